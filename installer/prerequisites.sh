@@ -1,0 +1,71 @@
+# shellcheck shell=bash
+# Finds or installs what a source checkout needs. Sourced by ./afterglow and ./test.
+
+fail() {
+  echo "afterglow: $*" >&2
+  exit 1
+}
+
+# Installs Debian packages when run as root; otherwise prints the command that does.
+install_packages() {
+  [ $# -gt 0 ] || return 0
+  if ! command -v apt-get >/dev/null; then
+    echo "afterglow: install your system's equivalent of these Debian packages: $*" >&2
+    return 1
+  fi
+  if [ "$(id -u)" -ne 0 ]; then
+    echo "afterglow: system packages are missing. Install them with:" >&2
+    echo "  sudo apt-get update && sudo apt-get install -y $*" >&2
+    return 1
+  fi
+  echo "afterglow: installing $*" >&2
+  { apt-get update -qq && DEBIAN_FRONTEND=noninteractive apt-get install -y -qq "$@"; } </dev/null >&2
+}
+
+# Each argument is PACKAGE:NEED, where NEED is a command, a shared library or a file pattern.
+require() {
+  local missing=() libraries="" pair need
+  if [ "$(uname)" = Linux ]; then
+    libraries=$(PATH="$PATH:/sbin:/usr/sbin" ldconfig -p 2>/dev/null || true)
+  fi
+  for pair in "$@"; do
+    need=${pair#*:}
+    case "$need" in
+      /*) [ ! -f /etc/debian_version ] || compgen -G "$need" >/dev/null ;;
+      lib*) [ -z "$libraries" ] || [[ "$libraries" == *"$need"* ]] ;;
+      *) command -v "$need" >/dev/null ;;
+    esac || missing+=("${pair%%:*}")
+  done
+  install_packages ${missing[@]+"${missing[@]}"}
+}
+
+# shellcheck disable=SC2034
+OPENGL=(libgl1:libGL.so.1 libegl1:libEGL.so.1 libopengl0:libOpenGL.so.0 'libgl1-mesa-dri:/usr/lib/*/dri/swrast_dri.so')
+# shellcheck disable=SC2034
+DESKTOP=(libgtk-3-0:libgtk-3.so.0 libxtst6:libXtst.so.6 'fonts-dejavu-core:/usr/share/fonts/*/*')
+
+is_jdk_25() {
+  [ -x "$1/bin/javac" ] && grep -qsE '^JAVA_VERSION="(2[5-9]|[3-9][0-9])' "$1/release"
+}
+
+# Sets JAVA_HOME to a JDK of version 25 or later, whatever the default JDK is.
+find_jdk() {
+  local home on_path
+  on_path=$(readlink -f "$(command -v javac || true)" 2>/dev/null || true)
+  for home in "${JAVA_HOME:-}" "${on_path%/bin/javac}" /usr/lib/jvm/* /opt/*jdk* /opt/java/* \
+    "${HOME:-}"/.sdkman/candidates/java/* "${HOME:-}"/.jdks/* /Library/Java/JavaVirtualMachines/*/Contents/Home; do
+    if is_jdk_25 "$home"; then
+      export JAVA_HOME=$home
+      return 0
+    fi
+  done
+  return 1
+}
+
+require_jdk() {
+  find_jdk && return 0
+  if apt-cache show openjdk-25-jdk >/dev/null 2>&1; then
+    install_packages openjdk-25-jdk && find_jdk && return 0
+  fi
+  fail "no JDK 25 was found. Install one (Eclipse Temurin 25, for example) or point JAVA_HOME at it."
+}

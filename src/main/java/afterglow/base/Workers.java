@@ -1,0 +1,83 @@
+package afterglow.base;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.IntConsumer;
+
+/** Runs numbered tasks on a fixed number of threads. */
+public record Workers(int threads) {
+    private static final ExecutorService POOL = Executors.newCachedThreadPool(
+            Thread.ofPlatform().daemon().name("afterglow-worker-", 0).factory());
+
+    public static Workers allCores() {
+        return new Workers(Runtime.getRuntime().availableProcessors());
+    }
+
+    /** A task over the items {@code from} (included) to {@code to} (excluded). */
+    @FunctionalInterface
+    public interface RangeTask {
+        void run(int from, int to);
+    }
+
+    /** Splits the items into ranges of {@code grain}, the same ones for any number of threads. */
+    public void forRanges(int items, int grain, Progress progress, RangeTask task) {
+        forEach(Math.ceilDiv(items, grain), progress, i -> task.run(i * grain, Math.min(items, (i + 1) * grain)));
+    }
+
+    /** Returns when no task runs any more. The first failure stops the rest and is thrown here. */
+    public void forEach(int count, Progress progress, IntConsumer task) {
+        var next = new AtomicInteger();
+        var done = new AtomicInteger();
+        Runnable drain = () -> {
+            try {
+                for (int i = next.getAndIncrement(); i < count; i = next.getAndIncrement()) {
+                    task.accept(i);
+                    progress.report(done.incrementAndGet() / (double) count);
+                }
+            } finally {
+                next.set(count);
+            }
+        };
+        List<Future<?>> helpers = new ArrayList<>();
+        for (int i = 1; i < Math.min(threads, count); i++) {
+            helpers.add(POOL.submit(drain));
+        }
+        try {
+            drain.run();
+        } finally {
+            awaitAll(helpers, 0);
+        }
+    }
+
+    private static void awaitAll(List<Future<?>> futures, int first) {
+        if (first < futures.size()) {
+            try {
+                await(futures.get(first));
+            } finally {
+                awaitAll(futures, first + 1);
+            }
+        }
+    }
+
+    /** Waits for another thread's result, and throws its failure as it was thrown there. */
+    public static <T> T await(Future<T> future) {
+        try {
+            return future.get();
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new CancellationException("Interrupted");
+        } catch (ExecutionException e) {
+            switch (e.getCause()) {
+                case RuntimeException failure -> throw failure;
+                case Error failure -> throw failure;
+                case null, default -> throw new IllegalStateException(e);
+            }
+        }
+    }
+}

@@ -1,0 +1,14 @@
+package afterglow.scene;
+
+import java.util.List;
+
+/** The lights that shine at one time. */
+public record Lighting(List<Light> lights) {
+    public Lighting {
+        lights = List.copyOf(lights);
+    }
+
+    public static Lighting of(Light... lights) {
+        return new Lighting(List.of(lights));
+    }
+}

@@ -1,0 +1,30 @@
+package afterglow.scene;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A diffuse material. Its albedo is base colour x texture x vertex colour.
+ *
+ * @param baseColor linear RGB
+ * @param alphaCutoff the surface has a hole where the texture's alpha is below this; 0 for an opaque surface
+ */
+public record Material(
+        String name, Vec3 baseColor, @Nullable Texture texture, double alphaCutoff) {
+    public static final Material NEUTRAL = plain("Neutral", new Vec3(0.7, 0.7, 0.7));
+
+    public static Material plain(String name, Vec3 baseColor) {
+        return new Material(name, baseColor, null, 0);
+    }
+
+    public boolean hasHoles() {
+        return texture != null && alphaCutoff > 0;
+    }
+
+    public Material withBaseColor(Vec3 color) {
+        return new Material(name, color, texture, alphaCutoff);
+    }
+
+    public Material withTexture(@Nullable Texture image) {
+        return new Material(name, baseColor, image, alphaCutoff);
+    }
+}

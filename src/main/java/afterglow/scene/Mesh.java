@@ -1,0 +1,60 @@
+package afterglow.scene;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Indexed triangles with one material, in world space: right-handed, Y up, counter-clockwise seen from the side that
+ * the normals face. Texture coordinates have v = 0 at the top, as in glTF.
+ *
+ * @param name unique within a model
+ * @param positions three a vertex
+ * @param normals three a vertex, of unit length
+ * @param uvs two a vertex, zero if the mesh has none
+ * @param colors linear RGB, three a vertex
+ * @param lightmapUvs two a vertex: as authored before unwrapping, the atlas after it
+ * @param receivesLightmap false if the mesh only blocks and bounces light
+ */
+public record Mesh(
+        String name,
+        float[] positions,
+        float[] normals,
+        float[] uvs,
+        float @Nullable [] colors,
+        float @Nullable [] lightmapUvs,
+        int[] indices,
+        Material material,
+        boolean receivesLightmap) {
+
+    public int vertexCount() {
+        return positions.length / 3;
+    }
+
+    public int triangleCount() {
+        return indices.length / 3;
+    }
+
+    public Vec3 corner(int triangle, int corner) {
+        return Vec3.at(positions, indices[3 * triangle + corner]);
+    }
+
+    /** The triangle's normal, as long as the triangle's area. */
+    public Vec3 areaVector(int triangle) {
+        Vec3 first = corner(triangle, 0);
+        return corner(triangle, 1)
+                .minus(first)
+                .cross(corner(triangle, 2).minus(first))
+                .times(0.5);
+    }
+
+    public Mesh withMaterial(Material other) {
+        return new Mesh(name, positions, normals, uvs, colors, lightmapUvs, indices, other, receivesLightmap);
+    }
+
+    public Mesh withLightmapUvs(float @Nullable [] other) {
+        return new Mesh(name, positions, normals, uvs, colors, other, indices, material, receivesLightmap);
+    }
+
+    public Mesh withReceivesLightmap(boolean receives) {
+        return new Mesh(name, positions, normals, uvs, colors, lightmapUvs, indices, material, receives);
+    }
+}
