@@ -1,13 +1,23 @@
 package afterglow.measure;
 
+import afterglow.scene.Light;
+import afterglow.scene.Lighting;
 import afterglow.scene.SurfacePoint;
+import afterglow.scene.Vec3;
+import afterglow.trace.TraceScene;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
- * Where direct light is measured. Each point is a group of {@code supersampling} consecutive samples, and its entry in
- * the direct vector is their mean of albedo x irradiance / pi. The first sample of a group is the point itself.
+ * Where direct light is measured. Each point is a group of {@code supersampling} consecutive samples, the first of
+ * which is the point itself.
+ *
+ * @param lift how far above the surface light is measured: enough that a shadow map and a ray agree
  */
-public record MeasurementPoints(List<SurfacePoint> samples, int supersampling) {
+public record MeasurementPoints(List<SurfacePoint> samples, int supersampling, double lift) {
+    /** The floats of a sample in {@link #toFloats}. */
+    public static final int SAMPLE_SIZE = 9;
+
     public MeasurementPoints {
         samples = List.copyOf(samples);
     }
@@ -18,5 +28,41 @@ public record MeasurementPoints(List<SurfacePoint> samples, int supersampling) {
 
     public SurfacePoint point(int index) {
         return samples.get(index * supersampling);
+    }
+
+    /** RGB for each point: its samples' mean of albedo x irradiance / pi. shaders/direct_vector.glsl does the same. */
+    public float[] directVector(Lighting lighting, TraceScene scene) {
+        float[] direct = new float[3 * count()];
+        for (Light light : lighting.lights()) {
+            float[] irradiance = scene.irradiance(light, samples, lift);
+            for (int i = 0; i < irradiance.length; i++) {
+                Vec3 radiance =
+                        samples.get(i).albedo().times(light.color()).times(irradiance[i] / (Math.PI * supersampling));
+                Vec3.at(direct, i / supersampling).plus(radiance).store(direct, i / supersampling);
+            }
+        }
+        return direct;
+    }
+
+    /** Position, normal and albedo of each sample, with the positions raised by {@code height}. */
+    public float[] toFloats(double height) {
+        float[] values = new float[SAMPLE_SIZE * samples.size()];
+        for (int i = 0; i < samples.size(); i++) {
+            SurfacePoint sample = samples.get(i);
+            sample.position().plus(sample.normal().times(height)).store(values, 3 * i);
+            sample.normal().store(values, 3 * i + 1);
+            sample.albedo().store(values, 3 * i + 2);
+        }
+        return values;
+    }
+
+    public static MeasurementPoints fromFloats(float[] values, int supersampling, double lift) {
+        return new MeasurementPoints(
+                IntStream.range(0, values.length / SAMPLE_SIZE)
+                        .mapToObj(i -> new SurfacePoint(
+                                Vec3.at(values, 3 * i), Vec3.at(values, 3 * i + 1), Vec3.at(values, 3 * i + 2)))
+                        .toList(),
+                supersampling,
+                lift);
     }
 }

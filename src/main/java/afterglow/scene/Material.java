@@ -7,13 +7,14 @@ import org.jspecify.annotations.Nullable;
  *
  * @param baseColor linear RGB
  * @param alphaCutoff the surface has a hole where the texture's alpha is below this; 0 for an opaque surface
+ * @param doubleSided whether back faces are drawn; they block and bounce light either way
  */
 public record Material(
-        String name, Vec3 baseColor, @Nullable Texture texture, double alphaCutoff) {
+        String name, Vec3 baseColor, @Nullable Texture texture, double alphaCutoff, boolean doubleSided) {
     public static final Material NEUTRAL = plain("Neutral", new Vec3(0.7, 0.7, 0.7));
 
     public static Material plain(String name, Vec3 baseColor) {
-        return new Material(name, baseColor, null, 0);
+        return new Material(name, baseColor, null, 0, false);
     }
 
     public boolean hasHoles() {
@@ -21,10 +22,10 @@ public record Material(
     }
 
     public Material withBaseColor(Vec3 color) {
-        return new Material(name, color, texture, alphaCutoff);
+        return new Material(name, color, texture, alphaCutoff, doubleSided);
     }
 
     public Material withTexture(@Nullable Texture image) {
-        return new Material(name, baseColor, image, alphaCutoff);
+        return new Material(name, baseColor, image, alphaCutoff, doubleSided);
     }
 }

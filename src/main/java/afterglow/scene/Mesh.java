@@ -46,6 +46,28 @@ public record Mesh(
                 .times(0.5);
     }
 
+    /** A mesh whose vertex i is this mesh's vertex {@code sources[i]}. */
+    public Mesh reindexed(int[] sources, int[] newIndices) {
+        return new Mesh(
+                name,
+                gather(positions, 3, sources),
+                gather(normals, 3, sources),
+                gather(uvs, 2, sources),
+                colors == null ? null : gather(colors, 3, sources),
+                lightmapUvs == null ? null : gather(lightmapUvs, 2, sources),
+                newIndices,
+                material,
+                receivesLightmap);
+    }
+
+    private static float[] gather(float[] values, int size, int[] sources) {
+        float[] result = new float[size * sources.length];
+        for (int i = 0; i < sources.length; i++) {
+            System.arraycopy(values, size * sources[i], result, size * i, size);
+        }
+        return result;
+    }
+
     public Mesh withMaterial(Material other) {
         return new Mesh(name, positions, normals, uvs, colors, lightmapUvs, indices, other, receivesLightmap);
     }

@@ -23,4 +23,8 @@ public final class Srgb {
     public static double fromLinear(double linear) {
         return linear <= 0.0031308 ? linear * 12.92 : 1.055 * Math.pow(linear, 1 / 2.4) - 0.055;
     }
+
+    public static Vec3 toLinear(Vec3 encoded) {
+        return Vec3.of(channel -> toLinear(encoded.get(channel)));
+    }
 }

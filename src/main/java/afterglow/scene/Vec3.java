@@ -1,5 +1,7 @@
 package afterglow.scene;
 
+import java.util.function.IntToDoubleFunction;
+
 /** A point, a direction or a linear RGB colour. */
 public record Vec3(double x, double y, double z) {
     public static final Vec3 ZERO = new Vec3(0, 0, 0);
@@ -7,6 +9,17 @@ public record Vec3(double x, double y, double z) {
     public static final Vec3 X = new Vec3(1, 0, 0);
     public static final Vec3 Y = new Vec3(0, 1, 0);
     public static final Vec3 Z = new Vec3(0, 0, 1);
+
+    public Vec3 {
+        // Turns -0 into 0, which a record would tell apart.
+        x += 0;
+        y += 0;
+        z += 0;
+    }
+
+    public static Vec3 of(IntToDoubleFunction component) {
+        return new Vec3(component.applyAsDouble(0), component.applyAsDouble(1), component.applyAsDouble(2));
+    }
 
     /** The numbered triple of a flat array. */
     public static Vec3 at(float[] triples, int index) {
@@ -64,5 +77,18 @@ public record Vec3(double x, double y, double z) {
     /** Some unit vector at a right angle to this one. */
     public Vec3 perpendicular() {
         return cross(Math.abs(y) < 0.9 * length() ? Y : X).normalized();
+    }
+
+    /** Each component held between 0 and 1. */
+    public Vec3 saturated() {
+        return of(axis -> get(axis) > 0 ? Math.min(1, get(axis)) : 0);
+    }
+
+    /** Turned counter-clockwise around a unit axis (Rodrigues). */
+    public Vec3 turned(Vec3 axis, double radians) {
+        double cos = StrictMath.cos(radians);
+        return times(cos)
+                .plus(axis.cross(this).times(StrictMath.sin(radians)))
+                .plus(axis.times(axis.dot(this) * (1 - cos)));
     }
 }

@@ -1,0 +1,17 @@
+package afterglow.bake;
+
+import afterglow.scene.Model;
+import afterglow.trace.TraceScene;
+import java.util.List;
+
+/**
+ * A project's model with its edits applied, ready for rays.
+ *
+ * @param key a hash of everything about the model that light depends on
+ * @param warnings what was missing or mended
+ */
+public record Asset(TraceScene scene, String key, List<String> warnings) {
+    public Model model() {
+        return scene.model();
+    }
+}

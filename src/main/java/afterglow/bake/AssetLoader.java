@@ -1,0 +1,108 @@
+package afterglow.bake;
+
+import afterglow.base.Digest;
+import afterglow.base.InputException;
+import afterglow.base.LittleEndian;
+import afterglow.base.Progress;
+import afterglow.formats.Images;
+import afterglow.formats.ModelImporter;
+import afterglow.project.MeshEdit;
+import afterglow.project.ModelSource;
+import afterglow.scene.Material;
+import afterglow.scene.Mesh;
+import afterglow.scene.Model;
+import afterglow.scene.Texture;
+import afterglow.scene.Vec3;
+import afterglow.trace.TraceScene;
+import java.io.File;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+
+/** Loads a project's model. Editing a material does not read the model's file again. */
+public final class AssetLoader {
+    private final Memo<Imported> imported = new Memo<>();
+    private final Memo<Asset> asset = new Memo<>();
+
+    private record Imported(Model model, List<String> warnings) {}
+
+    public Asset load(ModelSource source, Progress progress) {
+        File file = source.file().toFile();
+        Imported plain = imported.get(List.of(file, source.up(), file.lastModified(), file.length()), () -> {
+            List<String> warnings = new ArrayList<>();
+            return new Imported(ModelImporter.read(source.file(), source.up(), warnings::add), warnings);
+        });
+        progress.report(0.5);
+        return asset.get(List.of(plain, source), () -> {
+            Set<String> warnings = new LinkedHashSet<>(plain.warnings);
+            Model model = edited(plain.model, source, warnings);
+            return new Asset(new TraceScene(model, progress.part(0.5, 1)), key(model), List.copyOf(warnings));
+        });
+    }
+
+    private static Model edited(Model model, ModelSource source, Set<String> warnings) {
+        Map<Path, Optional<Texture>> textures = new HashMap<>();
+        List<Mesh> meshes = new ArrayList<>();
+        Set<String> unmatched = new TreeSet<>(source.meshes().keySet());
+        for (Mesh mesh : model.meshes()) {
+            MeshEdit edit = source.edit(mesh.name());
+            unmatched.remove(mesh.name());
+            Material material = mesh.material();
+            Path file = edit.texture() != null || material.texture() != null ? edit.texture() : source.texture();
+            Texture texture = file == null
+                    ? null
+                    : textures.computeIfAbsent(file, path -> readTexture(path, warnings))
+                            .orElse(null);
+            if (texture != null) {
+                material =
+                        (material.texture() == null ? material.withBaseColor(Vec3.ONE) : material).withTexture(texture);
+            }
+            if (edit.baseColor() != null) {
+                material = material.withBaseColor(edit.baseColor());
+            }
+            meshes.add(mesh.withMaterial(material).withReceivesLightmap(edit.receivesLightmap()));
+        }
+        if (meshes.stream().allMatch(mesh -> mesh.material().texture() != null) && !textures.isEmpty()) {
+            warnings.removeIf(ModelImporter::isAboutMissingLook);
+        }
+        unmatched.forEach(
+                name -> warnings.add("The project has settings for a mesh \"" + name + "\" that is not in the model."));
+        return new Model(meshes, model.bounds());
+    }
+
+    private static Optional<Texture> readTexture(Path file, Set<String> warnings) {
+        try {
+            return Optional.of(Images.readTexture(file));
+        } catch (InputException e) {
+            warnings.add(e.getMessage() + " The model's own colour stands in for this texture.");
+            return Optional.empty();
+        }
+    }
+
+    private static String key(Model model) {
+        var digest = new Digest();
+        Map<Texture, Integer> seen = new HashMap<>();
+        for (Mesh mesh : model.meshes()) {
+            Material material = mesh.material();
+            digest.add(mesh.positions())
+                    .add(mesh.normals())
+                    .add(mesh.uvs())
+                    .add(mesh.colors())
+                    .add(mesh.lightmapUvs())
+                    .add(LittleEndian.bytes(mesh.indices()))
+                    .addValues(material.baseColor(), material.alphaCutoff(), mesh.receivesLightmap());
+            Texture texture = material.texture();
+            if (texture != null && seen.putIfAbsent(texture, seen.size()) == null) {
+                digest.add(texture.encoded()).addValues(texture.wrapU(), texture.wrapV());
+            }
+            digest.addValues(texture == null ? -1 : seen.getOrDefault(texture, -1));
+        }
+        return digest.finish();
+    }
+}

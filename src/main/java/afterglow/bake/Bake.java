@@ -1,0 +1,65 @@
+package afterglow.bake;
+
+import afterglow.atlas.Coverage;
+import afterglow.base.Words;
+import afterglow.fit.Fit;
+import afterglow.project.Recipe;
+import afterglow.project.Setting;
+import afterglow.scenario.LightGroup;
+import afterglow.scenario.Scenario;
+import afterglow.scene.Model;
+import afterglow.transfer.Transfer;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+
+/**
+ * A finished bake. It holds its own copy of the model, so it outlives any change to the model's file.
+ *
+ * @param model with the atlas as its lightmap UVs
+ * @param modelKey the {@link Asset#key} that it was made from
+ */
+public record Bake(Model model, String modelKey, Recipe recipe, Fit fit) {
+    public Transfer transfer() {
+        return fit.transfer();
+    }
+
+    public int basisSize() {
+        return transfer().basis().size();
+    }
+
+    public Coverage coverage() {
+        return transfer().basis().coverage();
+    }
+
+    /** What differs between this bake's inputs and the given ones. Empty if the bake is up to date. */
+    public List<Change> changes(String currentModelKey, Recipe current) {
+        List<Change> changes = new ArrayList<>();
+        if (!modelKey.equals(currentModelKey)) {
+            changes.add(new Change("the model or its materials", true));
+        }
+        if (!unnamed(recipe.scenario()).equals(unnamed(current.scenario()))) {
+            changes.add(new Change("the light scenario", true));
+        }
+        if (!recipe.points().equals(current.points())) {
+            changes.add(new Change("the measurement points", false));
+        }
+        for (Setting setting : Setting.values()) {
+            double before = recipe.settings().get(setting);
+            double after = current.settings().get(setting);
+            if (before != after) {
+                String what = setting.label().toLowerCase(Locale.ROOT) + " (" + Words.number(before) + " to "
+                        + Words.number(after) + ")";
+                changes.add(new Change(what, Baker.TRACED_SETTINGS.contains(setting)));
+            }
+        }
+        return changes;
+    }
+
+    /** An input that has changed, and whether following it takes more than a new fit. */
+    public record Change(String what, boolean needsTracing) {}
+
+    private static List<LightGroup> unnamed(Scenario scenario) {
+        return scenario.groups().stream().map(group -> group.withName("")).toList();
+    }
+}

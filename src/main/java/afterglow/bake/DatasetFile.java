@@ -1,0 +1,159 @@
+package afterglow.bake;
+
+import afterglow.atlas.Coverage;
+import afterglow.base.Bfloat16;
+import afterglow.base.LittleEndian;
+import afterglow.fit.Dataset;
+import afterglow.fit.Matrix;
+import afterglow.formats.FileAccess;
+import java.io.EOFException;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.OpenOption;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.util.Optional;
+
+/**
+ * A traced dataset on disk, as {@link Bfloat16} values texel by texel, followed by its Gram matrix. It is written under
+ * a temporary name and takes its real one only when complete.
+ */
+final class DatasetFile implements Dataset, AutoCloseable {
+    private final Path path;
+    private final FileChannel channel;
+    private final Coverage coverage;
+    private final int columns;
+    private final boolean temporary;
+
+    private DatasetFile(Path path, Coverage coverage, int columns, boolean temporary, OpenOption... options) {
+        this.path = path;
+        this.coverage = coverage;
+        this.columns = columns;
+        this.temporary = temporary;
+        try {
+            channel = FileChannel.open(path, options);
+        } catch (IOException e) {
+            throw FileAccess.failure("open", path, e);
+        }
+    }
+
+    /** Unless {@link #keepAs} is called, closing deletes it. */
+    static DatasetFile create(Path folder, Coverage coverage, int columns) {
+        FileAccess.createFolder(folder);
+        return new DatasetFile(
+                FileAccess.partialBeside(folder.resolve("dataset")),
+                coverage,
+                columns,
+                true,
+                StandardOpenOption.CREATE_NEW,
+                StandardOpenOption.READ,
+                StandardOpenOption.WRITE);
+    }
+
+    /** Empty if there is no whole dataset at the path. */
+    static Optional<DatasetFile> open(Path path, Coverage coverage, int columns) {
+        return path.toFile().length() == size(coverage, columns)
+                ? Optional.of(new DatasetFile(path, coverage, columns, false, StandardOpenOption.READ))
+                : Optional.empty();
+    }
+
+    static long size(Coverage coverage, int columns) {
+        return (long) Short.BYTES * coverage.texelCount() * columns + (long) Double.BYTES * columns * columns;
+    }
+
+    @Override
+    public Coverage coverage() {
+        return coverage;
+    }
+
+    @Override
+    public int columns() {
+        return columns;
+    }
+
+    /** Threads may write different texels at once. */
+    void write(int fromTexel, float[] values) {
+        short[] encoded = new short[values.length];
+        for (int i = 0; i < values.length; i++) {
+            encoded[i] = Bfloat16.encode(values[i]);
+        }
+        ByteBuffer bytes = LittleEndian.buffer(Short.BYTES * encoded.length);
+        bytes.asShortBuffer().put(encoded);
+        writeAt(offsetOf(fromTexel), bytes);
+    }
+
+    @Override
+    public void read(int from, int to, float[] values) {
+        short[] encoded = new short[(to - from) * columns];
+        readAt(offsetOf(from), Short.BYTES * encoded.length).asShortBuffer().get(encoded);
+        for (int i = 0; i < encoded.length; i++) {
+            values[i] = Bfloat16.decode(encoded[i]);
+        }
+    }
+
+    void writeGram(Matrix gram) {
+        ByteBuffer bytes = LittleEndian.buffer(Double.BYTES * columns * columns);
+        bytes.asDoubleBuffer().put(gram.values());
+        writeAt(offsetOf(coverage.texelCount()), bytes);
+    }
+
+    Matrix readGram() {
+        double[] values = new double[columns * columns];
+        readAt(offsetOf(coverage.texelCount()), Double.BYTES * values.length)
+                .asDoubleBuffer()
+                .get(values);
+        return new Matrix(columns, columns, values);
+    }
+
+    void keepAs(Path target) {
+        try {
+            Files.move(path, target, StandardCopyOption.ATOMIC_MOVE);
+        } catch (IOException e) {
+            throw FileAccess.failure("write", target, e);
+        }
+    }
+
+    private long offsetOf(int texel) {
+        return (long) Short.BYTES * texel * columns;
+    }
+
+    private void writeAt(long offset, ByteBuffer bytes) {
+        try {
+            while (bytes.hasRemaining()) {
+                channel.write(bytes, offset + bytes.position());
+            }
+        } catch (IOException e) {
+            throw FileAccess.failure("write to", FileAccess.folderOf(path), e);
+        }
+    }
+
+    private ByteBuffer readAt(long offset, int size) {
+        ByteBuffer bytes = LittleEndian.buffer(size);
+        try {
+            while (bytes.hasRemaining()) {
+                if (channel.read(bytes, offset + bytes.position()) < 0) {
+                    throw new EOFException("it ends early");
+                }
+            }
+        } catch (IOException e) {
+            throw FileAccess.failure("read", path, e);
+        }
+        return bytes.flip();
+    }
+
+    @Override
+    public void close() {
+        try {
+            channel.close();
+        } catch (IOException e) {
+            throw FileAccess.failure("close", path, e);
+        } finally {
+            if (temporary) {
+                FileAccess.deleteIfPossible(path);
+            }
+        }
+    }
+}

@@ -1,0 +1,19 @@
+package afterglow.bake;
+
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** The latest result of a stage, kept under its inputs. Nobody has to remember what an edit invalidates. */
+final class Memo<T> {
+    private @Nullable Object key;
+    private @Nullable T value;
+
+    synchronized T get(Object inputs, Supplier<T> compute) {
+        if (value == null || !inputs.equals(key)) {
+            value = null;
+            value = compute.get();
+            key = inputs;
+        }
+        return value;
+    }
+}

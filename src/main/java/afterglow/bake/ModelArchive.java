@@ -1,0 +1,99 @@
+package afterglow.bake;
+
+import afterglow.base.LittleEndian;
+import afterglow.base.Words;
+import afterglow.formats.Images;
+import afterglow.formats.Json;
+import afterglow.formats.JsonValue;
+import afterglow.scene.Material;
+import afterglow.scene.Mesh;
+import afterglow.scene.Model;
+import afterglow.scene.Texture;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.zip.ZipException;
+
+/** The model inside a bake's file, exactly as it was baked. */
+final class ModelArchive {
+    private ModelArchive() {}
+
+    static void write(Model model, ObjectNode manifest, Archive.Writer archive) throws IOException {
+        List<Texture> textures = model.meshes().stream()
+                .map(mesh -> mesh.material().texture())
+                .filter(Objects::nonNull)
+                .distinct()
+                .toList();
+        manifest.set(
+                "textures",
+                Json.array(
+                        textures,
+                        texture -> Json.object()
+                                .put("name", texture.name())
+                                .put("wrapU", Words.key(texture.wrapU()))
+                                .put("wrapV", Words.key(texture.wrapV()))));
+        for (int i = 0; i < textures.size(); i++) {
+            archive.put("textures/" + i, textures.get(i).encoded());
+        }
+        ArrayNode meshes = manifest.putArray("meshes");
+        for (Mesh mesh : model.meshes()) {
+            String prefix = "meshes/" + meshes.size() + "/";
+            Material material = mesh.material();
+            meshes.addObject()
+                    .put("name", mesh.name())
+                    .put("vertices", mesh.vertexCount())
+                    .put("material", material.name())
+                    .put("texture", material.texture() == null ? -1 : textures.indexOf(material.texture()))
+                    .put("alphaCutoff", material.alphaCutoff())
+                    .put("doubleSided", material.doubleSided())
+                    .set("baseColor", Json.vector(material.baseColor()));
+            archive.put(prefix + "positions", mesh.positions());
+            archive.put(prefix + "normals", mesh.normals());
+            archive.put(prefix + "uvs", mesh.uvs());
+            archive.put(prefix + "colors", mesh.colors());
+            archive.put(prefix + "lightmap-uvs", mesh.lightmapUvs());
+            archive.put(prefix + "indices", LittleEndian.bytes(mesh.indices()));
+        }
+    }
+
+    static Model read(JsonValue manifest, Archive.Reader archive) throws IOException {
+        List<Texture> textures = new ArrayList<>();
+        for (JsonValue json : manifest.get("textures").list(item -> item)) {
+            textures.add(Images.decodeTexture(
+                    json.get("name").text(),
+                    archive.bytes("textures/" + textures.size()),
+                    json.get("wrapU").choice(Texture.Wrap.class),
+                    json.get("wrapV").choice(Texture.Wrap.class)));
+        }
+        List<Mesh> meshes = new ArrayList<>();
+        for (JsonValue json : manifest.get("meshes").list(item -> item)) {
+            String prefix = "meshes/" + meshes.size() + "/";
+            int vertices = json.get("vertices").integer(3, Integer.MAX_VALUE);
+            int texture = json.get("texture").integer(-1, textures.size() - 1);
+            var material = new Material(
+                    json.get("material").text(),
+                    json.get("baseColor").nonNegativeVector(),
+                    texture < 0 ? null : textures.get(texture),
+                    json.get("alphaCutoff").number(),
+                    json.get("doubleSided").flagOr(false));
+            float[] lightmapUvs = archive.optionalFloats(prefix + "lightmap-uvs", 2L * vertices);
+            meshes.add(new Mesh(
+                    json.get("name").text(),
+                    archive.floats(prefix + "positions", 3L * vertices),
+                    archive.floats(prefix + "normals", 3L * vertices),
+                    archive.floats(prefix + "uvs", 2L * vertices),
+                    archive.optionalFloats(prefix + "colors", 3L * vertices),
+                    lightmapUvs,
+                    archive.indices(prefix + "indices", vertices),
+                    material,
+                    lightmapUvs != null));
+        }
+        if (meshes.isEmpty()) {
+            throw new ZipException("it has no meshes");
+        }
+        return Model.of(meshes);
+    }
+}

@@ -1,0 +1,78 @@
+package afterglow.cli;
+
+import afterglow.bake.Bake;
+import afterglow.bake.Baker;
+import afterglow.base.Words;
+import afterglow.fit.LinearAlgebra;
+import afterglow.project.Preset;
+import afterglow.project.Project;
+import afterglow.project.Recipe;
+import afterglow.project.Setting;
+import afterglow.project.Settings;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.IModelTransformer;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.Option;
+
+@Command(
+        name = "bake",
+        description = "Bake P.afterglow into P.bake. Flags override the project for this bake.",
+        modelTransformer = BakeCommand.SettingOptions.class)
+final class BakeCommand extends ProjectCommand {
+    @Option(
+            names = "--preset",
+            paramLabel = "paper|draft",
+            description = "Start from these settings, not the project's.")
+    @Nullable
+    String preset;
+
+    @Option(names = "--no-cache", description = "Trace even if the cache has the result, and keep nothing in it.")
+    boolean noCache;
+
+    /** Adds an option for every {@link Setting}. */
+    static final class SettingOptions implements IModelTransformer {
+        @Override
+        public CommandSpec transform(CommandSpec command) {
+            for (Setting setting : Setting.values()) {
+                command.addOption(OptionSpec.builder("--" + setting.key())
+                        .paramLabel(setting.isWhole() ? "N" : "X")
+                        .type(Double.class)
+                        .description(setting.help())
+                        .build());
+            }
+            return command;
+        }
+    }
+
+    @Override
+    void run(Project project, Terminal terminal) {
+        long start = System.nanoTime();
+        Recipe recipe =
+                project.recipe().withSettings(overridden(project.recipe().settings()));
+        var baker = new Baker(workers());
+        LinearAlgebra.warmUp();
+        Bake bake = baker.bake(loadAsset(project, terminal), recipe, folder(), !noCache, terminal);
+        folder().write(bake);
+        terminal.say(Words.format(
+                "Baked %s into %s in %.1f s. The atlas uses %s of its texels.",
+                Words.count(bake.basisSize(), "element"),
+                folder().path(),
+                (System.nanoTime() - start) / 1e9,
+                Words.percent(bake.coverage().usedFraction())));
+    }
+
+    private Settings overridden(Settings own) {
+        Settings settings = preset == null
+                ? own
+                : Choices.parse("--preset", preset, Preset.class).applyTo(own);
+        for (Setting setting : Setting.values()) {
+            Double value = spec.commandLine().getParseResult().matchedOptionValue(setting.key(), Double.NaN);
+            if (spec.commandLine().getParseResult().hasMatchedOption(setting.key())) {
+                settings = settings.with(setting, value);
+            }
+        }
+        return settings;
+    }
+}

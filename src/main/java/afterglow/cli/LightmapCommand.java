@@ -1,0 +1,51 @@
+package afterglow.cli;
+
+import afterglow.atlas.Lightmap;
+import afterglow.base.InputException;
+import afterglow.formats.Exr;
+import afterglow.formats.FileAccess;
+import afterglow.formats.LightingFile;
+import afterglow.scene.Lighting;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** What the commands that turn lightings into lightmaps share. */
+abstract class LightmapCommand extends ProjectCommand {
+    @Parameters(
+            index = "1..*",
+            arity = "1..*",
+            paramLabel = "LIGHTING",
+            description = "JSON files; A.json gives DIR/A.exr.")
+    List<Path> files;
+
+    @Option(
+            names = {"-o", "--output"},
+            required = true,
+            paramLabel = "DIR",
+            description = "The folder to write to.")
+    Path output;
+
+    /** Reads every file before any work is done. */
+    List<Lighting> lightings() {
+        Map<String, Path> byName = new HashMap<>();
+        for (Path file : files) {
+            Path other = byName.put(FileAccess.stem(file), file);
+            if (other != null && !other.equals(file)) {
+                throw new InputException(
+                        other + " and " + file + " would be written to the same lightmap. Rename one.");
+            }
+        }
+        return files.stream().map(LightingFile::read).toList();
+    }
+
+    void write(Lightmap lightmap, int index) {
+        int size = lightmap.coverage().resolution();
+        FileAccess.write(
+                output.resolve(FileAccess.stem(files.get(index)) + ".exr"),
+                new Exr(size, size, lightmap.toRgba()).encode(Exr.Precision.FLOAT));
+    }
+}

@@ -1,0 +1,101 @@
+package afterglow.cli;
+
+import afterglow.bake.Asset;
+import afterglow.bake.AssetLoader;
+import afterglow.base.InputException;
+import afterglow.base.Progress;
+import afterglow.base.Words;
+import afterglow.formats.Images;
+import afterglow.formats.UpAxis;
+import afterglow.project.ModelSource;
+import afterglow.project.Project;
+import afterglow.project.ProjectFile;
+import afterglow.scene.Light;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+@Command(name = "new", description = "Write a project with defaults that suit a model.")
+final class NewCommand implements Runnable {
+    @Spec
+    CommandSpec spec;
+
+    @Parameters(paramLabel = "MODEL", description = "A glTF, GLB, OBJ, FBX, PLY, STL, DAE or 3DS file.")
+    Path model;
+
+    @Option(
+            names = {"-o", "--output"},
+            required = true,
+            paramLabel = "PROJECT",
+            description = "The .afterglow file to write.")
+    Path output;
+
+    @Option(names = "--texture", paramLabel = "IMAGE", description = "The base colour of meshes that have no texture.")
+    @Nullable
+    Path texture;
+
+    @Option(names = "--up", paramLabel = "y|z", description = "The axis that points up in the model (default: y).")
+    String up = "y";
+
+    @Option(
+            names = "--scenario",
+            paramLabel = "spot|point|directional",
+            description = "The lights to bake for (default: spot).")
+    String scenario = "spot";
+
+    @Option(
+            names = "--material",
+            paramLabel = "surface",
+            description = "How the model scatters light (default: surface).")
+    String material = "surface";
+
+    @Option(names = "--animation", hidden = true)
+    @Nullable
+    String animation;
+
+    @Option(names = "--force", description = "Replace the project if it exists.")
+    boolean force;
+
+    private enum Scattering {
+        SURFACE
+    }
+
+    @Override
+    public void run() {
+        Choices.parse("--material", material, Scattering.class);
+        Light.Type type = Choices.parse("--scenario", scenario, Light.Type.class);
+        if (animation != null) {
+            throw new InputException(
+                    "This version bakes still models only. Leave out --animation to bake the rest pose.");
+        }
+        if (texture != null) {
+            Images.readTexture(texture);
+        }
+        var source = new ModelSource(model, Choices.parse("--up", up, UpAxis.class), texture, Map.of());
+        Asset asset = new AssetLoader().load(source, Progress.NONE);
+        Project project = Project.create(source, asset.scene(), type);
+        Path file = ProjectFile.withExtension(output);
+        if (!force && Files.exists(file) && !holds(file, project)) {
+            throw new InputException(file + " already exists. Choose another name, or add --force to replace it.");
+        }
+        var terminal = new Terminal(spec.commandLine().getErr());
+        asset.warnings().forEach(terminal::warning);
+        ProjectFile.write(file, project);
+        terminal.say("Wrote " + file + " for " + Words.count(asset.model().triangleCount(), "triangle") + ".");
+    }
+
+    /** A script may run the same command twice; nothing is lost then. */
+    private static boolean holds(Path file, Project project) {
+        try {
+            return ProjectFile.read(file).equals(project);
+        } catch (InputException e) {
+            return false;
+        }
+    }
+}

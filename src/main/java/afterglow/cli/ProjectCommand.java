@@ -1,0 +1,108 @@
+package afterglow.cli;
+
+import afterglow.bake.Asset;
+import afterglow.bake.AssetLoader;
+import afterglow.bake.Bake;
+import afterglow.bake.BakeFolder;
+import afterglow.base.InputException;
+import afterglow.base.Progress;
+import afterglow.base.Words;
+import afterglow.base.Workers;
+import afterglow.project.Project;
+import afterglow.project.ProjectFile;
+import afterglow.project.Setting;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** What the commands that work on a project share. */
+abstract class ProjectCommand implements Runnable {
+    private static final int MAX_THREADS = 1024;
+
+    @Spec
+    CommandSpec spec;
+
+    @Parameters(index = "0", paramLabel = "PROJECT", description = "The .afterglow file.")
+    Path given;
+
+    @Option(
+            names = "--threads",
+            paramLabel = "N",
+            description = "Threads to work on (default: all cores). The result is the same for any number.")
+    int threads = Workers.allCores().threads();
+
+    abstract void run(Project project, Terminal terminal);
+
+    @Override
+    public final void run() {
+        run(
+                ProjectFile.read(projectFile(given)),
+                new Terminal(spec.commandLine().getErr()));
+    }
+
+    /** The extension may be left out. */
+    static Path projectFile(Path given) {
+        return !Files.isRegularFile(given) && Files.exists(ProjectFile.withExtension(given))
+                ? ProjectFile.withExtension(given)
+                : given;
+    }
+
+    BakeFolder folder() {
+        return BakeFolder.beside(projectFile(given));
+    }
+
+    Workers workers() {
+        return new Workers(inRange("--threads", threads, 1, MAX_THREADS));
+    }
+
+    static Asset loadAsset(Project project, Terminal terminal) {
+        Asset asset = new AssetLoader().load(project.model(), Progress.NONE);
+        asset.warnings().forEach(terminal::warning);
+        return asset;
+    }
+
+    /** Settings are not compared with the project's, since a bake's flags may override them on purpose. */
+    Bake lastBake(Project project, Terminal terminal) {
+        Bake bake = folder().read();
+        String modelKey = bake.modelKey();
+        try {
+            modelKey = new AssetLoader().load(project.model(), Progress.NONE).key();
+        } catch (InputException e) {
+            terminal.warning(e.getMessage() + " The bake's own copy of the model is used.");
+        }
+        List<Bake.Change> changes = bake.changes(
+                modelKey, project.recipe().withSettings(bake.recipe().settings()));
+        if (!changes.isEmpty()) {
+            terminal.warning("The bake is stale. Changed since: "
+                    + changes.stream().map(Bake.Change::what).collect(Collectors.joining(", ")) + ".");
+        }
+        return bake;
+    }
+
+    /** All of the bake's elements unless fewer were asked for. */
+    static int basisCount(@Nullable Integer asked, Bake bake) {
+        if (asked != null && (asked < 1 || asked > bake.basisSize())) {
+            throw new InputException(
+                    "--basis is " + asked + ", but the bake has " + Words.count(bake.basisSize(), "element")
+                            + ". Ask for 1 to " + bake.basisSize() + ", or bake with a larger --basis.");
+        }
+        return asked == null ? bake.basisSize() : asked;
+    }
+
+    static int inRange(String option, int value, int min, int max) {
+        if (value < min || value > max) {
+            throw new InputException(option + " must be from " + min + " to " + max + ", not " + value + ".");
+        }
+        return value;
+    }
+
+    static int inRange(String option, int value, Setting range) {
+        return inRange(option, value, range.min(), range.max());
+    }
+}

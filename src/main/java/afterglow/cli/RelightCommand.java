@@ -1,0 +1,38 @@
+package afterglow.cli;
+
+import afterglow.bake.Bake;
+import afterglow.base.Progress;
+import afterglow.base.Words;
+import afterglow.project.Project;
+import afterglow.scene.Lighting;
+import afterglow.trace.TraceScene;
+import afterglow.transfer.Transfer;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+@Command(
+        name = "relight",
+        description = "Reconstruct lightmaps from the last bake, through the measurement points alone.")
+final class RelightCommand extends LightmapCommand {
+    @Option(names = "--basis", paramLabel = "N", description = "How many elements to use (default: all).")
+    @Nullable
+    Integer basis;
+
+    @Override
+    void run(Project project, Terminal terminal) {
+        List<Lighting> lightings = lightings();
+        Bake bake = lastBake(project, terminal);
+        int count = basisCount(basis, bake);
+        var scene = new TraceScene(bake.model(), Progress.NONE);
+        Transfer transfer = bake.transfer();
+        workers()
+                .forEach(
+                        lightings.size(),
+                        Progress.NONE,
+                        i -> write(
+                                transfer.relight(transfer.points().directVector(lightings.get(i), scene), count), i));
+        terminal.say("Wrote " + Words.count(lightings.size(), "lightmap") + " to " + output + ".");
+    }
+}

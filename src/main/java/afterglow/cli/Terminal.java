@@ -1,0 +1,48 @@
+package afterglow.cli;
+
+import afterglow.bake.BakeListener;
+import afterglow.bake.Stage;
+import afterglow.base.Progress;
+import afterglow.base.Words;
+import java.io.PrintWriter;
+import java.time.Duration;
+
+/** Progress and warnings on standard error, as plain lines that suit a log as well as a screen. */
+final class Terminal implements BakeListener {
+    private static final long QUIET_NANOS = Duration.ofSeconds(2).toNanos();
+
+    private final PrintWriter err;
+    private String lastTask = "";
+    private long lastPrinted;
+
+    Terminal(PrintWriter err) {
+        this.err = err;
+    }
+
+    void say(String line) {
+        err.println(line);
+    }
+
+    @Override
+    public void warning(String message) {
+        say("Warning: " + message);
+    }
+
+    @Override
+    public void progress(Stage stage, double fraction) {
+        show(stage.label(), fraction);
+    }
+
+    Progress task(String label) {
+        return fraction -> show(label, fraction);
+    }
+
+    private synchronized void show(String task, double fraction) {
+        long now = System.nanoTime();
+        if (!task.equals(lastTask) || now - lastPrinted > QUIET_NANOS) {
+            say(task.equals(lastTask) ? Words.format("%s: %.0f %%", task, 100 * fraction) : task);
+            lastTask = task;
+            lastPrinted = now;
+        }
+    }
+}

@@ -1,0 +1,5 @@
+/** The commands. docs/commands.md describes them. */
+@NullMarked
+package afterglow.cli;
+
+import org.jspecify.annotations.NullMarked;

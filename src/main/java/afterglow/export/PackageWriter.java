@@ -1,0 +1,132 @@
+package afterglow.export;
+
+import afterglow.bake.Bake;
+import afterglow.base.InputException;
+import afterglow.base.LittleEndian;
+import afterglow.base.Progress;
+import afterglow.base.Words;
+import afterglow.base.Workers;
+import afterglow.formats.Exr;
+import afterglow.formats.FileAccess;
+import afterglow.formats.GlbWriter;
+import afterglow.formats.Json;
+import afterglow.formats.JsonValue;
+import afterglow.measure.MeasurementPoints;
+import afterglow.transfer.Basis;
+import afterglow.transfer.Transfer;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.databind.node.TextNode;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/** Writes the first elements of a bake as a folder for engines. docs/package.md specifies it. */
+public final class PackageWriter {
+    private static final String FORMAT = "afterglow-package";
+    private static final int VERSION = 1;
+    private static final String MANIFEST = "manifest.json";
+    private static final String MODEL = "asset.glb";
+    private static final String POINTS = "points.bin";
+    private static final String MATRIX = "matrices.bin";
+    private static final int HALF_BYTES = 2;
+
+    private final Bake bake;
+    private final int elements;
+
+    public PackageWriter(Bake bake, int elements) {
+        this.bake = bake;
+        this.elements = elements;
+    }
+
+    /** What the basis, matrices and points take on the GPU, without mipmaps. */
+    public long runtimeBytes() {
+        long pixels = (long) bake.coverage().resolution() * bake.coverage().resolution();
+        MeasurementPoints points = bake.transfer().points();
+        return pixels * Basis.textureCount(elements) * Basis.ELEMENTS_PER_TEXTURE * HALF_BYTES
+                + Float.BYTES
+                        * (3L * elements * points.count()
+                                + (long) MeasurementPoints.SAMPLE_SIZE
+                                        * points.samples().size());
+    }
+
+    /** Every file is encoded before the first is replaced, so cancelling leaves an earlier package as it was. */
+    public void write(Path folder, Workers workers, Progress progress) {
+        int earlierTextures = earlierTextureCount(folder);
+        FileAccess.createFolder(folder);
+        Transfer transfer = bake.transfer();
+        int resolution = bake.coverage().resolution();
+        byte[][] textures = new byte[Basis.textureCount(elements)][];
+        workers.forEach(
+                textures.length,
+                progress,
+                i -> textures[i] = new Exr(
+                                resolution, resolution, transfer.basis().texture(i, elements))
+                        .encode(Exr.Precision.HALF));
+        byte[] model = GlbWriter.encode(bake.model());
+
+        for (int i = 0; i < textures.length; i++) {
+            FileAccess.write(folder.resolve(textureName(i)), textures[i]);
+        }
+        FileAccess.write(folder.resolve(MODEL), model);
+        FileAccess.write(
+                folder.resolve(POINTS),
+                LittleEndian.bytes(transfer.points().toFloats(transfer.points().lift())));
+        FileAccess.write(
+                folder.resolve(MATRIX),
+                LittleEndian.bytes(Arrays.copyOf(
+                        transfer.matrix(), 3 * elements * transfer.points().count())));
+        FileAccess.write(folder.resolve(MANIFEST), Json.bytes(manifest()));
+        for (int i = textures.length; i < earlierTextures; i++) {
+            FileAccess.deleteIfPossible(folder.resolve(textureName(i)));
+        }
+    }
+
+    /** How many textures a package already in the folder owns. Another program's manifest is never overwritten. */
+    private static int earlierTextureCount(Path folder) {
+        Path manifest = folder.resolve(MANIFEST);
+        if (!Files.exists(manifest)) {
+            return 0;
+        }
+        try {
+            JsonValue json = Json.read(manifest);
+            json.requireFormat(FORMAT, VERSION);
+            return json.get("basis").get("textures").list(JsonValue::text).size();
+        } catch (InputException e) {
+            throw new InputException(
+                    folder + " holds a " + MANIFEST + " that this Afterglow did not write. Export to another folder.",
+                    e);
+        }
+    }
+
+    private ObjectNode manifest() {
+        Transfer transfer = bake.transfer();
+        ObjectNode json = Json.document(FORMAT, VERSION).put("model", MODEL);
+        json.putObject("basis")
+                .put("elements", elements)
+                .put("resolution", bake.coverage().resolution())
+                .put("storage", "half")
+                .set(
+                        "textures",
+                        Json.array(
+                                IntStream.range(0, Basis.textureCount(elements))
+                                        .boxed()
+                                        .toList(),
+                                i -> TextNode.valueOf(textureName(i))));
+        json.putObject("points")
+                .put("file", POINTS)
+                .put("count", transfer.points().count())
+                .put("supersampling", transfer.points().supersampling())
+                .put("shadowed", true);
+        ArrayNode normWeights = json.putObject("transfer").put("file", MATRIX).putArray("normWeights");
+        for (int element = 0; element < elements; element++) {
+            normWeights.add(transfer.normWeights()[element]);
+        }
+        return json;
+    }
+
+    private static String textureName(int index) {
+        return Words.format("basis_%02d.exr", index);
+    }
+}

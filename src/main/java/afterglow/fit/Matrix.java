@@ -1,0 +1,34 @@
+package afterglow.fit;
+
+/** A small dense matrix, row by row. */
+public record Matrix(int rows, int columns, double[] values) {
+    /** The value at a row and column. */
+    @FunctionalInterface
+    public interface Entries {
+        double at(int row, int column);
+    }
+
+    public static Matrix of(int rows, int columns, Entries entries) {
+        double[] values = new double[rows * columns];
+        for (int i = 0; i < values.length; i++) {
+            values[i] = entries.at(i / columns, i % columns);
+        }
+        return new Matrix(rows, columns, values);
+    }
+
+    public double get(int row, int column) {
+        return values[row * columns + column];
+    }
+
+    Matrix transposed() {
+        return of(columns, rows, (row, column) -> values[column * columns + row]);
+    }
+
+    double rowMean(int row) {
+        double sum = 0;
+        for (int column = 0; column < columns; column++) {
+            sum += get(row, column);
+        }
+        return sum / columns;
+    }
+}

@@ -1,0 +1,77 @@
+package afterglow.fit;
+
+import afterglow.scene.Lighting;
+import afterglow.transfer.Transfer;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+
+/**
+ * A bake's error on lightings that it has not seen.
+ *
+ * @param counts the numbers of basis elements that were tried, in rising order
+ */
+public record Quality(List<Integer> counts, List<Case> cases) {
+    /** One lighting's error and projection error for each of the counts. */
+    public record Case(Lighting lighting, double[] errors, double[] projections) {}
+
+    /** A summary over the lightings; {@code projection} is a median too. */
+    public record Row(int basis, double median, double p90, double projection) {}
+
+    /** Scores lightings against one transfer. Any thread may use it. */
+    public static final class Judge {
+        private final Transfer transfer;
+        private final List<Integer> counts;
+        private final BlockError measure;
+        private final Projection projection;
+
+        public Judge(Transfer transfer, List<Integer> counts) {
+            this.transfer = transfer;
+            this.counts = counts;
+            measure = new BlockError(transfer.basis().coverage(), BlockError.DEFAULT_BLOCK);
+            projection = new Projection(transfer.basis(), measure);
+        }
+
+        public Case score(Lighting lighting, float[] direct, BlockError.Summed reference) {
+            double[] projected = projection.errors(reference);
+            return new Case(
+                    lighting,
+                    counts.stream()
+                            .mapToDouble(count -> measure.between(transfer.relight(direct, count), reference))
+                            .toArray(),
+                    counts.stream().mapToDouble(count -> projected[count]).toArray());
+        }
+    }
+
+    public List<Row> rows() {
+        return counts.stream().map(this::row).toList();
+    }
+
+    /** The summary for one of the counts. */
+    public Row row(int count) {
+        int i = counts.indexOf(count);
+        return new Row(
+                count,
+                percentile(0.5, c -> c.errors[i]),
+                percentile(0.9, c -> c.errors[i]),
+                percentile(0.5, c -> c.projections[i]));
+    }
+
+    /** The cases from worst to best at one of the counts. */
+    public List<Case> worstFirst(int count) {
+        int i = counts.indexOf(count);
+        return cases.stream()
+                .sorted(Comparator.comparingDouble(c -> -c.errors[i]))
+                .toList();
+    }
+
+    /** Interpolates between ranks, as NumPy does. */
+    private double percentile(double share, ToDoubleFunction<Case> value) {
+        double[] sorted = cases.stream().mapToDouble(value).toArray();
+        Arrays.sort(sorted);
+        double rank = share * (sorted.length - 1);
+        int below = (int) rank;
+        return sorted[below] + (rank - below) * (sorted[Math.min(below + 1, sorted.length - 1)] - sorted[below]);
+    }
+}

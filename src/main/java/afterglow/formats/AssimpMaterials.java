@@ -1,0 +1,179 @@
+package afterglow.formats;
+
+import static org.lwjgl.assimp.Assimp.AI_MATKEY_BASE_COLOR;
+import static org.lwjgl.assimp.Assimp.AI_MATKEY_COLOR_DIFFUSE;
+import static org.lwjgl.assimp.Assimp.AI_MATKEY_GLTF_ALPHACUTOFF;
+import static org.lwjgl.assimp.Assimp.AI_MATKEY_GLTF_ALPHAMODE;
+import static org.lwjgl.assimp.Assimp.AI_MATKEY_NAME;
+import static org.lwjgl.assimp.Assimp.AI_MATKEY_TWOSIDED;
+import static org.lwjgl.assimp.Assimp.aiReturn_SUCCESS;
+
+import afterglow.base.InputException;
+import afterglow.scene.Material;
+import afterglow.scene.Texture;
+import afterglow.scene.Vec3;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.lwjgl.PointerBuffer;
+import org.lwjgl.assimp.AIColor4D;
+import org.lwjgl.assimp.AIMaterial;
+import org.lwjgl.assimp.AIScene;
+import org.lwjgl.assimp.AIString;
+import org.lwjgl.assimp.AITexture;
+import org.lwjgl.assimp.Assimp;
+import org.lwjgl.system.MemoryStack;
+
+/** Converts the materials of an Assimp scene, each once. */
+final class AssimpMaterials {
+    static final String GREY_STANDS_IN = " Grey stands in until you choose a texture.";
+
+    private final AIScene scene;
+    private final Path folder;
+    private final boolean gltf;
+    private final Consumer<String> warnings;
+    private final Map<Integer, Converted> converted = new HashMap<>();
+    private final Map<TextureSlot, Optional<Texture>> textures = new HashMap<>();
+
+    /**
+     * A material and how its mesh maps the texture.
+     *
+     * @param uvTransform the rows of an affine 2 x 3 matrix
+     * @param placeholder whether the file gave no material and Assimp made one up
+     */
+    record Converted(Material material, int uvSet, double[] uvTransform, boolean placeholder) {}
+
+    private record TextureSlot(String path, Texture.Wrap wrapU, Texture.Wrap wrapV) {}
+
+    AssimpMaterials(AIScene scene, Path folder, boolean gltf, Consumer<String> warnings) {
+        this.scene = scene;
+        this.folder = folder;
+        this.gltf = gltf;
+        this.warnings = warnings;
+    }
+
+    Converted get(int index) {
+        return converted.computeIfAbsent(index, _ -> {
+            try (var stack = MemoryStack.stackPush()) {
+                return convert(
+                        AIMaterial.create(
+                                Objects.requireNonNull(scene.mMaterials()).get(index)),
+                        stack);
+            }
+        });
+    }
+
+    private Converted convert(AIMaterial source, MemoryStack stack) {
+        String name = text(source, AI_MATKEY_NAME, stack);
+        boolean placeholder = !gltf && (name.isEmpty() || name.equals(Assimp.AI_DEFAULT_MATERIAL_NAME));
+        Vec3 color = placeholder ? Material.NEUTRAL.baseColor() : color(source, stack);
+        int slot = Assimp.aiGetMaterialTextureCount(source, Assimp.aiTextureType_DIFFUSE) > 0
+                ? Assimp.aiTextureType_DIFFUSE
+                : Assimp.aiTextureType_BASE_COLOR;
+        AIString path = AIString.calloc(stack);
+        int[] uvSet = {0};
+        int[] wraps = {Assimp.aiTextureMapMode_Wrap, Assimp.aiTextureMapMode_Wrap, Assimp.aiTextureMapMode_Wrap};
+        Texture texture = null;
+        if (Assimp.aiGetMaterialTexture(source, slot, 0, path, null, uvSet, null, null, wraps, null)
+                == aiReturn_SUCCESS) {
+            texture = textures.computeIfAbsent(
+                            new TextureSlot(path.dataString(), wrap(wraps[0]), wrap(wraps[1])), this::load)
+                    .orElse(null);
+            // Outside glTF a texture takes the place of the colour; it does not multiply it.
+            color = texture == null ? Material.NEUTRAL.baseColor() : gltf ? color : Vec3.ONE;
+        }
+        double cutoff = switch (text(source, AI_MATKEY_GLTF_ALPHAMODE, stack)) {
+            case "MASK" -> numbers(source, AI_MATKEY_GLTF_ALPHACUTOFF, 0, 0.5f)[0];
+            case "BLEND" -> {
+                warnings.accept(
+                        "The material \"" + name + "\" is transparent. It is baked as a cut-out at half alpha.");
+                yield 0.5;
+            }
+            default -> 0;
+        };
+        int[] twoSided = {0};
+        Assimp.aiGetMaterialIntegerArray(source, AI_MATKEY_TWOSIDED, 0, 0, twoSided, new int[] {1});
+        var material = new Material(
+                placeholder || name.isEmpty() ? "Default" : name, color, texture, cutoff, twoSided[0] != 0);
+        return new Converted(material, uvSet[0], uvTransform(source, slot), placeholder);
+    }
+
+    /** For UVs with v = 0 at the top. Assimp gives translation, scale and a turn around the centre, with v up. */
+    private double[] uvTransform(AIMaterial source, int slot) {
+        float[] t = numbers(source, Assimp._AI_MATKEY_UVTRANSFORM_BASE, slot, 0, 0, 1, 1, 0);
+        double cos = Math.cos(-t[4]);
+        double sin = Math.sin(-t[4]);
+        if (!gltf) {
+            return new double[] {t[2], 0, t[0], 0, t[3], 1 - t[3] - t[1]};
+        }
+        // Undoes the conversion in Assimp's glTF2Importer.cpp to get KHR_texture_transform's offset back.
+        double offsetU = t[0] - 0.5 * t[2] * (-cos + sin + 1);
+        double offsetV = 0.5 * t[3] * (sin + cos - 1) + 1 - t[3] - t[1];
+        return new double[] {cos * t[2], sin * t[3], offsetU, -sin * t[2], cos * t[3], offsetV};
+    }
+
+    private Optional<Texture> load(TextureSlot slot) {
+        try {
+            Optional<Texture> texture = embedded(slot.path)
+                    .or(() -> CompanionFiles.find(folder, slot.path).map(FileAccess::read))
+                    .map(bytes -> Images.decodeTexture(fileName(slot.path), bytes, slot.wrapU, slot.wrapV));
+            if (texture.isEmpty()) {
+                warnings.accept("The texture " + slot.path + " was not found." + GREY_STANDS_IN);
+            }
+            return texture;
+        } catch (InputException e) {
+            warnings.accept(e.getMessage() + GREY_STANDS_IN);
+            return Optional.empty();
+        }
+    }
+
+    private Optional<byte[]> embedded(String path) {
+        PointerBuffer all = scene.mTextures();
+        for (int i = 0; all != null && i < all.limit(); i++) {
+            AITexture texture = AITexture.create(all.get(i));
+            boolean named = path.equals("*" + i)
+                    || fileName(path).equals(fileName(texture.mFilename().dataString()));
+            if (named && texture.mHeight() == 0) {
+                byte[] bytes = new byte[texture.mWidth()];
+                texture.pcDataCompressed().get(bytes);
+                return Optional.of(bytes);
+            }
+        }
+        return Optional.empty();
+    }
+
+    private static String fileName(String path) {
+        return path.replaceFirst(".*[/\\\\]", "").replace("*", "embedded ");
+    }
+
+    private static Texture.Wrap wrap(int mode) {
+        return switch (mode) {
+            case Assimp.aiTextureMapMode_Clamp, Assimp.aiTextureMapMode_Decal -> Texture.Wrap.CLAMP;
+            case Assimp.aiTextureMapMode_Mirror -> Texture.Wrap.MIRROR;
+            default -> Texture.Wrap.REPEAT;
+        };
+    }
+
+    private static Vec3 color(AIMaterial source, MemoryStack stack) {
+        AIColor4D color = AIColor4D.calloc(stack);
+        for (String key : new String[] {AI_MATKEY_COLOR_DIFFUSE, AI_MATKEY_BASE_COLOR}) {
+            if (Assimp.aiGetMaterialColor(source, key, 0, 0, color) == aiReturn_SUCCESS) {
+                return new Vec3(color.r(), color.g(), color.b()).saturated();
+            }
+        }
+        return Material.NEUTRAL.baseColor();
+    }
+
+    private static String text(AIMaterial source, String key, MemoryStack stack) {
+        AIString value = AIString.calloc(stack);
+        return Assimp.aiGetMaterialString(source, key, 0, 0, value) == aiReturn_SUCCESS ? value.dataString() : "";
+    }
+
+    private static float[] numbers(AIMaterial source, String key, int slot, float... defaults) {
+        Assimp.aiGetMaterialFloatArray(source, key, slot, 0, defaults, new int[] {defaults.length});
+        return defaults;
+    }
+}

@@ -1,0 +1,142 @@
+package afterglow.formats;
+
+import afterglow.base.LittleEndian;
+import afterglow.scene.Bounds;
+import afterglow.scene.Material;
+import afterglow.scene.Mesh;
+import afterglow.scene.Model;
+import afterglow.scene.Texture;
+import afterglow.scene.Vec3;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.ByteArrayOutputStream;
+import java.nio.charset.StandardCharsets;
+import java.util.HashMap;
+import java.util.Map;
+
+/** Writes a model as binary glTF 2.0, with its lightmap UVs in TEXCOORD_1. The same model gives the same bytes. */
+public final class GlbWriter {
+    // The numbers that the glTF specification takes from OpenGL.
+    private static final int FLOAT = 5126;
+    private static final int UNSIGNED_INT = 5125;
+    private static final int ARRAY_BUFFER = 34962;
+    private static final int ELEMENT_ARRAY_BUFFER = 34963;
+    private static final Map<Texture.Wrap, Integer> WRAPS =
+            Map.of(Texture.Wrap.REPEAT, 10497, Texture.Wrap.CLAMP, 33071, Texture.Wrap.MIRROR, 33648);
+
+    private final ObjectNode gltf = Json.object();
+    private final ByteArrayOutputStream binary = new ByteArrayOutputStream();
+    private final Map<Material, Integer> materials = new HashMap<>();
+    private final Map<Texture, Integer> textures = new HashMap<>();
+
+    private GlbWriter() {}
+
+    public static byte[] encode(Model model) {
+        return new GlbWriter().write(model);
+    }
+
+    private byte[] write(Model model) {
+        gltf.putObject("asset").put("version", "2.0").put("generator", "Afterglow");
+        ArrayNode roots = gltf.put("scene", 0).putArray("scenes").addObject().putArray("nodes");
+        for (Mesh mesh : model.meshes()) {
+            roots.add(append("nodes", Json.object().put("name", mesh.name()).put("mesh", addMesh(mesh))));
+        }
+        append("buffers", Json.object().put("byteLength", binary.size()));
+        byte[] json = gltf.toString().getBytes(StandardCharsets.UTF_8);
+        byte[] padding = " ".repeat(-json.length & 3).getBytes(StandardCharsets.UTF_8);
+        int size = 28 + json.length + padding.length + binary.size();
+        byte[] file = new byte[size];
+        LittleEndian.wrap(file)
+                .put("glTF".getBytes(StandardCharsets.UTF_8))
+                .putInt(2)
+                .putInt(size)
+                .putInt(json.length + padding.length)
+                .put("JSON".getBytes(StandardCharsets.UTF_8))
+                .put(json)
+                .put(padding)
+                .putInt(binary.size())
+                .put("BIN\0".getBytes(StandardCharsets.UTF_8))
+                .put(binary.toByteArray());
+        return file;
+    }
+
+    private int addMesh(Mesh mesh) {
+        ObjectNode primitive = Json.object();
+        ObjectNode attributes = primitive.putObject("attributes");
+        Bounds bounds = Bounds.of(mesh.positions());
+        ObjectNode positions = attribute(mesh.positions(), 3);
+        positions.set("min", Json.vector(bounds.min()));
+        positions.set("max", Json.vector(bounds.max()));
+        attributes.put("POSITION", append("accessors", positions));
+        attributes.put("NORMAL", append("accessors", attribute(mesh.normals(), 3)));
+        attributes.put("TEXCOORD_0", append("accessors", attribute(mesh.uvs(), 2)));
+        if (mesh.lightmapUvs() != null) {
+            attributes.put("TEXCOORD_1", append("accessors", attribute(mesh.lightmapUvs(), 2)));
+        }
+        if (mesh.colors() != null) {
+            attributes.put("COLOR_0", append("accessors", attribute(mesh.colors(), 3)));
+        }
+        ObjectNode indices = view(LittleEndian.bytes(mesh.indices())).put("target", ELEMENT_ARRAY_BUFFER);
+        primitive.put("indices", append("accessors", accessor(indices, UNSIGNED_INT, mesh.indices().length, "SCALAR")));
+        primitive.put("material", materials.computeIfAbsent(mesh.material(), this::addMaterial));
+        ObjectNode json = Json.object().put("name", mesh.name());
+        json.putArray("primitives").add(primitive);
+        return append("meshes", json);
+    }
+
+    private int addMaterial(Material material) {
+        ObjectNode json = Json.object().put("name", material.name()).put("doubleSided", material.doubleSided());
+        ObjectNode pbr = json.putObject("pbrMetallicRoughness").put("metallicFactor", 0);
+        Vec3 color = material.baseColor();
+        pbr.set("baseColorFactor", Json.numbers(color.x(), color.y(), color.z(), 1));
+        if (material.texture() != null) {
+            pbr.putObject("baseColorTexture")
+                    .put("index", textures.computeIfAbsent(material.texture(), this::addTexture));
+        }
+        if (material.hasHoles()) {
+            json.put("alphaMode", "MASK").put("alphaCutoff", material.alphaCutoff());
+        }
+        return append("materials", json);
+    }
+
+    private int addTexture(Texture texture) {
+        ObjectNode image = Json.object()
+                .put("name", texture.name())
+                .put("mimeType", Images.isPng(texture.encoded()) ? "image/png" : "image/jpeg")
+                .put("bufferView", append("bufferViews", view(texture.encoded())));
+        ObjectNode sampler =
+                Json.object().put("wrapS", WRAPS.get(texture.wrapU())).put("wrapT", WRAPS.get(texture.wrapV()));
+        return append(
+                "textures",
+                Json.object().put("source", append("images", image)).put("sampler", append("samplers", sampler)));
+    }
+
+    private ObjectNode attribute(float[] values, int size) {
+        return accessor(
+                view(LittleEndian.bytes(values)).put("target", ARRAY_BUFFER),
+                FLOAT,
+                values.length / size,
+                "VEC" + size);
+    }
+
+    private ObjectNode accessor(ObjectNode view, int componentType, int count, String type) {
+        return Json.object()
+                .put("bufferView", append("bufferViews", view))
+                .put("componentType", componentType)
+                .put("count", count)
+                .put("type", type);
+    }
+
+    private ObjectNode view(byte[] bytes) {
+        ObjectNode view =
+                Json.object().put("buffer", 0).put("byteOffset", binary.size()).put("byteLength", bytes.length);
+        binary.writeBytes(bytes);
+        binary.writeBytes(new byte[-bytes.length & 3]);
+        return view;
+    }
+
+    /** Adds to one of the document's lists and returns the index there. */
+    private int append(String list, ObjectNode item) {
+        return gltf.withArrayProperty(list).add(item).size() - 1;
+    }
+}

@@ -1,0 +1,57 @@
+package afterglow.formats;
+
+import afterglow.base.InputException;
+import afterglow.scene.Texture;
+import java.io.ByteArrayOutputStream;
+import java.nio.ByteBuffer;
+import java.nio.file.Path;
+import org.lwjgl.stb.STBIWriteCallback;
+import org.lwjgl.stb.STBImage;
+import org.lwjgl.stb.STBImageWrite;
+import org.lwjgl.system.MemoryUtil;
+
+/** Eight-bit images, through stb. */
+public final class Images {
+    private Images() {}
+
+    public static Texture readTexture(Path file) {
+        return decodeTexture(FileAccess.name(file), FileAccess.read(file), Texture.Wrap.REPEAT, Texture.Wrap.REPEAT);
+    }
+
+    public static Texture decodeTexture(String name, byte[] file, Texture.Wrap wrapU, Texture.Wrap wrapV) {
+        int[] width = new int[1];
+        int[] height = new int[1];
+        try (var input = NativeBytes.copyOf(file)) {
+            ByteBuffer pixels = STBImage.stbi_load_from_memory(input.buffer(), width, height, new int[1], 4);
+            if (pixels == null) {
+                throw new InputException("The image " + name + " cannot be read (" + STBImage.stbi_failure_reason()
+                        + "). Save it as PNG, JPEG, TGA or BMP.");
+            }
+            byte[] rgba = new byte[pixels.remaining()];
+            pixels.get(0, rgba);
+            STBImage.stbi_image_free(pixels);
+            byte[] encoded = isPng(file) || isJpeg(file) ? file : encodePng(width[0], height[0], rgba);
+            return new Texture(name, width[0], height[0], rgba, encoded, wrapU, wrapV);
+        }
+    }
+
+    static boolean isPng(byte[] file) {
+        return file.length > 4 && file[1] == 'P' && file[2] == 'N' && file[3] == 'G';
+    }
+
+    private static boolean isJpeg(byte[] file) {
+        return file.length > 2 && file[0] == (byte) 0xFF && file[1] == (byte) 0xD8;
+    }
+
+    public static byte[] encodePng(int width, int height, byte[] rgba) {
+        var png = new ByteArrayOutputStream();
+        try (var pixels = NativeBytes.copyOf(rgba);
+                var sink = STBIWriteCallback.create((_, data, size) -> png.writeBytes(NativeBytes.read(data, size)))) {
+            if (!STBImageWrite.stbi_write_png_to_func(
+                    sink, MemoryUtil.NULL, width, height, 4, pixels.buffer(), 4 * width)) {
+                throw new OutOfMemoryError("No memory to encode a PNG of " + width + " x " + height);
+            }
+        }
+        return png.toByteArray();
+    }
+}

@@ -1,0 +1,159 @@
+package afterglow.formats;
+
+import afterglow.base.InputException;
+import afterglow.scene.Mesh;
+import afterglow.scene.Model;
+import java.nio.IntBuffer;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.joml.Matrix4d;
+import org.lwjgl.PointerBuffer;
+import org.lwjgl.assimp.AIMesh;
+import org.lwjgl.assimp.AINode;
+import org.lwjgl.assimp.AIPropertyStore;
+import org.lwjgl.assimp.AIScene;
+import org.lwjgl.assimp.Assimp;
+import org.lwjgl.system.MemoryUtil;
+
+/** Reads model files through Assimp. Every instance of a mesh becomes a mesh of its own, in world space. */
+public final class ModelImporter {
+    public static final List<String> EXTENSIONS = List.of("glb", "gltf", "obj", "fbx", "ply", "stl", "dae", "3ds");
+
+    /** Where a file has no normals, sharper edges than this stay sharp. */
+    private static final float CREASE_DEGREES = 50;
+
+    private final AIScene scene;
+    private final boolean gltf;
+    private final Consumer<String> warnings;
+    private final AssimpMaterials materials;
+    private final MeshRepair repair = new MeshRepair();
+    private final List<Mesh> meshes = new ArrayList<>();
+    private final Set<String> names = new HashSet<>();
+
+    private ModelImporter(AIScene scene, Path file, Consumer<String> warnings) {
+        this.scene = scene;
+        this.warnings = warnings;
+        gltf = isGltf(file);
+        materials = new AssimpMaterials(scene, FileAccess.folderOf(file), gltf, warnings);
+    }
+
+    public static boolean isModel(Path file) {
+        return EXTENSIONS.contains(FileAccess.extension(file));
+    }
+
+    /** Whether a warning of {@link #read} is one that giving the meshes a texture settles. */
+    public static boolean isAboutMissingLook(String warning) {
+        return warning.endsWith(AssimpMaterials.GREY_STANDS_IN);
+    }
+
+    /** Synchronized because Assimp keeps its last error in a global. */
+    public static synchronized Model read(Path file, UpAxis up, Consumer<String> warnings) {
+        try (var files = new AssimpFiles(file)) {
+            if (!isModel(file)) {
+                throw new InputException(file + " is not a model that Afterglow reads. Use one of: "
+                        + String.join(", ", EXTENSIONS) + ".");
+            }
+            AIScene scene = load(file, files);
+            try {
+                return new ModelImporter(scene, file, warnings).convert(up, files.missing());
+            } catch (InputException e) {
+                throw unreadable(file, String.valueOf(e.getMessage()));
+            } finally {
+                Assimp.aiReleaseImport(scene);
+            }
+        }
+    }
+
+    private static AIScene load(Path file, AssimpFiles files) {
+        AIPropertyStore properties = Objects.requireNonNull(Assimp.aiCreatePropertyStore());
+        Assimp.aiSetImportPropertyFloat(properties, Assimp.AI_CONFIG_PP_GSN_MAX_SMOOTHING_ANGLE, CREASE_DEGREES);
+        Assimp.aiSetImportPropertyInteger(properties, Assimp.AI_CONFIG_IMPORT_NO_SKELETON_MESHES, 1);
+        // glTF prescribes flat shading where normals are absent.
+        int steps = Assimp.aiProcess_Triangulate
+                | Assimp.aiProcess_SortByPType
+                | Assimp.aiProcess_JoinIdenticalVertices
+                | Assimp.aiProcess_GlobalScale
+                | (isGltf(file) ? Assimp.aiProcess_GenNormals : Assimp.aiProcess_GenSmoothNormals);
+        AIScene scene =
+                Assimp.aiImportFileExWithProperties(FileAccess.name(file), steps, files.callbacks(), properties);
+        Assimp.aiReleasePropertyStore(properties);
+        if (scene == null) {
+            throw unreadable(file, String.valueOf(Assimp.aiGetErrorString()));
+        }
+        return scene;
+    }
+
+    private static InputException unreadable(Path file, String cause) {
+        String plain = cause.replaceAll("[\\p{Cntrl}\\s]+", " ").replaceFirst("[. ]+$", "");
+        return new InputException(
+                "Cannot read the model " + file + ": " + plain + ". Export it again from the program that made it.");
+    }
+
+    private static boolean isGltf(Path file) {
+        return FileAccess.extension(file).startsWith("gl");
+    }
+
+    private Model convert(UpAxis up, List<String> missingFiles) {
+        AINode root = scene.mRootNode();
+        if (root != null) {
+            addNode(
+                    root,
+                    up == UpAxis.Z ? new Matrix4d(1, 0, 0, 0, 0, 0, -1, 0, 0, 1, 0, 0, 0, 0, 0, 1) : new Matrix4d());
+        }
+        if (meshes.isEmpty()) {
+            throw new InputException("it has no faces");
+        }
+        // After a miss Assimp guesses other names, which would only confuse.
+        missingFiles.stream()
+                .findFirst()
+                .ifPresent(name -> warnings.accept("The file " + name + ", which the model names, was not found."
+                        + AssimpMaterials.GREY_STANDS_IN));
+        repair.summary().ifPresent(warnings);
+        return Model.of(meshes);
+    }
+
+    private void addNode(AINode node, Matrix4d parentToWorld) {
+        var local = new Matrix4d()
+                .set(MemoryUtil.memFloatBuffer(node.mTransformation().address(), 16))
+                .transpose();
+        Matrix4d toWorld = parentToWorld.mul(local, new Matrix4d());
+        IntBuffer instances = node.mMeshes();
+        for (int i = 0; instances != null && i < instances.limit(); i++) {
+            AIMesh source =
+                    AIMesh.create(Objects.requireNonNull(scene.mMeshes()).get(instances.get(i)));
+            addMesh(node, source, toWorld, instances.limit() > 1);
+        }
+        PointerBuffer children = node.mChildren();
+        for (int i = 0; children != null && i < children.limit(); i++) {
+            addNode(AINode.create(children.get(i)), toWorld);
+        }
+    }
+
+    private void addMesh(AINode node, AIMesh source, Matrix4d toWorld, boolean oneOfSeveral) {
+        String nodeName = node.mName().dataString();
+        if ((source.mPrimitiveTypes() & Assimp.aiPrimitiveType_TRIANGLE) == 0) {
+            warnings.accept("The points or lines of \"" + nodeName + "\" were left out: only faces are baked.");
+            return;
+        }
+        AssimpMaterials.Converted look = materials.get(source.mMaterialIndex());
+        boolean unnamed =
+                nodeName.isBlank() || nodeName.startsWith("<") || nodeName.matches("nodes\\[\\d+]|defaultobject");
+        String name = (unnamed ? "Mesh" : nodeName)
+                + (oneOfSeveral ? " (" + look.material().name() + ")" : "");
+        repair.repair(AssimpMeshes.convert(unique(name), source, toWorld, look, gltf))
+                .ifPresent(meshes::add);
+    }
+
+    private String unique(String name) {
+        String candidate = name;
+        for (int number = meshes.size() + 1; !names.add(candidate); number++) {
+            candidate = name + " " + number;
+        }
+        return candidate;
+    }
+}

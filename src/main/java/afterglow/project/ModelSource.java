@@ -1,0 +1,45 @@
+package afterglow.project;
+
+import afterglow.formats.UpAxis;
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.Map;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Where a project's model comes from. Paths are absolute here and relative in the project's file.
+ *
+ * @param texture the base colour of every mesh that has no texture of its own
+ * @param meshes by mesh name
+ */
+public record ModelSource(Path file, UpAxis up, @Nullable Path texture, Map<String, MeshEdit> meshes) {
+    public ModelSource {
+        file = file.toAbsolutePath().normalize();
+        texture = texture == null ? null : texture.toAbsolutePath().normalize();
+        meshes = Collections.unmodifiableMap(new TreeMap<>(meshes));
+    }
+
+    public static ModelSource of(Path file) {
+        return new ModelSource(file, UpAxis.Y, null, Map.of());
+    }
+
+    public MeshEdit edit(String mesh) {
+        return meshes.getOrDefault(mesh, MeshEdit.NONE);
+    }
+
+    public ModelSource withEdit(String mesh, MeshEdit edit) {
+        var changed = new TreeMap<>(meshes);
+        changed.put(mesh, edit);
+        changed.remove(mesh, MeshEdit.NONE);
+        return new ModelSource(file, up, texture, changed);
+    }
+
+    public ModelSource withUp(UpAxis other) {
+        return new ModelSource(file, other, texture, meshes);
+    }
+
+    public ModelSource withTexture(@Nullable Path other) {
+        return new ModelSource(file, up, other, meshes);
+    }
+}

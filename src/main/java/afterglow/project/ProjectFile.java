@@ -1,0 +1,117 @@
+package afterglow.project;
+
+import afterglow.base.InputException;
+import afterglow.base.Words;
+import afterglow.formats.FileAccess;
+import afterglow.formats.Json;
+import afterglow.formats.JsonValue;
+import afterglow.formats.LightingFile;
+import afterglow.formats.ModelImporter;
+import afterglow.formats.UpAxis;
+import afterglow.scene.Lighting;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.File;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/** A project as a {@code .afterglow} file. docs/files.md describes it. */
+public final class ProjectFile {
+    public static final String EXTENSION = "afterglow";
+
+    private static final String FORMAT = "afterglow-project";
+    private static final int VERSION = 1;
+
+    private ProjectFile() {}
+
+    public static Project read(Path file) {
+        if (ModelImporter.isModel(file)) {
+            throw new InputException(file + " is a model, not a project. Make a project of it with \"afterglow new\".");
+        }
+        JsonValue json = Json.read(file);
+        json.requireFormat(FORMAT, VERSION);
+        json.allow("format", "version", "model", "bake", "scenario", "points", "previewLights");
+        return new Project(
+                readModel(json.get("model"), FileAccess.folderOf(file)),
+                RecipeJson.read(json),
+                new Lighting(json.get("previewLights").list(LightingFile::readLight)));
+    }
+
+    public static void write(Path file, Project project) {
+        ObjectNode json = Json.document(FORMAT, VERSION);
+        json.set("model", writeModel(project.model(), FileAccess.folderOf(file)));
+        RecipeJson.write(project.recipe(), json);
+        json.set("previewLights", Json.array(project.preview().lights(), LightingFile::toJson));
+        FileAccess.write(file, Json.bytes(json));
+    }
+
+    /** The name with the project extension, whether or not it had it. */
+    public static Path withExtension(Path file) {
+        return FileAccess.extension(file).equals(EXTENSION)
+                ? file
+                : file.resolveSibling(FileAccess.name(file) + "." + EXTENSION);
+    }
+
+    private static ModelSource readModel(JsonValue json, Path folder) {
+        json.allow("file", "up", "texture", "meshes");
+        Map<String, MeshEdit> edits = new TreeMap<>();
+        for (String name : json.get("meshes").keys()) {
+            JsonValue mesh = json.get("meshes").get(name).allow("baseColor", "texture", "receivesLightmap");
+            edits.put(
+                    name,
+                    new MeshEdit(
+                            mesh.get("baseColor")
+                                    .optional()
+                                    .map(color -> color.nonNegativeVector().saturated())
+                                    .orElse(null),
+                            readOptionalPath(mesh.get("texture"), folder),
+                            mesh.get("receivesLightmap").flagOr(true)));
+        }
+        return new ModelSource(
+                readPath(json.get("file"), folder),
+                json.get("up").choiceOr(UpAxis.Y),
+                readOptionalPath(json.get("texture"), folder),
+                edits);
+    }
+
+    private static ObjectNode writeModel(ModelSource model, Path folder) {
+        ObjectNode json =
+                Json.object().put("file", relative(model.file(), folder)).put("up", Words.key(model.up()));
+        if (model.texture() != null) {
+            json.put("texture", relative(model.texture(), folder));
+        }
+        model.meshes().forEach((name, edit) -> {
+            ObjectNode mesh = json.withObjectProperty("meshes").putObject(name);
+            if (edit.baseColor() != null) {
+                mesh.set("baseColor", Json.vector(edit.baseColor()));
+            }
+            if (edit.texture() != null) {
+                mesh.put("texture", relative(edit.texture(), folder));
+            }
+            mesh.put("receivesLightmap", edit.receivesLightmap());
+        });
+        return json;
+    }
+
+    private static @Nullable Path readOptionalPath(JsonValue json, Path folder) {
+        return json.isPresent() ? readPath(json, folder) : null;
+    }
+
+    private static Path readPath(JsonValue json, Path folder) {
+        try {
+            return folder.resolve(json.text().replace('\\', '/')).normalize();
+        } catch (InvalidPathException e) {
+            throw json.error("is not a path that this system allows.");
+        }
+    }
+
+    /** With forward slashes on every system. A file on another drive has no relative path. */
+    private static String relative(Path file, Path folder) {
+        return (Objects.equals(file.getRoot(), folder.getRoot()) ? folder.relativize(file) : file)
+                .toString()
+                .replace(File.separatorChar, '/');
+    }
+}

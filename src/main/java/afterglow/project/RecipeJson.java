@@ -1,0 +1,81 @@
+package afterglow.project;
+
+import afterglow.base.Words;
+import afterglow.formats.Json;
+import afterglow.formats.JsonValue;
+import afterglow.measure.PointLayout;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.Arrays;
+
+/** A recipe as the members "bake", "scenario" and "points", which projects and bakes share. */
+public final class RecipeJson {
+    private RecipeJson() {}
+
+    public static Recipe read(JsonValue document) {
+        return new Recipe(
+                readSettings(document.get("bake")),
+                ScenarioJson.read(document.get("scenario")),
+                readPoints(document.get("points")));
+    }
+
+    public static void write(Recipe recipe, ObjectNode document) {
+        ObjectNode settings = document.putObject("bake");
+        recipe.settings().values().forEach((setting, value) -> settings.set(setting.key(), Json.number(value)));
+        document.set("scenario", Json.array(recipe.scenario().groups(), ScenarioJson::write));
+        ObjectNode points = document.putObject("points")
+                .put("placement", Words.key(recipe.points().placement()));
+        points.set("placed", Json.array(recipe.points().placed(), RecipeJson::write));
+        points.set("density", Json.array(recipe.points().density(), RecipeJson::write));
+    }
+
+    private static Settings readSettings(JsonValue json) {
+        json.allow(Arrays.stream(Setting.values()).map(Setting::key).toArray(String[]::new));
+        Settings settings = Preset.PAPER.settings();
+        for (Setting setting : Setting.values()) {
+            JsonValue value = json.get(setting.key());
+            if (value.isPresent()) {
+                settings = settings.with(
+                        setting,
+                        setting.isWhole()
+                                ? value.integer(setting.min(), setting.max())
+                                : value.number(setting.min(), setting.max()));
+            }
+        }
+        return settings;
+    }
+
+    private static PointLayout readPoints(JsonValue json) {
+        json.allow("placement", "placed", "density");
+        return new PointLayout(
+                json.get("placement").choiceOr(PointLayout.Placement.SURFACE),
+                json.get("placed").list(RecipeJson::readPlaced),
+                json.get("density").list(RecipeJson::readDab));
+    }
+
+    private static PointLayout.Placed readPlaced(JsonValue json) {
+        json.allow("position", "normal", "pinned");
+        return new PointLayout.Placed(
+                json.get("position").vector(),
+                json.get("normal").direction(),
+                json.get("pinned").flagOr(true));
+    }
+
+    private static PointLayout.Dab readDab(JsonValue json) {
+        json.allow("center", "radius", "strength");
+        return new PointLayout.Dab(
+                json.get("center").vector(),
+                json.get("radius").nonNegative(),
+                json.get("strength").number());
+    }
+
+    private static ObjectNode write(PointLayout.Placed point) {
+        ObjectNode json = Json.object().set("position", Json.vector(point.position()));
+        json.set("normal", Json.vector(point.normal()));
+        return json.put("pinned", point.pinned());
+    }
+
+    private static ObjectNode write(PointLayout.Dab dab) {
+        ObjectNode json = Json.object().set("center", Json.vector(dab.center()));
+        return json.put("radius", dab.radius()).put("strength", dab.strength());
+    }
+}

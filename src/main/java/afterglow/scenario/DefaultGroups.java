@@ -1,0 +1,86 @@
+package afterglow.scenario;
+
+import afterglow.base.Rng;
+import afterglow.scene.Bounds;
+import afterglow.scene.Light;
+import afterglow.scene.SurfacePoint;
+import afterglow.scene.Vec3;
+import afterglow.trace.SurfaceSampler;
+import afterglow.trace.TraceScene;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+
+/** Light groups that suit a model. */
+public final class DefaultGroups {
+    private static final int PROBES = 256;
+    private static final int SHOWCASE_TRIES = 32;
+    private static final double INTERIOR_SHARE = 0.55;
+
+    private DefaultGroups() {}
+
+    public static LightGroup of(Light.Type type, TraceScene scene) {
+        Bounds bounds = scene.model().bounds();
+        Region dome = dome(bounds);
+        return switch (type) {
+            case SPOT -> LightGroup.of("Spot lights", type, dome, Aim.SURFACE);
+            case POINT -> LightGroup.of("Point lights", type, isInterior(scene) ? inside(bounds) : dome, Aim.SURFACE);
+            case DIRECTIONAL -> LightGroup.of("Sun", type, dome, Aim.at(bounds.center()));
+        };
+    }
+
+    public static Region.Shell dome(Bounds bounds) {
+        return new Region.Shell(bounds.center(), 1.2 * bounds.radius(), 2 * bounds.radius(), 0);
+    }
+
+    /** The middle of a room, clear of its walls and of what stands on its floor. */
+    public static Region.Box inside(Bounds bounds) {
+        return new Region.Box(
+                bounds.center().plus(Vec3.Y.times(0.1 * bounds.size().y())),
+                bounds.size().times(new Vec3(0.7, 0.5, 0.7)));
+    }
+
+    /** Whether the model is a room rather than an object: from within its bounds, most rays meet a front face. */
+    public static boolean isInterior(TraceScene scene) {
+        Region origins = inside(scene.model().bounds());
+        Region directions = new Region.Shell(Vec3.ZERO, 1, 1, -90);
+        var rng = new Rng(0);
+        int fronts = 0;
+        for (int i = 0; i < PROBES; i++) {
+            Vec3 direction = directions.draw(rng);
+            fronts += scene.pick(origins.draw(rng), direction)
+                            .filter(pick -> pick.point().normal().dot(direction) < 0)
+                            .isPresent()
+                    ? 1
+                    : 0;
+        }
+        return fronts > INTERIOR_SHARE * PROBES;
+    }
+
+    /** A light of the group that shows the model well: of some drawn ones, that which lights most of the front faces. */
+    public static Light showcase(LightGroup group, TraceScene scene) {
+        var rng = new Rng(0);
+        var surface = new SurfaceSampler(scene);
+        List<SurfacePoint> probes =
+                Stream.generate(() -> surface.next(rng)).limit(PROBES).toList();
+        Bounds bounds = scene.model().bounds();
+        Light best = null;
+        double bestScore = -1;
+        for (int i = 0; i < SHOWCASE_TRIES; i++) {
+            Light light = group.lightAt(
+                    group.region().draw(rng),
+                    surface.next(rng).position(),
+                    group.cone().narrowest(),
+                    bounds);
+            double score = 0;
+            for (float irradiance : scene.irradiance(light, probes, 0)) {
+                score += Math.min(1, irradiance);
+            }
+            if (score > bestScore) {
+                best = light;
+                bestScore = score;
+            }
+        }
+        return Objects.requireNonNull(best);
+    }
+}

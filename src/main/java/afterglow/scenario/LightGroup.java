@@ -1,0 +1,97 @@
+package afterglow.scenario;
+
+import afterglow.base.Rng;
+import afterglow.scene.Bounds;
+import afterglow.scene.Light;
+import afterglow.scene.Lighting;
+import afterglow.scene.Vec3;
+import afterglow.trace.SurfaceSampler;
+import java.util.stream.Stream;
+
+/**
+ * One kind of lighting that the asset will meet.
+ *
+ * @param weight how often this group is drawn, relative to the others
+ */
+public record LightGroup(
+        String name,
+        double weight,
+        Light.Type type,
+        Region region,
+        Aim aim,
+        Cone cone,
+        Vec3 color,
+        int lightsPerLighting) {
+    public static final int MAX_LIGHTS_PER_LIGHTING = 8;
+
+    /** Lux at what a light aims at. The fit ignores brightness; this one looks right without changing the exposure. */
+    private static final double ILLUMINANCE = 4;
+
+    public static LightGroup of(String name, Light.Type type, Region region, Aim aim) {
+        return new LightGroup(name, 1, type, region, aim, Cone.DEFAULT, Vec3.ONE, 1);
+    }
+
+    Lighting draw(Rng rng, SurfaceSampler surface, Bounds bounds) {
+        return new Lighting(Stream.generate(() -> drawLight(rng, surface, bounds))
+                .limit(lightsPerLighting)
+                .toList());
+    }
+
+    private Light drawLight(Rng rng, SurfaceSampler surface, Bounds bounds) {
+        Vec3 position = region.draw(rng);
+        double outerDegrees = rng.between(cone.narrowest(), cone.widest());
+        return lightAt(position, surface.next(rng).position(), outerDegrees, bounds);
+    }
+
+    /** The group's light at a position, where aiming at the surface means aiming at {@code surfacePoint}. */
+    public Light lightAt(Vec3 position, Vec3 surfacePoint, double outerDegrees, Bounds bounds) {
+        Vec3 direction = switch (aim.mode()) {
+            case SURFACE -> surfacePoint.minus(position);
+            case TARGET -> aim.vector().minus(position);
+            case DIRECTION -> aim.vector();
+        };
+        if (direction.length() == 0) {
+            direction = Vec3.Y.times(-1);
+        }
+        double reach = Math.max(position.distance(bounds.center()), bounds.radius() / 2);
+        double outer = Math.toRadians(outerDegrees);
+        Light light = switch (type) {
+            case SPOT -> Light.spot(position, direction, ILLUMINANCE * reach * reach, cone.innerShare() * outer, outer);
+            case POINT -> Light.point(position, ILLUMINANCE * reach * reach);
+            case DIRECTIONAL -> Light.directional(direction, ILLUMINANCE);
+        };
+        return light.withColor(color);
+    }
+
+    public LightGroup withName(String other) {
+        return new LightGroup(other, weight, type, region, aim, cone, color, lightsPerLighting);
+    }
+
+    public LightGroup withWeight(double other) {
+        return new LightGroup(name, other, type, region, aim, cone, color, lightsPerLighting);
+    }
+
+    public LightGroup withType(Light.Type other) {
+        return new LightGroup(name, weight, other, region, aim, cone, color, lightsPerLighting);
+    }
+
+    public LightGroup withRegion(Region other) {
+        return new LightGroup(name, weight, type, other, aim, cone, color, lightsPerLighting);
+    }
+
+    public LightGroup withAim(Aim other) {
+        return new LightGroup(name, weight, type, region, other, cone, color, lightsPerLighting);
+    }
+
+    public LightGroup withCone(Cone other) {
+        return new LightGroup(name, weight, type, region, aim, other, color, lightsPerLighting);
+    }
+
+    public LightGroup withColor(Vec3 other) {
+        return new LightGroup(name, weight, type, region, aim, cone, other, lightsPerLighting);
+    }
+
+    public LightGroup withLightsPerLighting(int other) {
+        return new LightGroup(name, weight, type, region, aim, cone, color, other);
+    }
+}

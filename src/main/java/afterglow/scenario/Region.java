@@ -1,0 +1,87 @@
+package afterglow.scenario;
+
+import afterglow.base.Rng;
+import afterglow.scene.Vec3;
+
+/** Where the lights of a group may stand. */
+public sealed interface Region {
+    Vec3 center();
+
+    Vec3 draw(Rng rng);
+
+    /** How far a position is outside the region; zero within it. */
+    double distanceTo(Vec3 position);
+
+    Region movedTo(Vec3 newCenter);
+
+    /** Between two spheres, from an elevation in degrees upwards: 0 gives a dome, -90 the whole shell. */
+    record Shell(Vec3 center, double innerRadius, double outerRadius, double lowestElevation) implements Region {
+        @Override
+        public Vec3 draw(Rng rng) {
+            double up = rng.between(StrictMath.sin(Math.toRadians(lowestElevation)), 1);
+            Vec3 direction = around(Vec3.Y, rng).times(Math.sqrt(1 - up * up)).plus(Vec3.Y.times(up));
+            return center.plus(direction.times(rng.between(innerRadius, outerRadius)));
+        }
+
+        @Override
+        public double distanceTo(Vec3 position) {
+            Vec3 offset = position.minus(center);
+            double radius = offset.length();
+            double below = Math.toRadians(lowestElevation)
+                    - Math.asin(Math.clamp(offset.normalized().y(), -1, 1));
+            return Math.hypot(radius - Math.clamp(radius, innerRadius, outerRadius), Math.max(0, below) * radius);
+        }
+
+        @Override
+        public Shell movedTo(Vec3 newCenter) {
+            return new Shell(newCenter, innerRadius, outerRadius, lowestElevation);
+        }
+    }
+
+    /** An axis-aligned box. */
+    record Box(Vec3 center, Vec3 size) implements Region {
+        @Override
+        public Vec3 draw(Rng rng) {
+            return center.plus(
+                    size.times(new Vec3(rng.between(-0.5, 0.5), rng.between(-0.5, 0.5), rng.between(-0.5, 0.5))));
+        }
+
+        @Override
+        public double distanceTo(Vec3 position) {
+            return Vec3.of(axis -> Math.max(0, Math.abs(position.get(axis) - center.get(axis)) - size.get(axis) / 2))
+                    .length();
+        }
+
+        @Override
+        public Box movedTo(Vec3 newCenter) {
+            return new Box(newCenter, size);
+        }
+    }
+
+    /** A flat disc that faces along {@code normal}. */
+    record Disc(Vec3 center, Vec3 normal, double radius) implements Region {
+        @Override
+        public Vec3 draw(Rng rng) {
+            return center.plus(around(normal.normalized(), rng).times(radius * Math.sqrt(rng.nextDouble())));
+        }
+
+        @Override
+        public double distanceTo(Vec3 position) {
+            Vec3 offset = position.minus(center);
+            double height = offset.dot(normal.normalized());
+            return Math.hypot(
+                    height,
+                    Math.max(0, offset.minus(normal.normalized().times(height)).length() - radius));
+        }
+
+        @Override
+        public Disc movedTo(Vec3 newCenter) {
+            return new Disc(newCenter, normal, radius);
+        }
+    }
+
+    /** A random unit vector at a right angle to a unit axis. */
+    private static Vec3 around(Vec3 axis, Rng rng) {
+        return axis.perpendicular().turned(axis, rng.between(0, 2 * Math.PI));
+    }
+}

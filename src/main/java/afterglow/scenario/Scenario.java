@@ -1,0 +1,52 @@
+package afterglow.scenario;
+
+import afterglow.base.Rng;
+import afterglow.scene.Lighting;
+import afterglow.trace.SurfaceSampler;
+import afterglow.trace.TraceScene;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** The light groups of a project, at least one. Each lighting comes from one group, chosen by weight. */
+public record Scenario(List<LightGroup> groups) {
+    /** Separate random streams, so that no seed can make a bake be judged on what it was trained on. */
+    public enum Purpose {
+        TRAINING(1),
+        EVALUATION(2),
+        FILES(3);
+
+        private final int stream;
+
+        Purpose(int stream) {
+            this.stream = stream;
+        }
+    }
+
+    public Scenario {
+        groups = List.copyOf(groups);
+    }
+
+    /** Asking for more lightings keeps the earlier ones. */
+    public List<Lighting> draw(TraceScene scene, int count, long seed, Purpose purpose) {
+        var surface = new SurfaceSampler(scene);
+        long stream = Rng.derive(seed, purpose.stream);
+        return IntStream.range(0, count)
+                .mapToObj(i -> {
+                    var rng = new Rng(Rng.derive(stream, i));
+                    return choose(rng).draw(rng, surface, scene.model().bounds());
+                })
+                .toList();
+    }
+
+    private LightGroup choose(Rng rng) {
+        double left = rng.nextDouble()
+                * groups.stream().mapToDouble(LightGroup::weight).sum();
+        for (LightGroup group : groups) {
+            left -= group.weight();
+            if (left < 0) {
+                return group;
+            }
+        }
+        return groups.getLast();
+    }
+}

@@ -1,0 +1,22 @@
+package afterglow.trace;
+
+import jdk.incubator.vector.FloatVector;
+import jdk.incubator.vector.VectorSpecies;
+
+/**
+ * A bounding volume hierarchy as wide as a vector register: one step tests all children of a node, or all triangles of
+ * a leaf (Wald et al. 2008). Node 0 is the root.
+ *
+ * @param boxes for each node, vectors of min x, max x, min y, max y, min z, max z
+ * @param children for each node and lane, a node's number or the complement of a leaf's
+ * @param leaves for each leaf, vectors of x, y, z of the first corner, both edges and their cross product
+ * @param triangles for each leaf and lane, the triangle's number
+ */
+record Bvh(float[] boxes, int[] children, float[] leaves, int[] triangles) {
+    static final VectorSpecies<Float> LANES =
+            FloatVector.SPECIES_PREFERRED.length() >= 8 ? FloatVector.SPECIES_256 : FloatVector.SPECIES_128;
+    static final int WIDTH = LANES.length();
+    static final int NODE_SIZE = 6 * WIDTH;
+    static final int LEAF_SIZE = 12 * WIDTH;
+    static final int MAX_DEPTH = 64;
+}

@@ -1,0 +1,113 @@
+package afterglow.trace;
+
+import static jdk.incubator.vector.VectorOperators.LSHL;
+import static jdk.incubator.vector.VectorOperators.XOR;
+
+import afterglow.base.Bfloat16;
+import afterglow.base.Progress;
+import afterglow.base.Workers;
+import java.util.Arrays;
+import java.util.List;
+import jdk.incubator.vector.FloatVector;
+import jdk.incubator.vector.IntVector;
+import jdk.incubator.vector.VectorSpecies;
+
+/**
+ * The direct irradiance of every cell under every light. A cell's row holds a {@link Bfloat16} for each light, two to an
+ * int, whose sign tells which side of the face is lit.
+ */
+final class CellLight {
+    private static final VectorSpecies<Integer> INTS = IntVector.SPECIES_PREFERRED;
+    private static final VectorSpecies<Float> FLOATS = FloatVector.SPECIES_PREFERRED;
+    private static final int BOTH_SIGNS = 0x80008000;
+    private static final int CELLS_PER_TASK = 256;
+
+    /** Light i is in the upper half of int i, or in the lower half of int i - rowSize. */
+    private final int rowSize;
+
+    private final int[] rows;
+
+    CellLight(TraceScene scene, Cells cells, List<Emitter> emitters, Workers workers, Progress progress) {
+        rowSize = Math.ceilDiv(emitters.size(), 2 * INTS.length()) * INTS.length();
+        rows = new int[Math.multiplyExact(rowSize, cells.count())];
+        workers.forRanges(cells.count(), CELLS_PER_TASK, progress, (from, to) -> {
+            RayCaster caster = scene.newCaster();
+            SurfaceHit[] centres = new SurfaceHit[to - from];
+            for (int i = 0; i < centres.length; i++) {
+                centres[i] = new SurfaceHit();
+                cells.locate(from + i, scene.surfaces(), centres[i]);
+            }
+            // Light by light: rays from neighbouring cells to one light take the same branches.
+            for (int light = 0; light < emitters.size(); light++) {
+                shade(emitters.get(light), centres, caster, from * rowSize + light % rowSize, light < rowSize ? 16 : 0);
+            }
+        });
+    }
+
+    private void shade(Emitter emitter, SurfaceHit[] centres, RayCaster caster, int first, int shift) {
+        for (int i = 0; i < centres.length; i++) {
+            rows[first + i * rowSize] |=
+                    (Bfloat16.encode(emitter.signedIrradiance(centres[i], caster)) & 0xFFFF) << shift;
+        }
+    }
+
+    /** Sums weighted rows. Hits are queued first, so that the memory fetches of their rows overlap. */
+    final class Sum {
+        private static final int QUEUE = 128;
+
+        private final int[] starts = new int[QUEUE];
+        private final int[] flips = new int[QUEUE];
+        private final float[] weights = new float[3 * QUEUE];
+        private final float[] sums = new float[3 * 2 * rowSize];
+        private int queued;
+
+        void clear() {
+            Arrays.fill(sums, 0);
+        }
+
+        void add(int cell, boolean back, float red, float green, float blue) {
+            starts[queued] = cell * rowSize;
+            flips[queued] = back ? BOTH_SIGNS : 0;
+            weights[3 * queued] = red;
+            weights[3 * queued + 1] = green;
+            weights[3 * queued + 2] = blue;
+            if (++queued == QUEUE) {
+                flush();
+            }
+        }
+
+        /** Must be called before {@link #get}. */
+        void flush() {
+            for (int column = 0; column < rowSize; column += INTS.length()) {
+                addColumns(column, 0, column);
+                addColumns(column, 16, rowSize + column);
+            }
+            queued = 0;
+        }
+
+        float get(int light, int channel) {
+            return sums[2 * rowSize * channel + light];
+        }
+
+        private void addColumns(int column, int shift, int at) {
+            FloatVector red = FloatVector.fromArray(FLOATS, sums, at);
+            FloatVector green = FloatVector.fromArray(FLOATS, sums, at + 2 * rowSize);
+            FloatVector blue = FloatVector.fromArray(FLOATS, sums, at + 4 * rowSize);
+            for (int i = 0; i < queued; i++) {
+                // As an int, light on the other side is negative.
+                FloatVector light = IntVector.fromArray(INTS, rows, starts[i] + column)
+                        .lanewise(XOR, flips[i])
+                        .lanewise(LSHL, shift)
+                        .and(0xFFFF0000)
+                        .max(0)
+                        .reinterpretAsFloats();
+                red = light.fma(FloatVector.broadcast(FLOATS, weights[3 * i]), red);
+                green = light.fma(FloatVector.broadcast(FLOATS, weights[3 * i + 1]), green);
+                blue = light.fma(FloatVector.broadcast(FLOATS, weights[3 * i + 2]), blue);
+            }
+            red.intoArray(sums, at);
+            green.intoArray(sums, at + 2 * rowSize);
+            blue.intoArray(sums, at + 4 * rowSize);
+        }
+    }
+}

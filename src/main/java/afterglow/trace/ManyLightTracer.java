@@ -1,0 +1,98 @@
+package afterglow.trace;
+
+import afterglow.atlas.Texels;
+import afterglow.base.Progress;
+import afterglow.base.Workers;
+import afterglow.scene.Light;
+import afterglow.scene.Lighting;
+import afterglow.scene.Vec3;
+import java.util.List;
+import java.util.concurrent.atomic.LongAdder;
+
+/**
+ * Traces many lightings for little more than the price of one. Paths do not depend on the lights, so each is traced
+ * once; at every hit it picks up the direct light of all lights from a precomputed cell. The cells add a small bias.
+ */
+public final class ManyLightTracer {
+    /** Ties the cells to the paths, so that bias and noise fall together and neither step dominates the time. */
+    private static final int PATHS_PER_CELL = 32;
+
+    private static final int MIN_CELLS = 1 << 14;
+    private static final int MAX_CELLS = 1 << 22;
+    /** Two bytes each. */
+    private static final int MAX_CELL_VALUES = 1 << 28;
+
+    private final TraceScene scene;
+    private final Texels texels;
+    private final int samples;
+    private final Vec3[][] colors;
+    private final Cells cells;
+    private final CellLight cellLight;
+    private final LongAdder rays = new LongAdder();
+
+    /** Shades the cells, for {@code samples} paths a texel. */
+    public ManyLightTracer(
+            TraceScene scene,
+            Texels texels,
+            List<Lighting> lightings,
+            int samples,
+            Workers workers,
+            Progress progress) {
+        this.scene = scene;
+        this.texels = texels;
+        this.samples = samples;
+        colors = lightings.stream()
+                .map(lighting -> lighting.lights().stream().map(Light::color).toArray(Vec3[]::new))
+                .toArray(Vec3[][]::new);
+        List<Emitter> emitters = lightings.stream()
+                .flatMap(lighting -> lighting.lights().stream())
+                .map(scene::emitter)
+                .toList();
+        int wanted = Math.clamp((long) texels.count() * samples / PATHS_PER_CELL, MIN_CELLS, MAX_CELLS);
+        cells = new Cells(scene.surfaces(), Math.min(wanted, MAX_CELL_VALUES / Math.max(1, emitters.size())));
+        cellLight = new CellLight(scene, cells, emitters, workers, progress);
+    }
+
+    /** Indirect irradiance over pi as {@code [texel - from][lighting][channel]}. Any thread may call this. */
+    public float[] trace(int from, int to, long seed) {
+        var path = new DiffusePath(scene, texels, seed);
+        CellLight.Sum sum = cellLight.new Sum();
+        float[] result = new float[(to - from) * 3 * colors.length];
+        for (int texel = from; texel < to; texel++) {
+            path.moveTo(texel);
+            sum.clear();
+            for (int sample = 0; sample < samples; sample++) {
+                addPath(path, sum);
+            }
+            sum.flush();
+            mixLights(sum, result, (texel - from) * 3 * colors.length);
+        }
+        rays.add(path.rays);
+        return result;
+    }
+
+    /** How many rays {@link #trace} has cast so far. */
+    public long rayCount() {
+        return rays.sum();
+    }
+
+    private void addPath(DiffusePath path, CellLight.Sum sum) {
+        path.start();
+        while (path.advance()) {
+            sum.add(cells.cellAt(path.hit), path.hit.back, path.red, path.green, path.blue);
+        }
+    }
+
+    private void mixLights(CellLight.Sum sum, float[] result, int first) {
+        float share = 1f / samples;
+        int light = 0;
+        for (int lighting = 0; lighting < colors.length; lighting++) {
+            int at = first + 3 * lighting;
+            for (Vec3 color : colors[lighting]) {
+                result[at] += share * (float) color.x() * sum.get(light, 0);
+                result[at + 1] += share * (float) color.y() * sum.get(light, 1);
+                result[at + 2] += share * (float) color.z() * sum.get(light++, 2);
+            }
+        }
+    }
+}

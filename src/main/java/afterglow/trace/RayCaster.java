@@ -1,0 +1,266 @@
+package afterglow.trace;
+
+import static afterglow.trace.Bvh.LANES;
+import static afterglow.trace.Bvh.LEAF_SIZE;
+import static afterglow.trace.Bvh.NODE_SIZE;
+import static afterglow.trace.Bvh.WIDTH;
+import static jdk.incubator.vector.VectorOperators.GE;
+import static jdk.incubator.vector.VectorOperators.GT;
+import static jdk.incubator.vector.VectorOperators.LE;
+import static jdk.incubator.vector.VectorOperators.LT;
+
+import jdk.incubator.vector.FloatVector;
+import jdk.incubator.vector.IntVector;
+
+/**
+ * Casts one ray at a time through a {@link Bvh}. Each thread needs its own.
+ *
+ * <p>Vectors never cross a method boundary here: when the JIT declines to inline such a method, it allocates them.
+ */
+final class RayCaster {
+    /** Triangles overlap by this much in barycentric units, so that no ray slips between two. */
+    private static final float EDGE_OVERLAP = 5e-6f;
+
+    private final float[] boxes;
+    private final int[] children;
+    private final float[] leaves;
+    private final int[] triangles;
+    private final Surfaces surfaces;
+    private final float offset;
+
+    private final int[] stack = new int[Bvh.MAX_DEPTH * WIDTH];
+    /** Distances as float bits, which order like the floats because none is negative. */
+    private final int[] stackDistances = new int[stack.length];
+
+    private final int[] entryDistances = new int[WIDTH];
+    private final float[] candidates = new float[3 * WIDTH];
+
+    private float originX;
+    private float originY;
+    private float originZ;
+    private float directionX;
+    private float directionY;
+    private float directionZ;
+    private float inverseX;
+    private float inverseY;
+    private float inverseZ;
+    private int nearX;
+    private int nearY;
+    private int nearZ;
+    private float reach;
+
+    private int hitTriangle;
+    private float hitU;
+    private float hitV;
+
+    RayCaster(Bvh bvh, Surfaces surfaces, float offset) {
+        boxes = bvh.boxes();
+        children = bvh.children();
+        leaves = bvh.leaves();
+        triangles = bvh.triangles();
+        this.surfaces = surfaces;
+        this.offset = offset;
+    }
+
+    void startAt(float x, float y, float z) {
+        originX = x;
+        originY = y;
+        originZ = z;
+    }
+
+    /** Starts just above the side of the face that the hit describes, or below it if {@code side} is -1. */
+    void startFrom(SurfaceHit hit, float side) {
+        float lift = side * offset;
+        startAt(hit.x + lift * hit.faceX, hit.y + lift * hit.faceY, hit.z + lift * hit.faceZ);
+    }
+
+    /** Finds the first surface in a direction and describes the side of it that the ray meets. */
+    boolean findClosest(float x, float y, float z, SurfaceHit hit) {
+        aim(x, y, z, Float.MAX_VALUE);
+        int size = 0;
+        int node = 0;
+        while (true) {
+            if (node < 0) {
+                intersectLeaf(~node);
+            } else {
+                int lanes = intersectNode(node);
+                if (Integer.bitCount(lanes) == 1) {
+                    node = children[WIDTH * node + Integer.numberOfTrailingZeros(lanes)];
+                    continue;
+                }
+                size = pushNearestLast(node, lanes, size);
+            }
+            int reachBits = Float.floatToRawIntBits(reach);
+            do {
+                size--;
+            } while (size >= 0 && stackDistances[size] > reachBits);
+            if (size < 0) {
+                return describeHit(hit);
+            }
+            node = stack[size];
+        }
+    }
+
+    /** Whether any surface lies within {@code distance} times the direction. */
+    boolean isBlocked(float x, float y, float z, float distance) {
+        aim(x, y, z, distance);
+        stack[0] = 0;
+        for (int size = 1; size > 0; ) {
+            int node = stack[--size];
+            if (node >= 0) {
+                for (int lanes = intersectNode(node); lanes != 0; lanes &= lanes - 1) {
+                    stack[size++] = children[WIDTH * node + Integer.numberOfTrailingZeros(lanes)];
+                }
+            } else if (intersectLeaf(~node)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private void aim(float x, float y, float z, float distance) {
+        directionX = x;
+        directionY = y;
+        directionZ = z;
+        inverseX = finiteInverse(x);
+        inverseY = finiteInverse(y);
+        inverseZ = finiteInverse(z);
+        nearX = WIDTH * (Float.floatToRawIntBits(inverseX) >>> 31);
+        nearY = WIDTH * (2 + (Float.floatToRawIntBits(inverseY) >>> 31));
+        nearZ = WIDTH * (4 + (Float.floatToRawIntBits(inverseZ) >>> 31));
+        reach = distance;
+        hitTriangle = -1;
+    }
+
+    private static float finiteInverse(float value) {
+        return 1 / (Math.abs(value) < 1e-18f ? 1e-18f : value);
+    }
+
+    private int pushNearestLast(int node, int lanes, int bottom) {
+        int size = bottom;
+        for (int left = lanes; left != 0; left &= left - 1) {
+            int lane = Integer.numberOfTrailingZeros(left);
+            int distance = entryDistances[lane];
+            int at = size++;
+            for (; at > bottom && stackDistances[at - 1] < distance; at--) {
+                stack[at] = stack[at - 1];
+                stackDistances[at] = stackDistances[at - 1];
+            }
+            stack[at] = children[WIDTH * node + lane];
+            stackDistances[at] = distance;
+        }
+        return size;
+    }
+
+    /** The slab test, as a bit for each child. Integer min and max avoid the cost of Java's rules for NaN. */
+    private int intersectNode(int node) {
+        int at = NODE_SIZE * node;
+        IntVector enter = FloatVector.fromArray(LANES, boxes, at + nearX)
+                .sub(originX)
+                .mul(inverseX)
+                .reinterpretAsInts()
+                .max(FloatVector.fromArray(LANES, boxes, at + nearY)
+                        .sub(originY)
+                        .mul(inverseY)
+                        .reinterpretAsInts())
+                .max(FloatVector.fromArray(LANES, boxes, at + nearZ)
+                        .sub(originZ)
+                        .mul(inverseZ)
+                        .reinterpretAsInts()
+                        .max(0));
+        IntVector leave = FloatVector.fromArray(LANES, boxes, at + (nearX ^ WIDTH))
+                .sub(originX)
+                .mul(inverseX)
+                .reinterpretAsInts()
+                .min(FloatVector.fromArray(LANES, boxes, at + (nearY ^ WIDTH))
+                        .sub(originY)
+                        .mul(inverseY)
+                        .reinterpretAsInts())
+                .min(FloatVector.fromArray(LANES, boxes, at + (nearZ ^ WIDTH))
+                        .sub(originZ)
+                        .mul(inverseZ)
+                        .reinterpretAsInts()
+                        .min(Float.floatToRawIntBits(reach)));
+        enter.intoArray(entryDistances, 0);
+        return (int) enter.compare(LE, leave).toLong();
+    }
+
+    /** Moeller and Trumbore 1997, rearranged around the stored normal. */
+    private boolean intersectLeaf(int leaf) {
+        int at = LEAF_SIZE * leaf;
+        FloatVector toX = FloatVector.fromArray(LANES, leaves, at).sub(originX);
+        FloatVector toY = FloatVector.fromArray(LANES, leaves, at + WIDTH).sub(originY);
+        FloatVector toZ = FloatVector.fromArray(LANES, leaves, at + 2 * WIDTH).sub(originZ);
+        FloatVector dx = FloatVector.broadcast(LANES, directionX);
+        FloatVector dy = FloatVector.broadcast(LANES, directionY);
+        FloatVector dz = FloatVector.broadcast(LANES, directionZ);
+        FloatVector crossX = toY.mul(dz).sub(toZ.mul(dy));
+        FloatVector crossY = toZ.mul(dx).sub(toX.mul(dz));
+        FloatVector crossZ = toX.mul(dy).sub(toY.mul(dx));
+        FloatVector normalX = FloatVector.fromArray(LANES, leaves, at + 9 * WIDTH);
+        FloatVector normalY = FloatVector.fromArray(LANES, leaves, at + 10 * WIDTH);
+        FloatVector normalZ = FloatVector.fromArray(LANES, leaves, at + 11 * WIDTH);
+        FloatVector inverse = FloatVector.broadcast(LANES, 1).div(normalX.fma(dx, normalY.fma(dy, normalZ.mul(dz))));
+        FloatVector t = normalX.fma(toX, normalY.fma(toY, normalZ.mul(toZ))).mul(inverse);
+        FloatVector u = FloatVector.fromArray(LANES, leaves, at + 6 * WIDTH)
+                .fma(
+                        crossX,
+                        FloatVector.fromArray(LANES, leaves, at + 7 * WIDTH)
+                                .fma(
+                                        crossY,
+                                        FloatVector.fromArray(LANES, leaves, at + 8 * WIDTH)
+                                                .mul(crossZ)))
+                .mul(inverse);
+        FloatVector v = FloatVector.fromArray(LANES, leaves, at + 3 * WIDTH)
+                .fma(
+                        crossX,
+                        FloatVector.fromArray(LANES, leaves, at + 4 * WIDTH)
+                                .fma(
+                                        crossY,
+                                        FloatVector.fromArray(LANES, leaves, at + 5 * WIDTH)
+                                                .mul(crossZ)))
+                .mul(inverse)
+                .neg();
+        int lanes = (int) u.compare(GE, -EDGE_OVERLAP)
+                .and(v.compare(GE, -EDGE_OVERLAP))
+                .and(u.add(v).compare(LE, 1 + EDGE_OVERLAP))
+                .and(t.compare(GT, 0))
+                .and(t.compare(LT, reach))
+                .toLong();
+        if (lanes == 0) {
+            return false;
+        }
+        t.intoArray(candidates, 0);
+        u.intoArray(candidates, WIDTH);
+        v.intoArray(candidates, 2 * WIDTH);
+        return acceptNearest(leaf, lanes);
+    }
+
+    private boolean acceptNearest(int leaf, int lanes) {
+        boolean accepted = false;
+        for (int left = lanes; left != 0; left &= left - 1) {
+            int lane = Integer.numberOfTrailingZeros(left);
+            int triangle = triangles[WIDTH * leaf + lane];
+            if (candidates[lane] < reach
+                    && surfaces.isSolid(triangle, candidates[WIDTH + lane], candidates[2 * WIDTH + lane])) {
+                reach = candidates[lane];
+                hitTriangle = triangle;
+                hitU = candidates[WIDTH + lane];
+                hitV = candidates[2 * WIDTH + lane];
+                accepted = true;
+            }
+        }
+        return accepted;
+    }
+
+    private boolean describeHit(SurfaceHit hit) {
+        if (hitTriangle < 0) {
+            return false;
+        }
+        surfaces.locate(hitTriangle, hitU, hitV, hit);
+        if (hit.faceX * directionX + hit.faceY * directionY + hit.faceZ * directionZ > 0) {
+            hit.turnOver();
+        }
+        return true;
+    }
+}

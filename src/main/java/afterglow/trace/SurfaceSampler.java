@@ -1,0 +1,40 @@
+package afterglow.trace;
+
+import afterglow.base.Rng;
+import afterglow.scene.SurfacePoint;
+import java.util.Arrays;
+
+/** Draws points uniformly by area. */
+public final class SurfaceSampler {
+    /** A mask that is all hole must not hang the search for a solid point. */
+    private static final int MAX_TRIES = 32;
+
+    private final TraceScene scene;
+    private final double[] areaUpTo;
+
+    public SurfaceSampler(TraceScene scene) {
+        this.scene = scene;
+        areaUpTo = new double[scene.surfaces().count()];
+        double sum = 0;
+        for (int triangle = 0; triangle < areaUpTo.length; triangle++) {
+            sum += scene.surfaces().area(triangle);
+            areaUpTo[triangle] = sum;
+        }
+    }
+
+    public double area() {
+        return areaUpTo[areaUpTo.length - 1];
+    }
+
+    public SurfacePoint next(Rng rng) {
+        for (int tries = 1; ; tries++) {
+            int found = Arrays.binarySearch(areaUpTo, rng.nextDouble() * area());
+            int triangle = found >= 0 ? found : -found - 1;
+            float root = (float) Math.sqrt(rng.nextFloat());
+            float v = root * rng.nextFloat();
+            if (tries == MAX_TRIES || scene.surfaces().isSolid(triangle, root - v, v)) {
+                return scene.pointOn(triangle, root - v, v);
+            }
+        }
+    }
+}

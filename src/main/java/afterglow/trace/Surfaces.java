@@ -1,0 +1,152 @@
+package afterglow.trace;
+
+import afterglow.scene.Material;
+import afterglow.scene.Mesh;
+import afterglow.scene.Model;
+import afterglow.scene.Srgb;
+import afterglow.scene.Texture;
+import afterglow.scene.Vec3;
+
+/** A model's triangles in one flat array. Positions are relative to the model's centre, where floats are densest. */
+final class Surfaces {
+    // Where each part of a triangle's record starts. The attributes are stored as a value and two differences.
+    private static final int POSITION = 0;
+    private static final int NORMAL = 9;
+    private static final int FACE_NORMAL = 18;
+    private static final int UV = 21;
+    private static final int STRIDE = 27;
+
+    /** Keeps a point off its triangle's edges, where it would be on the wrong side of an adjoining wall. */
+    private static final float EDGE_MARGIN = 2e-5f;
+
+    private final float[] data;
+    private final int[] meshOf;
+    private final int[] firstTriangles;
+    private final Mesh[] meshes;
+    private final boolean hasHoles;
+
+    Surfaces(Model model) {
+        meshes = model.meshes().toArray(Mesh[]::new);
+        hasHoles = model.meshes().stream().anyMatch(mesh -> mesh.material().hasHoles());
+        meshOf = new int[model.triangleCount()];
+        firstTriangles = new int[meshes.length];
+        data = new float[STRIDE * meshOf.length];
+        int triangle = 0;
+        for (int m = 0; m < meshes.length; m++) {
+            firstTriangles[m] = triangle;
+            for (int local = 0; local < meshes[m].triangleCount(); local++) {
+                meshOf[triangle] = m;
+                store(STRIDE * triangle++, meshes[m], local, model.bounds().center());
+            }
+        }
+    }
+
+    private void store(int at, Mesh mesh, int triangle, Vec3 center) {
+        storeAttribute(at + POSITION, mesh.positions(), 3, mesh.indices(), triangle);
+        storeAttribute(at + NORMAL, mesh.normals(), 3, mesh.indices(), triangle);
+        storeAttribute(at + UV, mesh.uvs(), 2, mesh.indices(), triangle);
+        mesh.corner(triangle, 0).minus(center).store(data, (at + POSITION) / 3);
+        mesh.areaVector(triangle).normalized().store(data, (at + FACE_NORMAL) / 3);
+    }
+
+    private void storeAttribute(int at, float[] values, int size, int[] indices, int triangle) {
+        for (int i = 0; i < size; i++) {
+            data[at + i] = values[size * indices[3 * triangle] + i];
+            data[at + size + i] = values[size * indices[3 * triangle + 1] + i] - data[at + i];
+            data[at + 2 * size + i] = values[size * indices[3 * triangle + 2] + i] - data[at + i];
+        }
+    }
+
+    int count() {
+        return meshOf.length;
+    }
+
+    int meshOf(int triangle) {
+        return meshOf[triangle];
+    }
+
+    Vec3 corner(int triangle, int corner) {
+        Vec3 first = Vec3.at(data, (STRIDE * triangle + POSITION) / 3);
+        return corner == 0 ? first : first.plus(edge(triangle, corner));
+    }
+
+    /** From the first corner to corner 1 or 2. */
+    Vec3 edge(int triangle, int corner) {
+        return Vec3.at(data, (STRIDE * triangle + POSITION) / 3 + corner);
+    }
+
+    double area(int triangle) {
+        return edge(triangle, 1).cross(edge(triangle, 2)).length() / 2;
+    }
+
+    /** Fills in the position and the normals of the front side. */
+    void locate(int triangle, float rawU, float rawV, SurfaceHit hit) {
+        float u = EDGE_MARGIN + rawU * (1 - 3 * EDGE_MARGIN);
+        float v = EDGE_MARGIN + rawV * (1 - 3 * EDGE_MARGIN);
+        int at = STRIDE * triangle;
+        hit.triangle = triangle;
+        hit.u = u;
+        hit.v = v;
+        hit.back = false;
+        hit.x = interpolate(at + POSITION, 3, u, v);
+        hit.y = interpolate(at + POSITION + 1, 3, u, v);
+        hit.z = interpolate(at + POSITION + 2, 3, u, v);
+        hit.faceX = data[at + FACE_NORMAL];
+        hit.faceY = data[at + FACE_NORMAL + 1];
+        hit.faceZ = data[at + FACE_NORMAL + 2];
+        float x = interpolate(at + NORMAL, 3, u, v);
+        float y = interpolate(at + NORMAL + 1, 3, u, v);
+        float z = interpolate(at + NORMAL + 2, 3, u, v);
+        float scale = 1 / (float) Math.sqrt(x * x + y * y + z * z + Float.MIN_NORMAL);
+        hit.normalX = x * scale;
+        hit.normalY = y * scale;
+        hit.normalZ = z * scale;
+    }
+
+    /** Fills in the albedo of a located hit. */
+    void colour(SurfaceHit hit) {
+        Mesh mesh = meshes[meshOf[hit.triangle]];
+        Vec3 base = mesh.material().baseColor();
+        hit.red = (float) base.x();
+        hit.green = (float) base.y();
+        hit.blue = (float) base.z();
+        Texture texture = mesh.material().texture();
+        if (texture != null) {
+            int pixel = pixel(texture, hit.triangle, hit.u, hit.v);
+            hit.red *= Srgb.byteToLinear(texture.rgba()[pixel]);
+            hit.green *= Srgb.byteToLinear(texture.rgba()[pixel + 1]);
+            hit.blue *= Srgb.byteToLinear(texture.rgba()[pixel + 2]);
+        }
+        float[] colors = mesh.colors();
+        if (colors != null) {
+            int corner = 3 * (hit.triangle - firstTriangles[meshOf[hit.triangle]]);
+            int a = 3 * mesh.indices()[corner];
+            int b = 3 * mesh.indices()[corner + 1];
+            int c = 3 * mesh.indices()[corner + 2];
+            float w = 1 - hit.u - hit.v;
+            hit.red *= w * colors[a] + hit.u * colors[b] + hit.v * colors[c];
+            hit.green *= w * colors[a + 1] + hit.u * colors[b + 1] + hit.v * colors[c + 1];
+            hit.blue *= w * colors[a + 2] + hit.u * colors[b + 2] + hit.v * colors[c + 2];
+        }
+    }
+
+    /** False in the holes of an alpha mask. */
+    boolean isSolid(int triangle, float u, float v) {
+        if (!hasHoles) {
+            return true;
+        }
+        Material material = meshes[meshOf[triangle]].material();
+        Texture texture = material.texture();
+        return texture == null
+                || (texture.rgba()[pixel(texture, triangle, u, v) + 3] & 0xFF) >= 255 * material.alphaCutoff();
+    }
+
+    private int pixel(Texture texture, int triangle, float u, float v) {
+        int at = STRIDE * triangle + UV;
+        return texture.offsetAt(interpolate(at, 2, u, v), interpolate(at + 1, 2, u, v));
+    }
+
+    private float interpolate(int at, int size, float u, float v) {
+        return data[at] + u * data[at + size] + v * data[at + 2 * size];
+    }
+}

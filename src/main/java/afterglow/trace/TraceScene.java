@@ -1,0 +1,110 @@
+package afterglow.trace;
+
+import afterglow.base.Progress;
+import afterglow.scene.Light;
+import afterglow.scene.Model;
+import afterglow.scene.SurfacePoint;
+import afterglow.scene.Vec3;
+import java.util.List;
+import java.util.Optional;
+
+/** A model made ready for rays. Any number of threads may use it. */
+public final class TraceScene {
+    /** In model radii: about a hundred times the rounding error of a position. */
+    private static final double RAY_OFFSET = 1e-5;
+
+    private static final double BOX_PADDING = 2e-6;
+
+    private final Model model;
+    private final Surfaces surfaces;
+    private final Bvh bvh;
+
+    /** Where a ray meets the model. The point's normal is that of the front, whichever side was met. */
+    public record Pick(SurfacePoint point, int mesh) {}
+
+    public TraceScene(Model model, Progress progress) {
+        this.model = model;
+        surfaces = new Surfaces(model);
+        bvh = new BvhBuilder(surfaces, (float) (BOX_PADDING * model.bounds().radius()), progress).build();
+    }
+
+    public Model model() {
+        return model;
+    }
+
+    /** The point of a triangle with the given weights of its second and third corner. */
+    SurfacePoint pointOn(int triangle, float u, float v) {
+        var hit = new SurfaceHit();
+        surfaces.locate(triangle, u, v, hit);
+        return describe(hit);
+    }
+
+    /** The first surface along a ray. */
+    public Optional<Pick> pick(Vec3 origin, Vec3 direction) {
+        return pick(origin, direction, false);
+    }
+
+    /** The first surface along a ray that a viewer would draw: the backs of one-sided faces are passed through. */
+    public Optional<Pick> pickVisible(Vec3 origin, Vec3 direction) {
+        return pick(origin, direction, true);
+    }
+
+    private Optional<Pick> pick(Vec3 origin, Vec3 direction, boolean cull) {
+        RayCaster caster = newCaster();
+        var hit = new SurfaceHit();
+        Vec3 start = origin.minus(model.bounds().center());
+        caster.startAt((float) start.x(), (float) start.y(), (float) start.z());
+        while (caster.findClosest((float) direction.x(), (float) direction.y(), (float) direction.z(), hit)) {
+            int mesh = surfaces.meshOf(hit.triangle);
+            if (!cull || !hit.back || model.meshes().get(mesh).material().doubleSided()) {
+                if (hit.back) {
+                    hit.turnOver();
+                }
+                return Optional.of(new Pick(describe(hit), mesh));
+            }
+            caster.startFrom(hit, -1);
+        }
+        return Optional.empty();
+    }
+
+    /** The irradiance that a light, taken as white, gives each point, seen from {@code lift} above the point. */
+    public float[] irradiance(Light light, List<SurfacePoint> points, double lift) {
+        RayCaster caster = newCaster();
+        Emitter emitter = emitter(light);
+        var hit = new SurfaceHit();
+        float[] result = new float[points.size()];
+        for (int i = 0; i < result.length; i++) {
+            Vec3 normal = points.get(i).normal();
+            Vec3 position =
+                    points.get(i).position().minus(model.bounds().center()).plus(normal.times(lift));
+            hit.x = (float) position.x();
+            hit.y = (float) position.y();
+            hit.z = (float) position.z();
+            hit.faceX = hit.normalX = (float) normal.x();
+            hit.faceY = hit.normalY = (float) normal.y();
+            hit.faceZ = hit.normalZ = (float) normal.z();
+            result[i] = emitter.irradiance(hit, caster);
+        }
+        return result;
+    }
+
+    private SurfacePoint describe(SurfaceHit hit) {
+        surfaces.colour(hit);
+        return new SurfacePoint(
+                new Vec3(hit.x, hit.y, hit.z).plus(model.bounds().center()),
+                new Vec3(hit.normalX, hit.normalY, hit.normalZ),
+                new Vec3(hit.red, hit.green, hit.blue));
+    }
+
+    Surfaces surfaces() {
+        return surfaces;
+    }
+
+    RayCaster newCaster() {
+        return new RayCaster(bvh, surfaces, (float) (RAY_OFFSET * model.bounds().radius()));
+    }
+
+    Emitter emitter(Light light) {
+        return new Emitter(light, model.bounds());
+    }
+}
