@@ -6,6 +6,15 @@ package afterglow.atlas;
  * @param rgb three values a texel
  */
 public record Lightmap(Coverage coverage, float[] rgb) {
+    /** Of the texels' RGB vectors. */
+    public double rootMeanSquare() {
+        double sum = 0;
+        for (float value : rgb) {
+            sum += (double) value * value;
+        }
+        return Math.sqrt(sum / coverage.texelCount());
+    }
+
     public static Lightmap black(Coverage coverage) {
         return new Lightmap(coverage, new float[3 * coverage.texelCount()]);
     }

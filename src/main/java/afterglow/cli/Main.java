@@ -25,12 +25,14 @@ import picocli.CommandLine.ScopeType;
                 "Bakes indirect light that follows moving lights in real time. With no command, opens the studio.",
         versionProvider = Main.Version.class,
         subcommands = {
+            StudioCommand.class,
             NewCommand.class,
             BakeCommand.class,
             LightingsCommand.class,
             RelightCommand.class,
             ReferenceCommand.class,
             EvaluateCommand.class,
+            RenderCommand.class,
             ExportCommand.class
         })
 public final class Main {

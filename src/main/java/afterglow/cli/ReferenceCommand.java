@@ -1,6 +1,5 @@
 package afterglow.cli;
 
-import afterglow.atlas.Texels;
 import afterglow.atlas.Unwrapper;
 import afterglow.bake.Bake;
 import afterglow.base.Progress;
@@ -12,7 +11,6 @@ import afterglow.project.Setting;
 import afterglow.scene.Lighting;
 import afterglow.scene.Model;
 import afterglow.trace.ReferenceTracer;
-import afterglow.trace.TraceScene;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -50,11 +48,8 @@ final class ReferenceCommand extends LightmapCommand {
             model = Unwrapper.unwrap(loadAsset(project, terminal).model(), size, terminal::warning, Progress.NONE);
         }
         FileAccess.createFolder(output);
-        var tracer = new ReferenceTracer(
-                new TraceScene(model, Progress.NONE),
-                Texels.rasterize(model, size, workers(), Progress.NONE),
-                workers());
-        tracer.traceEach(lightings, samples, seed, terminal.task("Tracing"), this::write);
+        ReferenceTracer.of(model, size, workers())
+                .traceEach(lightings, samples, seed, terminal.task("Tracing"), this::write);
         terminal.say("Wrote " + Words.count(lightings.size(), "lightmap") + " to " + output + ".");
     }
 

@@ -1,6 +1,7 @@
 package afterglow.fit;
 
 import afterglow.scene.Lighting;
+import afterglow.transfer.Basis;
 import afterglow.transfer.Transfer;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -37,10 +38,20 @@ public record Quality(List<Integer> counts, List<Case> cases) {
             double[] projected = projection.errors(reference);
             return new Case(
                     lighting,
-                    counts.stream()
-                            .mapToDouble(count -> measure.between(transfer.relight(direct, count), reference))
-                            .toArray(),
+                    errors(transfer.coefficients(direct, counts.getLast()), reference),
                     counts.stream().mapToDouble(count -> projected[count]).toArray());
+        }
+
+        /** The error of {@link Transfer#relight} at every count, in one pass over the elements. */
+        private double[] errors(float[] coefficients, BlockError.Summed reference) {
+            Basis basis = transfer.basis();
+            float[][] channels = new float[3][basis.coverage().texelCount()];
+            double[] errors = new double[counts.size()];
+            for (int i = 0; i < errors.length; i++) {
+                basis.accumulate(coefficients, i == 0 ? 0 : counts.get(i - 1), counts.get(i), channels);
+                errors[i] = measure.between(basis.toLightmap(channels), reference);
+            }
+            return errors;
         }
     }
 

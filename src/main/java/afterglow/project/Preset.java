@@ -7,7 +7,7 @@ public enum Preset {
     /** A first look, in seconds. */
     DRAFT(256, 32, 128, 16, 128, 4, 0.05),
     /** The published method. Its lightings, points, supersampling and lambda never change. */
-    PAPER(512, 256, 128, 64, 256, 8, 0.01);
+    PAPER(512, 128, 128, 64, 256, 8, 0.01);
 
     private final int resolution;
     private final int samples;

@@ -15,11 +15,6 @@ import java.util.List;
 
 /** Light groups as JSON. */
 final class ScenarioJson {
-    private enum Shape {
-        SHELL,
-        BOX,
-        DISC
-    }
 
     private ScenarioJson() {}
 
@@ -48,7 +43,7 @@ final class ScenarioJson {
     }
 
     private static Region readRegion(JsonValue json) {
-        return switch (json.get("shape").choice(Shape.class)) {
+        return switch (json.get("shape").choice(Region.Shape.class)) {
             case SHELL -> {
                 json.allow("shape", "center", "innerRadius", "outerRadius", "lowestElevation");
                 double outer = json.get("outerRadius").nonNegative();
@@ -112,17 +107,16 @@ final class ScenarioJson {
     private static ObjectNode write(Region region) {
         return switch (region) {
             case Region.Shell shell ->
-                start(Shape.SHELL, shell)
+                start(shell)
                         .put("innerRadius", shell.innerRadius())
                         .put("outerRadius", shell.outerRadius())
                         .put("lowestElevation", shell.lowestElevation());
-            case Region.Box box -> start(Shape.BOX, box).set("size", Json.vector(box.size()));
-            case Region.Disc disc ->
-                start(Shape.DISC, disc).put("radius", disc.radius()).set("normal", Json.vector(disc.normal()));
+            case Region.Box box -> start(box).set("size", Json.vector(box.size()));
+            case Region.Disc disc -> start(disc).put("radius", disc.radius()).set("normal", Json.vector(disc.normal()));
         };
     }
 
-    private static ObjectNode start(Shape shape, Region region) {
-        return Json.object().put("shape", Words.key(shape)).set("center", Json.vector(region.center()));
+    private static ObjectNode start(Region region) {
+        return Json.object().put("shape", Words.key(region.shape())).set("center", Json.vector(region.center()));
     }
 }

@@ -29,19 +29,28 @@ public final class DefaultGroups {
         };
     }
 
-    public static Region.Shell dome(Bounds bounds) {
+    public static Region region(Region.Shape shape, Bounds bounds) {
+        return switch (shape) {
+            case SHELL -> dome(bounds);
+            case BOX -> inside(bounds);
+            case DISC ->
+                new Region.Disc(bounds.center().plus(Vec3.Y.times(1.2 * bounds.radius())), Vec3.Y, bounds.radius());
+        };
+    }
+
+    private static Region.Shell dome(Bounds bounds) {
         return new Region.Shell(bounds.center(), 1.2 * bounds.radius(), 2 * bounds.radius(), 0);
     }
 
     /** The middle of a room, clear of its walls and of what stands on its floor. */
-    public static Region.Box inside(Bounds bounds) {
+    private static Region.Box inside(Bounds bounds) {
         return new Region.Box(
                 bounds.center().plus(Vec3.Y.times(0.1 * bounds.size().y())),
                 bounds.size().times(new Vec3(0.7, 0.5, 0.7)));
     }
 
     /** Whether the model is a room rather than an object: from within its bounds, most rays meet a front face. */
-    public static boolean isInterior(TraceScene scene) {
+    private static boolean isInterior(TraceScene scene) {
         Region origins = inside(scene.model().bounds());
         Region directions = new Region.Shell(Vec3.ZERO, 1, 1, -90);
         var rng = new Rng(0);

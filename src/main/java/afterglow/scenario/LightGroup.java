@@ -6,6 +6,7 @@ import afterglow.scene.Light;
 import afterglow.scene.Lighting;
 import afterglow.scene.Vec3;
 import afterglow.trace.SurfaceSampler;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /**
@@ -26,6 +27,12 @@ public record LightGroup(
 
     /** Lux at what a light aims at. The fit ignores brightness; this one looks right without changing the exposure. */
     private static final double ILLUMINANCE = 4;
+
+    // How far a light may stray and still count as one of the group: in model radii, as a factor, and as a cosine.
+    private static final double POSITION_TOLERANCE = 0.05;
+    private static final double CONE_TOLERANCE = 1.15;
+    private static final double AIM_TOLERANCE = Math.cos(Math.toRadians(12));
+    private static final int DIRECTION_PROBES = 512;
 
     public static LightGroup of(String name, Light.Type type, Region region, Aim aim) {
         return new LightGroup(name, 1, type, region, aim, Cone.DEFAULT, Vec3.ONE, 1);
@@ -61,6 +68,37 @@ public record LightGroup(
             case DIRECTIONAL -> Light.directional(direction, ILLUMINANCE);
         };
         return light.withColor(color);
+    }
+
+    /** In what way a light of this group's type is unlike those that the group draws, if it is. */
+    Optional<String> difference(Light light, Bounds bounds) {
+        if (type == Light.Type.DIRECTIONAL) {
+            var rng = new Rng(0);
+            boolean drawn = Stream.generate(() -> region.draw(rng))
+                    .limit(DIRECTION_PROBES)
+                    .anyMatch(position -> aimsAlike(light, position, bounds));
+            return drawn ? Optional.empty() : Optional.of("shines from a direction that the bake has not seen");
+        }
+        if (region.distanceTo(light.position()) > POSITION_TOLERANCE * bounds.radius()) {
+            return Optional.of("is outside the region that the bake was trained on");
+        }
+        double outer = Math.toDegrees(light.outerConeAngle());
+        if (type == Light.Type.SPOT
+                && (outer * CONE_TOLERANCE < cone.narrowest() || outer > cone.widest() * CONE_TOLERANCE)) {
+            return Optional.of("has a " + (outer < cone.narrowest() ? "narrower" : "wider")
+                    + " cone than the bake was trained on");
+        }
+        if (type == Light.Type.SPOT && aim.mode() != Aim.Mode.SURFACE && !aimsAlike(light, light.position(), bounds)) {
+            return Optional.of("points another way than the bake was trained on");
+        }
+        return Optional.empty();
+    }
+
+    private boolean aimsAlike(Light light, Vec3 position, Bounds bounds) {
+        return lightAt(position, bounds.center(), cone.widest(), bounds)
+                        .direction()
+                        .dot(light.direction())
+                > AIM_TOLERANCE;
     }
 
     public LightGroup withName(String other) {

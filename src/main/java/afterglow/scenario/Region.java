@@ -1,10 +1,26 @@
 package afterglow.scenario;
 
 import afterglow.base.Rng;
+import afterglow.scene.Bounds;
 import afterglow.scene.Vec3;
 
 /** Where the lights of a group may stand. */
 public sealed interface Region {
+    /** The kinds of region. */
+    enum Shape {
+        SHELL,
+        BOX,
+        DISC
+    }
+
+    default Shape shape() {
+        return switch (this) {
+            case Shell _ -> Shape.SHELL;
+            case Box _ -> Shape.BOX;
+            case Disc _ -> Shape.DISC;
+        };
+    }
+
     Vec3 center();
 
     Vec3 draw(Rng rng);
@@ -13,6 +29,16 @@ public sealed interface Region {
     double distanceTo(Vec3 position);
 
     Region movedTo(Vec3 newCenter);
+
+    /** A box that holds the region. */
+    default Bounds bounds() {
+        Vec3 half = switch (this) {
+            case Shell shell -> Vec3.ONE.times(shell.outerRadius);
+            case Box box -> box.size.times(0.5);
+            case Disc disc -> Vec3.ONE.times(disc.radius);
+        };
+        return new Bounds(center().minus(half), center().plus(half));
+    }
 
     /** Between two spheres, from an elevation in degrees upwards: 0 gives a dome, -90 the whole shell. */
     record Shell(Vec3 center, double innerRadius, double outerRadius, double lowestElevation) implements Region {
@@ -30,6 +56,14 @@ public sealed interface Region {
             double below = Math.toRadians(lowestElevation)
                     - Math.asin(Math.clamp(offset.normalized().y(), -1, 1));
             return Math.hypot(radius - Math.clamp(radius, innerRadius, outerRadius), Math.max(0, below) * radius);
+        }
+
+        public Shell withRadii(double inner, double outer) {
+            return new Shell(center, inner, outer, lowestElevation);
+        }
+
+        public Shell withLowestElevation(double degrees) {
+            return new Shell(center, innerRadius, outerRadius, degrees);
         }
 
         @Override

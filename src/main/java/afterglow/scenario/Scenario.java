@@ -1,10 +1,14 @@
 package afterglow.scenario;
 
 import afterglow.base.Rng;
+import afterglow.base.Words;
+import afterglow.scene.Bounds;
+import afterglow.scene.Light;
 import afterglow.scene.Lighting;
 import afterglow.trace.SurfaceSampler;
 import afterglow.trace.TraceScene;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** The light groups of a project, at least one. Each lighting comes from one group, chosen by weight. */
@@ -36,6 +40,18 @@ public record Scenario(List<LightGroup> groups) {
                     return choose(rng).draw(rng, surface, scene.model().bounds());
                 })
                 .toList();
+    }
+
+    /** Why a bake of this scenario may be wrong for a light, as the end of a sentence. Empty if it covers the light. */
+    public Optional<String> whyUntrained(Light light, Bounds bounds) {
+        List<Optional<String>> differences = groups.stream()
+                .filter(group -> group.weight() > 0 && group.type() == light.type())
+                .map(group -> group.difference(light, bounds))
+                .toList();
+        if (differences.isEmpty()) {
+            return Optional.of("is a " + Words.key(light.type()) + " light, and the bake was trained on none");
+        }
+        return differences.contains(Optional.<String>empty()) ? Optional.empty() : differences.getFirst();
     }
 
     private LightGroup choose(Rng rng) {

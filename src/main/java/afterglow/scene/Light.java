@@ -53,8 +53,25 @@ public record Light(
         return type == Type.SPOT ? -Math.cos(outerConeAngle) * coneScale() : 1;
     }
 
-    public Light withType(Type other) {
-        return new Light(other, position, direction, color, intensity, innerConeAngle, outerConeAngle);
+    /** Light grows no further this close to its source, which keeps one that touches a surface finite. */
+    public static double minDistanceSquared(Bounds model) {
+        return 1e-8 * model.radius() * model.radius();
+    }
+
+    /** A light of another type that lights the model from the same side, about as brightly. */
+    public Light convertedTo(Type other, Bounds model) {
+        Vec3 place = type == Type.DIRECTIONAL ? model.center().minus(direction.times(1.6 * model.radius())) : position;
+        Vec3 toModel = model.center().minus(place);
+        double reachSquared = Math.pow(Math.max(toModel.length(), model.radius() / 2), 2);
+        double illuminance = type == Type.DIRECTIONAL ? intensity : intensity / reachSquared;
+        return new Light(
+                other,
+                place,
+                type == Type.POINT && toModel.length() > 0 ? toModel : direction,
+                color,
+                other == Type.DIRECTIONAL ? illuminance : illuminance * reachSquared,
+                innerConeAngle,
+                outerConeAngle);
     }
 
     public Light withPose(Vec3 otherPosition, Vec3 otherDirection) {

@@ -27,4 +27,8 @@ public final class Srgb {
     public static Vec3 toLinear(Vec3 encoded) {
         return Vec3.of(channel -> toLinear(encoded.get(channel)));
     }
+
+    public static Vec3 fromLinear(Vec3 linear) {
+        return Vec3.of(channel -> fromLinear(linear.get(channel)));
+    }
 }

@@ -1,108 +1,88 @@
 package afterglow.trace;
 
-import afterglow.base.IntList;
-import afterglow.scene.Vec3;
+import afterglow.base.Progress;
+import afterglow.base.Workers;
 import java.util.Arrays;
 
 /**
- * Divides every triangle into small, roughly square cells: rows along its longest edge, each cut evenly. Long thin
- * triangles thus get cells as compact as any other, which subdividing in barycentric coordinates would not give them.
- *
- * <p>Within a triangle, "along" runs from 0 to 1 on the longest edge and "up" from 0 to 1 towards the apex.
+ * The patches of surface whose direct light is precomputed: a {@link CellGrid}, divided further in creases and slits.
+ * A texel there gets most of its light from a few cells, so their error does not average out as that of distant ones does.
  */
 final class Cells {
-    /** The corner at which each triangle's longest edge starts. */
-    private final byte[] bases;
-    /** How far along that edge the apex stands. */
-    private final float[] apexes;
+    /** The grid gets this share of the budget, and dividing its cells at most the rest. */
+    private static final double GRID_SHARE = 0.3;
 
-    private final int[] firstRows;
-    private final int[] firstCells;
-    private final int[] rowTriangles;
+    private static final int MAX_DIVISIONS = 8;
+    private static final int PROBES = 8;
+    /** In grid cells: another surface counts as close within this distance. */
+    private static final double CLOSE = 1.5;
 
-    /** Makes about {@code wanted} cells, and at least one a triangle. */
-    Cells(Surfaces surfaces, int wanted) {
-        int triangles = surfaces.count();
-        double area = 0;
-        for (int triangle = 0; triangle < triangles; triangle++) {
-            area += surfaces.area(triangle);
-        }
-        double size = Math.sqrt(area / wanted);
-        bases = new byte[triangles];
-        apexes = new float[triangles];
-        firstRows = new int[triangles + 1];
-        var starts = new IntList();
-        var owners = new IntList();
-        int cells = 0;
-        for (int triangle = 0; triangle < triangles; triangle++) {
-            double length = orient(surfaces, triangle);
-            int rows = Math.max(1, (int) Math.round(2 * surfaces.area(triangle) / length / size));
-            for (int row = 0; row < rows; row++) {
-                starts.add(cells);
-                owners.add(triangle);
-                cells += Math.max(1, (int) Math.round(length * (rows - row) / rows / size));
+    private final CellGrid grid;
+    /** A grid cell is divided into this many parts each way. */
+    private final byte[] divisions;
+
+    private final int[] firstParts;
+
+    /** Makes up to about {@code budget} cells, and at least one a triangle. */
+    Cells(TraceScene scene, int budget, Workers workers, Progress progress) {
+        grid = new CellGrid(scene.surfaces(), (int) Math.ceil(GRID_SHARE * budget));
+        double[] needs = new double[grid.count()];
+        workers.forRanges(needs.length, 2048, progress, (from, to) -> {
+            RayCaster caster = scene.newCaster();
+            var hit = new SurfaceHit();
+            for (int cell = from; cell < to; cell++) {
+                needs[cell] = need(cell, scene.surfaces(), caster, hit);
             }
-            firstRows[triangle + 1] = starts.size();
+        });
+        double partsPerNeed = (1 - GRID_SHARE)
+                * budget
+                / Math.max(Double.MIN_NORMAL, Arrays.stream(needs).sum());
+        divisions = new byte[needs.length];
+        firstParts = new int[needs.length + 1];
+        for (int cell = 0; cell < needs.length; cell++) {
+            divisions[cell] = (byte) Math.clamp(Math.round(Math.sqrt(needs[cell] * partsPerNeed)), 1, MAX_DIVISIONS);
+            firstParts[cell + 1] = firstParts[cell] + divisions[cell] * divisions[cell];
         }
-        starts.add(cells);
-        firstCells = starts.toArray();
-        rowTriangles = owners.toArray();
     }
 
-    /** Finds the triangle's base and apex, and returns the base's length. */
-    private double orient(Surfaces surfaces, int triangle) {
-        double longest = 0;
-        for (int corner = 0; corner < 3; corner++) {
-            Vec3 start = surfaces.corner(triangle, corner);
-            Vec3 edge = surfaces.corner(triangle, (corner + 1) % 3).minus(start);
-            if (edge.length() > longest) {
-                longest = edge.length();
-                bases[triangle] = (byte) corner;
-                apexes[triangle] = (float) (surfaces.corner(triangle, (corner + 2) % 3)
-                                .minus(start)
-                                .dot(edge)
-                        / edge.dot(edge));
+    /** Casts short rays from both sides of a cell. Each that meets a surface counts as much as the cell reflects. */
+    private double need(int cell, Surfaces surfaces, RayCaster caster, SurfaceHit hit) {
+        double need = 0;
+        for (int probe = 0; probe < PROBES; probe++) {
+            grid.locate(cell, (probe + 0.5f) / PROBES, (3 * probe % PROBES + 0.5f) / PROBES, surfaces, hit);
+            float side = probe % 2 == 0 ? 1 : -1;
+            // The corners of a tetrahedron, pulled towards the normal.
+            float x = side * hit.faceX + (probe < 4 ? 0.55f : -0.55f);
+            float y = side * hit.faceY + (probe % 4 < 2 ? 0.55f : -0.55f);
+            float z = side * hit.faceZ + ((probe < 4) == (probe % 4 < 2) ? 0.55f : -0.55f);
+            caster.startFrom(hit, side);
+            if (caster.isBlocked(x, y, z, (float) (CLOSE * grid.size() / Math.sqrt(x * x + y * y + z * z)))) {
+                surfaces.colour(hit);
+                need += hit.red + hit.green + hit.blue;
             }
         }
-        return longest;
+        return need;
     }
 
     int count() {
-        return firstCells[firstCells.length - 1];
+        return firstParts[firstParts.length - 1];
     }
 
-    int cellAt(SurfaceHit hit) {
-        int triangle = hit.triangle;
-        int base = bases[triangle];
-        float w = 1 - hit.u - hit.v;
-        float up = base == 0 ? hit.v : base == 1 ? w : hit.u;
-        float along = (base == 0 ? hit.u : base == 1 ? hit.v : w) + up * apexes[triangle];
-        int rows = firstRows[triangle + 1] - firstRows[triangle];
-        int row = Math.max(0, Math.min(rows - 1, (int) (up * rows)));
-        float bottom = row / (float) rows;
-        int first = firstCells[firstRows[triangle] + row];
-        int columns = firstCells[firstRows[triangle] + row + 1] - first;
-        return first
-                + Math.max(0, Math.min(columns - 1, (int)
-                        ((along - bottom * apexes[triangle]) / (1 - bottom) * columns)));
+    /** {@code place} is scratch space. */
+    int cellAt(SurfaceHit hit, CellGrid.Place place) {
+        grid.find(hit, place);
+        int parts = divisions[place.cell];
+        int row = Math.max(0, Math.min(parts - 1, (int) (place.up * parts)));
+        return firstParts[place.cell] + row * parts + Math.max(0, Math.min(parts - 1, (int) (place.across * parts)));
     }
 
-    /** Locates the middle of the part of a cell that is inside its triangle. */
+    /** Locates the middle of a cell. */
     void locate(int cell, Surfaces surfaces, SurfaceHit hit) {
-        int found = Arrays.binarySearch(firstCells, cell);
-        int globalRow = found >= 0 ? found : -found - 2;
-        int triangle = rowTriangles[globalRow];
-        float rows = firstRows[triangle + 1] - firstRows[triangle];
-        float bottom = (globalRow - firstRows[triangle]) / rows;
-        float apex = apexes[triangle];
-        float across = (cell - firstCells[globalRow] + 0.5f) / (firstCells[globalRow + 1] - firstCells[globalRow]);
-        float along = bottom * apex + across * (1 - bottom);
-        float roof = along < apex ? along / apex : (1 - along) / (1 - apex);
-        float up = (bottom + Math.min(bottom + 1 / rows, roof)) / 2;
-        float end = along - up * apex;
-        float start = 1 - end - up;
-        int base = bases[triangle];
-        surfaces.locate(
-                triangle, base == 0 ? end : base == 1 ? start : up, base == 0 ? up : base == 1 ? end : start, hit);
+        int found = Arrays.binarySearch(firstParts, cell);
+        int gridCell = found >= 0 ? found : -found - 2;
+        int parts = divisions[gridCell];
+        int row = (cell - firstParts[gridCell]) / parts;
+        int column = (cell - firstParts[gridCell]) % parts;
+        grid.locate(gridCell, (column + 0.5f) / parts, (row + 0.5f) / parts, surfaces, hit);
     }
 }

@@ -6,8 +6,6 @@ import afterglow.scene.Vec3;
 
 /** A light in the tracer's coordinates, taken as white. shaders/lights.glsl has the same formula. */
 final class Emitter {
-    /** In model radii. Keeps a light that touches a surface finite. */
-    private static final double MIN_DISTANCE = 1e-4;
 
     private final boolean distant;
     private final float x;
@@ -33,7 +31,7 @@ final class Emitter {
         intensity = (float) light.intensity();
         coneScale = (float) light.coneScale();
         coneOffset = (float) light.coneOffset();
-        minDistanceSquared = (float) Math.pow(MIN_DISTANCE * bounds.radius(), 2);
+        minDistanceSquared = (float) Light.minDistanceSquared(bounds);
     }
 
     /** The shadowed irradiance on the side of the face that the hit describes. */

@@ -14,8 +14,8 @@ import java.util.concurrent.atomic.LongAdder;
  * once; at every hit it picks up the direct light of all lights from a precomputed cell. The cells add a small bias.
  */
 public final class ManyLightTracer {
-    /** Ties the cells to the paths, so that bias and noise fall together and neither step dominates the time. */
-    private static final int PATHS_PER_CELL = 32;
+    /** The cells grow with the root of the paths, so that bias falls along with noise without dominating the time. */
+    private static final int CELLS_PER_ROOT_PATH = 100;
 
     private static final int MIN_CELLS = 1 << 14;
     private static final int MAX_CELLS = 1 << 22;
@@ -48,21 +48,27 @@ public final class ManyLightTracer {
                 .flatMap(lighting -> lighting.lights().stream())
                 .map(scene::emitter)
                 .toList();
-        int wanted = Math.clamp((long) texels.count() * samples / PATHS_PER_CELL, MIN_CELLS, MAX_CELLS);
-        cells = new Cells(scene.surfaces(), Math.min(wanted, MAX_CELL_VALUES / Math.max(1, emitters.size())));
-        cellLight = new CellLight(scene, cells, emitters, workers, progress);
+        int wanted = Math.clamp(
+                (long) (CELLS_PER_ROOT_PATH * Math.sqrt((double) texels.count() * samples)), MIN_CELLS, MAX_CELLS);
+        cells = new Cells(
+                scene,
+                Math.min(wanted, MAX_CELL_VALUES / Math.max(1, emitters.size())),
+                workers,
+                progress.part(0, 0.1));
+        cellLight = new CellLight(scene, cells, emitters, workers, progress.part(0.1, 1));
     }
 
     /** Indirect irradiance over pi as {@code [texel - from][lighting][channel]}. Any thread may call this. */
     public float[] trace(int from, int to, long seed) {
         var path = new DiffusePath(scene, texels, seed);
+        var place = new CellGrid.Place();
         CellLight.Sum sum = cellLight.new Sum();
         float[] result = new float[(to - from) * 3 * colors.length];
         for (int texel = from; texel < to; texel++) {
             path.moveTo(texel);
             sum.clear();
             for (int sample = 0; sample < samples; sample++) {
-                addPath(path, sum);
+                addPath(path, place, sum);
             }
             sum.flush();
             mixLights(sum, result, (texel - from) * 3 * colors.length);
@@ -76,10 +82,10 @@ public final class ManyLightTracer {
         return rays.sum();
     }
 
-    private void addPath(DiffusePath path, CellLight.Sum sum) {
+    private void addPath(DiffusePath path, CellGrid.Place place, CellLight.Sum sum) {
         path.start();
         while (path.advance()) {
-            sum.add(cells.cellAt(path.hit), path.hit.back, path.red, path.green, path.blue);
+            sum.add(cells.cellAt(path.hit, place), path.hit.back, path.red, path.green, path.blue);
         }
     }
 

@@ -6,6 +6,7 @@ import afterglow.base.Progress;
 import afterglow.base.Workers;
 import afterglow.scene.Light;
 import afterglow.scene.Lighting;
+import afterglow.scene.Model;
 import afterglow.scene.Vec3;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -29,6 +30,14 @@ public final class ReferenceTracer {
         this.scene = scene;
         this.texels = texels;
         this.workers = workers;
+    }
+
+    /** For a model that has its atlas. */
+    public static ReferenceTracer of(Model model, int resolution, Workers workers) {
+        return new ReferenceTracer(
+                new TraceScene(model, Progress.NONE),
+                Texels.rasterize(model, resolution, workers, Progress.NONE),
+                workers);
     }
 
     /** The lighting's lightmap, from {@code samples} paths a texel. */

@@ -22,23 +22,31 @@ public record Basis(Coverage coverage, float[][] elements) {
 
     /** The sum of the leading elements under RGB coefficients, three an element. Negative light is cut off. */
     public Lightmap blend(float[] coefficients) {
-        int texels = coverage.texelCount();
-        float[] rgb = new float[3 * texels];
-        float[] sum = new float[texels];
-        for (int channel = 0; channel < 3; channel++) {
-            for (int element = 0; element < coefficients.length / 3; element++) {
-                float weight = coefficients[3 * element + channel];
-                float[] values = elements[element];
-                for (int texel = 0; texel < texels; texel++) {
-                    sum[texel] += weight * values[texel];
-                }
-            }
-            for (int texel = 0; texel < texels; texel++) {
-                rgb[3 * texel + channel] = Math.max(0, sum[texel]);
-                sum[texel] = 0;
+        float[][] channels = new float[3][coverage.texelCount()];
+        accumulate(coefficients, 0, coefficients.length / 3, channels);
+        return toLightmap(channels);
+    }
+
+    /** Adds a range of weighted elements to an image for each colour channel. */
+    public void accumulate(float[] coefficients, int from, int to, float[][] channels) {
+        for (int i = 3 * from; i < 3 * to; i++) {
+            float weight = coefficients[i];
+            float[] values = elements[i / 3];
+            float[] sum = channels[i % 3];
+            for (int texel = 0; texel < sum.length; texel++) {
+                sum[texel] += weight * values[texel];
             }
         }
-        return new Lightmap(coverage, rgb);
+    }
+
+    public Lightmap toLightmap(float[][] channels) {
+        Lightmap lightmap = Lightmap.black(coverage);
+        for (int channel = 0; channel < 3; channel++) {
+            for (int texel = 0; texel < coverage.texelCount(); texel++) {
+                lightmap.rgb()[3 * texel + channel] = Math.max(0, channels[channel][texel]);
+            }
+        }
+        return lightmap;
     }
 
     /** The numbered RGBA texture of the first {@code count} elements, dilated, first row at v = 0. */

@@ -1,0 +1,23 @@
+// Step 2 of the runtime: from shaded samples to the coefficients of the basis. See Transfer.java.
+
+// shadedSamples has a row for each point and a column for each of its samples.
+vec3 downsample(sampler2D shadedSamples, int point) {
+    int supersampling = textureSize(shadedSamples, 0).x;
+    vec3 sum = vec3(0.0);
+    for (int i = 0; i < supersampling; i++) {
+        sum += texelFetch(shadedSamples, ivec2(i, point), 0).rgb;
+    }
+    return sum / float(supersampling);
+}
+
+// matrix has a row for each element and a column for each point; normWeights and directVector are single rows.
+vec3 coefficient(sampler2D matrix, sampler2D normWeights, sampler2D directVector, int element) {
+    vec3 product = vec3(0.0);
+    vec3 normSquared = vec3(0.0);
+    for (int point = 0; point < textureSize(directVector, 0).x; point++) {
+        vec3 direct = texelFetch(directVector, ivec2(point, 0), 0).rgb;
+        product += texelFetch(matrix, ivec2(point, element), 0).rgb * direct;
+        normSquared += direct * direct;
+    }
+    return product + texelFetch(normWeights, ivec2(element, 0), 0).r * sqrt(normSquared);
+}

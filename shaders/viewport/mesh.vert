@@ -1,0 +1,25 @@
+layout(location = 0) in vec3 vertexPosition;
+layout(location = 1) in vec3 vertexNormal;
+layout(location = 2) in vec2 vertexUv;
+layout(location = 3) in vec3 vertexColor;
+layout(location = 4) in vec2 vertexLightmapUv;
+
+uniform mat4 toClip;
+
+// With multisampling a pixel's centre can lie outside the triangle, and so outside its chart.
+centroid out vec3 position;
+centroid out vec2 lightmapUv;
+out vec3 positionAtCentre;
+out vec3 smoothNormal;
+out vec2 uv;
+out vec3 color;
+
+void main() {
+    position = vertexPosition;
+    positionAtCentre = vertexPosition;
+    smoothNormal = vertexNormal;
+    uv = vertexUv;
+    color = vertexColor;
+    lightmapUv = vertexLightmapUv;
+    gl_Position = toClip * vec4(vertexPosition, 1.0);
+}

@@ -1,0 +1,106 @@
+// Draws a mesh. One VIEW_ name of View.java is defined, so that each view pays for its own work alone.
+#include "lights.glsl"
+#include "blend.glsl"
+#include "viewport/display.glsl"
+
+centroid in vec3 position;
+centroid in vec2 lightmapUv;
+in vec3 positionAtCentre;
+in vec3 smoothNormal;
+in vec2 uv;
+in vec3 color;
+
+uniform vec3 eye;
+uniform vec3 baseColor;
+uniform sampler2D baseTexture;
+uniform bool hasTexture;
+uniform float alphaCutoff;
+uniform bool hasLightmap;
+uniform bool highlighted;
+uniform int elementCount;
+uniform sampler2D reference;
+// The error that the heat map's last colour stands for.
+uniform float fullError;
+uniform float resolution;
+uniform vec3 ramp[5];
+
+out vec4 pixel;
+
+vec3 directLight(vec3 normal, vec3 faceNormal) {
+    vec3 sum = vec3(0.0);
+    for (int i = 0; i < lightCount; i++) {
+        Light light = lights[i];
+        vec3 unshadowed = irradiance(light, position, normal);
+        if (any(greaterThan(unshadowed, vec3(0.0)))) {
+            // Lifting by the width of the filter keeps a surface from shadowing itself.
+            float texel = light.shadowTexel * (light.isDirectional > 0.5 ? 1.0 : distance(light.position, position));
+            vec4 at = shadowCoordinates(light, position + 1.8 * texel * faceNormal);
+            vec3 tap = vec3(0.5, -0.5, 0.0) / float(textureSize(shadowMaps, 0).x);
+            float visible = texture(shadowMaps, at + tap.xxzz) + texture(shadowMaps, at + tap.xyzz)
+                + texture(shadowMaps, at + tap.yxzz) + texture(shadowMaps, at + tap.yyzz);
+            sum += unshadowed * (0.25 * visible);
+        }
+    }
+    return sum / PI;
+}
+
+// A lightmap holds the light of the front side only.
+vec3 bakedLight() {
+    return hasLightmap && gl_FrontFacing ? blendBasis(lightmapUv, elementCount) : vec3(0.0);
+}
+
+vec3 referenceLight() {
+    return hasLightmap && gl_FrontFacing ? textureLod(reference, lightmapUv, 0.0).rgb : vec3(0.0);
+}
+
+vec3 rampAt(float share) {
+    float at = 4.0 * clamp(share, 0.0, 1.0);
+    int below = min(int(at), 3);
+    return mix(ramp[below], ramp[below + 1], at - float(below));
+}
+
+vec3 texelGrid() {
+    vec2 texel = lightmapUv * resolution;
+    vec2 footprint = fwidth(texel) + 1e-6;
+    // A checkerboard averaged over the pixel, so that it fades instead of shimmering.
+    vec2 wave = 2.0 * (abs(fract(0.5 * texel - 0.25 * footprint) - 0.5) - abs(fract(0.5 * texel + 0.25 * footprint) - 0.5)) / footprint;
+    vec3 tint = mod(floor(texel.x / 8.0) + floor(texel.y / 8.0), 2.0) < 0.5 ? vec3(0.85) : vec3(0.6, 0.75, 0.95);
+    return hasLightmap ? tint * (0.75 + 0.2 * wave.x * wave.y) : vec3(0.3);
+}
+
+void main() {
+    vec4 base = vec4(baseColor * color, 1.0) * (hasTexture ? texture(baseTexture, uv) : vec4(1.0));
+    vec3 normal = normalize(gl_FrontFacing ? smoothNormal : -smoothNormal);
+    vec3 toEye = normalize(eye - position);
+    vec3 faceNormal = normalize(cross(normalize(dFdx(positionAtCentre)), normalize(dFdy(positionAtCentre))));
+    faceNormal = faceforward(faceNormal, -toEye, faceNormal);
+    float headlight = 0.55 + 0.3 * abs(dot(normal, toEye)) + 0.15 * normal.y;
+    vec3 shown;
+#if defined(VIEW_FINAL)
+    shown = display(base.rgb * (directLight(normal, faceNormal) + bakedLight()));
+#elif defined(VIEW_DIRECT)
+    shown = display(base.rgb * directLight(normal, faceNormal));
+#elif defined(VIEW_INDIRECT)
+    shown = display(base.rgb * bakedLight());
+#elif defined(VIEW_REFERENCE)
+    shown = display(base.rgb * (directLight(normal, faceNormal) + referenceLight()));
+#elif defined(VIEW_REFERENCE_INDIRECT)
+    shown = display(base.rgb * referenceLight());
+#elif defined(VIEW_ERROR)
+    shown = rampAt(length(bakedLight() - referenceLight()) / fullError) * (0.6 + 0.4 * headlight);
+#elif defined(VIEW_ELEMENT)
+    int element = elementCount - 1;
+    float value = hasLightmap ? textureLod(basis, vec3(lightmapUv, element / 4), 0.0)[element % 4] : 0.0;
+    shown = rampAt(0.5 + 0.5 * value / (1.0 + abs(value))) * (0.6 + 0.4 * headlight);
+#elif defined(VIEW_TEXELS)
+    shown = texelGrid() * headlight;
+#else
+    shown = encodeSrgb(base.rgb * headlight);
+#endif
+#ifdef HOLES
+    if (base.a < alphaCutoff) {
+        discard;
+    }
+#endif
+    pixel = vec4(highlighted ? mix(shown, vec3(1.0, 0.62, 0.22), 0.3) : shown, 1.0);
+}

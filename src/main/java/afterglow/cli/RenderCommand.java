@@ -1,0 +1,81 @@
+package afterglow.cli;
+
+import afterglow.bake.Bake;
+import afterglow.formats.FileAccess;
+import afterglow.formats.LightingFile;
+import afterglow.project.Project;
+import afterglow.project.Setting;
+import afterglow.scene.Lighting;
+import afterglow.trace.ReferenceTracer;
+import afterglow.viewport.Camera;
+import afterglow.viewport.Frame;
+import afterglow.viewport.Pane;
+import afterglow.viewport.View;
+import afterglow.viewport.Viewport;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(name = "render", description = "Draw the viewport's picture of the last bake, with no window.")
+final class RenderCommand extends ProjectCommand {
+    private static final int MAX_SIZE = 8192;
+
+    @Parameters(index = "1", paramLabel = "LIGHTING", description = "A JSON file.")
+    Path lightingFile;
+
+    @Option(
+            names = {"-o", "--output"},
+            required = true,
+            paramLabel = "PNG",
+            description = "The picture to write.")
+    Path output;
+
+    @Option(
+            names = "--view",
+            paramLabel = "VIEW",
+            description =
+                    "final (default), direct, indirect, reference, reference-indirect, error, texels, element or material.")
+    String viewName = "final";
+
+    @Option(names = "--basis", paramLabel = "N", description = "How many elements to use (default: all).")
+    @Nullable
+    Integer basis;
+
+    @Option(names = "--width", paramLabel = "N", description = "In pixels (default: 1024).")
+    int width = 1024;
+
+    @Option(names = "--height", paramLabel = "N", description = "In pixels (default: 768).")
+    int height = 768;
+
+    @Option(names = "--exposure", paramLabel = "STOPS", description = "Brightens or darkens the picture (default: 0).")
+    double exposure;
+
+    @Option(
+            names = "--samples",
+            paramLabel = "N",
+            description = "Paths for each texel, in views with the reference (default: 128).")
+    int samples = 128;
+
+    @Override
+    void run(Project project, Terminal terminal) {
+        View view = Choices.parse("--view", viewName, View.class);
+        inRange("--width", width, 1, MAX_SIZE);
+        inRange("--height", height, 1, MAX_SIZE);
+        Lighting lighting = LightingFile.read(lightingFile);
+        Bake bake = lastBake(project, terminal);
+        Pane pane = Pane.of(view, bake.model(), bake.transfer(), basisCount(basis, bake));
+        if (view.usesReference()) {
+            pane = pane.withReference(ReferenceTracer.of(
+                            bake.model(), bake.coverage().resolution(), workers())
+                    .trace(lighting, inRange("--samples", samples, Setting.SAMPLES), 1, terminal.task("Tracing")));
+        }
+        var look = new Frame.Look(exposure, Frame.Look.DEFAULT.toneMapper(), true);
+        FileAccess.write(
+                output,
+                Viewport.renderOnce(Frame.of(width, height, Camera.overview(bake.model()), lighting, pane, look))
+                        .toPng());
+        terminal.say("Wrote " + output + ".");
+    }
+}

@@ -1,0 +1,207 @@
+package afterglow.studio;
+
+import afterglow.studio.controls.Action;
+import afterglow.studio.controls.Live;
+import afterglow.studio.controls.Option;
+import afterglow.studio.model.Baking;
+import afterglow.studio.model.Comparison;
+import afterglow.studio.model.Document;
+import afterglow.studio.model.Page;
+import afterglow.studio.model.Side;
+import afterglow.studio.model.Workspace;
+import afterglow.studio.panels.PointsPage;
+import afterglow.studio.panels.SidePanel;
+import afterglow.studio.tools.Navigation;
+import afterglow.viewport.Frame;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import javafx.scene.control.Menu;
+import javafx.scene.control.MenuBar;
+import javafx.scene.control.MenuItem;
+import javafx.scene.control.TextInputControl;
+import javafx.scene.input.KeyEvent;
+
+/** Everything in the menus, and the keys. */
+final class Commands {
+    static final List<Option<Comparison.Layout>> LAYOUTS = List.of(
+            new Option<>(Comparison.Layout.SINGLE, "One view", "square-outline", "One view"),
+            new Option<>(
+                    Comparison.Layout.SIDE_BY_SIDE, "Side by side", "view-split-vertical", "Two views side by side"),
+            new Option<>(Comparison.Layout.WIPE, "Wipe", "compare", "Two views on each other, with a line to drag"));
+
+    private static final double TURN_STEP = Math.toRadians(15);
+    private static final double ZOOM_STEP = 50;
+
+    final Action bake;
+    final Action cancel;
+    final Action undo;
+    final Action redo;
+    final Action export;
+    final Action screenshot;
+    final Action keepSnapshot;
+    final Action monitor;
+
+    private final Workspace workspace;
+    private final Map<String, List<Action>> menus = new LinkedHashMap<>();
+    private final List<Action> keysOnly = new ArrayList<>();
+
+    /** What the commands need of the window that they are in. */
+    interface Host {
+        Optional<Frame> frame();
+
+        void toggleMonitor();
+
+        void quit();
+    }
+
+    Commands(Workspace workspace, FileCommands files, Dialogs dialogs, Host host) {
+        this.workspace = workspace;
+        Baking baking = workspace.baking;
+        Document document = workspace.document;
+        Comparison comparison = workspace.comparison;
+        bake = Action.of("Bake", "creation", "Work out how light bounces in this model.", baking::start)
+                .withShortcut("Shortcut+B")
+                .when(() -> workspace.scene.asset().isPresent() && !baking.isRunning());
+        cancel = Action.of("Cancel bake", "stop", "Stop baking. The bake from before stays.", baking::cancel)
+                .withShortcut("Esc")
+                .when(baking::isRunning);
+        undo = Action.of("Undo", "undo", "Take back the last edit.", document::undo)
+                .withShortcut("Shortcut+Z")
+                .when(() -> document.undoName().isPresent());
+        redo = Action.of("Redo", "redo", "Make the edit again.", document::redo)
+                .withShortcut("Shortcut+Shift+Z")
+                .when(() -> document.redoName().isPresent());
+        export = files.export();
+        screenshot = files.screenshot(host::frame);
+        keepSnapshot = Action.of(
+                        "Keep as snapshot",
+                        "history",
+                        "Keep this bake on the right, to compare the next one with.",
+                        () -> baking.bake().ifPresent(comparison::keepSnapshot))
+                .when(() -> baking.bake().isPresent());
+        monitor = Action.of(
+                        "Monitor",
+                        "chart-line",
+                        "Show or hide the bake's progress, charts and log.",
+                        host::toggleMonitor)
+                .withShortcut("Shortcut+M");
+
+        menus.put(
+                "_File",
+                List.of(
+                        files.open(),
+                        files.save(),
+                        files.saveAs(),
+                        export,
+                        screenshot,
+                        plain("Quit", "Shortcut+Q", host::quit)));
+        menus.put("_Edit", List.of(undo, redo));
+        menus.put(
+                "_Bake",
+                List.of(
+                        bake,
+                        cancel,
+                        keepSnapshot,
+                        plain("Drop snapshot", "", comparison::dropSnapshot).when(comparison::hasSnapshot)));
+        menus.put("_View", viewActions());
+        menus.put("_Help", List.of(plain("Mouse and keys", "F1", () -> HelpDialog.show(dialogs))));
+        keysOnly.add(redo.withShortcut("Shortcut+Y"));
+        PointsPage.shortcuts(workspace.points)
+                .forEach(action -> keysOnly.add(action.when(() ->
+                        workspace.page() == Page.POINTS && action.enabled().getAsBoolean())));
+    }
+
+    private List<Action> viewActions() {
+        var navigation = new Navigation(workspace);
+        Comparison comparison = workspace.comparison;
+        Side left = comparison.left();
+        List<Action> actions = new ArrayList<>();
+        for (Option<Page> page : SidePanel.PAGES) {
+            actions.add(plain(page.name(), "Shortcut+" + (actions.size() + 1), () -> workspace.setPage(page.value())));
+        }
+        actions.add(monitor);
+        keysOnly.addAll(List.of(
+                plain("Frame", "F", navigation::frame),
+                plain("Orbit lights", "O", () -> workspace.preview.setOrbiting(!workspace.preview.isOrbiting())),
+                plain(
+                        "Next layout",
+                        "C",
+                        () -> comparison.setLayout(LAYOUTS.get((LAYOUTS.stream()
+                                                        .map(Option::value)
+                                                        .toList()
+                                                        .indexOf(comparison.layout())
+                                                + 1)
+                                        % LAYOUTS.size())
+                                .value())),
+                plain("Fewer elements", "Open Bracket", () -> left.setBasis(left.basis() / 2)),
+                plain("More elements", "Close Bracket", () -> left.setBasis(left.basis() * 2)),
+                plain(
+                        "Front",
+                        "Numpad 1",
+                        () -> comparison.setCamera(comparison.camera().facing(0, 0))),
+                plain(
+                        "Right",
+                        "Numpad 3",
+                        () -> comparison.setCamera(comparison.camera().facing(Math.PI / 2, 0))),
+                plain(
+                        "Top",
+                        "Numpad 7",
+                        () -> comparison.setCamera(comparison.camera().facing(0, Math.PI / 2))),
+                plain("Opposite", "Numpad 9", () -> navigation.turn(Math.PI, 0)),
+                plain("Turn left", "Numpad 4", () -> navigation.turn(-TURN_STEP, 0)),
+                plain("Turn right", "Numpad 6", () -> navigation.turn(TURN_STEP, 0)),
+                plain("Turn up", "Numpad 8", () -> navigation.turn(0, TURN_STEP)),
+                plain("Turn down", "Numpad 2", () -> navigation.turn(0, -TURN_STEP)),
+                plain("Zoom in", "Add", () -> navigation.zoom(ZOOM_STEP)),
+                plain("Zoom out", "Subtract", () -> navigation.zoom(-ZOOM_STEP))));
+        return actions;
+    }
+
+    private static Action plain(String name, String keys, Runnable work) {
+        return Action.of(name, "", name, work).withShortcut(keys);
+    }
+
+    MenuBar menuBar(Live live) {
+        var bar = new MenuBar();
+        bar.setMinWidth(MenuBar.USE_PREF_SIZE);
+        menus.forEach((title, actions) -> bar.getMenus()
+                .add(new Menu(
+                        title,
+                        null,
+                        actions.stream().map(action -> action.menuItem(live)).toArray(MenuItem[]::new))));
+        List<MenuItem> edit = bar.getMenus().get(1).getItems();
+        live.always(() -> {
+            edit.get(0)
+                    .setText("Undo"
+                            + workspace
+                                    .document
+                                    .undoName()
+                                    .map(name -> ": " + name)
+                                    .orElse(""));
+            edit.get(1)
+                    .setText("Redo"
+                            + workspace
+                                    .document
+                                    .redoName()
+                                    .map(name -> ": " + name)
+                                    .orElse(""));
+        });
+        return bar;
+    }
+
+    /** For the keys that are in no menu. They rest while text is being typed. */
+    void handle(KeyEvent event) {
+        if (!(event.getTarget() instanceof TextInputControl)) {
+            keysOnly.stream()
+                    .filter(action -> action.matches(event))
+                    .findFirst()
+                    .ifPresent(action -> {
+                        action.run();
+                        event.consume();
+                    });
+        }
+    }
+}

@@ -1,0 +1,170 @@
+package afterglow.studio;
+
+import afterglow.formats.FileAccess;
+import afterglow.formats.ModelImporter;
+import afterglow.project.ProjectFile;
+import afterglow.studio.controls.Action;
+import afterglow.studio.controls.FilePicker;
+import afterglow.studio.model.Document;
+import afterglow.studio.model.Recovery;
+import afterglow.studio.model.Sample;
+import afterglow.studio.model.Workspace;
+import afterglow.studio.panels.ProjectCommands;
+import afterglow.viewport.Frame;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import javafx.scene.control.Alert;
+import javafx.scene.control.ButtonBar;
+
+/** Opening, saving, exporting and quitting, with the questions that keep work from being lost. */
+final class FileCommands implements ProjectCommands {
+    private final Workspace workspace;
+    private final Document document;
+    private final Dialogs dialogs;
+    private final FilePicker picker;
+
+    FileCommands(Workspace workspace, Dialogs dialogs, FilePicker picker) {
+        this.workspace = workspace;
+        this.dialogs = dialogs;
+        this.picker = picker;
+        document = workspace.document;
+    }
+
+    @Override
+    public Action open() {
+        List<String> extensions = Stream.concat(Stream.of(ProjectFile.EXTENSION), ModelImporter.EXTENSIONS.stream())
+                .toList();
+        return Action.of(
+                        "Open…",
+                        "folder-open-outline",
+                        "Open a model or a project.",
+                        () -> picker.open(
+                                        "Open a model or a project",
+                                        workspace.preferences.recent().stream()
+                                                .findFirst()
+                                                .orElse(Path.of("")),
+                                        "Models and projects",
+                                        extensions)
+                                .ifPresent(this::open))
+                .withShortcut("Shortcut+O");
+    }
+
+    @Override
+    public void open(Path file) {
+        afterSecuringWork(() -> workspace.storage.open(file));
+    }
+
+    @Override
+    public void open(Sample sample) {
+        afterSecuringWork(() -> workspace.storage.open(sample));
+    }
+
+    Action save() {
+        return Action.of("Save", "content-save-outline", "Save the project.", () -> saveThen(() -> {}))
+                .withShortcut("Shortcut+S")
+                .when(this::hasModel);
+    }
+
+    Action saveAs() {
+        return Action.of(
+                        "Save as…",
+                        "content-save-outline",
+                        "Save the project and its bake under another name.",
+                        () -> saveAsThen(() -> {}))
+                .withShortcut("Shortcut+Shift+S")
+                .when(this::hasModel);
+    }
+
+    Action export() {
+        return Action.of(
+                        "Export",
+                        "export-variant",
+                        "Write the bake as a package for an engine.",
+                        () -> ExportDialog.show(workspace, dialogs, picker))
+                .withShortcut("Shortcut+E")
+                .when(() -> workspace.baking.bake().isPresent()
+                        && !workspace.baking.isRunning()
+                        && !workspace.exporter.isExporting());
+    }
+
+    Action screenshot(Supplier<Optional<Frame>> frame) {
+        return Action.of(
+                        "Screenshot…",
+                        "camera-outline",
+                        "Save the viewport as a picture, without gizmos.",
+                        () -> frame.get()
+                                .ifPresent(shown -> picker.save("Save a screenshot", besideProject(".png"))
+                                        .ifPresent(file -> workspace.exporter.saveScreenshot(shown, file))))
+                .withShortcut("F12")
+                .when(this::hasModel);
+    }
+
+    /** Runs {@code then} at once if nothing would be lost, else after the user has saved or given the work up. */
+    void afterSecuringWork(Runnable then) {
+        Dialogs.Answer discard = new Dialogs.Answer("Don't save", ButtonBar.ButtonData.NO, then);
+        if (workspace.hasUnsavedWork()) {
+            dialogs.ask(
+                    Alert.AlertType.WARNING,
+                    "Save " + document.name() + " first?",
+                    "Otherwise your changes are lost."
+                            + (workspace.baking.isRunning() ? " The running bake stops either way." : ""),
+                    new Dialogs.Answer("Save", ButtonBar.ButtonData.YES, () -> saveThen(then)),
+                    discard,
+                    Dialogs.cancel());
+        } else if (workspace.baking.isRunning()) {
+            dialogs.ask(
+                    Alert.AlertType.WARNING,
+                    "Stop the running bake?",
+                    "What it has traced so far is lost.",
+                    new Dialogs.Answer("Stop it", ButtonBar.ButtonData.YES, then),
+                    Dialogs.cancel());
+        } else {
+            then.run();
+        }
+    }
+
+    void offerRecovery(Recovery crashed) {
+        dialogs.ask(
+                Alert.AlertType.CONFIRMATION,
+                "Recover your unsaved work?",
+                "Afterglow ended unexpectedly, but it had kept a copy of your changes.",
+                new Dialogs.Answer("Recover", ButtonBar.ButtonData.YES, () -> workspace.storage.recover(crashed)),
+                new Dialogs.Answer("Discard", ButtonBar.ButtonData.NO, () -> workspace.storage.discard(crashed)),
+                new Dialogs.Answer("Ask next time", ButtonBar.ButtonData.CANCEL_CLOSE, () -> {}));
+    }
+
+    private boolean hasModel() {
+        return workspace.scene.asset().isPresent();
+    }
+
+    private void saveThen(Runnable then) {
+        document.file().ifPresentOrElse(file -> workspace.save(file, then), () -> saveAsThen(then));
+    }
+
+    private void saveAsThen(Runnable then) {
+        picker.save("Save the project", besideProject("." + ProjectFile.EXTENSION))
+                .ifPresent(chosen -> {
+                    Path file = ProjectFile.withExtension(chosen);
+                    // The system's dialog has only asked about the name as it was typed.
+                    if (!file.equals(chosen) && Files.exists(file)) {
+                        dialogs.ask(
+                                Alert.AlertType.WARNING,
+                                "Replace " + FileAccess.name(file) + "?",
+                                "A project of that name is already there.",
+                                new Dialogs.Answer(
+                                        "Replace", ButtonBar.ButtonData.YES, () -> workspace.save(file, then)),
+                                Dialogs.cancel());
+                    } else {
+                        workspace.save(file, then);
+                    }
+                });
+    }
+
+    private Path besideProject(String extension) {
+        return document.file().orElse(document.project().model().file()).resolveSibling(document.name() + extension);
+    }
+}

@@ -1,0 +1,40 @@
+package afterglow.studio;
+
+import afterglow.studio.controls.Controls;
+import javafx.scene.control.ButtonBar;
+import javafx.scene.control.ButtonType;
+import javafx.scene.control.Dialog;
+import javafx.scene.control.Label;
+import javafx.scene.layout.GridPane;
+
+/** The mouse gestures and the keys that no menu shows. */
+final class HelpDialog {
+    private static final String ROWS = """
+            Orbit|Drag empty space, middle drag, or Alt and left drag
+            Pan|Right drag, Shift and middle drag, or Alt and middle drag
+            Zoom|Wheel, Alt and right drag, or numpad + and −
+            Frame|F
+            Front, right, top, opposite|Numpad 1, 3, 7, 9
+            Turn the camera|Numpad 2, 4, 6, 8
+            Turn the lights|Shift and right drag; O sets them orbiting
+            Snap a gizmo|Hold Ctrl
+            Next comparison layout|C
+            Half or twice the elements|[ and ]
+            Select, box, add, paint points|V, B, A, D
+            Pin or delete points|P, Delete
+            Step a number|Up and Down in its field""";
+
+    private HelpDialog() {}
+
+    static void show(Dialogs dialogs) {
+        GridPane table = Controls.styled(new GridPane(), "help-table");
+        ROWS.lines()
+                .map(row -> row.split("\\|", 2))
+                .forEach(cells -> table.addRow(
+                        table.getRowCount(), Controls.styled(new Label(cells[0]), "muted"), new Label(cells[1])));
+        var dialog = new Dialog<ButtonType>();
+        dialog.setHeaderText("Mouse and keys");
+        dialog.getDialogPane().setContent(table);
+        dialogs.show(dialog, "Help", new Dialogs.Answer("Close", ButtonBar.ButtonData.CANCEL_CLOSE, () -> {}));
+    }
+}

@@ -1,0 +1,174 @@
+package afterglow.studio;
+
+import afterglow.base.Resources;
+import afterglow.formats.ModelImporter;
+import afterglow.project.ProjectFile;
+import afterglow.studio.controls.FilePicker;
+import afterglow.studio.controls.Live;
+import afterglow.studio.model.Page;
+import afterglow.studio.model.Sample;
+import afterglow.studio.model.Workspace;
+import afterglow.studio.panels.Monitor;
+import afterglow.studio.panels.SidePanel;
+import afterglow.studio.tools.Navigation;
+import afterglow.studio.view.ViewportPanel;
+import afterglow.studio.view.ViewportSurface;
+import afterglow.viewport.Camera;
+import afterglow.viewport.Frame;
+import java.io.File;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.stream.Stream;
+import javafx.application.Platform;
+import javafx.scene.Scene;
+import javafx.scene.image.Image;
+import javafx.scene.input.KeyEvent;
+import javafx.scene.input.MouseEvent;
+import javafx.scene.input.TransferMode;
+import javafx.scene.layout.BorderPane;
+import javafx.stage.Stage;
+import org.controlsfx.control.StatusBar;
+import org.jspecify.annotations.Nullable;
+
+/** The main window. */
+public final class StudioWindow implements Commands.Host {
+    private final Stage stage;
+    private final Workspace workspace;
+    private final Live live = new Live();
+    private final FileCommands files;
+    private final ViewportPanel viewport;
+    private final WindowLayout layout;
+
+    public StudioWindow(Stage stage, Workspace workspace, FilePicker picker) {
+        this.stage = stage;
+        this.workspace = workspace;
+        var dialogs = new Dialogs(stage);
+        files = new FileCommands(workspace, dialogs, picker);
+        var commands = new Commands(workspace, files, dialogs, this);
+        viewport = new ViewportPanel(workspace, commands.bake, live);
+        var monitor = new Monitor(workspace, live);
+        layout = new WindowLayout(
+                stage,
+                workspace.preferences,
+                SidePanel.create(workspace, files, picker, live),
+                viewport.node(),
+                monitor.node());
+        live.whenChanged(
+                workspace.baking::isRunning, running -> layout.setMonitorOpen(running || layout.isMonitorOpen()));
+
+        live.always(() ->
+                stage.setTitle(workspace.document.name() + (workspace.hasUnsavedWork() ? " *" : "") + " – Afterglow"));
+        frameScenarioWhenOpened();
+
+        var root = new BorderPane(
+                layout.node(), TopBar.create(workspace, commands, live), null, statusBar(commands), null);
+        var scene = new Scene(root);
+        scene.getStylesheets().add(Resources.url("styles/studio.css").toString());
+        scene.addEventHandler(KeyEvent.KEY_PRESSED, commands::handle);
+        scene.addEventFilter(MouseEvent.MOUSE_PRESSED, _ -> workspace.document.setInGesture(true));
+        scene.addEventFilter(MouseEvent.MOUSE_RELEASED, _ -> workspace.document.setInGesture(false));
+        // A dialog or a popup can take the release away.
+        stage.focusedProperty().subscribe(() -> workspace.document.setInGesture(false));
+        acceptDrops(scene);
+        stage.setScene(scene);
+        stage.getIcons().add(new Image(Resources.url("styles/icon.png").toString()));
+        stage.setOnCloseRequest(event -> {
+            event.consume();
+            quit();
+        });
+        workspace.hub.onChange(live::refresh);
+        workspace.hub.onError(dialogs::error);
+    }
+
+    /** Opens the given project or model, or else a sample. */
+    public void show(@Nullable Path file) {
+        if (file == null) {
+            workspace.storage.open(Sample.READING_ROOM);
+        } else {
+            workspace.storage.open(file);
+        }
+        layout.restore();
+        stage.show();
+        viewport.surface().focus();
+        workspace.storage.findCrash(files::offerRecovery);
+    }
+
+    public ViewportSurface surface() {
+        return viewport.surface();
+    }
+
+    @Override
+    public Optional<Frame> frame() {
+        return viewport.surface().plainFrame();
+    }
+
+    @Override
+    public void toggleMonitor() {
+        layout.setMonitorOpen(!layout.isMonitorOpen());
+    }
+
+    @Override
+    public void quit() {
+        files.afterSecuringWork(this::close);
+    }
+
+    /** Without asking. The window goes once the last file is written. */
+    void close() {
+        layout.remember();
+        stage.getScene().getRoot().setDisable(true);
+        viewport.surface().close();
+        workspace.close(() -> Platform.runLater(stage::hide));
+    }
+
+    private StatusBar statusBar(Commands commands) {
+        var bar = new StatusBar();
+        bar.setId("status");
+        bar.getRightItems().add(commands.monitor.button(live, "flat"));
+        live.always(() -> {
+            bar.setText(workspace.nextStep());
+            bar.setProgress(workspace
+                    .baking
+                    .status()
+                    .map(status -> Math.max(0.01, status.fraction()))
+                    .orElse(0.0));
+        });
+        return bar;
+    }
+
+    /** Light regions are larger than the model, so the camera steps back for them and returns afterwards. */
+    private void frameScenarioWhenOpened() {
+        AtomicReference<@Nullable Camera> before = new AtomicReference<>();
+        live.whenChanged(() -> workspace.page() == Page.SCENARIO, open -> {
+            Camera now = workspace.comparison.camera();
+            Camera earlier = before.getAndSet(open ? now : null);
+            if (open) {
+                new Navigation(workspace).frame();
+            } else if (earlier != null) {
+                workspace.comparison.setCamera(earlier.facing(now.yaw(), now.pitch()));
+            }
+        });
+    }
+
+    private void acceptDrops(Scene scene) {
+        scene.setOnDragOver(event -> {
+            if (event.getDragboard().hasFiles()) {
+                event.acceptTransferModes(TransferMode.COPY);
+            }
+        });
+        scene.setOnDragDropped(event -> {
+            List<Path> dropped =
+                    event.getDragboard().getFiles().stream().map(File::toPath).toList();
+            // A model is often dropped together with its textures.
+            Stream.concat(
+                            dropped.stream()
+                                    .filter(file -> ModelImporter.isModel(file)
+                                            || ProjectFile.withExtension(file).equals(file)),
+                            dropped.stream())
+                    .findFirst()
+                    .ifPresent(file -> Platform.runLater(() -> files.open(file)));
+            event.setDropCompleted(!dropped.isEmpty());
+        });
+    }
+}

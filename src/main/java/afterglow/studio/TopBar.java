@@ -1,0 +1,114 @@
+package afterglow.studio;
+
+import afterglow.studio.controls.Action;
+import afterglow.studio.controls.Controls;
+import afterglow.studio.controls.Form;
+import afterglow.studio.controls.Live;
+import afterglow.studio.controls.NumberControls;
+import afterglow.studio.controls.Option;
+import afterglow.studio.controls.Quantity;
+import afterglow.studio.model.Comparison;
+import afterglow.studio.model.Workspace;
+import afterglow.viewport.Frame;
+import afterglow.viewport.ToneMapper;
+import java.util.List;
+import java.util.function.DoubleConsumer;
+import java.util.function.Supplier;
+import javafx.scene.Node;
+import javafx.scene.control.Button;
+import javafx.scene.control.Slider;
+import javafx.scene.layout.HBox;
+import javafx.scene.layout.StackPane;
+import org.controlsfx.control.PopOver;
+
+/** The bar along the top: menus, what the viewport compares and how it looks, Bake and Export. */
+final class TopBar {
+    private static final double EXPOSURE_STOPS = 8;
+
+    private TopBar() {}
+
+    static HBox create(Workspace workspace, Commands commands, Live live) {
+        Comparison comparison = workspace.comparison;
+        Supplier<Frame.Look> look = comparison::look;
+        Quantity exposure = Quantity.of(
+                        "Exposure", "EV", "Brightens or darkens the viewport. It changes no bake.", -30, 30)
+                .sliding(-EXPOSURE_STOPS / 2, EXPOSURE_STOPS);
+        DoubleConsumer setExposure = stops -> comparison.setLook(
+                new Frame.Look(stops, look.get().toneMapper(), look.get().antialias()));
+        Slider slider =
+                NumberControls.slider(live, () -> exposure, () -> look.get().exposure(), setExposure);
+        slider.setPrefWidth(90);
+        slider.setMaxWidth(90);
+
+        Button bake = commands.bake.button(live, "accent", "primary");
+        Button cancel = commands.cancel.button(live, "primary");
+        live.showWhen(bake, () -> !workspace.baking.isRunning());
+        live.showWhen(cancel, workspace.baking::isRunning);
+
+        return Controls.styled(
+                Controls.row(
+                        commands.menuBar(live),
+                        commands.undo.iconButton(live),
+                        commands.redo.iconButton(live),
+                        Controls.spacer(),
+                        Controls.segmented(live, Commands.LAYOUTS, comparison::layout, comparison::setLayout),
+                        commands.keepSnapshot.iconButton(live),
+                        separator(),
+                        Controls.toggle(
+                                live,
+                                "Orbit lights",
+                                "play",
+                                "Swing the lights around the model (O)",
+                                workspace.preview::isOrbiting,
+                                workspace.preview::setOrbiting),
+                        separator(),
+                        Controls.icon("brightness-6"),
+                        slider,
+                        Controls.styled(
+                                NumberControls.field(
+                                        live, exposure, () -> look.get().exposure(), setExposure),
+                                "medium"),
+                        displayButton(comparison, live),
+                        commands.screenshot.iconButton(live),
+                        Controls.spacer(),
+                        bake,
+                        cancel,
+                        commands.export.button(live, "primary")),
+                "top-bar");
+    }
+
+    private static Node separator() {
+        return Controls.styled(new HBox(), "bar-separator");
+    }
+
+    private static Button displayButton(Comparison comparison, Live live) {
+        Supplier<Frame.Look> look = comparison::look;
+        Form form = new Form(live)
+                .choice(
+                        "Tone mapper",
+                        "How light that is brighter than the screen is shown.",
+                        List.of(
+                                Option.of(ToneMapper.CLIP, "Clip", "Cut off at white, with everything below it exact."),
+                                Option.of(ToneMapper.SOFT, "Soft", "Exact in the dark, and gentle in the highlights."),
+                                Option.of(ToneMapper.FILMIC, "Filmic", "More contrast, as in many engines.")),
+                        () -> look.get().toneMapper(),
+                        mapper -> comparison.setLook(new Frame.Look(
+                                look.get().exposure(), mapper, look.get().antialias())))
+                .check(
+                        "Antialiasing",
+                        "Smooths edges. On a slow machine it waits until the picture rests.",
+                        () -> look.get().antialias(),
+                        smooth -> comparison.setLook(
+                                new Frame.Look(look.get().exposure(), look.get().toneMapper(), smooth)));
+        Button button = Action.of("Display", "monitor-eye", "Tone mapper and antialiasing.", () -> {})
+                .iconButton(live);
+        button.setOnAction(_ -> {
+            var popOver = new PopOver(Controls.styled(new StackPane(form.node()), "display-settings"));
+            popOver.setArrowLocation(PopOver.ArrowLocation.TOP_CENTER);
+            popOver.setDetachable(false);
+            popOver.setAnimated(false);
+            popOver.show(button);
+        });
+        return button;
+    }
+}

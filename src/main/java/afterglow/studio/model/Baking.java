@@ -1,0 +1,186 @@
+package afterglow.studio.model;
+
+import afterglow.bake.Asset;
+import afterglow.bake.AssetLoader;
+import afterglow.bake.Bake;
+import afterglow.bake.BakeFolder;
+import afterglow.bake.Baker;
+import afterglow.bake.Stage;
+import afterglow.base.Words;
+import afterglow.project.Project;
+import afterglow.project.Recipe;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** The project's bake: making it, keeping it fitted to the latest edits, and knowing when it is stale. */
+public final class Baking {
+    private final Hub hub;
+    private final Document document;
+    private final SceneState scene;
+    private final Storage storage;
+    private final AssetLoader loader;
+    private final Baker baker;
+    private final Job job;
+    private @Nullable Bake bake;
+    private @Nullable BakeStatus status;
+    private List<Thumbnail> lightmaps = List.of();
+    /** Where the dataset is. It stays there when the project is saved under another name. */
+    private @Nullable BakeFolder cache;
+
+    private @Nullable Recipe lastTried;
+    private int run;
+
+    Baking(Hub hub, Document document, SceneState scene, Storage storage, AssetLoader loader, Baker baker) {
+        this.hub = hub;
+        this.document = document;
+        this.scene = scene;
+        this.storage = storage;
+        this.loader = loader;
+        this.baker = baker;
+        job = new Job(hub, "bake");
+    }
+
+    void reset(@Nullable Bake opened) {
+        stop();
+        bake = opened;
+        cache = null;
+        lastTried = null;
+        lightmaps = List.of();
+    }
+
+    public Optional<Bake> bake() {
+        return Optional.ofNullable(bake);
+    }
+
+    /** Present while a bake runs. */
+    public Optional<BakeStatus> status() {
+        return Optional.ofNullable(status);
+    }
+
+    /** Of the running or the last bake. */
+    public List<Thumbnail> lightmaps() {
+        return lightmaps;
+    }
+
+    public boolean isRunning() {
+        return status != null;
+    }
+
+    /** Whether any thread still works on a bake or a refit, cancelled or not. */
+    public boolean isBusy() {
+        return job.isBusy();
+    }
+
+    /** What has changed since the bake. */
+    public List<Bake.Change> changes() {
+        return bake == null
+                ? List.of()
+                : bake.changes(scene.currentAsset().map(Asset::key).orElse(bake.modelKey()), document.recipe());
+    }
+
+    /** Whether the bake is behind the project and will not catch up by itself. */
+    public boolean isStale() {
+        return !changes().isEmpty() && !isRunning() && !(onlyNeedsFit() && (isBusy() || document.isMidDrag()));
+    }
+
+    private boolean onlyNeedsFit() {
+        return changes().stream().noneMatch(Bake.Change::needsTracing);
+    }
+
+    public void start() {
+        stop();
+        int thisRun = run;
+        Project project = document.project();
+        BakeFolder folder = storage.bakeFolder();
+        long start = System.nanoTime();
+        status = BakeStatus.STARTING;
+        lightmaps = List.of();
+        hub.log("Baking " + document.name() + ".");
+        job.start(
+                progress -> {
+                    var watcher = new BakeWatcher(
+                            progress,
+                            latest -> hub.post(() -> show(thisRun, latest)),
+                            line -> hub.post(() -> hub.log(line)));
+                    return baker.bake(
+                            loader.load(project.model(), watcher.of(Stage.MODEL)),
+                            project.recipe(),
+                            folder,
+                            true,
+                            watcher);
+                },
+                finished -> {
+                    stop();
+                    cache = folder;
+                    accept(finished);
+                    hub.log(Words.format(
+                            "Baked %s in %.1f s.",
+                            Words.count(finished.basisSize(), "element"), (System.nanoTime() - start) / 1e9));
+                },
+                failure -> {
+                    stop();
+                    hub.fail("The bake failed", failure);
+                });
+        hub.changed();
+    }
+
+    private void show(int ofRun, BakeStatus latest) {
+        if (ofRun == run) {
+            status = latest;
+            lightmaps = latest.lightmaps();
+        }
+    }
+
+    /** The bake from before stays. */
+    public void cancel() {
+        if (isRunning()) {
+            stop();
+            hub.log("The bake was cancelled.");
+            hub.changed();
+        }
+    }
+
+    private void stop() {
+        job.cancel();
+        status = null;
+        run++;
+    }
+
+    /** Follows edits that need no tracing with a new fit. */
+    void update() {
+        Recipe recipe = document.recipe();
+        if (bake == null || isRunning() || document.isMidDrag() || recipe.equals(lastTried)) {
+            return;
+        }
+        scene.currentAsset().ifPresent(asset -> {
+            job.cancel();
+            if (!changes().isEmpty() && onlyNeedsFit()) {
+                lastTried = recipe;
+                refit(asset, recipe, cache == null ? storage.bakeFolder() : cache);
+            } else {
+                lastTried = null;
+            }
+        });
+    }
+
+    private void refit(Asset asset, Recipe recipe, BakeFolder folder) {
+        long start = System.nanoTime();
+        job.start(
+                progress -> Baker.isTraced(asset, recipe, folder)
+                        ? Optional.of(
+                                baker.bake(asset, recipe, folder, true, (_, fraction) -> progress.report(fraction)))
+                        : Optional.<Bake>empty(),
+                fitted -> fitted.ifPresent(refitted -> {
+                    accept(refitted);
+                    hub.log(Words.format("Refitted in %.2f s.", (System.nanoTime() - start) / 1e9));
+                }),
+                failure -> hub.logFailure("Cannot refit", failure));
+    }
+
+    private void accept(Bake finished) {
+        bake = finished;
+        lastTried = null;
+        storage.saveBake(finished);
+    }
+}

@@ -1,0 +1,185 @@
+package afterglow.studio.model;
+
+import afterglow.bake.Asset;
+import afterglow.bake.Bake;
+import afterglow.bake.Baker;
+import afterglow.base.Rng;
+import afterglow.scene.Lighting;
+import afterglow.scene.Vec3;
+import afterglow.trace.SurfaceSampler;
+import afterglow.trace.TraceScene;
+import afterglow.viewport.Camera;
+import afterglow.viewport.Frame;
+import afterglow.viewport.Pane;
+import afterglow.viewport.View;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.DoubleStream;
+import org.jspecify.annotations.Nullable;
+
+/** What the viewport shows: its two sides, how they are laid out, the camera and the look. */
+public final class Comparison {
+    private static final double MIDDLE_ALBEDO = 0.4;
+    private static final double MAX_AUTOMATIC_STOPS = 2;
+    private static final int ALBEDO_PROBES = 256;
+
+    private final Hub hub;
+    private final Subject project;
+    private final Subject snapshotSubject;
+    private final Side left;
+    private final Side right;
+    private @Nullable Bake snapshot;
+    private Layout layout = Layout.SIDE_BY_SIDE;
+    private double wipe = 0.5;
+    private Frame.Look look = Frame.Look.DEFAULT;
+    private Camera camera = new Camera(Vec3.ZERO, 0, 0, 1);
+
+    /** How the sides share the viewport. */
+    public enum Layout {
+        SINGLE,
+        SIDE_BY_SIDE,
+        WIPE
+    }
+
+    /** How a newly opened model is first seen. */
+    record FirstLook(Camera camera, double exposure) {
+        /** Dark materials get more exposure, or their bounce light could not be judged. */
+        static FirstLook at(TraceScene scene) {
+            var surface = new SurfaceSampler(scene);
+            var rng = new Rng(0);
+            double albedo = DoubleStream.generate(
+                            () -> surface.next(rng).albedo().dot(Vec3.ONE) / 3)
+                    .limit(ALBEDO_PROBES)
+                    .average()
+                    .orElseThrow();
+            double stops = Math.clamp(Math.log(MIDDLE_ALBEDO / albedo) / Math.log(2), 0, MAX_AUTOMATIC_STOPS);
+            return new FirstLook(Camera.overview(scene.model()), Math.rint(2 * stops) / 2);
+        }
+    }
+
+    Comparison(Hub hub, Baker baker) {
+        this.hub = hub;
+        project = new Subject(hub, baker);
+        snapshotSubject = new Subject(hub, baker);
+        left = new Side(hub, View.FINAL, project, snapshotSubject);
+        right = new Side(hub, View.REFERENCE, project, snapshotSubject);
+    }
+
+    void reset(FirstLook first) {
+        project.clear();
+        camera = first.camera;
+        look = new Frame.Look(first.exposure, look.toneMapper(), look.antialias());
+        dropSnapshot();
+    }
+
+    /** The references rest while {@code paused}, to leave the cores to a bake. */
+    void update(Asset asset, @Nullable Bake bake, int resolution, Lighting lighting, boolean paused) {
+        project.showProject(asset, bake, resolution);
+        for (Subject subject : List.of(project, snapshotSubject)) {
+            List<Side> showing = sides().stream()
+                    .filter(side -> side.subject().equals(subject))
+                    .toList();
+            boolean seen = showing.stream().anyMatch(side -> side.view().usesReference());
+            subject.mapped()
+                    .filter(_ -> !paused && (seen || showing.stream().anyMatch(Side::hasError)))
+                    .ifPresentOrElse(
+                            mapped -> subject.reference().follow(mapped.scene(), mapped.texels(), lighting, seen),
+                            subject.reference()::pause);
+        }
+        sides().forEach(side -> side.updateError(lighting));
+    }
+
+    /** Empty until there is a model to show. */
+    public Optional<Frame> frame(int width, int height, Lighting lighting) {
+        List<Pane> panes = sides().stream()
+                .flatMap(side -> side.subject().pane(side.view(), side.basis()).stream())
+                .toList();
+        return panes.isEmpty()
+                ? Optional.empty()
+                : Optional.of(new Frame(
+                        width,
+                        height,
+                        camera,
+                        lighting,
+                        panes,
+                        layout == Layout.WIPE ? wipe : Double.NaN,
+                        look,
+                        Frame.Overlay.NONE));
+    }
+
+    /** Why the model has no atlas. */
+    public Optional<String> problem() {
+        return project.problem();
+    }
+
+    public Side left() {
+        return left;
+    }
+
+    public Side right() {
+        return right;
+    }
+
+    /** The ones that are visible. */
+    public List<Side> sides() {
+        return layout == Layout.SINGLE ? List.of(left) : List.of(left, right);
+    }
+
+    public boolean hasSnapshot() {
+        return snapshot != null;
+    }
+
+    /** Shows the bake on the right from now on, so that the next one can be held against it on the left. */
+    public void keepSnapshot(Bake bake) {
+        snapshot = bake;
+        snapshotSubject.clear();
+        snapshotSubject.showSnapshot(bake);
+        layout = layout == Layout.SINGLE ? Layout.SIDE_BY_SIDE : layout;
+        right.setView(left.view());
+        right.setShowsSnapshot(true);
+    }
+
+    public void dropSnapshot() {
+        snapshot = null;
+        snapshotSubject.clear();
+        for (Side side : List.of(left, right)) {
+            side.setShowsSnapshot(false);
+        }
+    }
+
+    public Layout layout() {
+        return layout;
+    }
+
+    public void setLayout(Layout other) {
+        layout = other;
+        hub.changed();
+    }
+
+    public double wipe() {
+        return wipe;
+    }
+
+    public void setWipe(double share) {
+        wipe = Math.clamp(share, 0.02, 0.98);
+        hub.changed();
+    }
+
+    public Frame.Look look() {
+        return look;
+    }
+
+    public void setLook(Frame.Look other) {
+        look = other;
+        hub.changed();
+    }
+
+    public Camera camera() {
+        return camera;
+    }
+
+    public void setCamera(Camera other) {
+        camera = other;
+        hub.changed();
+    }
+}

@@ -1,0 +1,172 @@
+package afterglow.studio.model;
+
+import afterglow.base.Rng;
+import afterglow.scenario.DefaultGroups;
+import afterglow.scenario.LightGroup;
+import afterglow.scenario.Scenario;
+import afterglow.scene.Light;
+import afterglow.scene.Lighting;
+import afterglow.scene.Vec3;
+import afterglow.viewport.Frame;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** The lights of the viewport: the project's own, or a visiting lighting that stands in for them for a while. */
+public final class PreviewLights {
+    private static final double ORBIT_RADIANS_PER_SECOND = 0.6;
+
+    private final Hub hub;
+    private final Document document;
+    private final SceneState scene;
+    private @Nullable Visitor visitor;
+    private int selected;
+    private boolean orbiting;
+    private double orbitAngle;
+
+    private record Visitor(Lighting lighting, String name) {}
+
+    PreviewLights(Hub hub, Document document, SceneState scene) {
+        this.hub = hub;
+        this.document = document;
+        this.scene = scene;
+    }
+
+    void reset() {
+        visitor = null;
+        selected = 0;
+        orbiting = false;
+        orbitAngle = 0;
+    }
+
+    public Lighting shown() {
+        Lighting resting = visitor == null ? document.project().preview() : visitor.lighting;
+        return orbitAngle == 0 ? resting : turned(resting, Vec3.Y, orbitAngle);
+    }
+
+    /** Shows a lighting without editing the project. Editing a light adopts it. */
+    public void visit(Lighting lighting, String name) {
+        visitor = new Visitor(lighting, name);
+        orbiting = false;
+        orbitAngle = 0;
+        hub.changed();
+    }
+
+    public Optional<String> visitorName() {
+        return Optional.ofNullable(visitor).map(Visitor::name);
+    }
+
+    public void endVisit() {
+        visitor = null;
+        hub.changed();
+    }
+
+    /** -1 if there are no lights. */
+    public int selectedIndex() {
+        return Math.min(selected, shown().lights().size() - 1);
+    }
+
+    public Optional<Light> selected() {
+        return selectedIndex() < 0
+                ? Optional.empty()
+                : Optional.of(shown().lights().get(selectedIndex()));
+    }
+
+    public void select(int index) {
+        selected = index;
+        hub.changed();
+    }
+
+    public boolean canAdd() {
+        return shown().lights().size() < Frame.MAX_LIGHTS;
+    }
+
+    /** A new light of the scenario's own kind where it has one, so that it starts within what is trained. */
+    public void add(Light.Type type) {
+        scene.asset().filter(_ -> canAdd()).ifPresent(asset -> {
+            LightGroup group = document.recipe().scenario().groups().stream()
+                    .filter(own -> own.type() == type)
+                    .findFirst()
+                    .orElseGet(() -> DefaultGroups.of(type, asset.scene()));
+            Vec3 position = group.region().draw(new Rng(shown().lights().size()));
+            selected = shown().lights().size();
+            editLights(
+                    "Add light",
+                    lights -> lights.add(group.lightAt(
+                            position, scene.bounds().center(), group.cone().narrowest(), scene.bounds())));
+        });
+    }
+
+    public void remove() {
+        selected().ifPresent(_ -> editLights("Remove light", lights -> lights.remove(selectedIndex())));
+    }
+
+    public void edit(String name, UnaryOperator<Light> change) {
+        selected().ifPresent(light -> editLights(name, lights -> lights.set(selectedIndex(), change.apply(light))));
+    }
+
+    /** Swings all lights around the model's centre. */
+    public void turn(Vec3 axis, double radians) {
+        adopt("Turn lights", turned(shown(), axis, radians));
+    }
+
+    public boolean isOrbiting() {
+        return orbiting;
+    }
+
+    /** Stopping leaves the lights where they have got to, as one edit. */
+    public void setOrbiting(boolean play) {
+        if (play) {
+            orbiting = true;
+            hub.changed();
+        } else if (orbiting) {
+            adopt("Turn lights", shown());
+        }
+    }
+
+    public void advanceOrbit(double seconds) {
+        if (orbiting) {
+            orbitAngle += ORBIT_RADIANS_PER_SECOND * seconds;
+            hub.changed();
+        }
+    }
+
+    /** The first light that is unlike everything that a scenario draws, and how. */
+    public Optional<String> untrained(Scenario trained) {
+        List<Light> lights = shown().lights();
+        return IntStream.range(0, lights.size())
+                .boxed()
+                .flatMap(i -> trained
+                        .whyUntrained(lights.get(i), scene.bounds())
+                        .map(why -> (lights.size() == 1 ? "The light " : "Light " + (i + 1) + " ") + why + ".")
+                        .stream())
+                .findFirst();
+    }
+
+    private void editLights(String name, Consumer<List<Light>> change) {
+        List<Light> lights = new ArrayList<>(shown().lights());
+        change.accept(lights);
+        adopt(name, new Lighting(lights));
+    }
+
+    private void adopt(String name, Lighting lighting) {
+        visitor = null;
+        orbiting = false;
+        orbitAngle = 0;
+        document.edit(name, project -> project.withPreview(lighting));
+        hub.changed();
+    }
+
+    private Lighting turned(Lighting lighting, Vec3 axis, double radians) {
+        Vec3 center = scene.bounds().center();
+        return new Lighting(lighting.lights().stream()
+                .map(light -> light.withPose(
+                        light.position().minus(center).turned(axis, radians).plus(center),
+                        light.direction().turned(axis, radians)))
+                .toList());
+    }
+}

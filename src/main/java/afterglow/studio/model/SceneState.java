@@ -1,0 +1,120 @@
+package afterglow.studio.model;
+
+import afterglow.bake.Asset;
+import afterglow.bake.AssetLoader;
+import afterglow.formats.UpAxis;
+import afterglow.project.MeshEdit;
+import afterglow.project.ModelSource;
+import afterglow.project.Project;
+import afterglow.scene.Bounds;
+import afterglow.scene.Light;
+import afterglow.scene.Mesh;
+import afterglow.scene.Vec3;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The project's model as loaded, and the edits to it. */
+public final class SceneState {
+    private final Hub hub;
+    private final Document document;
+    private final AssetLoader loader;
+    private final Derived<Asset> asset;
+    private final Job turning;
+    private String selectedMesh = "";
+
+    SceneState(Hub hub, Document document, AssetLoader loader) {
+        this.hub = hub;
+        this.document = document;
+        this.loader = loader;
+        asset = new Derived<>(hub, "model");
+        turning = new Job(hub, "up-axis");
+    }
+
+    void update() {
+        ModelSource source = document.project().model();
+        asset.follow(source, progress -> loader.load(source, progress));
+    }
+
+    void reset() {
+        asset.clear();
+        turning.cancel();
+        selectedMesh = "";
+    }
+
+    /** Empty while the first load is under way. Just after an edit, it is the one from before. */
+    public Optional<Asset> asset() {
+        return asset.latest();
+    }
+
+    Optional<Asset> currentAsset() {
+        return asset.current();
+    }
+
+    public Bounds bounds() {
+        return asset().map(loaded -> loaded.model().bounds()).orElse(new Bounds(Vec3.ONE.times(-1), Vec3.ONE));
+    }
+
+    public List<Mesh> meshes() {
+        return asset().map(loaded -> loaded.model().meshes()).orElse(List.of());
+    }
+
+    public List<String> warnings() {
+        return Stream.concat(asset.problem().stream(), asset().stream().flatMap(loaded -> loaded.warnings().stream()))
+                .toList();
+    }
+
+    public Optional<Mesh> selected() {
+        return meshes().stream()
+                .filter(mesh -> mesh.name().equals(selectedMesh))
+                .findFirst();
+    }
+
+    /** An empty name selects nothing. */
+    public void select(String mesh) {
+        selectedMesh = mesh;
+        hub.changed();
+    }
+
+    public void selectAlong(Vec3 origin, Vec3 direction) {
+        select(asset().flatMap(loaded -> loaded.scene().pickVisible(origin, direction))
+                .map(pick -> meshes().get(pick.mesh()).name())
+                .orElse(""));
+    }
+
+    public MeshEdit selectedEdit() {
+        return document.project().model().edit(selectedMesh);
+    }
+
+    public void editSelected(String name, UnaryOperator<MeshEdit> change) {
+        selected()
+                .ifPresent(mesh -> document.edit(
+                        name,
+                        project -> project.withModel(
+                                project.model().withEdit(mesh.name(), change.apply(selectedEdit())))));
+    }
+
+    public void setDefaultTexture(@Nullable Path texture) {
+        document.edit(
+                "Change texture", project -> project.withModel(project.model().withTexture(texture)));
+    }
+
+    /** Lights and points that were placed for the model as it lay are replaced by ones that suit it as it stands. */
+    public void setUp(UpAxis up) {
+        ModelSource turned = document.project().model().withUp(up);
+        Light.Type type = document.recipe().scenario().groups().getFirst().type();
+        turning.cancel();
+        turning.start(
+                progress -> Project.create(turned, loader.load(turned, progress).scene(), type),
+                fresh -> document.edit(
+                        "Change up axis",
+                        project -> new Project(
+                                project.model().withUp(up),
+                                fresh.recipe().withSettings(project.recipe().settings()),
+                                fresh.preview())),
+                failure -> hub.fail("Cannot turn the model", failure));
+    }
+}

@@ -1,0 +1,266 @@
+package afterglow.studio.model;
+
+import afterglow.bake.AssetLoader;
+import afterglow.bake.Bake;
+import afterglow.bake.BakeFolder;
+import afterglow.base.Failures;
+import afterglow.base.InputException;
+import afterglow.base.Progress;
+import afterglow.base.Workers;
+import afterglow.formats.FileAccess;
+import afterglow.formats.ModelImporter;
+import afterglow.formats.UpAxis;
+import afterglow.project.ModelSource;
+import afterglow.project.Project;
+import afterglow.project.ProjectFile;
+import afterglow.scene.Light;
+import afterglow.trace.TraceScene;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** Opens, saves and autosaves the document, always in the background. */
+public final class Storage {
+    private static final Duration AUTOSAVE_PAUSE = Duration.ofSeconds(1);
+
+    private final Hub hub;
+    private final Home home;
+    private final Preferences preferences;
+    private final Document document;
+    private final AssetLoader loader;
+    private final Consumer<Opened> onOpened;
+    private final Job opening;
+    private final Job autosaving;
+    /** Writes happen in order and are never cancelled. */
+    private final ExecutorService writer = Executors.newSingleThreadExecutor(
+            Thread.ofPlatform().daemon().name("afterglow-writer").factory());
+
+    private final Recovery recovery;
+    private final AtomicReference<@Nullable Runnable> unwrittenBake = new AtomicReference<>();
+    private Optional<Project> autosaved = Optional.empty();
+
+    /** A project that is ready to be shown. */
+    record Opened(
+            Project project,
+            @Nullable Path file,
+            boolean modified,
+            @Nullable Bake bake,
+            Comparison.FirstLook firstLook,
+            List<String> notes) {}
+
+    Storage(
+            Hub hub,
+            Home home,
+            Preferences preferences,
+            Document document,
+            AssetLoader loader,
+            Consumer<Opened> onOpened) {
+        this.hub = hub;
+        this.home = home;
+        this.preferences = preferences;
+        this.document = document;
+        this.loader = loader;
+        this.onOpened = onOpened;
+        opening = new Job(hub, "open");
+        autosaving = new Job(hub, "autosave");
+        recovery = Recovery.create(home);
+    }
+
+    public boolean isOpening() {
+        return opening.isBusy();
+    }
+
+    /** Opens a project, a model or a folder with one. If that fails, the open project stays. */
+    public void open(Path given) {
+        open("Cannot open " + FileAccess.name(given), progress -> {
+            Path file = ModelGuesses.fileIn(given);
+            return ModelImporter.isModel(file)
+                    ? importModel(file, progress)
+                    : load(ProjectFile.read(file), file, BakeFolder.beside(file), false, progress);
+        });
+    }
+
+    public void open(Sample sample) {
+        open("Cannot open the sample", progress -> {
+            Path file = sample.install(home);
+            return load(ProjectFile.read(file), file, BakeFolder.beside(file), false, progress);
+        });
+    }
+
+    private void open(String heading, Function<Progress, Opened> work) {
+        opening.cancel();
+        opening.start(
+                progress -> {
+                    // A bake that is still being written must be on disk before it is read.
+                    Workers.await(writer.submit(() -> true));
+                    return work.apply(progress);
+                },
+                opened -> {
+                    document.replace(opened.project, opened.file, opened.modified);
+                    hub.log("Opened " + document.name() + ".");
+                    opened.notes.forEach(hub::log);
+                    document.file()
+                            .filter(file -> !file.startsWith(home.samples()))
+                            .ifPresent(this::remember);
+                    onOpened.accept(opened);
+                },
+                failure -> hub.fail(heading, failure));
+        hub.changed();
+    }
+
+    private Opened importModel(Path file, Progress progress) {
+        ModelSource source = ModelGuesses.refine(
+                ModelSource.of(file),
+                loader.load(ModelSource.of(file), progress).model());
+        List<String> notes = new ArrayList<>();
+        if (source.up() == UpAxis.Z) {
+            notes.add("The model seems to have Z up, so it was stood upright.");
+        }
+        if (source.texture() != null) {
+            notes.add("The model has no texture, so " + FileAccess.name(source.texture()) + " beside it is used.");
+        }
+        TraceScene scene = loader.load(source, progress).scene();
+        return new Opened(
+                Project.create(source, scene, Light.Type.SPOT),
+                null,
+                false,
+                null,
+                Comparison.FirstLook.at(scene),
+                notes);
+    }
+
+    private Opened load(Project project, @Nullable Path file, BakeFolder folder, boolean modified, Progress progress) {
+        Comparison.FirstLook look =
+                Comparison.FirstLook.at(loader.load(project.model(), progress).scene());
+        try {
+            return new Opened(project, file, modified, folder.hasBake() ? folder.read() : null, look, List.of());
+        } catch (InputException e) {
+            return new Opened(project, file, modified, null, look, List.of(Failures.describe(e)));
+        }
+    }
+
+    /** Calls {@code then} only if the project was saved. A bake goes along to a new place. */
+    void save(Path file, @Nullable Bake bake, Runnable then) {
+        Project project = document.project();
+        boolean moved = !document.file().equals(Optional.of(file));
+        write("Cannot save the project", () -> {
+            ProjectFile.write(file, project);
+            if (moved && bake != null) {
+                BakeFolder.beside(file).write(bake);
+            }
+            hub.post(() -> {
+                document.markSaved(project, file);
+                hub.log("Saved " + file + ".");
+                remember(file);
+                then.run();
+            });
+        });
+    }
+
+    BakeFolder bakeFolder() {
+        return document.file().map(BakeFolder::beside).orElse(recovery.bakeFolder());
+    }
+
+    /** Of refits that come faster than the disk takes them, only the last is written. */
+    void saveBake(Bake bake) {
+        BakeFolder folder = bakeFolder();
+        if (unwrittenBake.getAndSet(() -> folder.write(bake)) == null) {
+            write(
+                    "Cannot save the bake",
+                    () -> Objects.requireNonNull(unwrittenBake.getAndSet(null)).run());
+        }
+    }
+
+    void autosave(boolean hasUnsavedWork) {
+        Optional<Project> wanted = Optional.of(document.project()).filter(_ -> hasUnsavedWork);
+        if (wanted.equals(autosaved)) {
+            return;
+        }
+        autosaved = wanted;
+        var saved = new Recovery.Saved(document.project(), document.file().orElse(null));
+        autosaving.cancel();
+        autosaving.start(
+                progress -> {
+                    Pause.of(hasUnsavedWork ? AUTOSAVE_PAUSE : Duration.ZERO, progress);
+                    return Workers.await(writer.submit(() -> {
+                        progress.report(1);
+                        if (hasUnsavedWork) {
+                            recovery.write(saved);
+                        } else {
+                            recovery.forgetProject();
+                        }
+                        return true;
+                    }));
+                },
+                _ -> {},
+                failure -> hub.logFailure("Cannot autosave", failure));
+    }
+
+    /** Tells {@code offer} of unsaved work that a crash left behind, if there is any. */
+    public void findCrash(Consumer<Recovery> offer) {
+        write(
+                "Cannot look for unsaved work",
+                () -> Recovery.findAbandoned(home).ifPresent(found -> hub.post(() -> offer.accept(found))));
+    }
+
+    public void recover(Recovery crashed) {
+        open("Cannot recover the unsaved work", progress -> {
+            Recovery.Saved saved = crashed.read();
+            Opened opened = load(
+                    saved.project(),
+                    saved.origin(),
+                    saved.origin() == null ? crashed.bakeFolder() : BakeFolder.beside(saved.origin()),
+                    true,
+                    progress);
+            recovery.write(saved);
+            if (saved.origin() == null && opened.bake != null) {
+                recovery.bakeFolder().write(opened.bake);
+            }
+            crashed.delete();
+            return opened;
+        });
+    }
+
+    public void discard(Recovery crashed) {
+        write("Cannot discard the unsaved work", crashed::delete);
+    }
+
+    /** Finishes the writes that are under way, then calls {@code then} on another thread. */
+    void close(Runnable then) {
+        opening.cancel();
+        autosaving.cancel();
+        savePreferences();
+        writer.execute(() -> {
+            recovery.delete();
+            then.run();
+        });
+    }
+
+    private void remember(Path file) {
+        preferences.addRecent(file);
+        savePreferences();
+    }
+
+    private void savePreferences() {
+        write("Cannot save the preferences", preferences.saver());
+    }
+
+    private void write(String heading, Runnable work) {
+        writer.execute(() -> {
+            try {
+                work.run();
+            } catch (RuntimeException | OutOfMemoryError e) {
+                hub.post(() -> hub.fail(heading, e));
+            }
+        });
+    }
+}

@@ -1,0 +1,76 @@
+package afterglow.studio.panels;
+
+import afterglow.bake.Bake;
+import afterglow.base.Words;
+import afterglow.project.Preset;
+import afterglow.project.Setting;
+import afterglow.studio.controls.Form;
+import afterglow.studio.controls.Option;
+import afterglow.studio.controls.Quantity;
+import afterglow.studio.model.Document;
+import afterglow.studio.model.Workspace;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** The bake's settings. */
+final class BakePage {
+    private BakePage() {}
+
+    static void fill(Form form, Workspace workspace) {
+        Document document = workspace.document;
+        form.heading("Bake")
+                .choice(
+                        "Preset",
+                        "Sets everything on this page, and the number of points.",
+                        List.of(
+                                Option.of(Optional.of(Preset.DRAFT), "Draft", "A first look, in seconds."),
+                                Option.of(Optional.of(Preset.PAPER), "Paper", "The method as it was published.")),
+                        () -> Arrays.stream(Preset.values())
+                                .filter(preset -> preset.applyTo(
+                                                document.recipe().settings())
+                                        .equals(document.recipe().settings()))
+                                .findFirst(),
+                        chosen -> chosen.ifPresent(preset -> document.editRecipe(
+                                "Change preset", recipe -> recipe.withSettings(preset.applyTo(recipe.settings())))));
+        form.heading("Needs a new bake");
+        Stream.of(Setting.RESOLUTION, Setting.SAMPLES, Setting.LIGHTS)
+                .forEach(setting -> setting(form, document, setting));
+        form.heading("Follows at once");
+        Stream.of(Setting.LAMBDA, Setting.BASIS).forEach(setting -> setting(form, document, setting));
+        setting(form.folded("More"), document, Setting.SEED);
+        form.when(() -> workspace.baking.bake().isPresent())
+                .heading("Last bake")
+                .note(() -> workspace.baking.bake().map(BakePage::summary).orElse(""))
+                .note(
+                        () -> workspace
+                                .baking
+                                .bake()
+                                .map(bake -> bake.fit().skippedLightings())
+                                .filter(skipped -> skipped > 0)
+                                .map(
+                                        skipped -> "Left out: " + Words.count(skipped, "lighting")
+                                                + " that barely reached the points. If that is many, aim the lights at the model or add points where they land.")
+                                .orElse(""),
+                        "warning-note");
+    }
+
+    static Form setting(Form form, Document document, Setting setting) {
+        return form.number(
+                Quantity.of(setting),
+                () -> document.recipe().settings().get(setting),
+                value -> document.set(setting, value));
+    }
+
+    private static String summary(Bake bake) {
+        int size = bake.coverage().resolution();
+        return Words.format(
+                "%d × %d texels, %.0f %% of them used.%n%s from %s.",
+                size,
+                size,
+                100 * bake.coverage().usedFraction(),
+                Words.count(bake.basisSize(), "element"),
+                Words.count(bake.recipe().settings().whole(Setting.LIGHTS), "lighting"));
+    }
+}

@@ -1,0 +1,141 @@
+package afterglow.studio.panels;
+
+import afterglow.base.Words;
+import afterglow.formats.FileAccess;
+import afterglow.formats.UpAxis;
+import afterglow.project.ModelSource;
+import afterglow.scene.Material;
+import afterglow.scene.Mesh;
+import afterglow.scene.Texture;
+import afterglow.scene.Vec3;
+import afterglow.studio.controls.Action;
+import afterglow.studio.controls.Controls;
+import afterglow.studio.controls.FilePicker;
+import afterglow.studio.controls.Form;
+import afterglow.studio.controls.Option;
+import afterglow.studio.model.SceneState;
+import afterglow.studio.model.Workspace;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import javafx.scene.control.Button;
+import javafx.scene.control.ListView;
+import javafx.scene.layout.Priority;
+import javafx.scene.layout.VBox;
+
+/** The model and its meshes. */
+final class ScenePage {
+    private static final List<String> IMAGES = List.of("png", "jpg", "jpeg", "tga", "bmp");
+
+    private ScenePage() {}
+
+    static void fill(Form form, Workspace workspace, FilePicker picker) {
+        SceneState scene = workspace.scene;
+        Supplier<ModelSource> source = () -> workspace.document.project().model();
+        Function<Consumer<Path>, Runnable> choose =
+                use -> () -> picker.open("Choose a texture", source.get().file(), "Images", IMAGES)
+                        .ifPresent(use);
+        form.heading("Model")
+                .note(() -> FileAccess.name(source.get().file()) + summary(scene))
+                .note(() -> String.join("\n\n", scene.warnings()), "warning-note")
+                .choice(
+                        "Up axis",
+                        "If the model lies on its side, choose the other axis. Lights and points are placed anew.",
+                        List.of(
+                                Option.of(UpAxis.Y, "Y up", "As in glTF, Unity, Godot and Maya."),
+                                Option.of(UpAxis.Z, "Z up", "As in Blender, 3ds Max and Unreal.")),
+                        () -> source.get().up(),
+                        scene::setUp);
+        fileRow(
+                form,
+                "Default texture",
+                "The base colour of every mesh that has no texture of its own.",
+                () -> Optional.ofNullable(source.get().texture())
+                        .map(FileAccess::name)
+                        .orElse("None"),
+                choose.apply(scene::setDefaultTexture),
+                () -> source.get().texture() != null,
+                () -> scene.setDefaultTexture(null));
+
+        ListView<String> meshes = Controls.list(
+                form.live(),
+                "Meshes",
+                "Select a mesh here or in the viewport to change its material.",
+                () -> scene.meshes().stream()
+                        .map(mesh -> mesh.name() + (mesh.receivesLightmap() ? "" : "  (no lightmap)"))
+                        .toList(),
+                () -> scene.selected().map(scene.meshes()::indexOf).orElse(-1),
+                index -> scene.select(scene.meshes().get(index).name()));
+        VBox.setVgrow(meshes, Priority.ALWAYS);
+        form.heading("Meshes").add(Controls.styled(meshes, "tall"));
+
+        Supplier<Material> material = () -> scene.selected().map(Mesh::material).orElse(Material.NEUTRAL);
+        form.when(() -> scene.selected().isEmpty()).note(() -> "Select a mesh to change its material.");
+        Form mesh = form.when(() -> scene.selected().isPresent())
+                .note(() -> material.get().name() + "  ·  "
+                        + Words.count(scene.selected().map(Mesh::triangleCount).orElse(0), "triangle"))
+                .color(
+                        "Base colour",
+                        "The colour that this mesh gives to the light it bounces. It multiplies the texture.",
+                        () -> Objects.requireNonNullElse(
+                                scene.selectedEdit().baseColor(), material.get().baseColor()),
+                        color -> scene.editSelected("Change base colour", edit -> edit.withBaseColor(color)));
+        fileRow(
+                mesh,
+                "Texture",
+                "Relink or replace this mesh's base colour texture.",
+                () -> Optional.ofNullable(material.get().texture())
+                        .map(Texture::name)
+                        .orElse("None"),
+                choose.apply(file -> scene.editSelected("Change texture", edit -> edit.withTexture(file))),
+                () -> scene.selectedEdit().texture() != null,
+                () -> scene.editSelected("Change texture", edit -> edit.withTexture(null)));
+        mesh.check(
+                "Receives a lightmap",
+                "Turn this off for a mesh that should only block and bounce light. It then takes no texels.",
+                () -> scene.selectedEdit().receivesLightmap(),
+                receives -> scene.editSelected("Change lightmap use", edit -> edit.withReceivesLightmap(receives)));
+    }
+
+    private static String summary(SceneState scene) {
+        Vec3 size = scene.bounds().size();
+        return scene.asset()
+                .map(asset -> "\n" + Words.count(asset.model().triangleCount(), "triangle") + "  ·  "
+                        + Words.number(size.x(), 3) + " × " + Words.number(size.y(), 3) + " × "
+                        + Words.number(size.z(), 3) + " m")
+                .orElse("");
+    }
+
+    private static void fileRow(
+            Form form,
+            String name,
+            String help,
+            Supplier<String> shown,
+            Runnable choose,
+            BooleanSupplier isSet,
+            Runnable reset) {
+        Button button =
+                Controls.grown(Action.of(name, "image-outline", help, choose).button(form.live(), "file-button"));
+        button.setMnemonicParsing(false);
+        button.setMinWidth(40);
+        button.setPrefWidth(40);
+        form.live().always(() -> button.setText(shown.get()));
+        form.row(
+                name,
+                help,
+                button,
+                Action.of(
+                                "Reset " + name.toLowerCase(Locale.ROOT),
+                                "close",
+                                "Go back to what the model's file says.",
+                                reset)
+                        .when(isSet)
+                        .iconButton(form.live()));
+    }
+}

@@ -1,0 +1,75 @@
+package afterglow.studio.panels;
+
+import afterglow.formats.FileAccess;
+import afterglow.studio.controls.Controls;
+import afterglow.studio.controls.Form;
+import afterglow.studio.model.Sample;
+import afterglow.studio.model.Workspace;
+import java.nio.file.Path;
+import java.util.Arrays;
+import javafx.scene.Node;
+import javafx.scene.control.Button;
+import javafx.scene.control.Label;
+import javafx.scene.image.Image;
+import javafx.scene.image.ImageView;
+import javafx.scene.layout.VBox;
+
+/** Samples, recent projects, and the way to the artist's own model. */
+final class StartPage {
+    private static final int THUMBNAIL_WIDTH = 132;
+
+    private StartPage() {}
+
+    static void fill(Form form, Workspace workspace, ProjectCommands commands) {
+        Label drop = Controls.styled(
+                new Label("Drop a model or a project here", Controls.icon("tray-arrow-down")), "drop-text");
+        VBox zone = Controls.styled(
+                new VBox(
+                        drop,
+                        commands.open().button(form.live()),
+                        Controls.styled(new Label("glTF, GLB, OBJ, FBX, PLY, STL, DAE, 3DS"), "muted")),
+                "drop-zone");
+        form.heading("Start").add(zone).heading("Samples");
+        form.add(Controls.row(Arrays.stream(Sample.values())
+                .map(sample -> card(sample, commands))
+                .toArray(Node[]::new)));
+
+        Form recent = form.when(() -> !workspace.preferences.recent().isEmpty()).heading("Recent projects");
+        var files = new VBox();
+        recent.add(files)
+                .live()
+                .whenChanged(
+                        workspace.preferences::recent,
+                        paths -> files.getChildren()
+                                .setAll(paths.stream()
+                                        .map(path -> link(path, commands))
+                                        .toList()));
+
+        form.heading("How it works").note(() -> """
+                1. Open a model.
+                2. Under Scenario, say where lights will be in the game.
+                3. Press Bake, then drag the light. The left side is what the game will show; the right is the truth.
+                4. Press Export.""");
+    }
+
+    private static Node card(Sample sample, ProjectCommands commands) {
+        var thumbnail = new ImageView(new Image(sample.thumbnailUrl(), true));
+        thumbnail.setFitWidth(THUMBNAIL_WIDTH);
+        thumbnail.setFitHeight(THUMBNAIL_WIDTH * 0.75);
+        Button card = Controls.described(
+                new Button(sample.title(), thumbnail), sample.title(), "Open your copy of this sample.");
+        card.setOnAction(_ -> commands.open(sample));
+        return Controls.styled(card, "card-button");
+    }
+
+    private static Node link(Path project, ProjectCommands commands) {
+        Button link = Controls.described(
+                new Button(FileAccess.stem(project), Controls.icon("file-outline")),
+                "Recent " + FileAccess.stem(project),
+                project.toString());
+        link.setMnemonicParsing(false);
+        link.setMaxWidth(Double.MAX_VALUE);
+        link.setOnAction(_ -> commands.open(project));
+        return Controls.styled(link, "flat", "recent");
+    }
+}

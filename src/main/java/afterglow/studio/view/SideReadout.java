@@ -1,0 +1,88 @@
+package afterglow.studio.view;
+
+import afterglow.base.Words;
+import afterglow.export.PackageWriter;
+import afterglow.studio.controls.Controls;
+import afterglow.studio.controls.Live;
+import afterglow.studio.model.LiveReference;
+import afterglow.studio.model.Side;
+import afterglow.viewport.Ramp;
+import afterglow.viewport.View;
+import java.util.List;
+import java.util.stream.IntStream;
+import javafx.scene.control.Label;
+import javafx.scene.layout.Background;
+import javafx.scene.layout.HBox;
+import javafx.scene.layout.VBox;
+import javafx.scene.paint.CycleMethod;
+import javafx.scene.paint.LinearGradient;
+import javafx.scene.paint.Stop;
+
+/** The figures in the corner of one side, and the legend of its colours. */
+final class SideReadout {
+    private SideReadout() {}
+
+    static VBox create(String name, Side side, ViewportSurface surface, Live live) {
+        Label figures = live.label(() -> figures(side), "readout");
+        figures.setId(name + "-readout");
+        Label time = Controls.styled(new Label(), "readout", "muted");
+        time.textProperty()
+                .bind(surface.milliseconds().map(value -> Words.format("%.0f ms a frame", value.doubleValue())));
+        live.showWhen(figures, () -> !figures.getText().isEmpty());
+        live.showWhen(time, side::hasError);
+        VBox heat = legend(
+                Ramp.HEAT,
+                "Error, relative to the typical bounce light",
+                "0",
+                Words.format("%.0f %%", 50 * Ramp.FULL_HEAT),
+                Words.format("%.0f %%", 100 * Ramp.FULL_HEAT));
+        VBox signed = legend(Ramp.SIGNED, "This element takes or gives light", "−", "0", "+");
+        live.showWhen(heat, () -> side.view() == View.ERROR);
+        live.showWhen(signed, () -> side.view() == View.ELEMENT);
+        VBox readout = Controls.grown(Controls.styled(
+                new VBox(Controls.styled(new HBox(figures, time), "readout-line"), heat, signed), "side-readout"));
+        readout.setPrefWidth(1);
+        readout.setFillWidth(false);
+        return readout;
+    }
+
+    private static String figures(Side side) {
+        if (side.hasError()) {
+            String memory = side.bake()
+                    .map(bake -> Words.bytes(new PackageWriter(bake, side.basis()).runtimeBytes()))
+                    .orElse("");
+            return (side.showsSnapshot() ? "Snapshot  ·  " : "") + "Error "
+                    + side.error()
+                            .map(error -> Words.format("%.0f %%", 100 * error))
+                            .orElse("…") + "  ·  " + memory;
+        }
+        if (side.view().usesBake() && side.bake().isEmpty()) {
+            return "Not baked yet";
+        }
+        return side.view().usesReference()
+                ? "Path traced  ·  " + side.reference().samples() + " of " + LiveReference.TARGET_SAMPLES + " paths"
+                : "";
+    }
+
+    private static VBox legend(Ramp ramp, String title, String low, String middle, String high) {
+        List<Stop> stops = IntStream.range(0, ramp.colors().size())
+                .mapToObj(i -> new Stop(
+                        i / (ramp.colors().size() - 1.0),
+                        Controls.toColor(ramp.colors().get(i))))
+                .toList();
+        var bar = new HBox();
+        bar.setMinHeight(8);
+        bar.setBackground(Background.fill(new LinearGradient(0, 0, 1, 0, true, CycleMethod.NO_CYCLE, stops)));
+        return Controls.styled(
+                new VBox(
+                        new Label(title),
+                        bar,
+                        new HBox(
+                                new Label(low),
+                                Controls.spacer(),
+                                new Label(middle),
+                                Controls.spacer(),
+                                new Label(high))),
+                "legend");
+    }
+}

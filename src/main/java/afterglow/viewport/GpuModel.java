@@ -1,0 +1,137 @@
+package afterglow.viewport;
+
+import static org.lwjgl.opengl.GL43C.GL_ARRAY_BUFFER;
+import static org.lwjgl.opengl.GL43C.GL_ELEMENT_ARRAY_BUFFER;
+import static org.lwjgl.opengl.GL43C.GL_FLOAT;
+import static org.lwjgl.opengl.GL43C.GL_STATIC_DRAW;
+import static org.lwjgl.opengl.GL43C.GL_TRIANGLES;
+import static org.lwjgl.opengl.GL43C.GL_UNSIGNED_INT;
+import static org.lwjgl.opengl.GL43C.glBindBuffer;
+import static org.lwjgl.opengl.GL43C.glBindVertexArray;
+import static org.lwjgl.opengl.GL43C.glBufferData;
+import static org.lwjgl.opengl.GL43C.glDeleteBuffers;
+import static org.lwjgl.opengl.GL43C.glDeleteVertexArrays;
+import static org.lwjgl.opengl.GL43C.glDrawElements;
+import static org.lwjgl.opengl.GL43C.glEnableVertexAttribArray;
+import static org.lwjgl.opengl.GL43C.glGenBuffers;
+import static org.lwjgl.opengl.GL43C.glGenVertexArrays;
+import static org.lwjgl.opengl.GL43C.glVertexAttrib3f;
+import static org.lwjgl.opengl.GL43C.glVertexAttribPointer;
+
+import afterglow.base.IntList;
+import afterglow.scene.Bounds;
+import afterglow.scene.Material;
+import afterglow.scene.Mesh;
+import afterglow.scene.Model;
+import afterglow.scene.Texture;
+import afterglow.scene.Vec3;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** A model's vertices and textures on the GPU. Positions are relative to its centre, as everything in the shaders is. */
+final class GpuModel implements GlResource {
+    private static final int COLOR_ATTRIBUTE = 3;
+
+    private final Model model;
+    private final int[] vertexArrays;
+    private final IntList buffers = new IntList();
+    private final Map<Texture, GlTexture> textures = new HashMap<>();
+
+    GpuModel(Model model) {
+        this.model = model;
+        vertexArrays = model.meshes().stream().mapToInt(this::upload).toArray();
+    }
+
+    private int upload(Mesh mesh) {
+        int vertexArray = glGenVertexArrays();
+        glBindVertexArray(vertexArray);
+        float[] centred = new float[mesh.positions().length];
+        Vec3 center = model.bounds().center();
+        for (int i = 0; i < centred.length; i++) {
+            centred[i] = (float) (mesh.positions()[i] - center.get(i % 3));
+        }
+        attribute(0, 3, centred);
+        attribute(1, 3, mesh.normals());
+        attribute(2, 2, mesh.uvs());
+        attribute(COLOR_ATTRIBUTE, 3, mesh.colors());
+        attribute(4, 2, mesh.lightmapUvs());
+        bindNewBuffer(GL_ELEMENT_ARRAY_BUFFER);
+        glBufferData(GL_ELEMENT_ARRAY_BUFFER, mesh.indices(), GL_STATIC_DRAW);
+        return vertexArray;
+    }
+
+    private void attribute(int location, int size, float @Nullable [] values) {
+        if (values != null) {
+            bindNewBuffer(GL_ARRAY_BUFFER);
+            glBufferData(GL_ARRAY_BUFFER, values, GL_STATIC_DRAW);
+            glVertexAttribPointer(location, size, GL_FLOAT, false, 0, 0);
+            glEnableVertexAttribArray(location);
+        }
+    }
+
+    private void bindNewBuffer(int target) {
+        int buffer = glGenBuffers();
+        buffers.add(buffer);
+        glBindBuffer(target, buffer);
+    }
+
+    Bounds bounds() {
+        return model.bounds();
+    }
+
+    /**
+     * Draws every mesh with a variant of a fragment shader. Only masked meshes get the variant that discards, which
+     * turns the early depth test off.
+     */
+    void draw(
+            Programs programs,
+            String fragmentShader,
+            List<String> defines,
+            Consumer<Program> perPass,
+            BiConsumer<Program, Mesh> perMesh) {
+        for (boolean holes : new boolean[] {false, true}) {
+            Program program = null;
+            for (int i = 0; i < vertexArrays.length; i++) {
+                Mesh mesh = model.meshes().get(i);
+                if (mesh.material().hasHoles() != holes) {
+                    continue;
+                }
+                if (program == null) {
+                    program = programs.use(
+                            Stream.concat(defines.stream(), Stream.of(holes ? "HOLES" : "SOLID"))
+                                    .toList(),
+                            "viewport/mesh.vert",
+                            fragmentShader);
+                    perPass.accept(program);
+                }
+                perMesh.accept(program, mesh);
+                draw(program, mesh, vertexArrays[i]);
+            }
+        }
+    }
+
+    private void draw(Program program, Mesh mesh, int vertexArray) {
+        Material material = mesh.material();
+        if (material.texture() != null) {
+            textures.computeIfAbsent(material.texture(), GlTexture::baseColor).bind(Sampler.BASE_TEXTURE);
+        }
+        program.set("hasTexture", material.texture() != null)
+                .set("baseColor", material.baseColor())
+                .set("alphaCutoff", material.alphaCutoff());
+        glBindVertexArray(vertexArray);
+        glVertexAttrib3f(COLOR_ATTRIBUTE, 1, 1, 1);
+        glDrawElements(GL_TRIANGLES, mesh.indices().length, GL_UNSIGNED_INT, 0);
+    }
+
+    @Override
+    public void close() {
+        glDeleteVertexArrays(vertexArrays);
+        glDeleteBuffers(buffers.toArray());
+        textures.values().forEach(GlTexture::close);
+    }
+}

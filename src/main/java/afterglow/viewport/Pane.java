@@ -1,0 +1,29 @@
+package afterglow.viewport;
+
+import afterglow.atlas.Lightmap;
+import afterglow.scene.Model;
+import afterglow.transfer.Transfer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One side of a frame. A view whose data is absent shows no indirect light.
+ *
+ * @param model with the atlas of {@code transfer} and {@code reference}
+ * @param basis how many elements to blend; for {@link View#ELEMENT}, the last of those is shown
+ */
+public record Pane(
+        View view,
+        Model model,
+        @Nullable Transfer transfer,
+        int basis,
+        @Nullable Lightmap reference,
+        int resolution) {
+    public static Pane of(View view, Model model, Transfer transfer, int basis) {
+        return new Pane(
+                view, model, transfer, basis, null, transfer.basis().coverage().resolution());
+    }
+
+    public Pane withReference(@Nullable Lightmap other) {
+        return new Pane(view, model, transfer, basis, other, resolution);
+    }
+}

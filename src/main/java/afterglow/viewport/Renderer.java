@@ -1,0 +1,203 @@
+package afterglow.viewport;
+
+import static org.lwjgl.opengl.GL43C.GL_CULL_FACE;
+import static org.lwjgl.opengl.GL43C.GL_CW;
+import static org.lwjgl.opengl.GL43C.GL_DEPTH_BUFFER_BIT;
+import static org.lwjgl.opengl.GL43C.GL_DEPTH_TEST;
+import static org.lwjgl.opengl.GL43C.GL_LEQUAL;
+import static org.lwjgl.opengl.GL43C.GL_NO_ERROR;
+import static org.lwjgl.opengl.GL43C.GL_OUT_OF_MEMORY;
+import static org.lwjgl.opengl.GL43C.GL_RGB;
+import static org.lwjgl.opengl.GL43C.GL_SCISSOR_TEST;
+import static org.lwjgl.opengl.GL43C.GL_STATIC_DRAW;
+import static org.lwjgl.opengl.GL43C.GL_UNIFORM_BUFFER;
+import static org.lwjgl.opengl.GL43C.glBindBuffer;
+import static org.lwjgl.opengl.GL43C.glBufferData;
+import static org.lwjgl.opengl.GL43C.glClear;
+import static org.lwjgl.opengl.GL43C.glDeleteBuffers;
+import static org.lwjgl.opengl.GL43C.glDepthFunc;
+import static org.lwjgl.opengl.GL43C.glDisable;
+import static org.lwjgl.opengl.GL43C.glEnable;
+import static org.lwjgl.opengl.GL43C.glFrontFace;
+import static org.lwjgl.opengl.GL43C.glGenBuffers;
+import static org.lwjgl.opengl.GL43C.glGetError;
+import static org.lwjgl.opengl.GL43C.glScissor;
+import static org.lwjgl.opengl.GL43C.glViewport;
+
+import afterglow.atlas.Lightmap;
+import afterglow.base.UnavailableException;
+import afterglow.scene.Bounds;
+import afterglow.scene.Lighting;
+import afterglow.scene.Mesh;
+import afterglow.scene.Model;
+import afterglow.scene.Vec3;
+import afterglow.transfer.Transfer;
+import java.util.List;
+import org.joml.Matrix4f;
+import org.lwjgl.opengl.GL;
+
+/** Draws frames. It lives on {@link GlThread} and keeps on the GPU what the latest frame used. */
+final class Renderer implements GlResource {
+    private static final int MULTISAMPLES = 4;
+
+    private final boolean compute;
+    private final Programs programs = new Programs();
+    private final StrokePass strokes = new StrokePass();
+    private final RenderTarget plain = new RenderTarget(0);
+    private final RenderTarget multisampled = new RenderTarget(MULTISAMPLES);
+    private final FrameCache<Model, GpuModel> models = new FrameCache<>();
+    private final FrameCache<Model, ShadowedLights> lights = new FrameCache<>();
+    private final FrameCache<Transfer, GpuTransfer> transfers = new FrameCache<>();
+    private final FrameCache<Lightmap, GlTexture> references = new FrameCache<>();
+    private final GlTexture black = GlTexture.data(1, 1, GL_RGB, new float[3]);
+    /** The coefficient block needs a buffer even when no element is blended. */
+    private final int noCoefficients = glGenBuffers();
+
+    private Renderer(boolean compute) {
+        this.compute = compute;
+        glBindBuffer(GL_UNIFORM_BUFFER, noCoefficients);
+        glBufferData(GL_UNIFORM_BUFFER, new float[GpuTransfer.COEFFICIENT_FLOATS], GL_STATIC_DRAW);
+    }
+
+    /** Uses compute shaders if they are allowed and the context has them. */
+    static Renderer create(boolean allowCompute) {
+        GlThread.requireContext();
+        return new Renderer(allowCompute && GL.getCapabilities().OpenGL43);
+    }
+
+    Picture render(Frame frame) {
+        long start = System.nanoTime();
+        models.retain(frame.panes().stream().map(Pane::model));
+        lights.retain(frame.panes().stream().map(Pane::model));
+        transfers.retain(frame.panes().stream().map(Pane::transfer));
+        references.retain(frame.panes().stream().map(Pane::reference));
+        RenderTarget target = frame.look().antialias() ? multisampled : plain;
+        for (int side = 0; side < frame.panes().size(); side++) {
+            Pane pane = frame.panes().get(side);
+            bindLight(pane, frame.lighting());
+            target.bind(frame.width(), frame.height());
+            drawPane(frame, pane, restrictTo(frame, side));
+        }
+        if (frame.look().antialias()) {
+            multisampled.resolveInto(plain);
+        }
+        int[] argb = plain.readArgb();
+        checkErrors();
+        return new Picture(frame.width(), frame.height(), argb, (System.nanoTime() - start) / 1e6);
+    }
+
+    private void bindLight(Pane pane, Lighting lighting) {
+        lights.get(pane.model(), _ -> new ShadowedLights())
+                .bind(lighting, models.get(pane.model(), GpuModel::new), programs);
+        Block.COEFFICIENTS.bind(noCoefficients);
+        if (pane.transfer() != null && pane.view().usesBake()) {
+            onGpu(pane.transfer(), pane.model()).bind(lighting, programs);
+        }
+        (pane.reference() != null && pane.view().usesReference()
+                        ? references.get(pane.reference(), GlTexture::lightmap)
+                        : black)
+                .bind(Sampler.REFERENCE);
+    }
+
+    GpuTransfer onGpu(Transfer transfer, Model model) {
+        return transfers.get(
+                transfer, _ -> new GpuTransfer(transfer, model.bounds().center(), compute));
+    }
+
+    /** Sets the viewport and the scissor for one side, and returns the viewport's width. */
+    private static int restrictTo(Frame frame, int side) {
+        boolean beside = Double.isNaN(frame.wipe());
+        int split = frame.panes().size() == 1
+                ? frame.width()
+                : (int) Math.round(frame.width() * (beside ? 0.5 : frame.wipe()));
+        int left = side == 0 ? 0 : split;
+        int visible = side == 0 ? split : frame.width() - split;
+        int width = beside ? visible : frame.width();
+        glViewport(beside ? left : 0, 0, width, frame.height());
+        glScissor(left, 0, visible, frame.height());
+        return Math.max(1, width);
+    }
+
+    private void drawPane(Frame frame, Pane pane, int width) {
+        Bounds bounds = pane.model().bounds();
+        Matrix4f toClip = frame.camera().toClip(bounds, width, frame.height());
+        Vec3 eye = frame.camera().eye().minus(bounds.center());
+        glEnable(GL_SCISSOR_TEST);
+        programs.cover("viewport/background.frag");
+        glClear(GL_DEPTH_BUFFER_BIT);
+        glEnable(GL_DEPTH_TEST);
+        glDepthFunc(GL_LEQUAL);
+        // The picture is drawn upside down, which mirrors the winding.
+        glFrontFace(GL_CW);
+        models.get(pane.model(), GpuModel::new)
+                .draw(
+                        programs,
+                        "viewport/surface.frag",
+                        List.of("VIEW_" + pane.view().name()),
+                        program -> setPaneUniforms(program.set("toClip", toClip).set("eye", eye), pane, frame.look()),
+                        (program, mesh) -> setMeshState(program, mesh, frame.overlay()));
+        glDisable(GL_CULL_FACE);
+        if (!frame.overlay().strokes().isEmpty()) {
+            programs.use(List.of(), "viewport/stroke.vert", "viewport/stroke.frag")
+                    .set("toClip", toClip)
+                    .set("eye", eye)
+                    .set("viewportSize", width, frame.height())
+                    .set("pixelScale", frame.overlay().pixelScale());
+            strokes.draw(frame.overlay().strokes(), bounds.center());
+        }
+        glDisable(GL_DEPTH_TEST);
+        glDisable(GL_SCISSOR_TEST);
+    }
+
+    private static void setPaneUniforms(Program program, Pane pane, Frame.Look look) {
+        program.set("exposure", Math.pow(2, look.exposure()))
+                .set("toneMapper", look.toneMapper().number)
+                .set(
+                        "elementCount",
+                        pane.transfer() == null
+                                ? 0
+                                : Math.min(pane.basis(), pane.transfer().basis().size()))
+                .set("resolution", (double) pane.resolution());
+        if (pane.view() == View.ERROR) {
+            program.set(
+                    "fullError",
+                    pane.reference() == null
+                            ? Float.MAX_VALUE
+                            : Math.max(
+                                    Float.MIN_NORMAL,
+                                    Ramp.FULL_HEAT * pane.reference().rootMeanSquare()));
+        }
+        List<Vec3> ramp = (pane.view() == View.ERROR ? Ramp.HEAT : Ramp.SIGNED).colors();
+        for (int i = 0; i < ramp.size(); i++) {
+            program.set("ramp[" + i + "]", ramp.get(i));
+        }
+    }
+
+    private static void setMeshState(Program program, Mesh mesh, Frame.Overlay overlay) {
+        program.set("hasLightmap", mesh.lightmapUvs() != null && mesh.receivesLightmap())
+                .set("highlighted", mesh.name().equals(overlay.highlightedMesh()));
+        if (mesh.material().doubleSided()) {
+            glDisable(GL_CULL_FACE);
+        } else {
+            glEnable(GL_CULL_FACE);
+        }
+    }
+
+    private static void checkErrors() {
+        int error = glGetError();
+        if (error == GL_OUT_OF_MEMORY) {
+            throw new UnavailableException(
+                    "The graphics card is out of memory. Lower the resolution or the basis.", null);
+        }
+        if (error != GL_NO_ERROR) {
+            throw new IllegalStateException("OpenGL error 0x" + Integer.toHexString(error));
+        }
+    }
+
+    @Override
+    public void close() {
+        List.of(programs, strokes, plain, multisampled, models, lights, transfers, references, black)
+                .forEach(GlResource::close);
+        glDeleteBuffers(noCoefficients);
+    }
+}

@@ -1,0 +1,23 @@
+package afterglow.viewport;
+
+/** The shaders' samplers. Each has the same texture unit in every program. */
+enum Sampler {
+    BASE_TEXTURE("baseTexture", 1),
+    SHADOW_MAPS("shadowMaps", 2),
+    BASIS("basis", 3),
+    REFERENCE("reference", 4),
+    SAMPLES("samples", 5),
+    SHADED_SAMPLES("shadedSamples", 6),
+    DIRECT_VECTOR("directVector", 7),
+    MATRIX("matrix", 8),
+    NORM_WEIGHTS("normWeights", 9);
+
+    final String uniform;
+    /** Unit 0 is left for creating textures. */
+    final int unit;
+
+    Sampler(String uniform, int unit) {
+        this.uniform = uniform;
+        this.unit = unit;
+    }
+}

@@ -1,0 +1,133 @@
+package afterglow.viewport;
+
+import static org.lwjgl.opengl.GL43C.GL_DEPTH_ATTACHMENT;
+import static org.lwjgl.opengl.GL43C.GL_DEPTH_BUFFER_BIT;
+import static org.lwjgl.opengl.GL43C.GL_DEPTH_TEST;
+import static org.lwjgl.opengl.GL43C.GL_DYNAMIC_DRAW;
+import static org.lwjgl.opengl.GL43C.GL_FRAMEBUFFER;
+import static org.lwjgl.opengl.GL43C.GL_NONE;
+import static org.lwjgl.opengl.GL43C.GL_UNIFORM_BUFFER;
+import static org.lwjgl.opengl.GL43C.glBindBuffer;
+import static org.lwjgl.opengl.GL43C.glBindFramebuffer;
+import static org.lwjgl.opengl.GL43C.glBufferData;
+import static org.lwjgl.opengl.GL43C.glClear;
+import static org.lwjgl.opengl.GL43C.glDeleteBuffers;
+import static org.lwjgl.opengl.GL43C.glDeleteFramebuffers;
+import static org.lwjgl.opengl.GL43C.glDisable;
+import static org.lwjgl.opengl.GL43C.glDrawBuffer;
+import static org.lwjgl.opengl.GL43C.glEnable;
+import static org.lwjgl.opengl.GL43C.glFramebufferTextureLayer;
+import static org.lwjgl.opengl.GL43C.glGenBuffers;
+import static org.lwjgl.opengl.GL43C.glGenFramebuffers;
+import static org.lwjgl.opengl.GL43C.glReadBuffer;
+import static org.lwjgl.opengl.GL43C.glViewport;
+
+import afterglow.base.InputException;
+import afterglow.scene.Bounds;
+import afterglow.scene.Light;
+import afterglow.scene.Lighting;
+import afterglow.scene.Vec3;
+import java.nio.ByteBuffer;
+import java.util.List;
+import org.joml.Matrix4f;
+import org.jspecify.annotations.Nullable;
+import org.lwjgl.system.MemoryStack;
+
+/** A lighting on the GPU with one model's shadow maps: the block and the sampler of shaders/lights.glsl. */
+final class ShadowedLights implements GlResource {
+    private static final int LIGHT_BYTES = 64;
+    private static final int MATRIX_BYTES = 64;
+    private static final int MATRICES_AT = Frame.MAX_LIGHTS * LIGHT_BYTES;
+    private static final int COUNT_AT = MATRICES_AT + 6 * Frame.MAX_LIGHTS * MATRIX_BYTES;
+    private static final int MAP_SIZE = 1536;
+    /** With more layers than this the maps shrink, to bound memory and time. */
+    private static final int FEW_LAYERS = 4;
+
+    private static final int SMALL_MAP_SIZE = 1024;
+
+    private final int buffer = glGenBuffers();
+    private final int framebuffer = glGenFramebuffers();
+    private GlTexture maps = GlTexture.shadowMaps(1, 1);
+    private int layers;
+    private @Nullable Lighting current;
+
+    /** Draws the shadow maps if the lighting has changed, and binds everything. */
+    void bind(Lighting lighting, GpuModel model, Programs programs) {
+        if (!lighting.equals(current)) {
+            if (lighting.lights().size() > Frame.MAX_LIGHTS) {
+                throw new InputException("The viewport shows up to " + Frame.MAX_LIGHTS
+                        + " lights, and this lighting has " + lighting.lights().size() + ". Remove some.");
+            }
+            List<ShadowFrusta> frusta = lighting.lights().stream()
+                    .map(light -> ShadowFrusta.of(light, model.bounds()))
+                    .toList();
+            drawMaps(frusta.stream().flatMap(views -> views.toClip().stream()).toList(), model, programs);
+            upload(lighting.lights(), frusta, model.bounds());
+            current = lighting;
+        }
+        maps.bind(Sampler.SHADOW_MAPS);
+        Block.LIGHTS.bind(buffer);
+    }
+
+    private void drawMaps(List<Matrix4f> views, GpuModel model, Programs programs) {
+        if (views.size() != layers && !views.isEmpty()) {
+            layers = views.size();
+            maps.close();
+            maps = GlTexture.shadowMaps(layers <= FEW_LAYERS ? MAP_SIZE : SMALL_MAP_SIZE, layers);
+        }
+        glBindFramebuffer(GL_FRAMEBUFFER, framebuffer);
+        glDrawBuffer(GL_NONE);
+        glReadBuffer(GL_NONE);
+        glViewport(0, 0, maps.width(), maps.height());
+        glEnable(GL_DEPTH_TEST);
+        for (int layer = 0; layer < views.size(); layer++) {
+            Matrix4f toClip = views.get(layer);
+            glFramebufferTextureLayer(GL_FRAMEBUFFER, GL_DEPTH_ATTACHMENT, maps.id(), 0, layer);
+            glClear(GL_DEPTH_BUFFER_BIT);
+            model.draw(
+                    programs,
+                    "viewport/shadow.frag",
+                    List.of(),
+                    program -> program.set("toClip", toClip),
+                    (_, _) -> {});
+        }
+        glDisable(GL_DEPTH_TEST);
+    }
+
+    private void upload(List<Light> lights, List<ShadowFrusta> frusta, Bounds bounds) {
+        try (var stack = MemoryStack.stackPush()) {
+            ByteBuffer block = stack.calloc(COUNT_AT + 16).putInt(COUNT_AT, lights.size());
+            int layer = 0;
+            for (int i = 0; i < lights.size(); i++) {
+                Light light = lights.get(i);
+                ShadowFrusta views = frusta.get(i);
+                put(block, light.position().minus(bounds.center()), light.type() == Light.Type.DIRECTIONAL ? 1 : 0);
+                put(block, light.direction(), light.coneScale());
+                put(block, light.color().times(light.intensity()), light.coneOffset());
+                put(
+                        block,
+                        new Vec3(layer, views.toClip().size() > 1 ? 1 : 0, views.width() / maps.width()),
+                        Light.minDistanceSquared(bounds));
+                for (Matrix4f toClip : views.toClip()) {
+                    toClip.get(MATRICES_AT + MATRIX_BYTES * layer++, block);
+                }
+            }
+            glBindBuffer(GL_UNIFORM_BUFFER, buffer);
+            glBufferData(GL_UNIFORM_BUFFER, block.rewind(), GL_DYNAMIC_DRAW);
+        }
+    }
+
+    private static void put(ByteBuffer block, Vec3 xyz, double w) {
+        block.putFloat((float) xyz.x())
+                .putFloat((float) xyz.y())
+                .putFloat((float) xyz.z())
+                .putFloat((float) w);
+    }
+
+    @Override
+    public void close() {
+        maps.close();
+        glDeleteBuffers(buffer);
+        glDeleteFramebuffers(framebuffer);
+    }
+}

@@ -1,0 +1,38 @@
+package afterglow.viewport;
+
+/** What a pane shows. */
+public enum View {
+    FINAL("Final", "Direct light plus the baked bounce light: what the game will show."),
+    DIRECT("Direct", "Direct light alone, as without a bake."),
+    INDIRECT("Indirect", "The baked bounce light alone."),
+    REFERENCE("Reference", "Direct light plus path-traced bounce light: what the bake should look like."),
+    REFERENCE_INDIRECT("Reference indirect", "The path-traced bounce light alone."),
+    ERROR("Error", "Where the baked bounce light differs from the reference."),
+    TEXELS("Texel grid", "The lightmap's texels on the model. Light cannot be finer than these."),
+    ELEMENT("Basis element", "One element of the basis, chosen with the slider."),
+    MATERIAL("Material", "Base colour under even light.");
+
+    private final String label;
+    private final String help;
+
+    View(String label, String help) {
+        this.label = label;
+        this.help = help;
+    }
+
+    public String label() {
+        return label;
+    }
+
+    public String help() {
+        return help;
+    }
+
+    public boolean usesBake() {
+        return this == FINAL || this == INDIRECT || this == ERROR || this == ELEMENT;
+    }
+
+    public boolean usesReference() {
+        return this == REFERENCE || this == REFERENCE_INDIRECT || this == ERROR;
+    }
+}
