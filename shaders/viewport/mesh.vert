@@ -7,16 +7,14 @@ layout(location = 4) in vec2 vertexLightmapUv;
 uniform mat4 toClip;
 
 // With multisampling a pixel's centre can lie outside the triangle, and so outside its chart.
-centroid out vec3 position;
 centroid out vec2 lightmapUv;
-out vec3 positionAtCentre;
+out vec3 position;
 out vec3 smoothNormal;
 out vec2 uv;
 out vec3 color;
 
 void main() {
     position = vertexPosition;
-    positionAtCentre = vertexPosition;
     smoothNormal = vertexNormal;
     uv = vertexUv;
     color = vertexColor;

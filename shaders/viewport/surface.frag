@@ -3,9 +3,8 @@
 #include "blend.glsl"
 #include "viewport/display.glsl"
 
-centroid in vec3 position;
 centroid in vec2 lightmapUv;
-in vec3 positionAtCentre;
+in vec3 position;
 in vec3 smoothNormal;
 in vec2 uv;
 in vec3 color;
@@ -72,7 +71,7 @@ void main() {
     vec4 base = vec4(baseColor * color, 1.0) * (hasTexture ? texture(baseTexture, uv) : vec4(1.0));
     vec3 normal = normalize(gl_FrontFacing ? smoothNormal : -smoothNormal);
     vec3 toEye = normalize(eye - position);
-    vec3 faceNormal = normalize(cross(normalize(dFdx(positionAtCentre)), normalize(dFdy(positionAtCentre))));
+    vec3 faceNormal = normalize(cross(normalize(dFdx(position)), normalize(dFdy(position))));
     faceNormal = faceforward(faceNormal, -toEye, faceNormal);
     float headlight = 0.55 + 0.3 * abs(dot(normal, toEye)) + 0.15 * normal.y;
     vec3 shown;
@@ -102,5 +101,7 @@ void main() {
         discard;
     }
 #endif
-    pixel = vec4(highlighted ? mix(shown, vec3(1.0, 0.62, 0.22), 0.3) : shown, 1.0);
+    // Stripes show on any colour, and leave that colour visible between them.
+    bool onStripe = highlighted && mod(gl_FragCoord.x + gl_FragCoord.y, 8.0) < 2.0;
+    pixel = vec4(onStripe ? mix(shown, vec3(0.45, 0.8, 1.0), 0.75) : shown, 1.0);
 }

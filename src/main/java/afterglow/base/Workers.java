@@ -19,6 +19,11 @@ public record Workers(int threads) {
         return new Workers(Runtime.getRuntime().availableProcessors());
     }
 
+    /** For background work that should leave a core to whoever is drawing. */
+    public static Workers spareCores() {
+        return new Workers(Math.max(1, allCores().threads - 1));
+    }
+
     /** A task over the items {@code from} (included) to {@code to} (excluded). */
     @FunctionalInterface
     public interface RangeTask {

@@ -16,7 +16,7 @@ public record TrainingSet(List<float[]> directVectors, int[] columns, double[] n
      * Of the median. Dividing by a much smaller norm blows up light that the points did not see, and that one lighting
      * then takes over the basis.
      */
-    private static final double MIN_RELATIVE_NORM = Double.parseDouble(System.getProperty("cut", "0.1"));
+    private static final double MIN_RELATIVE_NORM = 0.1;
 
     public static TrainingSet of(List<float[]> directVectors) {
         double[] all = IntStream.range(0, 3 * directVectors.size())

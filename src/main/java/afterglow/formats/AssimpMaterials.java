@@ -34,6 +34,7 @@ final class AssimpMaterials {
     private final AIScene scene;
     private final Path folder;
     private final boolean gltf;
+    private final boolean libraryMissing;
     private final Consumer<String> warnings;
     private final Map<Integer, Converted> converted = new HashMap<>();
     private final Map<TextureSlot, Optional<Texture>> textures = new HashMap<>();
@@ -46,9 +47,14 @@ final class AssimpMaterials {
      */
     record Converted(Material material, int uvSet, double[] uvTransform, boolean placeholder) {}
 
-    private record TextureSlot(String path, Texture.Wrap wrapU, Texture.Wrap wrapV) {}
+    private record TextureSlot(String path, Texture.Wrap wrapU, Texture.Wrap wrapV) {
+        Texture decode(String name, byte[] file) {
+            return Images.decodeTexture(name, file, wrapU, wrapV);
+        }
+    }
 
-    AssimpMaterials(AIScene scene, Path folder, boolean gltf, Consumer<String> warnings) {
+    AssimpMaterials(AIScene scene, Path folder, boolean gltf, boolean libraryMissing, Consumer<String> warnings) {
+        this.libraryMissing = libraryMissing;
         this.scene = scene;
         this.folder = folder;
         this.gltf = gltf;
@@ -68,7 +74,8 @@ final class AssimpMaterials {
 
     private Converted convert(AIMaterial source, MemoryStack stack) {
         String name = text(source, AI_MATKEY_NAME, stack);
-        boolean placeholder = !gltf && (name.isEmpty() || name.equals(Assimp.AI_DEFAULT_MATERIAL_NAME));
+        boolean placeholder =
+                !gltf && (libraryMissing || name.isEmpty() || name.equals(Assimp.AI_DEFAULT_MATERIAL_NAME));
         Vec3 color = placeholder ? Material.NEUTRAL.baseColor() : color(source, stack);
         int slot = Assimp.aiGetMaterialTextureCount(source, Assimp.aiTextureType_DIFFUSE) > 0
                 ? Assimp.aiTextureType_DIFFUSE
@@ -117,9 +124,9 @@ final class AssimpMaterials {
 
     private Optional<Texture> load(TextureSlot slot) {
         try {
-            Optional<Texture> texture = embedded(slot.path)
-                    .or(() -> CompanionFiles.find(folder, slot.path).map(FileAccess::read))
-                    .map(bytes -> Images.decodeTexture(fileName(slot.path), bytes, slot.wrapU, slot.wrapV));
+            Optional<Texture> texture = embedded(slot)
+                    .or(() -> CompanionFiles.find(folder, slot.path)
+                            .map(file -> slot.decode(FileAccess.name(file), FileAccess.read(file))));
             if (texture.isEmpty()) {
                 warnings.accept("The texture " + slot.path + " was not found." + GREY_STANDS_IN);
             }
@@ -130,23 +137,23 @@ final class AssimpMaterials {
         }
     }
 
-    private Optional<byte[]> embedded(String path) {
+    private Optional<Texture> embedded(TextureSlot slot) {
         PointerBuffer all = scene.mTextures();
         for (int i = 0; all != null && i < all.limit(); i++) {
             AITexture texture = AITexture.create(all.get(i));
-            boolean named = path.equals("*" + i)
-                    || fileName(path).equals(fileName(texture.mFilename().dataString()));
+            String name = fileName(texture.mFilename().dataString());
+            boolean named = slot.path.equals("*" + i) || fileName(slot.path).equals(name);
             if (named && texture.mHeight() == 0) {
                 byte[] bytes = new byte[texture.mWidth()];
                 texture.pcDataCompressed().get(bytes);
-                return Optional.of(bytes);
+                return Optional.of(slot.decode(name.isEmpty() ? "Embedded " + (i + 1) : name, bytes));
             }
         }
         return Optional.empty();
     }
 
     private static String fileName(String path) {
-        return path.replaceFirst(".*[/\\\\]", "").replace("*", "embedded ");
+        return path.replaceFirst(".*[/\\\\]", "");
     }
 
     private static Texture.Wrap wrap(int mode) {

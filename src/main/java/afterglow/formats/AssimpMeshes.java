@@ -1,6 +1,5 @@
 package afterglow.formats;
 
-import afterglow.base.InputException;
 import afterglow.scene.Material;
 import afterglow.scene.Mesh;
 import afterglow.scene.Srgb;
@@ -46,7 +45,7 @@ final class AssimpMeshes {
                 uvs == null ? new float[2 * count] : uvs,
                 colors,
                 uvs(source, 1, UNCHANGED),
-                indices(name, source, toWorld.determinant() < 0),
+                indices(source, toWorld.determinant() < 0),
                 material,
                 true);
     }
@@ -90,16 +89,12 @@ final class AssimpMeshes {
     }
 
     /** A mirroring transform turns the winding round, so it is turned back. */
-    private static int[] indices(String name, AIMesh source, boolean mirrored) {
+    private static int[] indices(AIMesh source, boolean mirrored) {
         int[] indices = new int[3 * source.mNumFaces()];
         for (int face = 0; face < source.mNumFaces(); face++) {
             IntBuffer corners = source.mFaces().get(face).mIndices();
             for (int corner = 0; corner < 3 && corners.limit() == 3; corner++) {
-                int index = corners.get(mirrored ? (3 - corner) % 3 : corner);
-                if (index < 0 || index >= source.mNumVertices()) {
-                    throw new InputException("a face of \"" + name + "\" uses a vertex that does not exist");
-                }
-                indices[3 * face + corner] = index;
+                indices[3 * face + corner] = corners.get(mirrored ? (3 - corner) % 3 : corner);
             }
         }
         return indices;

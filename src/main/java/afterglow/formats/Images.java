@@ -43,6 +43,15 @@ public final class Images {
         return file.length > 2 && file[0] == (byte) 0xFF && file[1] == (byte) 0xD8;
     }
 
+    /** Alpha is ignored. */
+    public static byte[] encodePng(int width, int height, int[] argb) {
+        ByteBuffer rgba = ByteBuffer.allocate(4 * argb.length);
+        for (int pixel : argb) {
+            rgba.putInt(pixel << 8 | 0xFF);
+        }
+        return encodePng(width, height, rgba.array());
+    }
+
     public static byte[] encodePng(int width, int height, byte[] rgba) {
         var png = new ByteArrayOutputStream();
         try (var pixels = NativeBytes.copyOf(rgba);

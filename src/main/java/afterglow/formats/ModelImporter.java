@@ -11,8 +11,10 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.joml.Matrix4d;
 import org.lwjgl.PointerBuffer;
+import org.lwjgl.assimp.AIFace;
 import org.lwjgl.assimp.AIMesh;
 import org.lwjgl.assimp.AINode;
 import org.lwjgl.assimp.AIPropertyStore;
@@ -29,17 +31,19 @@ public final class ModelImporter {
 
     private final AIScene scene;
     private final boolean gltf;
+    private final List<String> missingFiles;
     private final Consumer<String> warnings;
     private final AssimpMaterials materials;
     private final MeshRepair repair = new MeshRepair();
     private final List<Mesh> meshes = new ArrayList<>();
     private final Set<String> names = new HashSet<>();
 
-    private ModelImporter(AIScene scene, Path file, Consumer<String> warnings) {
+    private ModelImporter(AIScene scene, Path file, List<String> missingFiles, Consumer<String> warnings) {
         this.scene = scene;
+        this.missingFiles = missingFiles;
         this.warnings = warnings;
         gltf = isGltf(file);
-        materials = new AssimpMaterials(scene, FileAccess.folderOf(file), gltf, warnings);
+        materials = new AssimpMaterials(scene, FileAccess.folderOf(file), gltf, !missingFiles.isEmpty(), warnings);
     }
 
     public static boolean isModel(Path file) {
@@ -60,7 +64,7 @@ public final class ModelImporter {
             }
             AIScene scene = load(file, files);
             try {
-                return new ModelImporter(scene, file, warnings).convert(up, files.missing());
+                return new ModelImporter(scene, file, files.missing(), warnings).convert(up);
             } catch (InputException e) {
                 throw unreadable(file, String.valueOf(e.getMessage()));
             } finally {
@@ -73,19 +77,42 @@ public final class ModelImporter {
         AIPropertyStore properties = Objects.requireNonNull(Assimp.aiCreatePropertyStore());
         Assimp.aiSetImportPropertyFloat(properties, Assimp.AI_CONFIG_PP_GSN_MAX_SMOOTHING_ANGLE, CREASE_DEGREES);
         Assimp.aiSetImportPropertyInteger(properties, Assimp.AI_CONFIG_IMPORT_NO_SKELETON_MESHES, 1);
+        AIScene raw = Assimp.aiImportFileExWithProperties(FileAccess.name(file), 0, files.callbacks(), properties);
+        Assimp.aiReleasePropertyStore(properties);
+        if (raw != null && !hasSoundFaces(raw)) {
+            Assimp.aiReleaseImport(raw);
+            throw unreadable(file, "it is damaged: faces are missing or use vertices that do not exist");
+        }
         // glTF prescribes flat shading where normals are absent.
         int steps = Assimp.aiProcess_Triangulate
                 | Assimp.aiProcess_SortByPType
                 | Assimp.aiProcess_JoinIdenticalVertices
                 | Assimp.aiProcess_GlobalScale
                 | (isGltf(file) ? Assimp.aiProcess_GenNormals : Assimp.aiProcess_GenSmoothNormals);
-        AIScene scene =
-                Assimp.aiImportFileExWithProperties(FileAccess.name(file), steps, files.callbacks(), properties);
-        Assimp.aiReleasePropertyStore(properties);
+        AIScene scene = raw == null ? null : Assimp.aiApplyPostProcessing(raw, steps);
         if (scene == null) {
-            throw unreadable(file, String.valueOf(Assimp.aiGetErrorString()));
+            throw unreadable(file, Objects.requireNonNullElse(Assimp.aiGetErrorString(), "it has no faces"));
         }
         return scene;
+    }
+
+    /** Assimp's later steps trust the faces, and crash on bad ones. Its own validation refuses too many usable files. */
+    private static boolean hasSoundFaces(AIScene scene) {
+        for (int m = 0; m < scene.mNumMeshes(); m++) {
+            AIMesh mesh = AIMesh.create(Objects.requireNonNull(scene.mMeshes()).get(m));
+            if (mesh.mNumFaces() == 0 || MemoryUtil.memGetAddress(mesh.address() + AIMesh.MFACES) == MemoryUtil.NULL) {
+                return false;
+            }
+            for (AIFace face : mesh.mFaces()) {
+                if (face.mNumIndices() <= 0
+                        || IntStream.range(0, face.mNumIndices())
+                                .map(face.mIndices()::get)
+                                .anyMatch(index -> index < 0 || index >= mesh.mNumVertices())) {
+                    return false;
+                }
+            }
+        }
+        return true;
     }
 
     private static InputException unreadable(Path file, String cause) {
@@ -98,7 +125,7 @@ public final class ModelImporter {
         return FileAccess.extension(file).startsWith("gl");
     }
 
-    private Model convert(UpAxis up, List<String> missingFiles) {
+    private Model convert(UpAxis up) {
         AINode root = scene.mRootNode();
         if (root != null) {
             addNode(

@@ -28,6 +28,13 @@ public record Light(
     }
 
     public Light {
+        if (type == Type.POINT) {
+            direction = DEFAULT_DIRECTION;
+        }
+        if (type != Type.SPOT) {
+            innerConeAngle = 0;
+            outerConeAngle = DEFAULT_OUTER_ANGLE;
+        }
         // A unit vector is kept to the bit, so that a light equals itself after saving and loading.
         direction = Math.abs(direction.length() - 1) < 1e-12 ? direction : direction.normalized();
     }
@@ -70,8 +77,8 @@ public record Light(
                 type == Type.POINT && toModel.length() > 0 ? toModel : direction,
                 color,
                 other == Type.DIRECTIONAL ? illuminance : illuminance * reachSquared,
-                innerConeAngle,
-                outerConeAngle);
+                type == Type.SPOT ? innerConeAngle : 0.3,
+                type == Type.SPOT ? outerConeAngle : 0.5);
     }
 
     public Light withPose(Vec3 otherPosition, Vec3 otherDirection) {

@@ -1,7 +1,6 @@
 package afterglow.viewport;
 
 import afterglow.formats.Images;
-import java.nio.ByteBuffer;
 
 /**
  * A rendered frame.
@@ -9,12 +8,16 @@ import java.nio.ByteBuffer;
  * @param argb top row first
  * @param milliseconds what drawing and reading it back took
  */
-public record Picture(int width, int height, int[] argb, double milliseconds) {
+public record Picture(Frame frame, int[] argb, double milliseconds) {
+    public int width() {
+        return frame.width();
+    }
+
+    public int height() {
+        return frame.height();
+    }
+
     public byte[] toPng() {
-        ByteBuffer rgba = ByteBuffer.allocate(4 * argb.length);
-        for (int pixel : argb) {
-            rgba.putInt(pixel << 8 | 0xFF);
-        }
-        return Images.encodePng(width, height, rgba.array());
+        return Images.encodePng(width(), height(), argb);
     }
 }

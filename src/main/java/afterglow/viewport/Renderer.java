@@ -76,14 +76,18 @@ final class Renderer implements GlResource {
             Pane pane = frame.panes().get(side);
             bindLight(pane, frame.lighting());
             target.bind(frame.width(), frame.height());
-            drawPane(frame, pane, restrictTo(frame, side));
+            // Side by side, the right stays clear of gizmos, so that their effect can be judged.
+            drawPane(
+                    side > 0 && Double.isNaN(frame.wipe()) ? frame.withOverlay(Frame.Overlay.NONE) : frame,
+                    pane,
+                    restrictTo(frame, side));
         }
         if (frame.look().antialias()) {
             multisampled.resolveInto(plain);
         }
         int[] argb = plain.readArgb();
         checkErrors();
-        return new Picture(frame.width(), frame.height(), argb, (System.nanoTime() - start) / 1e6);
+        return new Picture(frame, argb, (System.nanoTime() - start) / 1e6);
     }
 
     private void bindLight(Pane pane, Lighting lighting) {

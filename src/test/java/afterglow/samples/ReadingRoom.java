@@ -14,7 +14,7 @@ import afterglow.base.Rng;
 import afterglow.scene.Model;
 import afterglow.scene.Vec3;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.joml.Matrix4d;
 
 /** The corner of a living room, 4 m square, in strong colours that show where light has bounced. */
@@ -130,9 +130,13 @@ final class ReadingRoom {
         Matrix4d placement = place(-1.98, 0, -0.55, 90);
         Part frame = shop.part("Bookcase", 0xC9985F).at(placement);
         frame.box(v(-0.65, 0, 0), v(-0.62, 1.93, 0.32), BOTTOM).box(v(0.62, 0, 0), v(0.65, 1.93, 0.32), BOTTOM);
-        List<Part> books = IntStream.of(CORAL, MUSTARD, TEAL, NAVY, CREAM)
-                .mapToObj(color ->
-                        shop.part("Books " + Integer.toHexString(color), color).at(placement))
+        List<Part> books = Stream.of(
+                        shop.part("Coral books", CORAL),
+                        shop.part("Mustard books", MUSTARD),
+                        shop.part("Teal books", TEAL),
+                        shop.part("Navy books", NAVY),
+                        shop.part("Cream books", CREAM))
+                .map(part -> part.at(placement))
                 .toList();
         for (int shelf = 0; shelf < 6; shelf++) {
             double y = 0.13 + 0.36 * shelf;

@@ -1,9 +1,12 @@
 package afterglow.testing;
 
+import afterglow.base.Rng;
+import afterglow.scene.Bounds;
 import afterglow.scene.Material;
 import afterglow.scene.Mesh;
 import afterglow.scene.Vec3;
 import java.util.function.BiFunction;
+import java.util.stream.IntStream;
 
 /** Small meshes whose texture and lightmap UVs both fill the unit square. */
 public final class Shapes {
@@ -25,7 +28,31 @@ public final class Shapes {
                 "Sphere", steps, albedo, outwards.andThen(p -> p.times(radius)), outwards.andThen(p -> p.times(-1)));
     }
 
-    private static Mesh grid(
+    /** Loose random triangles around the origin, with no lightmap UVs. */
+    public static Mesh soup(int triangles, double size, Rng rng) {
+        float[] positions = new float[9 * triangles];
+        for (int triangle = 0; triangle < triangles; triangle++) {
+            Vec3 center = Vec3.of(_ -> rng.between(-1, 1));
+            for (int corner = 0; corner < 3; corner++) {
+                center.plus(Vec3.of(_ -> rng.between(-size, size) / 2)).store(positions, 3 * triangle + corner);
+            }
+        }
+        var mesh = new Mesh(
+                "Soup",
+                positions,
+                new float[positions.length],
+                new float[6 * triangles],
+                null,
+                null,
+                IntStream.range(0, 3 * triangles).toArray(),
+                Material.NEUTRAL,
+                true);
+        IntStream.range(0, 3 * triangles)
+                .forEach(corner -> mesh.areaVector(corner / 3).normalized().store(mesh.normals(), corner));
+        return mesh;
+    }
+
+    public static Mesh grid(
             String name,
             int steps,
             Vec3 albedo,
@@ -50,6 +77,14 @@ public final class Shapes {
             int[] corners = {first, first + 1, first + side, first + 1, first + side + 1, first + side};
             System.arraycopy(corners, 0, indices, 6 * cell, 6);
         }
-        return new Mesh(name, positions, normals, uvs, null, uvs, indices, Material.plain(name, albedo), true);
+        var mesh = new Mesh(name, positions, normals, uvs, null, uvs, indices, Material.plain(name, albedo), true);
+        // A sphere's poles make faces with no area, which the importer would leave out.
+        double least = 1e-9 * Math.pow(Bounds.of(positions).radius(), 2);
+        return mesh.reindexed(
+                IntStream.range(0, side * side).toArray(),
+                IntStream.range(0, indices.length)
+                        .filter(i -> mesh.areaVector(i / 3).length() > least)
+                        .map(i -> indices[i])
+                        .toArray());
     }
 }

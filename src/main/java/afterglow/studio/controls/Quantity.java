@@ -81,8 +81,8 @@ public record Quantity(
     /** Takes a point or a comma as the decimal mark, and ignores a unit after the number. */
     OptionalDouble parse(String text) {
         try {
-            double value =
-                    Double.parseDouble(text.replace(',', '.').replaceAll("\\s|(?<=[\\d.])\\s*[^\\d.\\s-]+\\s*$", ""));
+            double value = Double.parseDouble(
+                    text.replace(',', '.').replaceAll("\\s", "").replaceFirst("[\\p{L}°%]+$", ""));
             return Double.isFinite(value) ? OptionalDouble.of(legal(value)) : OptionalDouble.empty();
         } catch (NumberFormatException e) {
             return OptionalDouble.empty();

@@ -20,7 +20,7 @@ public final class Analysis {
     /** Lets the viewport have the cores first, and a run of refits end. */
     private static final Duration PAUSE = Duration.ofMillis(700);
 
-    private final Evaluator evaluator = new Evaluator(Workers.allCores(), LIGHTINGS, SAMPLES, 1);
+    private final Evaluator evaluator = new Evaluator(Workers.spareCores(), LIGHTINGS, SAMPLES, 1);
     private final Derived<Quality> quality;
     private final Derived<List<Thumbnail>> elements;
 

@@ -59,10 +59,8 @@ public final class LiveReference {
     private static Estimate refine(Inputs inputs, @Nullable Estimate before, Progress progress) {
         int done = before == null ? 0 : before.samples;
         int samples = Math.clamp(done, 1, MAX_PASS_SAMPLES);
-        // The first pass is never abandoned, or a moving light would get no reference at all; it leaves a core to the
-        // viewport.
-        Workers workers =
-                before == null ? new Workers(Math.max(1, Workers.allCores().threads() - 1)) : Workers.allCores();
+        // The first pass is never abandoned, or a moving light would get no reference at all.
+        Workers workers = before == null ? Workers.spareCores() : Workers.allCores();
         Lightmap pass = new ReferenceTracer(inputs.scene, inputs.texels, workers)
                 .trace(inputs.lighting, samples, done, before == null ? Progress.NONE : progress);
         for (int i = 0; before != null && i < pass.rgb().length; i++) {

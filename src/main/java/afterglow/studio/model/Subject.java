@@ -12,6 +12,7 @@ import afterglow.trace.TraceScene;
 import afterglow.viewport.Pane;
 import afterglow.viewport.View;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -45,10 +46,16 @@ final class Subject {
     void showProject(Asset current, @Nullable Bake latest, int resolution) {
         asset = current;
         bake = latest;
+        // A bake that used the atlas being shown keeps its texels, and with them the reference traced so far.
+        Optional<Texels> known = mapped.latest()
+                .filter(shown ->
+                        latest != null && latest.model().equals(Objects.requireNonNullElse(shown.atlasOf, shown.model)))
+                .map(Mapped::texels);
         mapped.follow(List.of(current, latest == null ? resolution : List.of(latest.model(), resolution)), progress -> {
             if (latest != null && hasSameGeometry(latest.model(), current.model())) {
                 Model recoloured = withMaterialsOf(current.model(), latest.model());
-                return new Mapped(recoloured, current.scene(), texelsOf(latest, progress), latest.model());
+                return new Mapped(
+                        recoloured, current.scene(), known.orElseGet(() -> texelsOf(latest, progress)), latest.model());
             }
             Baker.Unwrapped atlas = baker.unwrap(current, resolution, progress);
             return new Mapped(atlas.model(), current.scene(), atlas.texels(), null);

@@ -50,7 +50,6 @@ public final class Monitor {
                 tabs.getSelectionModel().selectFirst();
             }
         });
-        tabs.getSelectionModel().selectedItemProperty().subscribe(() -> live.fromUser(() -> {}));
     }
 
     public TabPane node() {
@@ -62,6 +61,7 @@ public final class Monitor {
         tab.setId(title.toLowerCase(Locale.ROOT).replace(' ', '-') + "-tab");
         live.onlyWhen(tab::isSelected).buildOnFirstUse(part -> tab.setContent(content.apply(part)));
         tabs.getTabs().add(tab);
+        tab.setOnSelectionChanged(_ -> live.fromUser(() -> {}));
     }
 
     /** What stands in for the error until it is known. */

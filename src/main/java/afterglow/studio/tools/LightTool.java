@@ -92,10 +92,7 @@ public final class LightTool implements Tool {
 
     private void pose(String edit, Vec3 position, Vec3 target) {
         if (position.distance(target) > 0) {
-            preview.edit(
-                    edit,
-                    light -> light.withPose(
-                            position, light.type() == Light.Type.POINT ? light.direction() : target.minus(position)));
+            preview.edit(edit, light -> light.withPose(position, target.minus(position)));
         }
     }
 

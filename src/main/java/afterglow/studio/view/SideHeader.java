@@ -72,7 +72,9 @@ final class SideHeader {
         live.always(() -> tuning.setDisable(side.bake().isEmpty()));
 
         HBox header = Controls.grown(Controls.styled(Controls.row(views, snapshot, tuning), "side-header"));
-        header.setPrefWidth(1);
+        // Equal wishes give the two sides equal halves.
+        header.setMinWidth(0);
+        header.setPrefWidth(0);
         return header;
     }
 }

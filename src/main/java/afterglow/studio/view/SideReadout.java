@@ -41,7 +41,8 @@ final class SideReadout {
         live.showWhen(signed, () -> side.view() == View.ELEMENT);
         VBox readout = Controls.grown(Controls.styled(
                 new VBox(Controls.styled(new HBox(figures, time), "readout-line"), heat, signed), "side-readout"));
-        readout.setPrefWidth(1);
+        readout.setMinWidth(0);
+        readout.setPrefWidth(0);
         readout.setFillWidth(false);
         return readout;
     }

@@ -33,8 +33,6 @@ final class ViewportInput {
     private @Nullable Drag drag;
     private boolean mayBeClick;
     private String activeHandle = "";
-    /** The left edge of the pane that a drag began in. */
-    private double paneLeft;
 
     /** {@code redraw} is called when the overlay may have changed although no view model has. */
     ViewportInput(Workspace workspace, Region area, Runnable redraw) {
@@ -77,11 +75,8 @@ final class ViewportInput {
     }
 
     private void handle(MouseEvent event) {
-        if (drag == null) {
-            paneLeft = event.getX() > lens().width() ? lens().width() : 0;
-        }
-        var pointer =
-                new Pointer(lens(), event.getX() - paneLeft, event.getY(), event.isShiftDown(), event.isShortcutDown());
+
+        var pointer = new Pointer(lens(), event.getX(), event.getY(), event.isShiftDown(), event.isShortcutDown());
         EventType<? extends MouseEvent> type = event.getEventType();
         hover = type.equals(MouseEvent.MOUSE_EXITED) && drag == null ? null : pointer;
         if (type.equals(MouseEvent.MOUSE_PRESSED) && drag == null) {
@@ -118,7 +113,8 @@ final class ViewportInput {
                 pointer.shift()
                         ? navigation.turnLights(pointer)
                         : alt ? navigation.dolly(pointer) : navigation.pan(pointer);
-            default -> alt ? navigation.orbit(pointer) : useTool(pointer);
+            // Side by side, tools work on the left, where they are drawn.
+            default -> alt || pointer.x() > lens().width() ? navigation.orbit(pointer) : useTool(pointer);
         };
     }
 

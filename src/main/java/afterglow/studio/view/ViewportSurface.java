@@ -5,13 +5,16 @@ import afterglow.scene.Mesh;
 import afterglow.studio.controls.Live;
 import afterglow.studio.model.Page;
 import afterglow.studio.model.Workspace;
+import afterglow.studio.tools.Lens;
 import afterglow.viewport.Frame;
 import afterglow.viewport.Picture;
 import afterglow.viewport.Viewport;
 import java.nio.IntBuffer;
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Function;
 import javafx.application.Platform;
 import javafx.beans.property.DoubleProperty;
 import javafx.beans.property.SimpleDoubleProperty;
@@ -38,6 +41,7 @@ public final class ViewportSurface implements AutoCloseable {
     private final DoubleProperty milliseconds = new SimpleDoubleProperty();
     private @Nullable PixelBuffer<IntBuffer> pixels;
     private @Nullable Frame requested;
+    private @Nullable Frame shown;
     private long picturesShown;
 
     ViewportSurface(Workspace workspace, Live live) {
@@ -77,6 +81,23 @@ public final class ViewportSurface implements AutoCloseable {
 
     DoubleProperty milliseconds() {
         return milliseconds;
+    }
+
+    public Lens lens() {
+        return input.lens();
+    }
+
+    /** Whether the picture on the screen is of the frame last asked for. */
+    public boolean isCurrent() {
+        return shown != null && shown.equals(requested);
+    }
+
+    /** Whether the picture has the present lights and bakes, even if its reference or its edges are still being refined. */
+    public boolean showsPresentLight() {
+        Function<Frame, List<?>> light = frame -> List.of(
+                frame.lighting(),
+                frame.panes().stream().map(pane -> pane.withReference(null)).toList());
+        return shown != null && requested != null && light.apply(shown).equals(light.apply(requested));
     }
 
     public long picturesShown() {
@@ -136,6 +157,7 @@ public final class ViewportSurface implements AutoCloseable {
             buffer.getBuffer().put(0, picture.argb());
             return null;
         });
+        shown = picture.frame();
         picturesShown++;
         problem.set("");
         milliseconds.set(picture.milliseconds());

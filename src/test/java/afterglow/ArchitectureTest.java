@@ -1,0 +1,72 @@
+package afterglow;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import java.util.Arrays;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class ArchitectureTest {
+    private static final JavaClasses SOURCE = new ClassFileImporter()
+            .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
+            .importPackages("afterglow");
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "base scene formats atlas trace scenario measure transfer fit project bake export viewport studio cli",
+                "studio.model studio.tools studio.controls studio.view studio.panels"
+            })
+    void aPackageUsesOnlyThoseBeforeIt(String order) {
+        List<String> layers = Arrays.stream(order.split(" "))
+                .map(name -> "afterglow." + name + "..")
+                .toList();
+        for (int i = 0; i + 1 < layers.size(); i++) {
+            noClasses()
+                    .that()
+                    .resideInAPackage(layers.get(i))
+                    .should()
+                    .dependOnClassesThat()
+                    .resideInAnyPackage(layers.subList(i + 1, layers.size()).toArray(String[]::new))
+                    .check(SOURCE);
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "formats, org.lwjgl.assimp org.lwjgl.stb org.lwjgl.util.tinyexr",
+        "trace, jdk.incubator.vector",
+        "fit, org.nd4j org.bytedeco",
+        "viewport, org.lwjgl.opengl org.lwjgl.glfw",
+        "studio, javafx org.controlsfx atlantafx org.kordamp",
+        "cli, picocli"
+    })
+    void aLibraryStaysInItsPackage(String owner, String libraries) {
+        noClasses()
+                .that()
+                .resideOutsideOfPackage("afterglow." + owner + "..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage(Arrays.stream(libraries.split(" "))
+                        .map(name -> name + "..")
+                        .toArray(String[]::new))
+                .check(SOURCE);
+    }
+
+    @Test
+    void viewModelsAndToolsKnowNothingOfJavaFx() {
+        noClasses()
+                .that()
+                .resideInAnyPackage("afterglow.studio.model", "afterglow.studio.tools")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("javafx..")
+                .check(SOURCE);
+    }
+}

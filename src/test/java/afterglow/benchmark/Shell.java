@@ -1,0 +1,81 @@
+package afterglow.benchmark;
+
+import afterglow.formats.FileAccess;
+import afterglow.project.ModelSource;
+import afterglow.testing.Scenes;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+
+/** Runs programs for the benchmarks, in their scratch folder. */
+final class Shell {
+    static final Path FOLDER = Path.of("target", "benchmark").toAbsolutePath();
+    static final String AFTERGLOW = Path.of("afterglow").toAbsolutePath().toString();
+
+    private Shell() {}
+
+    /** What a program printed, its time from start to exit, and its peak resident memory. */
+    record Run(String output, double seconds, double megabytes) {}
+
+    static Run afterglow(Object... arguments) {
+        return run(Stream.concat(Stream.of(AFTERGLOW), Arrays.stream(arguments)).toArray());
+    }
+
+    /** Text arguments are split at spaces; paths and lists of paths are not. */
+    static Run run(Object... arguments) {
+        List<String> command =
+                new ArrayList<>(List.of("/usr/bin/time", "-f", "%e %M", "-o", "time.txt", arguments[0].toString()));
+        for (Object argument : Arrays.copyOfRange(arguments, 1, arguments.length)) {
+            switch (argument) {
+                case String words -> command.addAll(List.of(words.split(" ")));
+                case List<?> paths -> paths.forEach(path -> command.add(path.toString()));
+                default -> command.add(argument.toString());
+            }
+        }
+        try {
+            Process process = builder(command).start();
+            String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
+            if (process.waitFor() != 0) {
+                throw new IllegalStateException(command + " failed: " + Files.readString(FOLDER.resolve("errors.txt")));
+            }
+            double[] figures = Arrays.stream(
+                            Files.readString(FOLDER.resolve("time.txt")).strip().split(" "))
+                    .mapToDouble(Double::parseDouble)
+                    .toArray();
+            return new Run(output, figures[0], figures[1] * 1.024e-3);
+        } catch (IOException | InterruptedException e) {
+            throw new IllegalStateException(e);
+        }
+    }
+
+    static ProcessBuilder builder(List<String> command) {
+        FileAccess.createFolder(FOLDER);
+        var builder = new ProcessBuilder(command)
+                .directory(FOLDER.toFile())
+                .redirectError(FOLDER.resolve("errors.txt").toFile());
+        builder.environment().put("AFTERGLOW_HOME", FOLDER.resolve("home").toString());
+        return builder;
+    }
+
+    /** Writes viking.afterglow with its defaults. */
+    static Path vikingProject() {
+        ModelSource room = Scenes.vikingRoom();
+        afterglow("new", room.file(), "--texture", room.texture(), "--up z --force -o viking.afterglow");
+        return FOLDER.resolve("viking.afterglow");
+    }
+
+    static void report(String what, String value) {
+        System.out.println("| " + what + " | " + value + " |");
+    }
+
+    static double median(DoubleStream values) {
+        double[] sorted = values.sorted().toArray();
+        return (sorted[(sorted.length - 1) / 2] + sorted[sorted.length / 2]) / 2;
+    }
+}

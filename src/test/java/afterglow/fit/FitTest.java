@@ -1,0 +1,234 @@
+package afterglow.fit;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import afterglow.atlas.Coverage;
+import afterglow.atlas.Lightmap;
+import afterglow.base.InputException;
+import afterglow.base.Progress;
+import afterglow.base.Rng;
+import afterglow.measure.MeasurementPoints;
+import afterglow.scene.SurfacePoint;
+import afterglow.scene.Vec3;
+import afterglow.testing.Scenes;
+import afterglow.transfer.Transfer;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class FitTest {
+    private static final int TEXELS = 20_000;
+    private static final int POINTS = 256;
+    private static final int RANK = 12;
+
+    private final Rng rng = new Rng(5);
+    private final Matrix patterns = Matrix.of(RANK, TEXELS, (_, _) -> rng.nextDouble());
+    private final Matrix sensing = Matrix.of(RANK, POINTS, (_, _) -> Math.pow(rng.nextDouble(), 8));
+    private final Matrix lights = Matrix.of(40, POINTS, (_, _) -> Math.pow(rng.nextDouble(), 4));
+
+    /** A direct vector from a space of 40 dimensions, which 128 lightings span. */
+    private float[] randomDirect() {
+        float[] direct = new float[3 * POINTS];
+        for (int i = 0; i < 3 * lights.rows(); i++) {
+            double weight = Math.pow(rng.nextDouble(), 6);
+            for (int point = 0; point < POINTS; point++) {
+                direct[3 * point + i % 3] += (float) (weight * lights.get(i / 3, point));
+            }
+        }
+        return direct;
+    }
+
+    /** The known operator of rank 12. */
+    private float[] transport(float[] direct) {
+        float[] rgb = new float[3 * TEXELS];
+        for (int i = 0; i < 3 * RANK; i++) {
+            int row = i / 3;
+            int channel = i % 3;
+            double amount = IntStream.range(0, POINTS)
+                    .mapToDouble(point -> sensing.get(row, point) * direct[3 * point + channel])
+                    .sum();
+            for (int texel = 0; texel < TEXELS; texel++) {
+                rgb[3 * texel + channel] += (float) (amount * patterns.get(row, texel));
+            }
+        }
+        return rgb;
+    }
+
+    private static Fit fit(List<float[]> direct, List<float[]> indirect, int elements, double lambda) {
+        var dataset = new Dataset() {
+            @Override
+            public Coverage coverage() {
+                return new Coverage(256, IntStream.range(0, TEXELS).toArray());
+            }
+
+            @Override
+            public int columns() {
+                return 3 * indirect.size();
+            }
+
+            @Override
+            public void read(int from, int to, float[] values) {
+                for (int i = 0; i < (to - from) * columns(); i++) {
+                    values[i] = indirect.get(i % columns() / 3)[3 * (from + i / columns()) + i % 3];
+                }
+            }
+        };
+        var points =
+                new MeasurementPoints(Collections.nCopies(POINTS, new SurfacePoint(Vec3.ZERO, Vec3.Y, Vec3.ONE)), 1, 0);
+        return Fit.of(
+                dataset,
+                LinearAlgebra.gram(dataset, Progress.NONE),
+                points,
+                TrainingSet.of(direct),
+                elements,
+                lambda,
+                Progress.NONE);
+    }
+
+    private Fit fitRandom(int lightings, int elements, double lambda) {
+        List<float[]> direct =
+                Stream.generate(this::randomDirect).limit(lightings).toList();
+        return fit(direct, direct.stream().map(this::transport).toList(), elements, lambda);
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {64, 128})
+    void theBasisSpansAKnownLowRankOperatorAndPredictsUnseenLight(int lightings) {
+        Fit fit = fitRandom(lightings, 64, 0);
+        Transfer transfer = fit.transfer();
+
+        assertThat(Arrays.stream(fit.spectrum()).limit(RANK).sum()).isCloseTo(1, within(1e-3));
+        var measure = new BlockError(transfer.basis().coverage(), 4);
+        for (int i = 0; i < 5; i++) {
+            float[] direct = randomDirect();
+            var truth = new Lightmap(transfer.basis().coverage(), transport(direct));
+            assertThat(new Projection(transfer.basis(), measure).errors(measure.summed(truth))[RANK + 1])
+                    .isLessThan(1e-4);
+            // The mean is scaled by a norm, which a matrix cannot wholly cancel.
+            assertThat(Scenes.relativeDifference(
+                            transfer.relight(direct, RANK + 1).rgb(), truth.rgb()))
+                    .isLessThan(0.06);
+        }
+    }
+
+    @Test
+    void independentLightingsAreReproducedExactly() {
+        List<float[]> direct = Stream.generate(this::randomDirect).limit(12).toList();
+
+        Transfer transfer = fit(direct, direct.stream().map(this::transport).toList(), RANK + 1, 0)
+                .transfer();
+
+        // The Gram matrix squares the data, so floats leave the root of their precision: a few times 3e-4.
+        direct.forEach(seen -> assertThat(Scenes.relativeDifference(
+                        transfer.relight(seen, RANK + 1).rgb(), transport(seen)))
+                .isLessThan(1e-3));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"256, 384, 0", "256, 384, 0.5", "256, 96, 0", "256, 96, 0.5"})
+    void ridgeSolvesTheNormalEquationsAtRealSizes(int points, int columns, double lambda) {
+        Matrix operator = Matrix.of(64, points, (_, _) -> rng.between(-1, 1));
+        Matrix d = Matrix.of(points, columns, (_, _) -> rng.between(-1, 1));
+        Matrix c = product(operator, d);
+
+        Matrix solved = Ridge.solve(c, d, lambda);
+
+        Matrix predicted = product(solved, d);
+        Matrix gradient = product(Matrix.of(64, columns, (i, j) -> predicted.get(i, j) - c.get(i, j)), d.transposed());
+        assertThat(Matrix.of(64, points, (i, j) -> gradient.get(i, j) + lambda * solved.get(i, j))
+                        .values())
+                .containsExactly(new double[64 * points], within(1e-7));
+        if (lambda == 0 && columns > points) {
+            assertThat(solved.values()).containsExactly(operator.values(), within(1e-8));
+        }
+    }
+
+    @Test
+    void fewerElementsAreTheLeadingPartOfMore() {
+        List<float[]> direct = Stream.generate(this::randomDirect).limit(20).toList();
+        List<float[]> indirect = direct.stream().map(this::transport).toList();
+        float[] unseen = randomDirect();
+
+        float[] small =
+                fit(direct, indirect, 4, 0.01).transfer().relight(unseen, 4).rgb();
+
+        assertThat(Scenes.relativeDifference(
+                        fit(direct, indirect, 12, 0.01)
+                                .transfer()
+                                .relight(unseen, 4)
+                                .rgb(),
+                        small))
+                .isLessThan(1e-5);
+    }
+
+    @Test
+    void aLightsColourAndIntensityScaleItsBounceExactly() {
+        Transfer transfer = fitRandom(20, 8, 0.01).transfer();
+        float[] white = randomDirect();
+        float[] tint = {1000, 0, 0.5f};
+        UnaryOperator<float[]> tinted = values -> {
+            float[] result = values.clone();
+            IntStream.range(0, result.length).forEach(i -> result[i] *= tint[i % 3]);
+            return result;
+        };
+
+        assertThat(Scenes.relativeDifference(
+                        transfer.relight(tinted.apply(white), 8).rgb(),
+                        tinted.apply(transfer.relight(white, 8).rgb())))
+                .isLessThan(1e-5);
+    }
+
+    @Test
+    void aLightingThatBarelyReachesThePointsIsLeftOut() {
+        List<float[]> direct =
+                new ArrayList<>(Stream.generate(this::randomDirect).limit(20).toList());
+        List<float[]> indirect =
+                new ArrayList<>(direct.stream().map(this::transport).toList());
+        float[] unseen = randomDirect();
+        float[] expected =
+                fit(direct, indirect, 8, 0.01).transfer().relight(unseen, 8).rgb();
+        float[] grazing = new float[3 * POINTS];
+        Arrays.fill(grazing, 0, 3, 1e-5f);
+        direct.add(grazing);
+        indirect.add(transport(randomDirect()));
+
+        Fit fit = fit(direct, indirect, 8, 0.01);
+
+        assertThat(fit.skippedLightings()).isOne();
+        assertThat(Scenes.relativeDifference(fit.transfer().relight(unseen, 8).rgb(), expected))
+                .isLessThan(1e-3);
+        assertThatThrownBy(() -> TrainingSet.of(List.of(new float[6])))
+                .isInstanceOf(InputException.class)
+                .hasMessageContaining("reaches");
+    }
+
+    @Test
+    void theErrorSumsBlocksBeforeComparing() {
+        var coverage = new Coverage(8, new int[] {0, 1, 4});
+        var reference = new Lightmap(coverage, new float[] {1, 0, 0, 2, 0, 0, 0, 4, 0});
+
+        assertThat(new BlockError(coverage, 4)
+                        .between(new Lightmap(coverage, new float[] {3, 0, 0, 0, 0, 0, 0, 3, 0}), reference))
+                .isCloseTo(0.2, within(1e-9));
+    }
+
+    /** Without ND4J, which is under test. */
+    private static Matrix product(Matrix a, Matrix b) {
+        return Matrix.of(
+                a.rows(),
+                b.columns(),
+                (i, j) -> IntStream.range(0, a.columns())
+                        .mapToDouble(k -> a.get(i, k) * b.get(k, j))
+                        .sum());
+    }
+}

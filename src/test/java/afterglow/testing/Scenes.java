@@ -1,0 +1,96 @@
+package afterglow.testing;
+
+import afterglow.bake.Asset;
+import afterglow.bake.AssetLoader;
+import afterglow.bake.Bake;
+import afterglow.bake.BakeFolder;
+import afterglow.bake.BakeListener;
+import afterglow.bake.Baker;
+import afterglow.base.Progress;
+import afterglow.base.Workers;
+import afterglow.formats.FileAccess;
+import afterglow.formats.UpAxis;
+import afterglow.project.ModelSource;
+import afterglow.project.Preset;
+import afterglow.project.Project;
+import afterglow.project.ProjectFile;
+import afterglow.project.Setting;
+import afterglow.project.Settings;
+import afterglow.scene.Mesh;
+import afterglow.scene.Model;
+import afterglow.scene.Vec3;
+import afterglow.trace.TraceScene;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+
+/** Small scenes and bakes that several tests share. */
+public final class Scenes {
+    public static final Workers WORKERS = new Workers(2);
+    public static final Settings TINY = Preset.DRAFT
+            .settings()
+            .with(Setting.RESOLUTION, 64)
+            .with(Setting.LIGHTS, 48)
+            .with(Setting.POINTS, 64);
+
+    private static Bake cornellBake;
+
+    private Scenes() {}
+
+    public static Project cornell() {
+        Project project = ProjectFile.read(Path.of("sample-scenes", "cornell-box.afterglow"));
+        return project.withRecipe(project.recipe().withSettings(TINY));
+    }
+
+    /** The Cornell box with {@link #TINY} settings, as a project file in a folder. */
+    public static Path writeCornell(Path folder) {
+        Path model = folder.resolve("box.glb");
+        FileAccess.write(model, FileAccess.read(cornell().model().file()));
+        ProjectFile.write(folder.resolve("box.afterglow"), cornell().withModel(ModelSource.of(model)));
+        return folder.resolve("box.afterglow");
+    }
+
+    public static Asset load(ModelSource source) {
+        return new AssetLoader().load(source, Progress.NONE);
+    }
+
+    public static synchronized Bake cornellBake() {
+        if (cornellBake == null) {
+            cornellBake = new Baker(WORKERS)
+                    .bake(
+                            load(cornell().model()),
+                            cornell().recipe(),
+                            new BakeFolder(Path.of("target", "scratch.bake")),
+                            false,
+                            BakeListener.NONE);
+        }
+        return cornellBake;
+    }
+
+    public static ModelSource vikingRoom() {
+        return new ModelSource(
+                SharedModels.path("viking_room/viking_room.obj"),
+                UpAxis.Z,
+                SharedModels.path("viking_room/viking_room.png"),
+                Map.of());
+    }
+
+    public static TraceScene traceable(Mesh... meshes) {
+        return new TraceScene(Model.of(List.of(meshes)), Progress.NONE);
+    }
+
+    /** Two metres square around the origin, facing up. */
+    public static Mesh floor(Vec3 albedo) {
+        return Shapes.quad("Floor", new Vec3(-1, 0, 1), new Vec3(2, 0, 0), new Vec3(0, 0, -2), albedo);
+    }
+
+    public static double relativeDifference(float[] actual, float[] expected) {
+        double difference = 0;
+        double energy = 0;
+        for (int i = 0; i < expected.length; i++) {
+            difference += Math.pow(actual[i] - expected[i], 2);
+            energy += Math.pow(expected[i], 2);
+        }
+        return Math.sqrt(difference / energy);
+    }
+}

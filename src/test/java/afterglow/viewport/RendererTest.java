@@ -1,0 +1,179 @@
+package afterglow.viewport;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import afterglow.atlas.Coverage;
+import afterglow.atlas.Lightmap;
+import afterglow.bake.Bake;
+import afterglow.base.Progress;
+import afterglow.base.UnavailableException;
+import afterglow.measure.MeasurementPoints;
+import afterglow.scene.Light;
+import afterglow.scene.Lighting;
+import afterglow.scene.Mesh;
+import afterglow.scene.Model;
+import afterglow.scene.Srgb;
+import afterglow.scene.SurfacePoint;
+import afterglow.scene.Vec3;
+import afterglow.testing.Scenes;
+import afterglow.testing.Shapes;
+import afterglow.testing.SharedModels;
+import afterglow.trace.TraceScene;
+import afterglow.transfer.Transfer;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class RendererTest {
+    private static final int SIZE = 200;
+    private static final Frame.Look EXACT = new Frame.Look(0, ToneMapper.CLIP, false);
+    private static final Camera FROM_ABOVE = new Camera(Vec3.ZERO, 0, Math.PI / 2, 3);
+    private static final List<Lighting> LIGHTINGS = List.of(
+            Scenes.cornell().preview(),
+            Lighting.of(Light.point(new Vec3(0.3, 1.5, 0.2), 5).withColor(new Vec3(1, 0.5, 0.2))),
+            Lighting.of(Light.directional(new Vec3(0.4, -0.5, -1), 3)),
+            Lighting.of(
+                    Light.spot(new Vec3(0, 1.7, 0.5), new Vec3(0, -1, -0.2), 9, 0.5, 1.4),
+                    Light.point(new Vec3(1, 2, 5), 60)));
+
+    @BeforeAll
+    static void requireOpenGl() {
+        try {
+            Viewport.deviceName();
+        } catch (UnavailableException e) {
+            SharedModels.skipOrFailInCi(e.getMessage());
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void computeAndFragmentPassesMatchTheCpu(boolean compute) {
+        Bake bake = Scenes.cornellBake();
+        Transfer transfer = bake.transfer();
+        var scene = new TraceScene(bake.model(), Progress.NONE);
+        GlThread.call(() -> {
+            try (Renderer renderer = Renderer.create(compute)) {
+                for (Lighting lighting : LIGHTINGS) {
+                    renderer.render(Frame.of(
+                            SIZE,
+                            SIZE,
+                            Camera.overview(bake.model()),
+                            lighting,
+                            Pane.of(View.FINAL, bake.model(), transfer, 16),
+                            EXACT));
+                    GpuTransfer gpu = renderer.onGpu(transfer, bake.model());
+
+                    // A shadow map and a ray can disagree about a sample on a shadow's edge.
+                    assertThat(Scenes.relativeDifference(
+                                    gpu.readDirectVector(), transfer.points().directVector(lighting, scene)))
+                            .isLessThan(0.03);
+                    assertThat(Scenes.relativeDifference(
+                                    gpu.readCoefficients(), transfer.coefficients(gpu.readDirectVector(), 16)))
+                            .isLessThan(1e-4);
+                }
+            }
+            return true;
+        });
+    }
+
+    @ParameterizedTest
+    @CsvSource({"true, 1", "true, 6", "false, 6", "false, 16"})
+    void theBlendedBasisLooksLikeTheCpusLightmap(boolean compute, int elements) {
+        Bake bake = Scenes.cornellBake();
+        Lighting lighting = LIGHTINGS.getFirst();
+        Function<Pane, Frame> frame =
+                pane -> Frame.of(SIZE, SIZE, Camera.overview(bake.model()), lighting, pane, EXACT);
+        float[] direct = bake.transfer().points().directVector(lighting, new TraceScene(bake.model(), Progress.NONE));
+
+        Picture blended = GlThread.call(() -> {
+            try (Renderer renderer = Renderer.create(compute)) {
+                return renderer.render(frame.apply(Pane.of(View.INDIRECT, bake.model(), bake.transfer(), elements)));
+            }
+        });
+
+        // Not cut off at zero, since the shader does that after filtering.
+        float[][] channels = new float[3][bake.coverage().texelCount()];
+        bake.transfer().basis().accumulate(bake.transfer().coefficients(direct, elements), 0, elements, channels);
+        Lightmap onCpu = Lightmap.black(bake.coverage());
+        IntStream.range(0, onCpu.rgb().length).forEach(i -> onCpu.rgb()[i] = channels[i % 3][i / 3]);
+        Picture uploaded =
+                Viewport.renderOnce(frame.apply(Pane.of(View.REFERENCE_INDIRECT, bake.model(), bake.transfer(), 1)
+                        .withReference(onCpu)));
+        assertThat(Scenes.relativeDifference(linear(blended), linear(uploaded))).isLessThan(0.02);
+    }
+
+    @Test
+    void directLightMatchesRaysShadowsIncluded() {
+        Vec3 albedo = new Vec3(0.8, 0.5, 0.3);
+        // It faces away from the camera, which therefore sees the floor and the shadow through it.
+        Mesh shade = Shapes.quad("Shade", new Vec3(0, 0.5, 0), new Vec3(0.4, 0, 0), new Vec3(0, 0, 0.4), albedo);
+        TraceScene scene = Scenes.traceable(Scenes.floor(albedo), shade);
+        for (Lighting lighting : LIGHTINGS) {
+            float[] drawn = linear(Viewport.renderOnce(Frame.of(
+                    SIZE,
+                    SIZE,
+                    FROM_ABOVE.atDistance(2.5),
+                    lighting,
+                    new Pane(View.DIRECT, scene.model(), null, 1, null, 1),
+                    new Frame.Look(-2, ToneMapper.CLIP, false))));
+
+            List<SurfacePoint> seen = IntStream.range(0, SIZE * SIZE)
+                    .mapToObj(i -> scene.pickVisible(
+                                    FROM_ABOVE.atDistance(2.5).eye(),
+                                    FROM_ABOVE.rayThrough(i % SIZE + 0.5, Math.floorDiv(i, SIZE) + 0.5, SIZE, SIZE))
+                            .orElseThrow()
+                            .point())
+                    .map(point -> new SurfacePoint(
+                            point.position(), point.normal(), point.albedo().times(0.25)))
+                    .toList();
+            float[] traced = new MeasurementPoints(seen, 1, 0).directVector(lighting, scene);
+            // Only pixels on a shadow's edge may differ; the smallest of the shadows covers 4 % of the picture.
+            assertThat(IntStream.range(0, traced.length)
+                            .filter(i -> Math.abs(drawn[i] - traced[i]) > 0.03 * traced[i] + 0.001)
+                            .count())
+                    .isLessThan(traced.length / 80);
+        }
+    }
+
+    @Test
+    void theFirstRowOfALightmapIsAtVZero() {
+        Model floor = Model.of(List.of(Scenes.floor(Vec3.ONE)));
+        var corner =
+                new Lightmap(new Coverage(2, new int[] {0, 1, 2, 3}), new float[] {1, 0, 0, 0, 1, 0, 0, 0, 1, 0, 0, 0});
+
+        Picture picture = Viewport.renderOnce(Frame.of(
+                SIZE, SIZE, FROM_ABOVE, Lighting.of(), new Pane(View.REFERENCE, floor, null, 1, corner, 2), EXACT));
+
+        Camera.Projected origin = FROM_ABOVE.project(new Vec3(-0.9, 0, 0.9), SIZE, SIZE);
+        assertThat(picture.argb()[((int) origin.y()) * SIZE + (int) origin.x()]).isEqualTo(0xFFFF0000);
+    }
+
+    @Test
+    void aWipeShowsEachSideOfOnePicture() {
+        Model floor = Model.of(List.of(Scenes.floor(Vec3.ONE)));
+        List<Pane> panes = Stream.of(View.MATERIAL, View.DIRECT)
+                .map(view -> new Pane(view, floor, null, 1, null, 1))
+                .toList();
+
+        int[] argb = Viewport.renderOnce(
+                        new Frame(SIZE, SIZE, FROM_ABOVE, Lighting.of(), panes, 0.25, EXACT, Frame.Overlay.NONE))
+                .argb();
+
+        assertThat(argb[SIZE * SIZE / 2 + 49] & 0xFF).isGreaterThan(200);
+        assertThat(argb[SIZE * SIZE / 2 + 50] & 0xFF).isZero();
+    }
+
+    private static float[] linear(Picture picture) {
+        float[] rgb = new float[3 * picture.argb().length];
+        for (int i = 0; i < rgb.length; i++) {
+            rgb[i] = Srgb.byteToLinear((byte) (picture.argb()[i / 3] >> (16 - 8 * (i % 3))));
+        }
+        return rgb;
+    }
+}
