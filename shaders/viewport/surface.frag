@@ -102,6 +102,6 @@ void main() {
     }
 #endif
     // Stripes show on any colour, and leave that colour visible between them.
-    bool onStripe = highlighted && mod(gl_FragCoord.x + gl_FragCoord.y, 8.0) < 2.0;
-    pixel = vec4(onStripe ? mix(shown, vec3(0.45, 0.8, 1.0), 0.75) : shown, 1.0);
+    bool onStripe = highlighted && mod(gl_FragCoord.x + gl_FragCoord.y, 10.0) < 1.0;
+    pixel = vec4(onStripe ? mix(shown, vec3(0.45, 0.8, 1.0), 0.55) : shown, 1.0);
 }

@@ -20,8 +20,10 @@ import afterglow.viewport.Viewport;
 import java.io.File;
 import java.io.IOException;
 import java.lang.foreign.Arena;
+import java.lang.foreign.FunctionDescriptor;
 import java.lang.foreign.Linker;
 import java.lang.foreign.MemoryLayout;
+import java.lang.foreign.MemorySegment;
 import java.lang.foreign.ValueLayout;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -203,9 +205,8 @@ public final class StudioBenchmark {
         var linker = Linker.nativeLinker();
         var tenCounters = MemoryLayout.structLayout(MemoryLayout.sequenceLayout(10, ValueLayout.JAVA_LONG));
         try (var arena = Arena.ofConfined()) {
-            var info = (java.lang.foreign.MemorySegment) linker.downcallHandle(
-                            linker.defaultLookup().findOrThrow("mallinfo2"),
-                            java.lang.foreign.FunctionDescriptor.of(tenCounters))
+            var info = (MemorySegment) linker.downcallHandle(
+                            linker.defaultLookup().findOrThrow("mallinfo2"), FunctionDescriptor.of(tenCounters))
                     .invoke(arena);
             // hblkhd and uordblks.
             return info.getAtIndex(ValueLayout.JAVA_LONG, 4) + info.getAtIndex(ValueLayout.JAVA_LONG, 7);

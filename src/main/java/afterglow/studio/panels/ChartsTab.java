@@ -74,6 +74,17 @@ final class ChartsTab {
         chart.getXAxis().setLabel(x);
         chart.getYAxis().setLabel(y);
         chart.setAnimated(false);
+        NumberAxis elements = (NumberAxis) chart.getXAxis();
+        elements.setAutoRanging(false);
+        chart.getData().subscribe(() -> {
+            int most = chart.getData().stream()
+                    .flatMap(series -> series.getData().stream())
+                    .mapToInt(point -> point.getXValue().intValue())
+                    .max()
+                    .orElse(16);
+            elements.setUpperBound(most);
+            elements.setTickUnit(Math.ceilDiv(most, 8));
+        });
         chart.setCreateSymbols(false);
         chart.setLegendSide(Side.RIGHT);
         chart.setMinSize(0, 0);

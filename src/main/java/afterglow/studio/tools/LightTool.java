@@ -34,7 +34,9 @@ public final class LightTool implements Tool {
                     Vec3 target = target(light);
                     Stream<Stroke> beam = Stream.of(Wires.line(lens.keptInView(place(light)), target, Palette.LIGHT)
                             .faded(0.5));
-                    boolean showCone = light.type() == Light.Type.SPOT && workspace.page() == Page.PREVIEW;
+                    boolean showCone = light.type() == Light.Type.SPOT
+                            && workspace.page() == Page.PREVIEW
+                            && lens.keptInView(light.position()).distance(light.position()) < lens.pixelAt(target);
                     return showCone
                             ? Stream.concat(
                                     beam,
