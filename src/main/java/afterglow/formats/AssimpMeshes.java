@@ -1,5 +1,6 @@
 package afterglow.formats;
 
+import java.nio.Buffer;
 import afterglow.scene.Material;
 import afterglow.scene.Mesh;
 import afterglow.scene.Srgb;
