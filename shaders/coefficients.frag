@@ -4,9 +4,11 @@
 uniform sampler2D matrix;
 uniform sampler2D normWeights;
 uniform sampler2D directVector;
+uniform float gamma;
+uniform int channels;
 
 out vec4 result;
 
 void main() {
-    result = vec4(coefficient(matrix, normWeights, directVector, int(gl_FragCoord.x)), 1.0);
+    result = vec4(coefficient(matrix, normWeights, directVector, gamma, channels, int(gl_FragCoord.x)), 1.0);
 }

@@ -3,6 +3,7 @@
 
 // A row for each point, with position, normal and albedo for each of its samples.
 uniform sampler2D samples;
+uniform bool shadowed;
 
 out vec4 radiance;
 
@@ -11,5 +12,5 @@ void main() {
     vec3 position = texelFetch(samples, first, 0).xyz;
     vec3 normal = texelFetch(samples, first + ivec2(1, 0), 0).xyz;
     vec3 albedo = texelFetch(samples, first + ivec2(2, 0), 0).rgb;
-    radiance = vec4(shadeSample(position, normal, albedo), 1.0);
+    radiance = vec4(shadeSample(position, normal, albedo, shadowed), 1.0);
 }

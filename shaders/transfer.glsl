@@ -1,4 +1,4 @@
-// Step 2 of the runtime: from shaded samples to the coefficients of the basis. See Transfer.java.
+// Step 2 of the runtime: from shaded samples to the coefficients of the basis. See Part.java.
 
 // shadedSamples has a row for each point and a column for each of its samples.
 vec3 downsample(sampler2D shadedSamples, int point) {
@@ -10,14 +10,22 @@ vec3 downsample(sampler2D shadedSamples, int point) {
     return sum / float(supersampling);
 }
 
-// matrix has a row for each element and a column for each point; normWeights and directVector are single rows.
-vec3 coefficient(sampler2D matrix, sampler2D normWeights, sampler2D directVector, int element) {
+// The RGB weight of one plane of the basis, which has 1 or 3 channels. matrix has a row for each element and a column for
+// each point; normWeights and directVector are single rows.
+vec3 coefficient(sampler2D matrix, sampler2D normWeights, sampler2D directVector, float gamma, int channels, int plane) {
+    int element = plane / channels;
     vec3 product = vec3(0.0);
     vec3 normSquared = vec3(0.0);
     for (int point = 0; point < textureSize(directVector, 0).x; point++) {
         vec3 direct = texelFetch(directVector, ivec2(point, 0), 0).rgb;
+        direct = gamma == 1.0 ? direct : pow(direct, vec3(1.0 / gamma));
         product += texelFetch(matrix, ivec2(point, element), 0).rgb * direct;
         normSquared += direct * direct;
     }
-    return product + texelFetch(normWeights, ivec2(element, 0), 0).r * sqrt(normSquared);
+    float normWeight = texelFetch(normWeights, ivec2(element, 0), 0).r;
+    if (channels == 1) {
+        return product + normWeight * sqrt(normSquared);
+    }
+    float joint = dot(product, vec3(1.0)) + normWeight * sqrt(dot(normSquared, vec3(1.0)));
+    return joint * vec3(equal(ivec3(0, 1, 2), ivec3(plane % 3)));
 }

@@ -15,6 +15,11 @@ uniform sampler2D baseTexture;
 uniform bool hasTexture;
 uniform float alphaCutoff;
 uniform bool hasLightmap;
+uniform bool hasBake;
+uniform bool hasReference;
+uniform bool translucent;
+uniform float gamma;
+uniform int channels;
 uniform bool highlighted;
 uniform int elementCount;
 uniform sampler2D reference;
@@ -45,11 +50,11 @@ vec3 directLight(vec3 normal, vec3 faceNormal) {
 
 // A lightmap holds the light of the front side only.
 vec3 bakedLight() {
-    return hasLightmap && gl_FrontFacing ? blendBasis(lightmapUv, elementCount) : vec3(0.0);
+    return hasBake && gl_FrontFacing ? blendBasis(lightmapUv, elementCount * channels, gamma) : vec3(0.0);
 }
 
 vec3 referenceLight() {
-    return hasLightmap && gl_FrontFacing ? textureLod(reference, lightmapUv, 0.0).rgb : vec3(0.0);
+    return hasReference && gl_FrontFacing ? textureLod(reference, lightmapUv, 0.0).rgb : vec3(0.0);
 }
 
 vec3 rampAt(float share) {
@@ -74,22 +79,24 @@ void main() {
     vec3 faceNormal = normalize(cross(normalize(dFdx(position)), normalize(dFdy(position))));
     faceNormal = faceforward(faceNormal, -toEye, faceNormal);
     float headlight = 0.55 + 0.3 * abs(dot(normal, toEye)) + 0.15 * normal.y;
+    // A translucent mesh's lightmap is all the light that leaves it. Without one, matt shading stands in.
+    vec3 tint = translucent ? vec3(1.0) : base.rgb;
     vec3 shown;
 #if defined(VIEW_FINAL)
-    shown = display(base.rgb * (directLight(normal, faceNormal) + bakedLight()));
+    shown = display(tint * bakedLight() + (translucent && hasBake ? vec3(0.0) : base.rgb * directLight(normal, faceNormal)));
 #elif defined(VIEW_DIRECT)
     shown = display(base.rgb * directLight(normal, faceNormal));
 #elif defined(VIEW_INDIRECT)
-    shown = display(base.rgb * bakedLight());
+    shown = display(tint * bakedLight());
 #elif defined(VIEW_REFERENCE)
-    shown = display(base.rgb * (directLight(normal, faceNormal) + referenceLight()));
+    shown = display(tint * referenceLight() + (translucent && hasReference ? vec3(0.0) : base.rgb * directLight(normal, faceNormal)));
 #elif defined(VIEW_REFERENCE_INDIRECT)
-    shown = display(base.rgb * referenceLight());
+    shown = display(tint * referenceLight());
 #elif defined(VIEW_ERROR)
     shown = rampAt(length(bakedLight() - referenceLight()) / fullError) * (0.6 + 0.4 * headlight);
 #elif defined(VIEW_ELEMENT)
-    int element = elementCount - 1;
-    float value = hasLightmap ? textureLod(basis, vec3(lightmapUv, element / 4), 0.0)[element % 4] : 0.0;
+    int plane = (elementCount - 1) * channels;
+    float value = hasBake ? textureLod(basis, vec3(lightmapUv, plane / 4), 0.0)[plane % 4] : 0.0;
     shown = rampAt(0.5 + 0.5 * value / (1.0 + abs(value))) * (0.6 + 0.4 * headlight);
 #elif defined(VIEW_TEXELS)
     shown = texelGrid() * headlight;

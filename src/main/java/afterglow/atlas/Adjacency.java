@@ -7,7 +7,7 @@ import java.util.HashMap;
 import java.util.Map;
 
 /** Which triangles meet along an edge that light passes over smoothly. */
-final class Adjacency {
+public final class Adjacency {
     /** Normals that differ by more make a visible step in the light, which a lightmap can only hold at a seam. */
     private static final double MIN_NORMAL_COSINE = Math.cos(Math.toRadians(25));
 
@@ -15,6 +15,17 @@ final class Adjacency {
 
     /** For the edge that starts at each corner, the triangle beyond it, or -1. */
     static int[] neighbours(Mesh mesh) {
+        return neighbours(mesh, true);
+    }
+
+    /** How many edges have a triangle on one side only. A closed mesh has none. */
+    public static long openEdges(Mesh mesh) {
+        return Arrays.stream(neighbours(mesh, false))
+                .filter(neighbour -> neighbour < 0)
+                .count();
+    }
+
+    private static int[] neighbours(Mesh mesh, boolean smoothOnly) {
         int[] indices = mesh.indices();
         int[] welded = weld(mesh);
         // The corners at each welded vertex, as linked lists.
@@ -34,8 +45,7 @@ final class Adjacency {
                 int otherEnd = indices[following(other)];
                 if (welded[otherEnd] == welded[from]
                         && neighbours[other] < 0
-                        && isSmooth(mesh, from, otherEnd)
-                        && isSmooth(mesh, to, indices[other])) {
+                        && (!smoothOnly || (isSmooth(mesh, from, otherEnd) && isSmooth(mesh, to, indices[other])))) {
                     neighbours[corner] = other / 3;
                     neighbours[other] = corner / 3;
                 }

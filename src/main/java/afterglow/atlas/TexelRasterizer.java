@@ -4,13 +4,15 @@ import static afterglow.atlas.ClippedTriangle.X;
 import static afterglow.atlas.ClippedTriangle.Y;
 import static afterglow.atlas.Texels.SITES;
 
-import afterglow.base.InputException;
 import afterglow.base.IntList;
 import afterglow.base.Progress;
 import afterglow.base.Workers;
 import afterglow.scene.Mesh;
 import afterglow.scene.Model;
+import afterglow.scene.Scattering;
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
 
 /** Conservative rasterisation. Each quarter of a pixel gets a site at the centroid of its largest piece of triangle. */
 final class TexelRasterizer {
@@ -24,7 +26,7 @@ final class TexelRasterizer {
 
     private final IntList[] bandTriangles;
 
-    TexelRasterizer(Model model, int resolution) {
+    TexelRasterizer(Model model, Scattering.Kind kind, int resolution) {
         this.resolution = resolution;
         corners = new float[6 * model.triangleCount()];
         bandTriangles = new IntList[Math.ceilDiv(resolution, BAND_ROWS)];
@@ -32,7 +34,7 @@ final class TexelRasterizer {
         int first = 0;
         for (Mesh mesh : model.meshes()) {
             float[] uvs = mesh.lightmapUvs();
-            if (uvs != null && mesh.receivesLightmap()) {
+            if (uvs != null && mesh.receivesLightmap() && mesh.material().kind() == kind) {
                 addTriangles(first, mesh.indices(), uvs);
             }
             first += mesh.triangleCount();
@@ -53,27 +55,13 @@ final class TexelRasterizer {
         }
     }
 
-    Texels rasterize(Workers workers, Progress progress) {
-        Texels[] bands = new Texels[bandTriangles.length];
-        workers.forEach(bands.length, progress, band -> bands[band] = new Band(band).rasterize());
-        int count = Arrays.stream(bands).mapToInt(Texels::count).sum();
-        if (count == 0) {
-            throw new InputException("There is nothing to bake: no mesh receives a lightmap.");
-        }
-        Texels all = allocate(new int[count]);
-        int at = 0;
-        for (Texels band : bands) {
-            System.arraycopy(band.coverage().pixels(), 0, all.coverage().pixels(), at, band.count());
-            System.arraycopy(band.triangles(), 0, all.triangles(), SITES * at, SITES * band.count());
-            System.arraycopy(band.barycentrics(), 0, all.barycentrics(), 2 * SITES * at, 2 * SITES * band.count());
-            at += band.count();
-        }
-        return all;
-    }
-
-    private Texels allocate(int[] pixels) {
-        return new Texels(
-                new Coverage(resolution, pixels), new int[SITES * pixels.length], new float[2 * SITES * pixels.length]);
+    List<Texels> rasterize(Workers workers, Progress progress) {
+        int[] used = IntStream.range(0, bandTriangles.length)
+                .filter(band -> bandTriangles[band].size() > 0)
+                .toArray();
+        Texels[] bands = new Texels[used.length];
+        workers.forEach(used.length, progress, i -> bands[i] = new Band(used[i]).rasterize());
+        return List.of(bands);
     }
 
     /** Some rows of the lightmap, with the largest piece found so far for each quarter of each pixel. */
@@ -137,7 +125,7 @@ final class TexelRasterizer {
                     covered.add(firstRow * resolution + pixel);
                 }
             }
-            Texels texels = allocate(covered.toArray());
+            Texels texels = Texels.allocate(new Coverage(resolution, covered.toArray()), List.of());
             for (int site = 0; site < SITES * covered.size(); site++) {
                 int pixel = covered.get(site / SITES) - firstRow * resolution;
                 int quarter = SITES * pixel + site % SITES;

@@ -1,8 +1,12 @@
 package afterglow.atlas;
 
+import afterglow.base.InputException;
 import afterglow.base.Progress;
 import afterglow.base.Workers;
 import afterglow.scene.Model;
+import afterglow.scene.Scattering;
+import java.util.ArrayList;
+import java.util.List;
 
 /**
  * The texels of a lightmap and where they lie on the model. A texel stands for the mean over its {@link #SITES} sites,
@@ -11,12 +15,44 @@ import afterglow.scene.Model;
  * @param triangles the model's triangle for each site
  * @param barycentrics for each site, the weights of that triangle's second and third corner
  */
-public record Texels(Coverage coverage, int[] triangles, float[] barycentrics) {
+public record Texels(Coverage coverage, int[] triangles, float[] barycentrics, List<Span> spans) {
     public static final int SITES = 4;
+
+    /** The texels of one kind of material, which follow each other. */
+    public record Span(Scattering.Kind kind, int from, int to) {}
 
     /** Covers every pixel that a triangle's lightmap UVs reach into. */
     public static Texels rasterize(Model model, int resolution, Workers workers, Progress progress) {
-        return new TexelRasterizer(model, resolution).rasterize(workers, progress);
+        List<Texels> pieces = new ArrayList<>();
+        List<Span> spans = new ArrayList<>();
+        for (Scattering.Kind kind : Scattering.Kind.values()) {
+            int from = countOf(pieces);
+            pieces.addAll(new TexelRasterizer(model, kind, resolution).rasterize(workers, progress));
+            if (countOf(pieces) > from) {
+                spans.add(new Span(kind, from, countOf(pieces)));
+            }
+        }
+        if (spans.isEmpty()) {
+            throw new InputException("There is nothing to bake: no mesh receives a lightmap.");
+        }
+        Texels all = allocate(new Coverage(resolution, new int[countOf(pieces)]), spans);
+        int at = 0;
+        for (Texels piece : pieces) {
+            System.arraycopy(piece.coverage.pixels(), 0, all.coverage.pixels(), at, piece.count());
+            System.arraycopy(piece.triangles, 0, all.triangles, SITES * at, SITES * piece.count());
+            System.arraycopy(piece.barycentrics, 0, all.barycentrics, 2 * SITES * at, 2 * SITES * piece.count());
+            at += piece.count();
+        }
+        return all;
+    }
+
+    static Texels allocate(Coverage coverage, List<Span> spans) {
+        return new Texels(
+                coverage, new int[SITES * coverage.texelCount()], new float[2 * SITES * coverage.texelCount()], spans);
+    }
+
+    private static int countOf(List<Texels> pieces) {
+        return pieces.stream().mapToInt(Texels::count).sum();
     }
 
     public int count() {

@@ -1,9 +1,11 @@
 package afterglow.bake;
 
+import afterglow.atlas.Adjacency;
 import afterglow.base.Digest;
 import afterglow.base.InputException;
 import afterglow.base.LittleEndian;
 import afterglow.base.Progress;
+import afterglow.base.Words;
 import afterglow.formats.Images;
 import afterglow.formats.ModelImporter;
 import afterglow.project.MeshEdit;
@@ -11,6 +13,7 @@ import afterglow.project.ModelSource;
 import afterglow.scene.Material;
 import afterglow.scene.Mesh;
 import afterglow.scene.Model;
+import afterglow.scene.Scattering;
 import afterglow.scene.Texture;
 import afterglow.scene.Vec3;
 import afterglow.trace.TraceScene;
@@ -66,6 +69,15 @@ public final class AssetLoader {
             if (edit.baseColor() != null) {
                 material = material.withBaseColor(edit.baseColor());
             }
+            if (edit.scattering() != null) {
+                material = material.withScattering(edit.scattering());
+            }
+            long openEdges = material.kind() == Scattering.Kind.SUBSURFACE ? Adjacency.openEdges(mesh) : 0;
+            if (openEdges > 0) {
+                warnings.add("The translucent mesh \"" + mesh.name() + "\" is not closed: it has "
+                        + Words.count(openEdges, "open edge")
+                        + ". It will be darker near its holes, and no light passes through those.");
+            }
             meshes.add(mesh.withMaterial(material).withReceivesLightmap(edit.receivesLightmap()));
         }
         if (meshes.stream().allMatch(mesh -> mesh.material().texture() != null) && !textures.isEmpty()) {
@@ -96,7 +108,11 @@ public final class AssetLoader {
                     .add(mesh.colors())
                     .add(mesh.lightmapUvs())
                     .add(LittleEndian.bytes(mesh.indices()))
-                    .addValues(material.baseColor(), material.alphaCutoff(), mesh.receivesLightmap());
+                    .addValues(
+                            material.baseColor(),
+                            material.alphaCutoff(),
+                            material.scattering(),
+                            mesh.receivesLightmap());
             Texture texture = material.texture();
             if (texture != null && seen.putIfAbsent(texture, seen.size()) == null) {
                 digest.add(texture.encoded()).addValues(texture.wrapU(), texture.wrapV());

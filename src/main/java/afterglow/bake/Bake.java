@@ -2,7 +2,6 @@ package afterglow.bake;
 
 import afterglow.atlas.Coverage;
 import afterglow.base.Words;
-import afterglow.fit.Fit;
 import afterglow.project.Recipe;
 import afterglow.project.Setting;
 import afterglow.scenario.LightGroup;
@@ -19,7 +18,7 @@ import java.util.Locale;
  * @param model with the atlas as its lightmap UVs
  * @param modelKey the {@link Asset#key} that it was made from
  */
-public record Bake(Model model, String modelKey, Recipe recipe, Fit fit) {
+public record Bake(Model model, String modelKey, Recipe recipe, Fitted fit) {
     public Transfer transfer() {
         return fit.transfer();
     }
@@ -48,8 +47,8 @@ public record Bake(Model model, String modelKey, Recipe recipe, Fit fit) {
             double before = recipe.settings().get(setting);
             double after = current.settings().get(setting);
             if (before != after) {
-                String what = setting.label().toLowerCase(Locale.ROOT) + " (" + Words.number(before) + " to "
-                        + Words.number(after) + ")";
+                String what = setting.label().toLowerCase(Locale.ROOT)
+                        + (setting.isSwitch() ? "" : " (" + Words.number(before) + " to " + Words.number(after) + ")");
                 changes.add(new Change(what, Baker.TRACED_SETTINGS.contains(setting)));
             }
         }

@@ -1,9 +1,10 @@
 package afterglow.bake;
 
 import afterglow.atlas.Coverage;
+import afterglow.atlas.Texels;
 import afterglow.base.InputException;
 import afterglow.base.LittleEndian;
-import afterglow.fit.Fit;
+import afterglow.base.Words;
 import afterglow.formats.FileAccess;
 import afterglow.formats.Json;
 import afterglow.formats.JsonValue;
@@ -12,12 +13,18 @@ import afterglow.project.Recipe;
 import afterglow.project.RecipeJson;
 import afterglow.project.Setting;
 import afterglow.project.Settings;
+import afterglow.scene.Scattering;
 import afterglow.transfer.Basis;
+import afterglow.transfer.Part;
 import afterglow.transfer.Transfer;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.EOFException;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.zip.ZipException;
 import java.util.zip.ZipFile;
 import java.util.zip.ZipOutputStream;
@@ -40,16 +47,26 @@ final class BakeFile {
                     .put("pointCount", transfer.points().count())
                     .put("lift", transfer.points().lift())
                     .put("skippedLightings", bake.fit().skippedLightings());
-            json.set("spectrum", Json.numbers(bake.fit().spectrum()));
+            ArrayNode parts = json.putArray("parts");
+            for (Part part : transfer.parts()) {
+                archive.put("parts/" + parts.size() + "/matrix", part.matrix());
+                archive.put("parts/" + parts.size() + "/norm-weights", part.normWeights());
+                JsonNode spectrum = Json.numbers(bake.fit().spectra().get(parts.size()));
+                parts.addObject()
+                        .put("kind", Words.key(part.span().kind()))
+                        .put("from", part.span().from())
+                        .put("to", part.span().to())
+                        .put("gamma", part.gamma())
+                        .set("spectrum", spectrum);
+            }
             RecipeJson.write(bake.recipe(), json);
             ModelArchive.write(bake.model(), json, archive);
             archive.put(MANIFEST, Json.bytes(json));
             archive.put("points", transfer.points().toFloats(0));
-            archive.put("matrix", transfer.matrix());
-            archive.put("norm-weights", transfer.normWeights());
+
             archive.put("texels", LittleEndian.bytes(bake.coverage().pixels()));
-            for (int element = 0; element < bake.basisSize(); element++) {
-                archive.put("basis/" + element, transfer.basis().elements()[element]);
+            for (int plane = 0; plane < transfer.basis().planes().length; plane++) {
+                archive.put("basis/" + plane, transfer.basis().planes()[plane]);
             }
             archive.zip().finish();
         });
@@ -61,12 +78,13 @@ final class BakeFile {
             JsonValue json = Json.parse(archive.bytes(MANIFEST), file.toString());
             json.requireFormat(FORMAT, VERSION);
             Recipe recipe = RecipeJson.read(json);
-            double[] spectrum = json.get("spectrum").list(JsonValue::number).stream()
-                    .mapToDouble(share -> share)
-                    .toArray();
-            var fit = new Fit(
+            List<double[]> spectra = json.get("parts")
+                    .list(part -> part.get("spectrum").list(JsonValue::number).stream()
+                            .mapToDouble(share -> share)
+                            .toArray());
+            var fit = new Fitted(
                     readTransfer(json, recipe.settings(), archive),
-                    spectrum,
+                    spectra,
                     json.get("skippedLightings").integer(0, Setting.LIGHTS.max()));
             return new Bake(
                     ModelArchive.read(json, archive), json.get("modelKey").text(), recipe, fit);
@@ -82,16 +100,31 @@ final class BakeFile {
         int supersampling = settings.whole(Setting.SUPERSAMPLING);
         long pointCount = json.get("pointCount").integer(1, Integer.MAX_VALUE);
         var coverage = new Coverage(resolution, archive.indices("texels", resolution * resolution));
-        float[][] elements = new float[json.get("elements").integer(1, Setting.BASIS.max())][];
-        for (int element = 0; element < elements.length; element++) {
-            elements[element] = archive.floats("basis/" + element, coverage.texelCount());
+        int channels = settings.isOn(Setting.MULTI_CHANNEL) ? 3 : 1;
+        int elements = json.get("elements").integer(1, Basis.MAX_PLANES / channels);
+        float[][] planes = new float[channels * elements][];
+        for (int plane = 0; plane < planes.length; plane++) {
+            planes[plane] = archive.floats("basis/" + plane, coverage.texelCount());
+        }
+        List<Part> parts = new ArrayList<>();
+        for (JsonValue part : json.get("parts").list(item -> item)) {
+            int to = part.get("to").integer(0, coverage.texelCount());
+            String prefix = "parts/" + parts.size();
+            parts.add(new Part(
+                    new Texels.Span(
+                            part.get("kind").choice(Scattering.Kind.class),
+                            part.get("from").integer(0, to),
+                            to),
+                    part.get("gamma").number(1, Setting.GAMMA.max()),
+                    archive.floats(prefix + "/matrix", 3 * pointCount * elements),
+                    archive.floats(prefix + "/norm-weights", elements)));
         }
         float[] samples = archive.floats("points", MeasurementPoints.SAMPLE_SIZE * pointCount * supersampling);
+        MeasurementPoints points = MeasurementPoints.fromFloats(
+                samples, supersampling, json.get("lift").nonNegative());
         return new Transfer(
-                MeasurementPoints.fromFloats(
-                        samples, supersampling, json.get("lift").nonNegative()),
-                new Basis(coverage, elements),
-                archive.floats("matrix", 3 * pointCount * elements.length),
-                archive.floats("norm-weights", elements.length));
+                points.withShadows(settings.isOn(Setting.SHADOWED_POINTS)),
+                new Basis(coverage, channels, planes),
+                parts);
     }
 }

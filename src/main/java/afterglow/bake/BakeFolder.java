@@ -1,6 +1,8 @@
 package afterglow.bake;
 
 import afterglow.base.InputException;
+import afterglow.base.LittleEndian;
+import afterglow.fit.Matrix;
 import afterglow.formats.FileAccess;
 import java.io.File;
 import java.nio.file.Files;
@@ -10,6 +12,7 @@ import java.time.Instant;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /** The folder {@code P.bake} of a project {@code P.afterglow}: the last finished bake, and a cache that can be deleted. */
@@ -49,7 +52,22 @@ public record BakeFolder(Path path) {
         return cache().resolve(key + ".dataset");
     }
 
-    /** Keeps the newest datasets only. */
+    /** A Gram matrix of a cached dataset, computed if it is not there. */
+    Matrix gram(String datasetKey, String name, int columns, Supplier<Matrix> compute) {
+        Path file = cache().resolve(datasetKey + "." + name + ".gram");
+        byte[] bytes = new byte[Double.BYTES * columns * columns];
+        if (file.toFile().length() == bytes.length) {
+            double[] values = new double[columns * columns];
+            LittleEndian.wrap(FileAccess.read(file)).asDoubleBuffer().get(values);
+            return new Matrix(columns, columns, values);
+        }
+        Matrix gram = compute.get();
+        LittleEndian.wrap(bytes).asDoubleBuffer().put(gram.values());
+        FileAccess.write(file, bytes);
+        return gram;
+    }
+
+    /** Keeps the newest datasets only, with their Gram matrices. */
     void pruneCache() {
         List<File> files = List.of(Objects.requireNonNullElse(cache().toFile().listFiles(), new File[0]));
         long abandonedBefore = Instant.now().minus(ABANDONED).toEpochMilli();
@@ -62,6 +80,10 @@ public record BakeFolder(Path path) {
                         files.stream()
                                 .filter(file ->
                                         file.getName().endsWith(".partial") && file.lastModified() < abandonedBefore))
+                .forEach(file -> FileAccess.deleteIfPossible(file.toPath()));
+        files.stream()
+                .filter(file -> file.getName().endsWith(".gram")
+                        && !Files.exists(dataset(file.getName().replaceFirst("\\..*", ""))))
                 .forEach(file -> FileAccess.deleteIfPossible(file.toPath()));
     }
 }

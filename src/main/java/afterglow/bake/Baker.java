@@ -1,15 +1,12 @@
 package afterglow.bake;
 
-import afterglow.atlas.Coverage;
 import afterglow.atlas.Texels;
 import afterglow.atlas.Unwrapper;
 import afterglow.base.Digest;
 import afterglow.base.Progress;
 import afterglow.base.Rng;
 import afterglow.base.Workers;
-import afterglow.fit.Fit;
 import afterglow.fit.LinearAlgebra;
-import afterglow.fit.TrainingSet;
 import afterglow.measure.ConvexHull;
 import afterglow.measure.MeasurementPoints;
 import afterglow.measure.PointLayout;
@@ -23,7 +20,6 @@ import afterglow.scene.Model;
 import afterglow.trace.ManyLightTracer;
 import afterglow.trace.TraceScene;
 import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -107,41 +103,34 @@ public final class Baker {
 
         Progress measuring = listener.of(Stage.POINTS);
         List<Lighting> lightings = trainingLightings(asset, recipe);
-        MeasurementPoints placed = points(asset, recipe);
+        MeasurementPoints placed = points(asset, recipe).withShadows(settings.isOn(Setting.SHADOWED_POINTS));
         float[][] direct = new float[lightings.size()][];
         workers.forEach(
                 direct.length, measuring, i -> direct[i] = placed.directVector(lightings.get(i), asset.scene()));
-        TrainingSet training = TrainingSet.of(Arrays.asList(direct));
-        if (training.skippedLightings() > 0) {
-            listener.warning(
-                    training.skippedLightings() + " of " + direct.length
-                            + " lightings barely reach the measurement points and were left out. If that is many, aim the lights at the model or add points where they land.");
+        var fitter = new Fitter(settings, atlas.texels, Arrays.asList(direct));
+        if (fitter.skippedLightings() > 0) {
+            listener.warning(fitter.skippedLightings() + " of " + direct.length
+                    + " lightings barely reach the measurement points and were left out."
+                    + " If that is many, aim the lights at the model or add points where they land.");
         }
 
-        Path cached = folder.dataset(datasetKey(asset, recipe, lightings));
-        Coverage coverage = atlas.texels.coverage();
+        String key = datasetKey(asset, recipe, lightings);
+        int columns = 3 * direct.length;
         Optional<DatasetFile> found =
-                useCache ? DatasetFile.open(cached, coverage, 3 * direct.length) : Optional.empty();
-        try (DatasetFile dataset =
-                found.orElseGet(() -> DatasetFile.create(folder.cache(), coverage, 3 * direct.length))) {
+                useCache ? DatasetFile.open(folder.dataset(key), atlas.texels.coverage(), columns) : Optional.empty();
+        try (DatasetFile dataset = found.orElseGet(() -> DatasetFile.create(folder.cache(), columns))) {
             if (found.isEmpty()) {
                 trace(asset, atlas.texels, lightings, settings, dataset, listener);
-                dataset.writeGram(
-                        LinearAlgebra.gram(dataset, listener.of(Stage.FIT).part(0, 0.6)));
                 if (useCache) {
-                    dataset.keepAs(cached);
+                    dataset.keepAs(folder.dataset(key));
                     folder.pruneCache();
                 }
             }
-            Progress fitting = fraction -> listener.progress(Stage.FIT, 0.6 + 0.4 * fraction);
-            Fit fit = Fit.of(
+            Fitted fit = fitter.fit(
                     dataset,
-                    dataset.readGram(),
+                    (name, compute) -> useCache ? folder.gram(key, name, columns, compute) : compute.get(),
                     placed,
-                    training,
-                    settings.whole(Setting.BASIS),
-                    settings.get(Setting.LAMBDA),
-                    fitting);
+                    listener.of(Stage.FIT));
             return new Bake(atlas.model, asset.key(), recipe, fit);
         }
     }

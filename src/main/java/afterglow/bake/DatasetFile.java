@@ -1,11 +1,12 @@
 package afterglow.bake;
 
 import afterglow.atlas.Coverage;
+import afterglow.atlas.Texels;
 import afterglow.base.Bfloat16;
 import afterglow.base.LittleEndian;
 import afterglow.fit.Dataset;
-import afterglow.fit.Matrix;
 import afterglow.formats.FileAccess;
+import afterglow.transfer.Part;
 import java.io.EOFException;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -18,19 +19,19 @@ import java.nio.file.StandardOpenOption;
 import java.util.Optional;
 
 /**
- * A traced dataset on disk, as {@link Bfloat16} values texel by texel, followed by its Gram matrix. It is written under
+ * A traced dataset on disk, as {@link Bfloat16} values texel by texel. It is written under
  * a temporary name and takes its real one only when complete.
  */
-final class DatasetFile implements Dataset, AutoCloseable {
+final class DatasetFile implements AutoCloseable {
     private final Path path;
     private final FileChannel channel;
-    private final Coverage coverage;
+
     private final int columns;
     private final boolean temporary;
 
-    private DatasetFile(Path path, Coverage coverage, int columns, boolean temporary, OpenOption... options) {
+    private DatasetFile(Path path, int columns, boolean temporary, OpenOption... options) {
         this.path = path;
-        this.coverage = coverage;
+
         this.columns = columns;
         this.temporary = temporary;
         try {
@@ -41,11 +42,10 @@ final class DatasetFile implements Dataset, AutoCloseable {
     }
 
     /** Unless {@link #keepAs} is called, closing deletes it. */
-    static DatasetFile create(Path folder, Coverage coverage, int columns) {
+    static DatasetFile create(Path folder, int columns) {
         FileAccess.createFolder(folder);
         return new DatasetFile(
                 FileAccess.partialBeside(folder.resolve("dataset")),
-                coverage,
                 columns,
                 true,
                 StandardOpenOption.CREATE_NEW,
@@ -55,22 +55,12 @@ final class DatasetFile implements Dataset, AutoCloseable {
 
     /** Empty if there is no whole dataset at the path. */
     static Optional<DatasetFile> open(Path path, Coverage coverage, int columns) {
-        return path.toFile().length() == size(coverage, columns)
-                ? Optional.of(new DatasetFile(path, coverage, columns, false, StandardOpenOption.READ))
+        return path.toFile().length() == (long) Short.BYTES * coverage.texelCount() * columns
+                ? Optional.of(new DatasetFile(path, columns, false, StandardOpenOption.READ))
                 : Optional.empty();
     }
 
-    static long size(Coverage coverage, int columns) {
-        return (long) Short.BYTES * coverage.texelCount() * columns + (long) Double.BYTES * columns * columns;
-    }
-
-    @Override
-    public Coverage coverage() {
-        return coverage;
-    }
-
-    @Override
-    public int columns() {
+    int columns() {
         return columns;
     }
 
@@ -85,27 +75,35 @@ final class DatasetFile implements Dataset, AutoCloseable {
         writeAt(offsetOf(fromTexel), bytes);
     }
 
-    @Override
-    public void read(int from, int to, float[] values) {
-        short[] encoded = new short[(to - from) * columns];
-        readAt(offsetOf(from), Short.BYTES * encoded.length).asShortBuffer().get(encoded);
-        for (int i = 0; i < encoded.length; i++) {
-            values[i] = Bfloat16.decode(encoded[i]);
+    /** Some of the texels, raised to 1 / gamma. A table of all 16-bit values makes that free. */
+    Dataset view(Texels.Span span, double gamma) {
+        float[] linear = new float[1 << 15];
+        for (int bits = 0; bits < linear.length; bits++) {
+            linear[bits] = Bfloat16.decode((short) bits);
         }
-    }
+        float[] table = Part.toGammaSpace(linear, gamma);
+        return new Dataset() {
+            @Override
+            public int texelCount() {
+                return span.to() - span.from();
+            }
 
-    void writeGram(Matrix gram) {
-        ByteBuffer bytes = LittleEndian.buffer(Double.BYTES * columns * columns);
-        bytes.asDoubleBuffer().put(gram.values());
-        writeAt(offsetOf(coverage.texelCount()), bytes);
-    }
+            @Override
+            public int columns() {
+                return columns;
+            }
 
-    Matrix readGram() {
-        double[] values = new double[columns * columns];
-        readAt(offsetOf(coverage.texelCount()), Double.BYTES * values.length)
-                .asDoubleBuffer()
-                .get(values);
-        return new Matrix(columns, columns, values);
+            @Override
+            public void read(int from, int to, float[] values) {
+                short[] encoded = new short[(to - from) * columns];
+                readAt(offsetOf(span.from() + from), Short.BYTES * encoded.length)
+                        .asShortBuffer()
+                        .get(encoded);
+                for (int i = 0; i < encoded.length; i++) {
+                    values[i] = table[encoded[i] & Short.MAX_VALUE];
+                }
+            }
+        };
     }
 
     void keepAs(Path target) {

@@ -1,11 +1,11 @@
 package afterglow.bake;
 
+import afterglow.atlas.Lightmap;
 import afterglow.atlas.Texels;
 import afterglow.base.InputException;
 import afterglow.base.Progress;
 import afterglow.base.Rng;
 import afterglow.base.Workers;
-import afterglow.fit.BlockError;
 import afterglow.fit.Quality;
 import afterglow.scenario.Scenario;
 import afterglow.scene.Lighting;
@@ -23,7 +23,7 @@ public final class Evaluator {
     private final long seed;
     private final Memo<List<Reference>> references = new Memo<>();
 
-    private record Reference(Lighting lighting, BlockError.Summed light) {}
+    private record Reference(Lighting lighting, Lightmap light) {}
 
     /** Uses {@code count} lightings and {@code samples} paths a texel. */
     public Evaluator(Workers workers, int count, int samples, long seed) {
@@ -57,15 +57,15 @@ public final class Evaluator {
         List<Lighting> lightings = scenario.draw(scene, count, seed, Scenario.Purpose.EVALUATION);
         Texels texels = Texels.rasterize(bake.model(), bake.coverage().resolution(), workers, progress.part(0, 0));
         var tracer = new ReferenceTracer(scene, texels, workers);
-        var measure = new BlockError(texels.coverage(), BlockError.DEFAULT_BLOCK);
+
         List<Reference> result = new ArrayList<>();
         tracer.traceEach(
                 lightings,
                 samples,
                 Rng.derive(seed, 0),
                 progress,
-                (lightmap, i) -> result.add(new Reference(lightings.get(i), measure.summed(lightmap))));
-        result.removeIf(reference -> reference.light.isBlack());
+                (lightmap, i) -> result.add(new Reference(lightings.get(i), lightmap)));
+        result.removeIf(reference -> reference.light.rootMeanSquare() == 0);
         return result;
     }
 }

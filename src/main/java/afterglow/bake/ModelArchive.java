@@ -5,6 +5,7 @@ import afterglow.base.Words;
 import afterglow.formats.Images;
 import afterglow.formats.Json;
 import afterglow.formats.JsonValue;
+import afterglow.project.ScatteringJson;
 import afterglow.scene.Material;
 import afterglow.scene.Mesh;
 import afterglow.scene.Model;
@@ -49,6 +50,7 @@ final class ModelArchive {
                     .put("texture", material.texture() == null ? -1 : textures.indexOf(material.texture()))
                     .put("alphaCutoff", material.alphaCutoff())
                     .put("doubleSided", material.doubleSided())
+                    .<ObjectNode>set("scattering", ScatteringJson.write(material.scattering()))
                     .set("baseColor", Json.vector(material.baseColor()));
             archive.put(prefix + "positions", mesh.positions());
             archive.put(prefix + "normals", mesh.normals());
@@ -78,7 +80,8 @@ final class ModelArchive {
                     json.get("baseColor").nonNegativeVector(),
                     texture < 0 ? null : textures.get(texture),
                     json.get("alphaCutoff").number(),
-                    json.get("doubleSided").flagOr(false));
+                    json.get("doubleSided").flagOr(false),
+                    ScatteringJson.read(json.get("scattering")));
             float[] lightmapUvs = archive.optionalFloats(prefix + "lightmap-uvs", 2L * vertices);
             meshes.add(new Mesh(
                     json.get("name").text(),

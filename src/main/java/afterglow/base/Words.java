@@ -15,6 +15,10 @@ public final class Words {
         return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
     }
 
+    public static String title(Enum<?> constant) {
+        return constant.name().charAt(0) + key(constant).substring(1).replace('-', ' ');
+    }
+
     /** Up to six significant digits, with no exponent and no trailing zeros. */
     public static String number(double value) {
         return value == (long) value ? Long.toString((long) value) : number(value, 6);

@@ -37,8 +37,10 @@ final class BakeCommand extends ProjectCommand {
         public CommandSpec transform(CommandSpec command) {
             for (Setting setting : Setting.values()) {
                 command.addOption(OptionSpec.builder("--" + setting.key())
-                        .paramLabel(setting.isWhole() ? "N" : "X")
-                        .type(Double.class)
+                        .paramLabel(setting.isSwitch() ? "true|false" : setting.isWhole() ? "N" : "X")
+                        .type(setting.isSwitch() ? Boolean.class : Double.class)
+                        .arity(setting.isSwitch() ? "0..1" : "1")
+                        .fallbackValue("true")
                         .description(setting.help())
                         .build());
             }
@@ -68,9 +70,10 @@ final class BakeCommand extends ProjectCommand {
                 ? own
                 : Choices.parse("--preset", preset, Preset.class).applyTo(own);
         for (Setting setting : Setting.values()) {
-            Double value = spec.commandLine().getParseResult().matchedOptionValue(setting.key(), Double.NaN);
-            if (spec.commandLine().getParseResult().hasMatchedOption(setting.key())) {
-                settings = settings.with(setting, value);
+            OptionSpec given = spec.commandLine().getParseResult().matchedOption(setting.key());
+            if (given != null) {
+                settings = settings.with(
+                        setting, setting.isSwitch() ? (given.<Boolean>getValue() ? 1 : 0) : given.<Double>getValue());
             }
         }
         return settings;

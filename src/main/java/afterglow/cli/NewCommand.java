@@ -7,12 +7,18 @@ import afterglow.base.Progress;
 import afterglow.base.Words;
 import afterglow.formats.Images;
 import afterglow.formats.UpAxis;
+import afterglow.project.MeshEdit;
 import afterglow.project.ModelSource;
 import afterglow.project.Project;
 import afterglow.project.ProjectFile;
+import afterglow.project.SubsurfacePreset;
 import afterglow.scene.Light;
+import afterglow.scene.Mesh;
+import afterglow.scene.Model;
+import afterglow.scene.Scattering;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -51,7 +57,7 @@ final class NewCommand implements Runnable {
 
     @Option(
             names = "--material",
-            paramLabel = "surface",
+            paramLabel = "surface|subsurface",
             description = "How the model scatters light (default: surface).")
     String material = "surface";
 
@@ -62,13 +68,9 @@ final class NewCommand implements Runnable {
     @Option(names = "--force", description = "Replace the project if it exists.")
     boolean force;
 
-    private enum Scattering {
-        SURFACE
-    }
-
     @Override
     public void run() {
-        Choices.parse("--material", material, Scattering.class);
+        Scattering.Kind kind = Choices.parse("--material", material, Scattering.Kind.class);
         Light.Type type = Choices.parse("--scenario", scenario, Light.Type.class);
         if (animation != null) {
             throw new InputException(
@@ -78,7 +80,12 @@ final class NewCommand implements Runnable {
             Images.readTexture(texture);
         }
         var source = new ModelSource(model, Choices.parse("--up", up, UpAxis.class), texture, Map.of());
-        Asset asset = new AssetLoader().load(source, Progress.NONE);
+        var loader = new AssetLoader();
+        Model plain = loader.load(source, Progress.NONE).model();
+        for (Mesh mesh : kind == Scattering.Kind.SUBSURFACE ? plain.meshes() : List.<Mesh>of()) {
+            source = source.withEdit(mesh.name(), SubsurfacePreset.MARBLE.applyTo(MeshEdit.NONE, mesh, plain.bounds()));
+        }
+        Asset asset = loader.load(source, Progress.NONE);
         Project project = Project.create(source, asset.scene(), type);
         Path file = ProjectFile.withExtension(output);
         if (!force && Files.exists(file) && !holds(file, project)) {

@@ -12,7 +12,9 @@ import afterglow.formats.GlbWriter;
 import afterglow.formats.Json;
 import afterglow.formats.JsonValue;
 import afterglow.measure.MeasurementPoints;
+import afterglow.scene.Mesh;
 import afterglow.transfer.Basis;
+import afterglow.transfer.Part;
 import afterglow.transfer.Transfer;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -20,6 +22,7 @@ import com.fasterxml.jackson.databind.node.TextNode;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 
 /** Writes the first elements of a bake as a folder for engines. docs/package.md specifies it. */
@@ -44,9 +47,12 @@ public final class PackageWriter {
     public long runtimeBytes() {
         long pixels = (long) bake.coverage().resolution() * bake.coverage().resolution();
         MeasurementPoints points = bake.transfer().points();
-        return pixels * Basis.textureCount(elements) * Basis.ELEMENTS_PER_TEXTURE * HALF_BYTES
+        return pixels * bake.transfer().basis().textureCount(elements) * Basis.PLANES_PER_TEXTURE * HALF_BYTES
                 + Float.BYTES
-                        * (3L * elements * points.count()
+                        * (3L
+                                        * elements
+                                        * points.count()
+                                        * bake.transfer().parts().size()
                                 + (long) MeasurementPoints.SAMPLE_SIZE
                                         * points.samples().size());
     }
@@ -57,7 +63,7 @@ public final class PackageWriter {
         FileAccess.createFolder(folder);
         Transfer transfer = bake.transfer();
         int resolution = bake.coverage().resolution();
-        byte[][] textures = new byte[Basis.textureCount(elements)][];
+        byte[][] textures = new byte[bake.transfer().basis().textureCount(elements)][];
         workers.forEach(
                 textures.length,
                 progress,
@@ -73,10 +79,12 @@ public final class PackageWriter {
         FileAccess.write(
                 folder.resolve(POINTS),
                 LittleEndian.bytes(transfer.points().toFloats(transfer.points().lift())));
-        FileAccess.write(
-                folder.resolve(MATRIX),
-                LittleEndian.bytes(Arrays.copyOf(
-                        transfer.matrix(), 3 * elements * transfer.points().count())));
+        FileAccess.write(folder.resolve(MATRIX), out -> {
+            for (Part part : transfer.parts()) {
+                out.write(LittleEndian.bytes(Arrays.copyOf(
+                        part.matrix(), 3 * elements * transfer.points().count())));
+            }
+        });
         FileAccess.write(folder.resolve(MANIFEST), Json.bytes(manifest()));
         for (int i = textures.length; i < earlierTextures; i++) {
             FileAccess.deleteIfPossible(folder.resolve(textureName(i)));
@@ -106,11 +114,12 @@ public final class PackageWriter {
         json.putObject("basis")
                 .put("elements", elements)
                 .put("resolution", bake.coverage().resolution())
+                .put("channels", transfer.basis().channels())
                 .put("storage", "half")
                 .set(
                         "textures",
                         Json.array(
-                                IntStream.range(0, Basis.textureCount(elements))
+                                IntStream.range(0, bake.transfer().basis().textureCount(elements))
                                         .boxed()
                                         .toList(),
                                 i -> TextNode.valueOf(textureName(i))));
@@ -118,11 +127,22 @@ public final class PackageWriter {
                 .put("file", POINTS)
                 .put("count", transfer.points().count())
                 .put("supersampling", transfer.points().supersampling())
-                .put("shadowed", true);
-        ArrayNode normWeights = json.putObject("transfer").put("file", MATRIX).putArray("normWeights");
-        for (int element = 0; element < elements; element++) {
-            normWeights.add(transfer.normWeights()[element]);
-        }
+                .put("shadowed", transfer.points().shadowed());
+        json.putObject("transfer").put("file", MATRIX).set("parts", Json.array(transfer.parts(), this::describe));
+        return json;
+    }
+
+    private ObjectNode describe(Part part) {
+        ObjectNode json =
+                Json.object().put("kind", Words.key(part.span().kind())).put("gamma", part.gamma());
+        List<Mesh> meshes = bake.model().meshes();
+        ArrayNode indices = json.putArray("meshes");
+        IntStream.range(0, meshes.size())
+                .filter(i -> meshes.get(i).receivesLightmap()
+                        && meshes.get(i).material().kind() == part.span().kind())
+                .forEach(indices::add);
+        ArrayNode normWeights = json.putArray("normWeights");
+        IntStream.range(0, elements).forEach(element -> normWeights.add(part.normWeights()[element]));
         return json;
     }
 

@@ -1,10 +1,8 @@
 package afterglow.fit;
 
-import afterglow.atlas.Coverage;
-
 /** The indirect light of the training lightings. It is read in pieces and never has to be in memory as a whole. */
 public interface Dataset {
-    Coverage coverage();
+    int texelCount();
 
     /** Three for each lighting: its red, green and blue lightmaps. */
     int columns();

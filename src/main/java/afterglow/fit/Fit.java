@@ -1,83 +1,81 @@
 package afterglow.fit;
 
+import afterglow.atlas.Texels;
 import afterglow.base.Progress;
-import afterglow.measure.MeasurementPoints;
 import afterglow.transfer.Basis;
-import afterglow.transfer.Transfer;
+import afterglow.transfer.Part;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
- * The fit of Belcour et al. 2022, section 4. Red, green and blue are three samples of one mono-channel basis.
+ * The fit of Belcour et al. 2022, section 4, for one part of a model.
  *
  * @param spectrum the share of the dataset's variance along each principal component, largest first
- * @param skippedLightings how many barely reached the points and were left out
  */
-public record Fit(Transfer transfer, double[] spectrum, int skippedLightings) {
+public record Fit(Part part, double[] spectrum) {
     /** Relative to the dataset's energy. The Gram matrix is summed from float products, so anything below is rounding. */
     private static final double RANK_TOLERANCE = 1e-9;
 
     /**
-     * Fits the mean and up to {@code elements - 1} principal components, each scaled to a root mean square of one.
+     * One part's data.
      *
      * @param gram from {@link LinearAlgebra#gram}; it depends on neither points nor lambda, so it can be kept
      */
-    public static Fit of(
-            Dataset dataset,
-            Matrix gram,
-            MeasurementPoints points,
-            TrainingSet training,
-            int elements,
-            double lambda,
-            Progress progress) {
+    public record Input(Texels.Span span, Dataset dataset, Matrix gram, TrainingSet training) {}
 
+    /** Fills the part's texels of a basis with the mean and the principal components, each with a root mean square of one. */
+    public static Fit into(Basis basis, Input input, double lambda, Progress progress) {
+        TrainingSet training = input.training;
         int m = training.size();
-        int count = Math.min(elements, m);
-        int texels = dataset.coverage().texelCount();
+        int values = input.dataset.texelCount() * basis.channels();
 
-        // Subtracting the mean lightmap from every column centres the Gram matrix (Turk and Pentland 1991).
-        Matrix normalised = training.normalise(gram);
-        double[] dotsWithMean = new double[m];
-        Arrays.setAll(dotsWithMean, normalised::rowMean);
+        // Subtracting the mean lightmap from every sample centres the Gram matrix (Turk and Pentland 1991).
+        Matrix normalised = training.normalise(input.gram);
+        double[] dotsWithMean =
+                IntStream.range(0, m).mapToDouble(normalised::rowMean).toArray();
         double meanSquared = Arrays.stream(dotsWithMean).sum() / m;
         LinearAlgebra.Spectrum components = LinearAlgebra.eigen(
                 Matrix.of(m, m, (i, j) -> normalised.get(i, j) - dotsWithMean[i] - dotsWithMean[j] + meanSquared));
         progress.report(0.2);
 
         double floor = RANK_TOLERANCE * (components.values()[0] + m * meanSquared);
-        double[] sizes = new double[count];
-        Arrays.setAll(
-                sizes,
-                e -> e == 0
-                        ? Math.sqrt(meanSquared / texels)
-                        : components.values()[e - 1] > floor
-                                ? Math.sqrt(components.values()[e - 1] / texels)
-                                : 0);
+        double[] sizes = IntStream.range(0, basis.size())
+                .mapToDouble(e -> e == 0
+                        ? meanSquared
+                        : e < m && components.values()[e - 1] > floor
+                                ? components.values()[e - 1]
+                                : 0)
+                .map(energy -> Math.sqrt(energy / values))
+                .toArray();
+        // A faint component comes out mixed with the constant vector, which would add the mean a second time.
+        double[] offsets =
+                IntStream.range(0, m).mapToDouble(components.vectors()::rowMean).toArray();
+        Matrix.Entries centred = (e, i) -> components.vectors().get(e - 1, i) - offsets[e - 1];
         Matrix weights = Matrix.of(
-                count,
-                m,
-                (e, i) -> sizes[e] == 0
-                        ? 0
-                        : (e == 0 ? 1.0 / m : components.vectors().get(e - 1, i)) / sizes[e]);
-        Matrix coefficients = Matrix.of(
-                count, m, (e, i) -> e == 0 ? 0 : sizes[e] * components.vectors().get(e - 1, i));
+                sizes.length, m, (e, i) -> sizes[e] == 0 ? 0 : (e == 0 ? 1.0 / m : centred.at(e, i)) / sizes[e]);
+        Matrix coefficients =
+                Matrix.of(sizes.length, m, (e, i) -> e == 0 || sizes[e] == 0 ? 0 : sizes[e] * centred.at(e, i));
 
         Matrix matrix = Ridge.solve(coefficients, training.direct(), lambda);
         progress.report(0.4);
-        var basis = new Basis(
-                dataset.coverage(),
-                LinearAlgebra.combine(dataset, training.toDatasetWeights(weights), progress.part(0.4, 1)));
-        float[] normWeights = new float[count];
+        LinearAlgebra.combine(
+                input.dataset,
+                training.toDatasetWeights(weights),
+                basis.planes(),
+                input.span.from(),
+                progress.part(0.4, 1));
+        float[] normWeights = new float[sizes.length];
         normWeights[0] = (float) sizes[0];
         return new Fit(
-                new Transfer(points, basis, forEveryChannel(matrix), normWeights),
-                shares(components.values()),
-                training.skippedLightings());
+                new Part(input.span, training.gamma(), repeated(matrix, 3 / basis.channels()), normWeights),
+                shares(components.values()));
     }
 
-    private static float[] forEveryChannel(Matrix matrix) {
-        float[] interleaved = new float[3 * matrix.values().length];
+    /** Red, green and blue are three samples of a mono-channel basis, and so share its matrix. */
+    private static float[] repeated(Matrix matrix, int times) {
+        float[] interleaved = new float[times * matrix.values().length];
         for (int i = 0; i < interleaved.length; i++) {
-            interleaved[i] = (float) matrix.values()[i / 3];
+            interleaved[i] = (float) matrix.values()[i / times];
         }
         return interleaved;
     }

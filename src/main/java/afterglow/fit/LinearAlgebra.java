@@ -81,10 +81,9 @@ public final class LinearAlgebra {
         });
     }
 
-    /** For each row of weights, the weighted sum of the dataset's columns. */
-    static float[][] combine(Dataset dataset, Matrix weights, Progress progress) {
-        return onThread(() -> {
-            float[][] images = new float[weights.rows()][dataset.coverage().texelCount()];
+    /** For each row of weights, the weighted sum of the dataset's columns, written into an image from {@code first} on. */
+    static void combine(Dataset dataset, Matrix weights, float[][] images, int first, Progress progress) {
+        onThread(() -> {
             int blockTexels = blockTexels(dataset);
             try (INDArray precise = upload(weights);
                     INDArray factors = allocate(DataType.FLOAT, weights.columns(), weights.rows())
@@ -93,7 +92,9 @@ public final class LinearAlgebra {
                 forEachBlock(dataset, progress, (block, from, to) -> {
                     Nd4j.gemm(block, factors, product, true, false, 1, 0);
                     for (int image = 0; image < images.length; image++) {
-                        floats(product).position((long) image * blockTexels).get(images[image], from, to - from);
+                        floats(product)
+                                .position((long) image * blockTexels)
+                                .get(images[image], first + from, to - from);
                     }
                 });
             }
@@ -107,7 +108,7 @@ public final class LinearAlgebra {
     }
 
     private static void forEachBlock(Dataset dataset, Progress progress, BlockTask task) {
-        int texels = dataset.coverage().texelCount();
+        int texels = dataset.texelCount();
         int blockTexels = blockTexels(dataset);
         float[] values = new float[blockTexels * dataset.columns()];
         try (INDArray block = allocate(DataType.FLOAT, dataset.columns(), blockTexels)) {

@@ -1,57 +1,95 @@
 package afterglow.fit;
 
+import afterglow.atlas.Lightmap;
+import afterglow.atlas.Texels;
 import afterglow.transfer.Basis;
+import afterglow.transfer.Blend;
+import afterglow.transfer.Part;
+import afterglow.transfer.Transfer;
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
 
-/** The least error that any coefficients could give with a basis: the dashed curve of the paper's quality figure. */
+/** The nearest that any coefficients could bring a basis to a reference: the dashed curve of the paper's quality figure. */
 final class Projection {
-    /** An element whose block sums the earlier ones explain this well adds no direction. */
-    private static final double DEPENDENT = 1e-12;
+    /** An element that the earlier ones explain this well adds no direction. */
+    private static final double DEPENDENT = 1e-6;
 
-    /** The elements' block sums, made orthonormal in order (Gram-Schmidt). */
-    private final double[][] directions;
+    private final List<Part> parts;
+    /** The elements, made orthonormal in order (Gram-Schmidt). */
+    private final Basis directions;
 
-    Projection(Basis basis, BlockError measure) {
-
-        directions = new double[basis.size()][];
-        for (int element = 0; element < directions.length; element++) {
-            double[] direction = measure.sums(basis.elements()[element], 0, 1);
-            double before = dot(direction, direction);
-            for (int earlier = 0; earlier < element; earlier++) {
-                add(direction, -dot(direction, directions[earlier]), directions[earlier]);
+    Projection(Transfer transfer) {
+        parts = transfer.parts();
+        Basis basis = transfer.basis();
+        directions = new Basis(
+                basis.coverage(),
+                basis.channels(),
+                Arrays.stream(basis.planes()).map(float[]::clone).toArray(float[][]::new));
+        for (Part part : parts) {
+            for (int element = 0; element < basis.size(); element++) {
+                orthonormalise(element, part.span());
             }
-            double after = dot(direction, direction);
-            directions[element] = new double[direction.length];
-            add(directions[element], after > DEPENDENT * before ? 1 / Math.sqrt(after) : 0, direction);
         }
     }
 
-    /** At index n, the error with the first n elements. */
-    double[] errors(BlockError.Summed reference) {
-        double[] left = new double[directions.length + 1];
+    private void orthonormalise(int element, Texels.Span span) {
+        double before = dot(element, element, span);
+        for (int earlier = 0; earlier < element; earlier++) {
+            add(element, -dot(element, earlier, span), earlier, span);
+        }
+        double after = dot(element, element, span);
+        double scale = after > DEPENDENT * before ? 1 / Math.sqrt(after) : 0;
+        for (int channel = 0; channel < directions.channels(); channel++) {
+            float[] plane = directions.plane(element, channel);
+            for (int texel = span.from(); texel < span.to(); texel++) {
+                plane[texel] *= (float) scale;
+            }
+        }
+    }
+
+    Blend of(Lightmap reference) {
+        return new Blend(
+                directions,
+                parts,
+                parts.stream().map(part -> coefficients(reference, part)).toList());
+    }
+
+    private float[] coefficients(Lightmap reference, Part part) {
+        float[] coefficients = new float[3 * directions.size()];
+        float[] values = new float[reference.coverage().texelCount()];
         for (int channel = 0; channel < 3; channel++) {
-            double[] sums = reference.channels()[channel];
-            double energy = dot(sums, sums);
-            left[0] += energy;
-            for (int element = 0; element < directions.length; element++) {
-                energy -= Math.pow(dot(sums, directions[element]), 2);
-                left[element + 1] += Math.max(0, energy);
+            for (int texel = part.span().from(); texel < part.span().to(); texel++) {
+                float value = reference.rgb()[3 * texel + channel];
+                values[texel] = part.gamma() == 1 ? value : (float) Math.pow(value, 1 / part.gamma());
+            }
+            for (int element = 0; element < directions.size(); element++) {
+                float amount = (float) dot(values, directions.plane(element, channel), part.span());
+                for (int target = 0; target < 3; target++) {
+                    coefficients[3 * element + target] += target == channel || directions.channels() == 3 ? amount : 0;
+                }
             }
         }
-        return Arrays.stream(left).map(energy -> Math.sqrt(energy / left[0])).toArray();
+        return coefficients;
     }
 
-    private static double dot(double[] a, double[] b) {
+    private double dot(int a, int b, Texels.Span span) {
+        return IntStream.range(0, directions.channels())
+                .mapToDouble(channel -> dot(directions.plane(a, channel), directions.plane(b, channel), span))
+                .sum();
+    }
+
+    private void add(int target, double weight, int source, Texels.Span span) {
+        for (int channel = 0; channel < directions.channels(); channel++) {
+            Blend.add(directions.plane(target, channel), (float) weight, directions.plane(source, channel), span);
+        }
+    }
+
+    private static double dot(float[] a, float[] b, Texels.Span span) {
         double sum = 0;
-        for (int i = 0; i < a.length; i++) {
-            sum += a[i] * b[i];
+        for (int texel = span.from(); texel < span.to(); texel++) {
+            sum += a[texel] * b[texel];
         }
         return sum;
-    }
-
-    private static void add(double[] target, double factor, double[] source) {
-        for (int i = 0; i < target.length; i++) {
-            target[i] += factor * source[i];
-        }
     }
 }

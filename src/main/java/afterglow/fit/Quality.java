@@ -1,7 +1,8 @@
 package afterglow.fit;
 
+import afterglow.atlas.Lightmap;
 import afterglow.scene.Lighting;
-import afterglow.transfer.Basis;
+import afterglow.transfer.Blend;
 import afterglow.transfer.Transfer;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -31,27 +32,18 @@ public record Quality(List<Integer> counts, List<Case> cases) {
             this.transfer = transfer;
             this.counts = counts;
             measure = new BlockError(transfer.basis().coverage(), BlockError.DEFAULT_BLOCK);
-            projection = new Projection(transfer.basis(), measure);
+            projection = new Projection(transfer);
         }
 
-        public Case score(Lighting lighting, float[] direct, BlockError.Summed reference) {
-            double[] projected = projection.errors(reference);
+        public Case score(Lighting lighting, float[] direct, Lightmap reference) {
             return new Case(
-                    lighting,
-                    errors(transfer.coefficients(direct, counts.getLast()), reference),
-                    counts.stream().mapToDouble(count -> projected[count]).toArray());
+                    lighting, errors(transfer.blend(direct), reference), errors(projection.of(reference), reference));
         }
 
-        /** The error of {@link Transfer#relight} at every count, in one pass over the elements. */
-        private double[] errors(float[] coefficients, BlockError.Summed reference) {
-            Basis basis = transfer.basis();
-            float[][] channels = new float[3][basis.coverage().texelCount()];
-            double[] errors = new double[counts.size()];
-            for (int i = 0; i < errors.length; i++) {
-                basis.accumulate(coefficients, i == 0 ? 0 : counts.get(i - 1), counts.get(i), channels);
-                errors[i] = measure.between(basis.toLightmap(channels), reference);
-            }
-            return errors;
+        private double[] errors(Blend blend, Lightmap reference) {
+            return counts.stream()
+                    .mapToDouble(count -> measure.between(blend.upTo(count), reference))
+                    .toArray();
         }
     }
 

@@ -1,74 +1,91 @@
 package afterglow.fit;
 
 import afterglow.base.InputException;
-import afterglow.transfer.Transfer;
+import afterglow.transfer.Part;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * The columns of the dataset that are fitted, each one colour channel of one lighting, and their normalisation.
+ * What is fitted: the dataset's samples that reach the points, each divided by the length of its direct vector. For a
+ * mono-channel basis a sample is one colour channel of a lighting, for a multi-channel one the whole lighting.
  *
- * @param norms the length of each kept column's direct vector
+ * @param directVectors in gamma space, as the dataset must be
+ * @param kept sample s has the dataset's columns from {@code s * channels} on
  */
-public record TrainingSet(List<float[]> directVectors, int[] columns, double[] norms) {
+public record TrainingSet(List<float[]> directVectors, double gamma, int channels, int[] kept, double[] norms) {
     /**
      * Of the median. Dividing by a much smaller norm blows up light that the points did not see, and that one lighting
      * then takes over the basis.
      */
     private static final double MIN_RELATIVE_NORM = 0.1;
 
-    public static TrainingSet of(List<float[]> directVectors) {
-        double[] all = IntStream.range(0, 3 * directVectors.size())
-                .mapToDouble(column -> Transfer.channelNorm(directVectors.get(column / 3), column % 3))
+    public static TrainingSet of(List<float[]> linearDirect, double gamma, int channels) {
+        List<float[]> direct = linearDirect.stream()
+                .map(vector -> Part.toGammaSpace(vector, gamma))
+                .toList();
+        int perLighting = 3 / channels;
+        double[] all = IntStream.range(0, perLighting * direct.size())
+                .mapToDouble(s -> Part.norm(direct.get(s / perLighting), s % perLighting, perLighting))
                 .toArray();
         double[] lit = Arrays.stream(all).filter(norm -> norm > 0).sorted().toArray();
         if (lit.length == 0) {
             throw new InputException(
                     "No light of the scenario reaches a measurement point. Aim the lights at the front of the model's faces, or move them into it if it is a closed room.");
         }
-        double least = MIN_RELATIVE_NORM * lit[lit.length / 2];
-        int[] columns = IntStream.range(0, all.length)
-                .filter(column -> all[column] >= least)
+        int[] kept = IntStream.range(0, all.length)
+                .filter(s -> all[s] >= MIN_RELATIVE_NORM * lit[lit.length / 2])
                 .toArray();
         return new TrainingSet(
-                directVectors,
-                columns,
-                Arrays.stream(columns).mapToDouble(column -> all[column]).toArray());
+                direct,
+                gamma,
+                channels,
+                kept,
+                Arrays.stream(kept).mapToDouble(s -> all[s]).toArray());
     }
 
     int size() {
-        return columns.length;
+        return kept.length;
     }
 
     public int skippedLightings() {
         return directVectors.size()
-                - (int) Arrays.stream(columns)
-                        .map(column -> column / 3)
+                - (int) Arrays.stream(kept)
+                        .map(s -> s * channels / 3)
                         .distinct()
                         .count();
     }
 
-    /** Points x kept columns, each of unit length. */
+    /** A column of unit length for each sample. */
     Matrix direct() {
+        int perLighting = 3 / channels;
         return Matrix.of(
-                directVectors.getFirst().length / 3,
+                directVectors.getFirst().length / perLighting,
                 size(),
-                (point, i) -> directVectors.get(columns[i] / 3)[3 * point + columns[i] % 3] / norms[i]);
+                (row, i) ->
+                        directVectors.get(kept[i] / perLighting)[perLighting * row + kept[i] % perLighting] / norms[i]);
     }
 
-    /** The Gram matrix of the kept, normalised lightmaps. */
+    /** The samples' Gram matrix, from that of the dataset's columns. */
     Matrix normalise(Matrix gram) {
-        return Matrix.of(size(), size(), (i, j) -> gram.get(columns[i], columns[j]) / (norms[i] * norms[j]));
+        return Matrix.of(size(), size(), (i, j) -> {
+            double sum = 0;
+            for (int channel = 0; channel < channels; channel++) {
+                sum += gram.get(kept[i] * channels + channel, kept[j] * channels + channel);
+            }
+            return sum / (norms[i] * norms[j]);
+        });
     }
 
-    /** Turns weights of the kept, normalised lightmaps into weights of the dataset's columns. */
+    /** Turns each element's weights of the samples into each plane's weights of the dataset's columns. */
     Matrix toDatasetWeights(Matrix weights) {
-        int[] kept = new int[3 * directVectors.size()];
-        Arrays.setAll(kept, column -> Arrays.binarySearch(columns, column));
+        int[] samples = new int[3 * directVectors.size()];
+        Arrays.setAll(samples, column -> Arrays.binarySearch(kept, column / channels));
         return Matrix.of(
-                weights.rows(),
-                kept.length,
-                (row, column) -> kept[column] < 0 ? 0 : weights.get(row, kept[column]) / norms[kept[column]]);
+                channels * weights.rows(),
+                samples.length,
+                (plane, column) -> samples[column] < 0 || column % channels != plane % channels
+                        ? 0
+                        : weights.get(plane / channels, samples[column]) / norms[samples[column]]);
     }
 }

@@ -103,8 +103,9 @@ final class AssimpMaterials {
         };
         int[] twoSided = {0};
         Assimp.aiGetMaterialIntegerArray(source, AI_MATKEY_TWOSIDED, 0, 0, twoSided, new int[] {1});
-        var material = new Material(
-                placeholder || name.isEmpty() ? "Default" : name, color, texture, cutoff, twoSided[0] != 0);
+        var material = Material.plain(placeholder || name.isEmpty() ? "Default" : name, color)
+                .withTexture(texture)
+                .withSides(cutoff, twoSided[0] != 0);
         return new Converted(material, uvSet[0], uvTransform(source, slot), placeholder);
     }
 

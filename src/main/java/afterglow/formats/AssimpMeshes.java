@@ -1,6 +1,5 @@
 package afterglow.formats;
 
-import java.nio.Buffer;
 import afterglow.scene.Material;
 import afterglow.scene.Mesh;
 import afterglow.scene.Srgb;

@@ -14,12 +14,16 @@ import java.util.stream.IntStream;
  *
  * @param lift how far above the surface light is measured: enough that a shadow map and a ray agree
  */
-public record MeasurementPoints(List<SurfacePoint> samples, int supersampling, double lift) {
+public record MeasurementPoints(List<SurfacePoint> samples, int supersampling, double lift, boolean shadowed) {
     /** The floats of a sample in {@link #toFloats}. */
     public static final int SAMPLE_SIZE = 9;
 
     public MeasurementPoints {
         samples = List.copyOf(samples);
+    }
+
+    public MeasurementPoints withShadows(boolean seen) {
+        return new MeasurementPoints(samples, supersampling, lift, seen);
     }
 
     public int count() {
@@ -34,7 +38,7 @@ public record MeasurementPoints(List<SurfacePoint> samples, int supersampling, d
     public float[] directVector(Lighting lighting, TraceScene scene) {
         float[] direct = new float[3 * count()];
         for (Light light : lighting.lights()) {
-            float[] irradiance = scene.irradiance(light, samples, lift);
+            float[] irradiance = scene.irradiance(light, samples, lift, shadowed);
             for (int i = 0; i < irradiance.length; i++) {
                 Vec3 radiance =
                         samples.get(i).albedo().times(light.color()).times(irradiance[i] / (Math.PI * supersampling));
@@ -63,6 +67,7 @@ public record MeasurementPoints(List<SurfacePoint> samples, int supersampling, d
                                 Vec3.at(values, 3 * i), Vec3.at(values, 3 * i + 1), Vec3.at(values, 3 * i + 2)))
                         .toList(),
                 supersampling,
-                lift);
+                lift,
+                true);
     }
 }

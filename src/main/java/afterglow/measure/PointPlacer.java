@@ -44,7 +44,7 @@ public final class PointPlacer {
                 supersampling == 1 ? points : supersample(points, supersampling, new Rng(poolSeed));
         // A bake stores floats; rounding now makes it measure the same before and after saving.
         return MeasurementPoints.fromFloats(
-                new MeasurementPoints(samples, supersampling, lift).toFloats(0), supersampling, lift);
+                new MeasurementPoints(samples, supersampling, lift, true).toFloats(0), supersampling, lift);
     }
 
     private SurfacePoint withAlbedo(PointLayout.Placed point) {

@@ -1,46 +1,45 @@
 package afterglow.project;
 
-import java.util.Map;
+import java.util.Arrays;
+import java.util.Set;
+import java.util.stream.Collectors;
 
 /** Named sets of settings. */
 public enum Preset {
     /** A first look, in seconds. */
-    DRAFT(256, 32, 128, 16, 128, 4, 0.05),
+    DRAFT,
     /** The published method. Its lightings, points, supersampling and lambda never change. */
-    PAPER(512, 128, 128, 64, 256, 8, 0.01);
+    PAPER;
 
-    private final int resolution;
-    private final int samples;
-    private final int lights;
-    private final int basis;
-    private final int points;
-    private final int supersampling;
-    private final double lambda;
-
-    Preset(int resolution, int samples, int lights, int basis, int points, int supersampling, double lambda) {
-        this.resolution = resolution;
-        this.samples = samples;
-        this.lights = lights;
-        this.basis = basis;
-        this.points = points;
-        this.supersampling = supersampling;
-        this.lambda = lambda;
-    }
+    /** These describe the asset or the engine rather than the quality, so a preset leaves them alone. */
+    private static final Set<Setting> KEPT =
+            Set.of(Setting.SEED, Setting.GAMMA, Setting.SUBSURFACE_GAMMA, Setting.SHADOWED_POINTS);
 
     public Settings settings() {
-        return new Settings(Map.of(
-                Setting.RESOLUTION, (double) resolution,
-                Setting.SAMPLES, (double) samples,
-                Setting.LIGHTS, (double) lights,
-                Setting.BASIS, (double) basis,
-                Setting.POINTS, (double) points,
-                Setting.SUPERSAMPLING, (double) supersampling,
-                Setting.LAMBDA, lambda,
-                Setting.SEED, 1.0));
+        return new Settings(Arrays.stream(Setting.values()).collect(Collectors.toMap(setting -> setting, this::value)));
     }
 
-    /** This preset's settings with the seed of {@code current}. */
+    private double value(Setting setting) {
+        boolean draft = this == DRAFT;
+        return switch (setting) {
+            case RESOLUTION -> draft ? 256 : 512;
+            case SAMPLES -> draft ? 32 : 128;
+            case LIGHTS -> 128;
+            case BASIS -> draft ? 16 : 64;
+            case POINTS -> draft ? 128 : 256;
+            case SUPERSAMPLING -> draft ? 4 : 8;
+            case LAMBDA -> draft ? 0.05 : 0.01;
+            case SUBSURFACE_GAMMA -> 2.2;
+            case SEED, GAMMA, SHADOWED_POINTS -> 1;
+            case MULTI_CHANNEL -> 0;
+        };
+    }
+
     public Settings applyTo(Settings current) {
-        return settings().with(Setting.SEED, current.get(Setting.SEED));
+        Settings settings = settings();
+        for (Setting setting : KEPT) {
+            settings = settings.with(setting, current.get(setting));
+        }
+        return settings;
     }
 }

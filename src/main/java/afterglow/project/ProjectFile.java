@@ -59,7 +59,8 @@ public final class ProjectFile {
         json.allow("file", "up", "texture", "meshes");
         Map<String, MeshEdit> edits = new TreeMap<>();
         for (String name : json.get("meshes").keys()) {
-            JsonValue mesh = json.get("meshes").get(name).allow("baseColor", "texture", "receivesLightmap");
+            JsonValue mesh =
+                    json.get("meshes").get(name).allow("baseColor", "texture", "receivesLightmap", "scattering");
             edits.put(
                     name,
                     new MeshEdit(
@@ -68,7 +69,11 @@ public final class ProjectFile {
                                     .map(color -> color.nonNegativeVector().saturated())
                                     .orElse(null),
                             readOptionalPath(mesh.get("texture"), folder),
-                            mesh.get("receivesLightmap").flagOr(true)));
+                            mesh.get("receivesLightmap").flagOr(true),
+                            mesh.get("scattering")
+                                    .optional()
+                                    .map(ScatteringJson::read)
+                                    .orElse(null)));
         }
         return new ModelSource(
                 readPath(json.get("file"), folder),
@@ -90,6 +95,9 @@ public final class ProjectFile {
             }
             if (edit.texture() != null) {
                 mesh.put("texture", relative(edit.texture(), folder));
+            }
+            if (edit.scattering() != null) {
+                mesh.set("scattering", ScatteringJson.write(edit.scattering()));
             }
             mesh.put("receivesLightmap", edit.receivesLightmap());
         });

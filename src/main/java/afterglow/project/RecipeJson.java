@@ -4,6 +4,7 @@ import afterglow.base.Words;
 import afterglow.formats.Json;
 import afterglow.formats.JsonValue;
 import afterglow.measure.PointLayout;
+import com.fasterxml.jackson.databind.node.BooleanNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Arrays;
 
@@ -20,7 +21,10 @@ public final class RecipeJson {
 
     public static void write(Recipe recipe, ObjectNode document) {
         ObjectNode settings = document.putObject("bake");
-        recipe.settings().values().forEach((setting, value) -> settings.set(setting.key(), Json.number(value)));
+        recipe.settings()
+                .values()
+                .forEach((setting, value) -> settings.set(
+                        setting.key(), setting.isSwitch() ? BooleanNode.valueOf(value != 0) : Json.number(value)));
         document.set("scenario", Json.array(recipe.scenario().groups(), ScenarioJson::write));
         ObjectNode points = document.putObject("points")
                 .put("placement", Words.key(recipe.points().placement()));
@@ -33,7 +37,9 @@ public final class RecipeJson {
         Settings settings = Preset.PAPER.settings();
         for (Setting setting : Setting.values()) {
             JsonValue value = json.get(setting.key());
-            if (value.isPresent()) {
+            if (value.isPresent() && setting.isSwitch()) {
+                settings = settings.with(setting, value.flagOr(false) ? 1 : 0);
+            } else if (value.isPresent()) {
                 settings = settings.with(
                         setting,
                         setting.isWhole()

@@ -42,6 +42,26 @@ public enum Setting {
             0,
             1000,
             "Damping. Raise it if the bounce light is blotchy or jumps about; lower it if it looks flat."),
+    GAMMA(
+            "Gamma",
+            "",
+            1,
+            4,
+            "Above 1, surfaces are fitted as the eye sees them: dark areas get more accurate, bright ones less. 1 is linear."),
+    SUBSURFACE_GAMMA(
+            "Subsurface gamma", "", 1, 4, "The same for translucent meshes, whose faint glow is lost in a linear fit."),
+    MULTI_CHANNEL(
+            "Multi-channel basis",
+            "",
+            0,
+            1,
+            "Gives every element its own colours. It takes three times the memory, and suits only the light colours that the scenario has."),
+    SHADOWED_POINTS(
+            "Shadowed points",
+            "",
+            0,
+            1,
+            "Whether the points see shadows. Turn it off if the engine cannot look up shadows there; the bake and the game must agree."),
     SEED(
             "Seed",
             "",
@@ -89,7 +109,12 @@ public enum Setting {
     }
 
     public boolean isWhole() {
-        return this != LAMBDA;
+        return this != LAMBDA && this != GAMMA && this != SUBSURFACE_GAMMA;
+    }
+
+    /** Off at 0 and on at 1. */
+    public boolean isSwitch() {
+        return max == 1;
     }
 
     /** The value, if this setting can have it. */

@@ -15,6 +15,10 @@ public record Settings(Map<Setting, Double> values) {
         return Objects.requireNonNull(values.get(setting));
     }
 
+    public boolean isOn(Setting setting) {
+        return get(setting) != 0;
+    }
+
     public int whole(Setting setting) {
         return (int) get(setting);
     }

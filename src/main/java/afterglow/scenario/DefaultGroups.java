@@ -82,7 +82,7 @@ public final class DefaultGroups {
                     group.cone().narrowest(),
                     bounds);
             double score = 0;
-            for (float irradiance : scene.irradiance(light, probes, 0)) {
+            for (float irradiance : scene.irradiance(light, probes, 0, true)) {
                 score += Math.min(1, irradiance);
             }
             if (score > bestScore) {

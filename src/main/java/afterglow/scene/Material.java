@@ -3,18 +3,27 @@ package afterglow.scene;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A diffuse material. Its albedo is base colour x texture x vertex colour.
+ * What a mesh is made of. Its albedo is base colour x texture x vertex colour.
  *
  * @param baseColor linear RGB
  * @param alphaCutoff the surface has a hole where the texture's alpha is below this; 0 for an opaque surface
  * @param doubleSided whether back faces are drawn; they block and bounce light either way
  */
 public record Material(
-        String name, Vec3 baseColor, @Nullable Texture texture, double alphaCutoff, boolean doubleSided) {
+        String name,
+        Vec3 baseColor,
+        @Nullable Texture texture,
+        double alphaCutoff,
+        boolean doubleSided,
+        Scattering scattering) {
     public static final Material NEUTRAL = plain("Neutral", new Vec3(0.7, 0.7, 0.7));
 
     public static Material plain(String name, Vec3 baseColor) {
-        return new Material(name, baseColor, null, 0, false);
+        return new Material(name, baseColor, null, 0, false, Scattering.DIFFUSE);
+    }
+
+    public Scattering.Kind kind() {
+        return scattering.kind();
     }
 
     public boolean hasHoles() {
@@ -22,10 +31,18 @@ public record Material(
     }
 
     public Material withBaseColor(Vec3 color) {
-        return new Material(name, color, texture, alphaCutoff, doubleSided);
+        return new Material(name, color, texture, alphaCutoff, doubleSided, scattering);
     }
 
     public Material withTexture(@Nullable Texture image) {
-        return new Material(name, baseColor, image, alphaCutoff, doubleSided);
+        return new Material(name, baseColor, image, alphaCutoff, doubleSided, scattering);
+    }
+
+    public Material withSides(double cutoff, boolean both) {
+        return new Material(name, baseColor, texture, cutoff, both, scattering);
+    }
+
+    public Material withScattering(Scattering other) {
+        return new Material(name, baseColor, texture, alphaCutoff, doubleSided, other);
     }
 }

@@ -91,4 +91,8 @@ public record Vec3(double x, double y, double z) {
                 .plus(axis.cross(this).times(StrictMath.sin(radians)))
                 .plus(axis.times(axis.dot(this) * (1 - cos)));
     }
+
+    public double max() {
+        return Math.max(x, Math.max(y, z));
+    }
 }

@@ -12,7 +12,6 @@ import afterglow.studio.controls.Live;
 import afterglow.studio.controls.Quantity;
 import afterglow.studio.model.Analysis;
 import afterglow.studio.model.Workspace;
-import afterglow.transfer.Basis;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.Optional;
@@ -134,7 +133,8 @@ final class ExportDialog {
     private String size() {
         int resolution = bake().coverage().resolution();
         return Words.bytes(new PackageWriter(bake(), count()).runtimeBytes()) + " on the GPU: "
-                + Words.count(count(), "element") + " in " + Words.count(Basis.textureCount(count()), "texture")
+                + Words.count(count(), "element") + " in "
+                + Words.count(bake().transfer().basis().textureCount(count()), "texture")
                 + " of " + resolution + " × " + resolution;
     }
 

@@ -3,6 +3,7 @@ package afterglow.trace;
 import afterglow.scene.Bounds;
 import afterglow.scene.Light;
 import afterglow.scene.Vec3;
+import org.jspecify.annotations.Nullable;
 
 /** A light in the tracer's coordinates, taken as white. shaders/lights.glsl has the same formula. */
 final class Emitter {
@@ -34,8 +35,8 @@ final class Emitter {
         minDistanceSquared = (float) Light.minDistanceSquared(bounds);
     }
 
-    /** The shadowed irradiance on the side of the face that the hit describes. */
-    float irradiance(SurfaceHit hit, RayCaster caster) {
+    /** The irradiance on the side of the face that the hit describes; without a caster, as if nothing cast shadows. */
+    float irradiance(SurfaceHit hit, @Nullable RayCaster caster) {
         return irradiance(hit, caster, false);
     }
 
@@ -44,7 +45,7 @@ final class Emitter {
         return irradiance(hit, caster, true);
     }
 
-    private float irradiance(SurfaceHit hit, RayCaster caster, boolean bothSides) {
+    private float irradiance(SurfaceHit hit, @Nullable RayCaster caster, boolean bothSides) {
         float toX = distant ? -axisX : x - hit.x;
         float toY = distant ? -axisY : y - hit.y;
         float toZ = distant ? -axisZ : z - hit.z;
@@ -59,9 +60,11 @@ final class Emitter {
         if (!(cone > 0)) {
             return 0;
         }
-        caster.startFrom(hit, side);
-        if (caster.isBlocked(toX, toY, toZ, distant ? Float.MAX_VALUE : 1)) {
-            return 0;
+        if (caster != null) {
+            caster.startFrom(hit, side);
+            if (caster.isBlocked(toX, toY, toZ, distant ? Float.MAX_VALUE : 1)) {
+                return 0;
+            }
         }
         float falloff = distant ? 1 : 1 / Math.max(distanceSquared, minDistanceSquared);
         return intensity * (cone < 1 ? cone * cone : 1) * falloff * cosine * inverseDistance;

@@ -60,7 +60,7 @@ public final class ManyLightTracer {
 
     /** Indirect irradiance over pi as {@code [texel - from][lighting][channel]}. Any thread may call this. */
     public float[] trace(int from, int to, long seed) {
-        var path = new DiffusePath(scene, texels, seed);
+        var path = new LightPath(scene, texels, seed);
         var place = new CellGrid.Place();
         CellLight.Sum sum = cellLight.new Sum();
         float[] result = new float[(to - from) * 3 * colors.length];
@@ -82,7 +82,7 @@ public final class ManyLightTracer {
         return rays.sum();
     }
 
-    private void addPath(DiffusePath path, CellGrid.Place place, CellLight.Sum sum) {
+    private void addPath(LightPath path, CellGrid.Place place, CellLight.Sum sum) {
         path.start();
         while (path.advance()) {
             sum.add(cells.cellAt(path.hit, place), path.hit.back, path.red, path.green, path.blue);

@@ -48,6 +48,7 @@ final class RayCaster {
     private int nearY;
     private int nearZ;
     private float reach;
+    private boolean boundariesOnly;
 
     private int hitTriangle;
     private float hitU;
@@ -77,6 +78,27 @@ final class RayCaster {
     /** Finds the first surface in a direction and describes the side of it that the ray meets. */
     boolean findClosest(float x, float y, float z, SurfaceHit hit) {
         aim(x, y, z, Float.MAX_VALUE);
+        return traverse(hit);
+    }
+
+    /** The same within a distance, for the faces of translucent meshes only. */
+    boolean findBoundary(float x, float y, float z, float distance, SurfaceHit hit) {
+        aim(x, y, z, distance);
+        boundariesOnly = true;
+        return traverse(hit);
+    }
+
+    /** How far the last ray got. */
+    float reach() {
+        return reach;
+    }
+
+    /** Starts where the last ray ended. */
+    void moveOrigin() {
+        startAt(originX + reach * directionX, originY + reach * directionY, originZ + reach * directionZ);
+    }
+
+    private boolean traverse(SurfaceHit hit) {
         int size = 0;
         int node = 0;
         while (true) {
@@ -130,6 +152,7 @@ final class RayCaster {
         nearZ = WIDTH * (4 + (Float.floatToRawIntBits(inverseZ) >>> 31));
         reach = distance;
         hitTriangle = -1;
+        boundariesOnly = false;
     }
 
     private static float finiteInverse(float value) {
@@ -242,6 +265,7 @@ final class RayCaster {
             int lane = Integer.numberOfTrailingZeros(left);
             int triangle = triangles[WIDTH * leaf + lane];
             if (candidates[lane] < reach
+                    && (!boundariesOnly || surfaces.mediumOf(triangle) != null)
                     && surfaces.isSolid(triangle, candidates[WIDTH + lane], candidates[2 * WIDTH + lane])) {
                 reach = candidates[lane];
                 hitTriangle = triangle;

@@ -71,7 +71,7 @@ public final class ReferenceTracer {
         List<Lightmap> lightmaps =
                 lightings.stream().map(_ -> Lightmap.black(texels.coverage())).toList();
         workers.forRanges(texels.count(), Math.max(1, PATHS_PER_TASK / samples), progress, (from, to) -> {
-            var path = new DiffusePath(scene, texels, seed);
+            var path = new LightPath(scene, texels, seed);
             double[] sums = new double[3 * lightmaps.size()];
             for (int texel = from; texel < to; texel++) {
                 path.moveTo(texel);
@@ -87,7 +87,7 @@ public final class ReferenceTracer {
         return lightmaps;
     }
 
-    private static void addPath(DiffusePath path, Source[] sources, double[] sums) {
+    private static void addPath(LightPath path, Source[] sources, double[] sums) {
         path.start();
         while (path.advance()) {
             for (Source source : sources) {

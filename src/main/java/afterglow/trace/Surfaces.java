@@ -3,9 +3,11 @@ package afterglow.trace;
 import afterglow.scene.Material;
 import afterglow.scene.Mesh;
 import afterglow.scene.Model;
+import afterglow.scene.Scattering;
 import afterglow.scene.Srgb;
 import afterglow.scene.Texture;
 import afterglow.scene.Vec3;
+import org.jspecify.annotations.Nullable;
 
 /** A model's triangles in one flat array. Positions are relative to the model's centre, where floats are densest. */
 final class Surfaces {
@@ -24,16 +26,21 @@ final class Surfaces {
     private final int[] firstTriangles;
     private final Mesh[] meshes;
     private final boolean hasHoles;
+    private final @Nullable Medium[] media;
 
     Surfaces(Model model) {
         meshes = model.meshes().toArray(Mesh[]::new);
         hasHoles = model.meshes().stream().anyMatch(mesh -> mesh.material().hasHoles());
+        media = new Medium[meshes.length];
         meshOf = new int[model.triangleCount()];
         firstTriangles = new int[meshes.length];
         data = new float[STRIDE * meshOf.length];
         int triangle = 0;
         for (int m = 0; m < meshes.length; m++) {
             firstTriangles[m] = triangle;
+            media[m] = meshes[m].material().scattering() instanceof Scattering.Subsurface volume
+                    ? Medium.of(volume, model.bounds())
+                    : null;
             for (int local = 0; local < meshes[m].triangleCount(); local++) {
                 meshOf[triangle] = m;
                 store(STRIDE * triangle++, meshes[m], local, model.bounds().center());
@@ -63,6 +70,12 @@ final class Surfaces {
 
     int meshOf(int triangle) {
         return meshOf[triangle];
+    }
+
+    /** What lies behind a triangle, if that is translucent. */
+    @Nullable
+    Medium mediumOf(int triangle) {
+        return media[meshOf[triangle]];
     }
 
     Vec3 corner(int triangle, int corner) {

@@ -68,8 +68,8 @@ public final class TraceScene {
     }
 
     /** The irradiance that a light, taken as white, gives each point, seen from {@code lift} above the point. */
-    public float[] irradiance(Light light, List<SurfacePoint> points, double lift) {
-        RayCaster caster = newCaster();
+    public float[] irradiance(Light light, List<SurfacePoint> points, double lift, boolean shadowed) {
+        RayCaster caster = shadowed ? newCaster() : null;
         Emitter emitter = emitter(light);
         var hit = new SurfaceHit();
         float[] result = new float[points.size()];

@@ -60,7 +60,7 @@ record GlTexture(int target, int id, int width, int height) implements GlResourc
     /** In half floats, as an exported package has it. */
     static GlTexture basis(Basis basis) {
         int size = basis.coverage().resolution();
-        int layers = Basis.textureCount(basis.size());
+        int layers = basis.textureCount(basis.size());
         GlTexture texture = create(GL_TEXTURE_2D_ARRAY, size, size, GL_LINEAR);
         glTexImage3D(GL_TEXTURE_2D_ARRAY, 0, GL_RGBA16F, size, size, layers, 0, GL_RGBA, GL_FLOAT, MemoryUtil.NULL);
         for (int layer = 0; layer < layers; layer++) {

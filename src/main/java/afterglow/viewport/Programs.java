@@ -9,6 +9,7 @@ import static org.lwjgl.opengl.GL43C.glGenVertexArrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 
 /** Compiles each program when it is first needed. */
 final class Programs implements GlResource {
@@ -22,8 +23,8 @@ final class Programs implements GlResource {
     }
 
     /** Runs a fragment shader over the whole viewport. */
-    void cover(String fragmentShader) {
-        use(List.of(), "cover.vert", fragmentShader);
+    void cover(String fragmentShader, Consumer<Program> uniforms) {
+        uniforms.accept(use(List.of(), "cover.vert", fragmentShader));
         glBindVertexArray(noVertices);
         glDrawArrays(GL_TRIANGLES, 0, 3);
     }

@@ -30,9 +30,13 @@ import afterglow.scene.Bounds;
 import afterglow.scene.Lighting;
 import afterglow.scene.Mesh;
 import afterglow.scene.Model;
+import afterglow.scene.Scattering;
 import afterglow.scene.Vec3;
+import afterglow.transfer.Basis;
 import afterglow.transfer.Transfer;
 import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
 import org.joml.Matrix4f;
 import org.lwjgl.opengl.GL;
 
@@ -40,8 +44,9 @@ import org.lwjgl.opengl.GL;
 final class Renderer implements GlResource {
     private static final int MULTISAMPLES = 4;
 
-    private final boolean compute;
     private final Programs programs = new Programs();
+    private final DataPasses passes;
+    private final FrameCache<Basis, GlTexture> bases = new FrameCache<>();
     private final StrokePass strokes = new StrokePass();
     private final RenderTarget plain = new RenderTarget(0);
     private final RenderTarget multisampled = new RenderTarget(MULTISAMPLES);
@@ -54,9 +59,9 @@ final class Renderer implements GlResource {
     private final int noCoefficients = glGenBuffers();
 
     private Renderer(boolean compute) {
-        this.compute = compute;
+        passes = new DataPasses(programs, compute);
         glBindBuffer(GL_UNIFORM_BUFFER, noCoefficients);
-        glBufferData(GL_UNIFORM_BUFFER, new float[GpuTransfer.COEFFICIENT_FLOATS], GL_STATIC_DRAW);
+        glBufferData(GL_UNIFORM_BUFFER, new float[GpuPart.COEFFICIENT_FLOATS], GL_STATIC_DRAW);
     }
 
     /** Uses compute shaders if they are allowed and the context has them. */
@@ -70,6 +75,10 @@ final class Renderer implements GlResource {
         models.retain(frame.panes().stream().map(Pane::model));
         lights.retain(frame.panes().stream().map(Pane::model));
         transfers.retain(frame.panes().stream().map(Pane::transfer));
+        bases.retain(frame.panes().stream()
+                .map(Pane::transfer)
+                .filter(Objects::nonNull)
+                .map(Transfer::basis));
         references.retain(frame.panes().stream().map(Pane::reference));
         RenderTarget target = frame.look().antialias() ? multisampled : plain;
         for (int side = 0; side < frame.panes().size(); side++) {
@@ -95,7 +104,8 @@ final class Renderer implements GlResource {
                 .bind(lighting, models.get(pane.model(), GpuModel::new), programs);
         Block.COEFFICIENTS.bind(noCoefficients);
         if (pane.transfer() != null && pane.view().usesBake()) {
-            onGpu(pane.transfer(), pane.model()).bind(lighting, programs);
+            onGpu(pane.transfer(), pane.model()).update(lighting, passes);
+            bases.get(pane.transfer().basis(), GlTexture::basis).bind(Sampler.BASIS);
         }
         (pane.reference() != null && pane.view().usesReference()
                         ? references.get(pane.reference(), GlTexture::lightmap)
@@ -105,7 +115,7 @@ final class Renderer implements GlResource {
 
     GpuTransfer onGpu(Transfer transfer, Model model) {
         return transfers.get(
-                transfer, _ -> new GpuTransfer(transfer, model.bounds().center(), compute));
+                transfer, _ -> new GpuTransfer(transfer, model.bounds().center()));
     }
 
     /** Sets the viewport and the scissor for one side, and returns the viewport's width. */
@@ -127,7 +137,7 @@ final class Renderer implements GlResource {
         Matrix4f toClip = frame.camera().toClip(bounds, width, frame.height());
         Vec3 eye = frame.camera().eye().minus(bounds.center());
         glEnable(GL_SCISSOR_TEST);
-        programs.cover("viewport/background.frag");
+        programs.cover("viewport/background.frag", _ -> {});
         glClear(GL_DEPTH_BUFFER_BIT);
         glEnable(GL_DEPTH_TEST);
         glDepthFunc(GL_LEQUAL);
@@ -139,7 +149,7 @@ final class Renderer implements GlResource {
                         "viewport/surface.frag",
                         List.of("VIEW_" + pane.view().name()),
                         program -> setPaneUniforms(program.set("toClip", toClip).set("eye", eye), pane, frame.look()),
-                        (program, mesh) -> setMeshState(program, mesh, frame.overlay()));
+                        (program, mesh) -> setMeshState(program, mesh, pane, frame.overlay()));
         glDisable(GL_CULL_FACE);
         if (!frame.overlay().strokes().isEmpty()) {
             programs.use(List.of(), "viewport/stroke.vert", "viewport/stroke.frag")
@@ -161,6 +171,9 @@ final class Renderer implements GlResource {
                         pane.transfer() == null
                                 ? 0
                                 : Math.min(pane.basis(), pane.transfer().basis().size()))
+                .set(
+                        "channels",
+                        pane.transfer() == null ? 1 : pane.transfer().basis().channels())
                 .set("resolution", (double) pane.resolution());
         if (pane.view() == View.ERROR) {
             program.set(
@@ -177,8 +190,17 @@ final class Renderer implements GlResource {
         }
     }
 
-    private static void setMeshState(Program program, Mesh mesh, Frame.Overlay overlay) {
-        program.set("hasLightmap", mesh.lightmapUvs() != null && mesh.receivesLightmap())
+    private void setMeshState(Program program, Mesh mesh, Pane pane, Frame.Overlay overlay) {
+        Scattering.Kind kind = mesh.material().kind();
+        boolean mapped = mesh.lightmapUvs() != null && mesh.receivesLightmap();
+        Optional<GpuPart> part = Optional.ofNullable(pane.transfer())
+                .filter(_ -> pane.view().usesBake())
+                .flatMap(transfer -> onGpu(transfer, pane.model()).part(kind));
+        part.ifPresent(baked -> baked.bind(program));
+        program.set("hasLightmap", mapped)
+                .set("hasBake", mapped && part.isPresent())
+                .set("hasReference", mapped && pane.reference() != null)
+                .set("translucent", kind == Scattering.Kind.SUBSURFACE)
                 .set("highlighted", mesh.name().equals(overlay.highlightedMesh()));
         if (mesh.material().doubleSided()) {
             glDisable(GL_CULL_FACE);
@@ -200,7 +222,7 @@ final class Renderer implements GlResource {
 
     @Override
     public void close() {
-        List.of(programs, strokes, plain, multisampled, models, lights, transfers, references, black)
+        List.of(passes, bases, programs, strokes, plain, multisampled, models, lights, transfers, references, black)
                 .forEach(GlResource::close);
         glDeleteBuffers(noCoefficients);
     }

@@ -59,10 +59,14 @@ class BakerTest {
     }
 
     @ParameterizedTest
-    @EnumSource
+    @EnumSource(mode = EnumSource.Mode.EXCLUDE, names = "SUBSURFACE_GAMMA")
     void onlyTheSettingsThatTheDatasetDependsOnTraceAgain(Setting setting) {
         Bake first = bake(RECIPE, 2, true);
-        Recipe changed = RECIPE.with(setting, 2 * RECIPE.settings().get(setting));
+        Recipe changed = RECIPE.with(
+                setting,
+                setting.isSwitch()
+                        ? 1 - RECIPE.settings().get(setting)
+                        : 2 * RECIPE.settings().get(setting));
 
         Bake second = bake(changed, 2, true);
 
@@ -72,7 +76,8 @@ class BakerTest {
         assertThat(first.changes(ASSET.key(), changed))
                 .singleElement()
                 .matches(change -> change.needsTracing() == stages.contains(Stage.TRACE));
-        assertThat(second.transfer().matrix()).isNotEqualTo(first.transfer().matrix());
+        assertThat(second.transfer().parts().getFirst().matrix())
+                .isNotEqualTo(first.transfer().parts().getFirst().matrix());
     }
 
     @ParameterizedTest
@@ -88,14 +93,14 @@ class BakerTest {
 
         assertThat(bytes(baker.bake(ASSET, RECIPE, new BakeFolder(folder), true, BakeListener.NONE)))
                 .isEqualTo(bytes(Scenes.cornellBake()));
-        assertThat(folder.resolve("cache").toFile().list()).hasSize(1);
+        assertThat(folder.resolve("cache").toFile().list()).hasSize(2);
     }
 
     @Test
-    void theCacheKeepsTwoDatasets() {
+    void theCacheKeepsTwoDatasetsWithTheirGramMatrices() {
         IntStream.range(0, 4).forEach(seed -> bake(RECIPE.with(Setting.SEED, seed), 2, true));
 
-        assertThat(folder.resolve("cache").toFile().list()).hasSize(2);
+        assertThat(folder.resolve("cache").toFile().list()).hasSize(4);
     }
 
     @Test

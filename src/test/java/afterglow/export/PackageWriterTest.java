@@ -50,7 +50,12 @@ class PackageWriterTest {
                 .directVector(lighting, scene);
         float[] matrix = LittleEndian.floats(FileAccess.read(
                 folder.resolve(manifest.get("transfer").get("file").text())));
-        List<Double> normWeights = manifest.get("transfer").get("normWeights").list(JsonValue::number);
+        List<Double> normWeights = manifest.get("transfer")
+                .get("parts")
+                .list(part -> part)
+                .getFirst()
+                .get("normWeights")
+                .list(JsonValue::number);
         List<Exr> textures = manifest.get("basis").get("textures").list(name -> Exr.read(folder.resolve(name.text())));
         float[] rgba = new float[textures.getFirst().rgba().length];
         for (int element = 0; element < manifest.get("basis").get("elements").number(); element++) {

@@ -6,13 +6,17 @@ import static org.assertj.core.api.Assertions.within;
 
 import afterglow.atlas.Coverage;
 import afterglow.atlas.Lightmap;
+import afterglow.atlas.Texels;
 import afterglow.base.InputException;
 import afterglow.base.Progress;
 import afterglow.base.Rng;
 import afterglow.measure.MeasurementPoints;
+import afterglow.scene.Scattering;
 import afterglow.scene.SurfacePoint;
 import afterglow.scene.Vec3;
 import afterglow.testing.Scenes;
+import afterglow.transfer.Basis;
+import afterglow.transfer.Part;
 import afterglow.transfer.Transfer;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -64,11 +68,18 @@ class FitTest {
         return rgb;
     }
 
-    private static Fit fit(List<float[]> direct, List<float[]> indirect, int elements, double lambda) {
+    private record Result(Transfer transfer, double[] spectrum, int skippedLightings) {}
+
+    private int channels = 1;
+    private double gamma = 1;
+
+    private Result fit(List<float[]> direct, List<float[]> linear, int elements, double lambda) {
+        List<float[]> indirect =
+                linear.stream().map(values -> Part.toGammaSpace(values, gamma)).toList();
         var dataset = new Dataset() {
             @Override
-            public Coverage coverage() {
-                return new Coverage(256, IntStream.range(0, TEXELS).toArray());
+            public int texelCount() {
+                return TEXELS;
             }
 
             @Override
@@ -83,19 +94,27 @@ class FitTest {
                 }
             }
         };
-        var points =
-                new MeasurementPoints(Collections.nCopies(POINTS, new SurfacePoint(Vec3.ZERO, Vec3.Y, Vec3.ONE)), 1, 0);
-        return Fit.of(
-                dataset,
-                LinearAlgebra.gram(dataset, Progress.NONE),
-                points,
-                TrainingSet.of(direct),
-                elements,
+        var points = new MeasurementPoints(
+                Collections.nCopies(POINTS, new SurfacePoint(Vec3.ZERO, Vec3.Y, Vec3.ONE)), 1, 0, true);
+        var basis = new Basis(
+                new Coverage(256, IntStream.range(0, TEXELS).toArray()),
+                channels,
+                new float[channels * elements][TEXELS]);
+        TrainingSet training = TrainingSet.of(direct, gamma, channels);
+        Fit fit = Fit.into(
+                basis,
+                new Fit.Input(
+                        new Texels.Span(Scattering.Kind.SURFACE, 0, TEXELS),
+                        dataset,
+                        LinearAlgebra.gram(dataset, Progress.NONE),
+                        training),
                 lambda,
                 Progress.NONE);
+        return new Result(
+                new Transfer(points, basis, List.of(fit.part())), fit.spectrum(), training.skippedLightings());
     }
 
-    private Fit fitRandom(int lightings, int elements, double lambda) {
+    private Result fitRandom(int lightings, int elements, double lambda) {
         List<float[]> direct =
                 Stream.generate(this::randomDirect).limit(lightings).toList();
         return fit(direct, direct.stream().map(this::transport).toList(), elements, lambda);
@@ -104,7 +123,7 @@ class FitTest {
     @ParameterizedTest
     @ValueSource(ints = {64, 128})
     void theBasisSpansAKnownLowRankOperatorAndPredictsUnseenLight(int lightings) {
-        Fit fit = fitRandom(lightings, 64, 0);
+        Result fit = fitRandom(lightings, 64, 0);
         Transfer transfer = fit.transfer();
 
         assertThat(Arrays.stream(fit.spectrum()).limit(RANK).sum()).isCloseTo(1, within(1e-3));
@@ -112,7 +131,7 @@ class FitTest {
         for (int i = 0; i < 5; i++) {
             float[] direct = randomDirect();
             var truth = new Lightmap(transfer.basis().coverage(), transport(direct));
-            assertThat(new Projection(transfer.basis(), measure).errors(measure.summed(truth))[RANK + 1])
+            assertThat(measure.between(new Projection(transfer).of(truth).upTo(RANK + 1), truth))
                     .isLessThan(1e-4);
             // The mean is scaled by a norm, which a matrix cannot wholly cancel.
             assertThat(Scenes.relativeDifference(
@@ -121,16 +140,19 @@ class FitTest {
         }
     }
 
-    @Test
-    void independentLightingsAreReproducedExactly() {
+    @ParameterizedTest
+    @CsvSource({"1, 1, 13", "3, 1, 12", "1, 2.2, 36", "3, 2.2, 12"})
+    void independentLightingsAreReproducedExactly(int basisChannels, double exponent, int elements) {
+        channels = basisChannels;
+        gamma = exponent;
         List<float[]> direct = Stream.generate(this::randomDirect).limit(12).toList();
 
-        Transfer transfer = fit(direct, direct.stream().map(this::transport).toList(), RANK + 1, 0)
+        Transfer transfer = fit(direct, direct.stream().map(this::transport).toList(), elements, 0)
                 .transfer();
 
         // The Gram matrix squares the data, so floats leave the root of their precision: a few times 3e-4.
         direct.forEach(seen -> assertThat(Scenes.relativeDifference(
-                        transfer.relight(seen, RANK + 1).rgb(), transport(seen)))
+                        transfer.relight(seen, elements).rgb(), transport(seen)))
                 .isLessThan(1e-3));
     }
 
@@ -202,12 +224,12 @@ class FitTest {
         direct.add(grazing);
         indirect.add(transport(randomDirect()));
 
-        Fit fit = fit(direct, indirect, 8, 0.01);
+        Result fit = fit(direct, indirect, 8, 0.01);
 
         assertThat(fit.skippedLightings()).isOne();
         assertThat(Scenes.relativeDifference(fit.transfer().relight(unseen, 8).rgb(), expected))
                 .isLessThan(1e-3);
-        assertThatThrownBy(() -> TrainingSet.of(List.of(new float[6])))
+        assertThatThrownBy(() -> TrainingSet.of(List.of(new float[6]), 1, 1))
                 .isInstanceOf(InputException.class)
                 .hasMessageContaining("reaches");
     }

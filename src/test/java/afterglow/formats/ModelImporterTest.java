@@ -213,7 +213,9 @@ class ModelImporterTest {
     void whatTheWriterWritesIsReadBack() {
         Texture texture = Images.decodeTexture("paint", RED_OVER_BLUE, Texture.Wrap.MIRROR, Texture.Wrap.CLAMP);
         Mesh mesh = Scenes.floor(Vec3.ONE)
-                .withMaterial(new Material("leaf", new Vec3(0.5, 0.25, 1), texture, 0.25, true))
+                .withMaterial(Material.plain("leaf", new Vec3(0.5, 0.25, 1))
+                        .withTexture(texture)
+                        .withSides(0.25, true))
                 .withLightmapUvs(new float[] {0, 0, 0.5f, 0, 0, 0.25f, 0.5f, 0.25f});
         FileAccess.write(folder.resolve("m.glb"), GlbWriter.encode(Model.of(List.of(mesh))));
 

@@ -118,7 +118,7 @@ class PointPlacerTest {
         Light spot =
                 Light.spot(new Vec3(0, 2, 0), new Vec3(0, -5, 0), 8, 0.2, 0.5).withColor(new Vec3(1, 0, 2));
 
-        float[] direct = new MeasurementPoints(samples, 2, 0)
+        float[] direct = new MeasurementPoints(samples, 2, 0, true)
                 .directVector(Lighting.of(spot), Scenes.traceable(Scenes.floor(ALBEDO), shade));
 
         double cosine = 2 / Math.sqrt(4.64);

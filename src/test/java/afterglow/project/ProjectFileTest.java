@@ -14,6 +14,7 @@ import afterglow.scenario.Scenario;
 import afterglow.scene.Bounds;
 import afterglow.scene.Light;
 import afterglow.scene.Lighting;
+import afterglow.scene.Scattering;
 import afterglow.scene.Vec3;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -35,7 +36,13 @@ class ProjectFileTest {
                 folder.resolve("art/room.obj"),
                 UpAxis.Z,
                 folder.resolve("all.png"),
-                Map.of("Wall", new MeshEdit(Vec3.X, folder.resolve("art/wall.png"), false)));
+                Map.of(
+                        "Wall",
+                        new MeshEdit(
+                                Vec3.X,
+                                folder.resolve("art/wall.png"),
+                                false,
+                                new Scattering.Subsurface(Vec3.ONE, 0.3, 1.2))));
         var scenario = new Scenario(List.of(
                 new LightGroup(
                         "Sun",
@@ -66,7 +73,12 @@ class ProjectFileTest {
                 .map(type -> spot.convertedTo(type, bounds))
                 .toList());
         return new Project(
-                model, new Recipe(Preset.DRAFT.settings().with(Setting.LAMBDA, 1e-5), scenario, points), preview);
+                model,
+                new Recipe(
+                        Preset.DRAFT.settings().with(Setting.LAMBDA, 1e-5).with(Setting.MULTI_CHANNEL, 1),
+                        scenario,
+                        points),
+                preview);
     }
 
     @Test

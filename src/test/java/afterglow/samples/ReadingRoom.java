@@ -1,11 +1,11 @@
 package afterglow.samples;
 
-import static afterglow.samples.Part.Face.BACK;
-import static afterglow.samples.Part.Face.BOTTOM;
-import static afterglow.samples.Part.Face.FRONT;
-import static afterglow.samples.Part.Face.LEFT;
-import static afterglow.samples.Part.Face.RIGHT;
-import static afterglow.samples.Part.Face.TOP;
+import static afterglow.samples.Piece.Face.BACK;
+import static afterglow.samples.Piece.Face.BOTTOM;
+import static afterglow.samples.Piece.Face.FRONT;
+import static afterglow.samples.Piece.Face.LEFT;
+import static afterglow.samples.Piece.Face.RIGHT;
+import static afterglow.samples.Piece.Face.TOP;
 import static afterglow.samples.Workshop.place;
 import static afterglow.samples.Workshop.rgb;
 import static afterglow.samples.Workshop.v;
@@ -28,7 +28,7 @@ final class ReadingRoom {
 
     private final Workshop shop = new Workshop();
     private final Rng rng = new Rng(7);
-    private final Part legs = shop.part("Furniture legs", WALNUT);
+    private final Piece legs = shop.part("Furniture legs", WALNUT);
 
     private ReadingRoom() {}
 
@@ -81,7 +81,7 @@ final class ReadingRoom {
     }
 
     private void seat(String name, int color, Matrix4d placement, double halfWidth, int cushions) {
-        Part seat = shop.part(name, color).at(placement);
+        Piece seat = shop.part(name, color).at(placement);
         seat.cushion(v(-halfWidth, 0.14, -0.28), v(halfWidth, 0.31, 0.38), 0.03, LEFT, RIGHT, BACK);
         seat.cushion(v(-halfWidth, 0.14, -0.42), v(halfWidth, 0.8, -0.26), 0.06);
         for (int side : new int[] {-1, 1}) {
@@ -128,9 +128,9 @@ final class ReadingRoom {
 
     private void bookcase() {
         Matrix4d placement = place(-1.98, 0, -0.55, 90);
-        Part frame = shop.part("Bookcase", 0xC9985F).at(placement);
+        Piece frame = shop.part("Bookcase", 0xC9985F).at(placement);
         frame.box(v(-0.65, 0, 0), v(-0.62, 1.93, 0.32), BOTTOM).box(v(0.62, 0, 0), v(0.65, 1.93, 0.32), BOTTOM);
-        List<Part> books = Stream.of(
+        List<Piece> books = Stream.of(
                         shop.part("Coral books", CORAL),
                         shop.part("Mustard books", MUSTARD),
                         shop.part("Teal books", TEAL),
@@ -173,7 +173,7 @@ final class ReadingRoom {
         shop.part("Pot", 0xC8714A)
                 .at(place(1.6, 0, -1.55, 0))
                 .lathe(20, 0.13, 0, 0.19, 0.36, 0.17, 0.36, 0.165, 0.32, 0, 0.32);
-        Part leaves = shop.part("Plant", 0x56A552);
+        Piece leaves = shop.part("Plant", 0x56A552);
         for (int leaf = 0; leaf < 15; leaf++) {
             double length = 0.46 - 0.014 * leaf;
             leaves.at(place(1.6, 0.3, -1.55, 137.5 * leaf)
@@ -186,7 +186,7 @@ final class ReadingRoom {
     }
 
     private void pictures() {
-        Part frames = shop.part("Picture frames", WALNUT);
+        Piece frames = shop.part("Picture frames", WALNUT);
         frames.box(v(-0.48, 1.25, -2), v(0.78, 2.09, -1.97), BACK);
         shop.part("Sunset picture", 256, (u, v) -> {
                     double hill = 0.68 + 0.07 * StrictMath.sin(7 * u);

@@ -9,10 +9,12 @@ import afterglow.bake.BakeFolder;
 import afterglow.bake.BakeListener;
 import afterglow.bake.Baker;
 import afterglow.base.Progress;
+import afterglow.base.Words;
 import afterglow.base.Workers;
 import afterglow.formats.FileAccess;
 import afterglow.formats.GlbWriter;
 import afterglow.measure.PointLayout;
+import afterglow.project.MeshEdit;
 import afterglow.project.ModelSource;
 import afterglow.project.Preset;
 import afterglow.project.Project;
@@ -20,13 +22,17 @@ import afterglow.project.ProjectFile;
 import afterglow.project.Recipe;
 import afterglow.project.Setting;
 import afterglow.project.Settings;
+import afterglow.project.SubsurfacePreset;
 import afterglow.scenario.Aim;
+import afterglow.scenario.DefaultGroups;
 import afterglow.scenario.LightGroup;
 import afterglow.scenario.Region;
 import afterglow.scenario.Scenario;
 import afterglow.scene.Light;
 import afterglow.scene.Lighting;
 import afterglow.scene.Model;
+import afterglow.studio.model.Sample;
+import afterglow.trace.TraceScene;
 import afterglow.viewport.Camera;
 import afterglow.viewport.Frame;
 import afterglow.viewport.Pane;
@@ -43,40 +49,79 @@ public final class SampleScenes {
 
     private SampleScenes() {}
 
-    public static void main(String[] arguments) throws IOException {
-        write(
-                "cornell-box",
-                CornellBox.build(),
-                Preset.PAPER.settings().with(Setting.RESOLUTION, 256).with(Setting.SAMPLES, 512),
-                LightGroup.of(
-                        "Spots inside", Light.Type.SPOT, new Region.Box(v(0, 1.6, 0.3), v(1.4, 0.6, 1.2)), Aim.SURFACE),
-                Light.spot(v(-0.3, 1.8, 0.8), v(0.75, -1.2, -1.25), 22, 0.36, 0.6));
-        write(
-                "reading-room",
-                ReadingRoom.build(),
-                Preset.PAPER.settings(),
-                LightGroup.of(
-                        "Spots in the room",
-                        Light.Type.SPOT,
-                        new Region.Box(v(0.8, 2.4, 0.8), v(3.2, 1.2, 3.2)),
-                        Aim.SURFACE),
-                Light.spot(v(1.9, 2.6, 1.0), v(-2.1, -2.3, -1.6), 62, 0.36, 0.6));
+    /** Name samples to write only those. */
+    public static void main(String[] names) throws IOException {
+        for (Sample sample : Sample.values()) {
+            if (names.length == 0 || List.of(names).contains(Words.key(sample))) {
+                Project project = write(sample, FOLDER.resolve(Words.key(sample) + ".glb"));
+                ProjectFile.write(FOLDER.resolve(Words.key(sample) + ".afterglow"), project);
+                writeThumbnail(project, FOLDER.resolve(Words.key(sample) + ".png"));
+            }
+        }
     }
 
-    private static void write(String name, Model model, Settings settings, LightGroup lights, Light preview)
-            throws IOException {
-        Path file = FOLDER.resolve(name + ".glb");
-        FileAccess.write(file, GlbWriter.encode(model));
-        var recipe = new Recipe(settings, new Scenario(List.of(lights)), PointLayout.AUTOMATIC);
-        var project = new Project(ModelSource.of(file), recipe, Lighting.of(preview));
-        ProjectFile.write(FOLDER.resolve(name + ".afterglow"), project);
+    private static Project write(Sample sample, Path file) {
+        Settings paper = Preset.PAPER.settings();
+        return switch (sample) {
+            case CORNELL_BOX ->
+                project(
+                        write(CornellBox.build(), file),
+                        paper.with(Setting.RESOLUTION, 256).with(Setting.SAMPLES, 512),
+                        LightGroup.of(
+                                "Spots inside",
+                                Light.Type.SPOT,
+                                new Region.Box(v(0, 1.6, 0.3), v(1.4, 0.6, 1.2)),
+                                Aim.SURFACE),
+                        Light.spot(v(-0.3, 1.8, 0.8), v(0.75, -1.2, -1.25), 22, 0.36, 0.6));
+            case READING_ROOM ->
+                project(
+                        write(ReadingRoom.build(), file),
+                        paper,
+                        LightGroup.of(
+                                "Spots in the room",
+                                Light.Type.SPOT,
+                                new Region.Box(v(0.8, 2.4, 0.8), v(3.2, 1.2, 3.2)),
+                                Aim.SURFACE),
+                        Light.spot(v(1.9, 2.6, 1.0), v(-2.1, -2.3, -1.6), 62, 0.36, 0.6));
+            case JADE_RABBIT -> {
+                Model model = JadeRabbit.build();
+                MeshEdit jade = SubsurfacePreset.JADE.applyTo(
+                        MeshEdit.NONE, model.meshes().getFirst(), model.bounds());
+                yield project(
+                        write(model, file).withEdit(JadeRabbit.RABBIT, jade),
+                        paper.with(Setting.RESOLUTION, 256).with(Setting.SAMPLES, 256),
+                        spots(model),
+                        Light.spot(v(-1.15, 1.3, 0.15), v(1.15, -0.8, -0.1), 16, 0.36, 0.6));
+            }
+        };
+    }
 
+    private static LightGroup spots(Model model) {
+        return DefaultGroups.of(Light.Type.SPOT, new TraceScene(model, Progress.NONE));
+    }
+
+    private static ModelSource write(Model model, Path file) {
+        FileAccess.write(file, GlbWriter.encode(model));
+        return ModelSource.of(file);
+    }
+
+    private static Project project(ModelSource model, Settings settings, LightGroup lights, Light preview) {
+        return new Project(
+                model,
+                new Recipe(settings, new Scenario(List.of(lights)), PointLayout.AUTOMATIC),
+                Lighting.of(preview));
+    }
+
+    private static void writeThumbnail(Project project, Path file) throws IOException {
         Asset asset = new AssetLoader().load(project.model(), Progress.NONE);
-        var scratch = new BakeFolder(Files.createTempDirectory(Path.of("target"), name));
-        Bake bake = new Baker(Workers.allCores()).bake(asset, recipe, scratch, false, BakeListener.NONE);
+        asset.warnings().forEach(System.out::println);
+        var scratch = new BakeFolder(Files.createTempDirectory(Path.of("target"), "sample"));
+        Bake bake = new Baker(Workers.allCores()).bake(asset, project.recipe(), scratch, false, BakeListener.NONE);
         Pane pane = Pane.of(View.FINAL, bake.model(), bake.transfer(), bake.basisSize());
-        Frame frame = Frame.of(480, 360, Camera.overview(bake.model()), project.preview(), pane, Frame.Look.DEFAULT);
         FileAccess.write(
-                FOLDER.resolve(name + ".png"), Viewport.renderOnce(frame).toPng());
+                file,
+                Viewport.renderOnce(Frame.of(
+                                480, 360, Camera.overview(bake.model()), project.preview(), pane, Frame.Look.DEFAULT))
+                        .toPng());
     }
 }

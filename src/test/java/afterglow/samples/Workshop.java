@@ -12,7 +12,7 @@ import org.joml.Matrix4d;
 
 /** Collects the parts of a sample scene. */
 final class Workshop {
-    private final List<Part> parts = new ArrayList<>();
+    private final List<Piece> parts = new ArrayList<>();
 
     /** A colour for each place of the unit square, as sRGB. */
     interface Pattern {
@@ -31,11 +31,11 @@ final class Workshop {
         return new Matrix4d().translate(x, y, z).rotateY(Math.toRadians(degreesAroundY));
     }
 
-    Part part(String name, int srgb) {
-        return add(new Part(name, Material.plain(name, Srgb.toLinear(rgb(srgb)))));
+    Piece part(String name, int srgb) {
+        return add(new Piece(name, Material.plain(name, Srgb.toLinear(rgb(srgb)))));
     }
 
-    Part part(String name, int size, Pattern pattern) {
+    Piece part(String name, int size, Pattern pattern) {
         byte[] rgba = new byte[4 * size * size];
         for (int pixel = 0; pixel < size * size; pixel++) {
             int row = pixel / size;
@@ -47,15 +47,15 @@ final class Workshop {
         }
         var texture = new Texture(
                 name, size, size, rgba, Images.encodePng(size, size, rgba), Texture.Wrap.CLAMP, Texture.Wrap.CLAMP);
-        return add(new Part(name, Material.plain(name, Vec3.ONE).withTexture(texture)));
+        return add(new Piece(name, Material.plain(name, Vec3.ONE).withTexture(texture)));
     }
 
-    private Part add(Part part) {
+    private Piece add(Piece part) {
         parts.add(part);
         return part;
     }
 
     Model toModel() {
-        return Model.of(parts.stream().map(Part::toMesh).toList());
+        return Model.of(parts.stream().map(Piece::toMesh).toList());
     }
 }

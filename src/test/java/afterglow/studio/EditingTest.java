@@ -39,7 +39,7 @@ class EditingTest extends WindowTest {
                 .clickOn("#start-page");
 
         assertThat(robot.project().model().meshes())
-                .containsExactly(Map.entry("Back wall", new MeshEdit(null, folder.resolve("blue.png"), false)));
+                .containsExactly(Map.entry("Back wall", new MeshEdit(null, folder.resolve("blue.png"), false, null)));
         robot.until(() -> robot.window
                         .frame()
                         .orElseThrow()

@@ -10,6 +10,7 @@ import afterglow.base.Progress;
 import afterglow.base.Workers;
 import afterglow.formats.FileAccess;
 import afterglow.formats.UpAxis;
+import afterglow.project.MeshEdit;
 import afterglow.project.ModelSource;
 import afterglow.project.Preset;
 import afterglow.project.Project;
@@ -18,6 +19,7 @@ import afterglow.project.Setting;
 import afterglow.project.Settings;
 import afterglow.scene.Mesh;
 import afterglow.scene.Model;
+import afterglow.scene.Scattering;
 import afterglow.scene.Vec3;
 import afterglow.trace.TraceScene;
 import java.nio.file.Path;
@@ -56,13 +58,7 @@ public final class Scenes {
 
     public static synchronized Bake cornellBake() {
         if (cornellBake == null) {
-            cornellBake = new Baker(WORKERS)
-                    .bake(
-                            load(cornell().model()),
-                            cornell().recipe(),
-                            new BakeFolder(Path.of("target", "scratch.bake")),
-                            false,
-                            BakeListener.NONE);
+            cornellBake = bake(cornell().model(), TINY);
         }
         return cornellBake;
     }
@@ -92,5 +88,24 @@ public final class Scenes {
             energy += Math.pow(expected[i], 2);
         }
         return Math.sqrt(difference / energy);
+    }
+
+    public static Bake bake(ModelSource model, Settings settings) {
+        return new Baker(WORKERS)
+                .bake(
+                        load(model),
+                        cornell().recipe().withSettings(settings),
+                        new BakeFolder(Path.of(
+                                "target", "scratch-" + ProcessHandle.current().pid() + ".bake")),
+                        true,
+                        BakeListener.NONE);
+    }
+
+    public static ModelSource cornellWithJade() {
+        return cornell()
+                .model()
+                .withEdit(
+                        "Short block",
+                        MeshEdit.NONE.withScattering(new Scattering.Subsurface(Vec3.ONE.times(0.1), 0, 1.3)));
     }
 }

@@ -65,8 +65,8 @@ class RayCasterTest {
     void raysPassTheHolesOfAnAlphaMask() {
         byte[] leftHalfOpen = {-1, -1, -1, 0, -1, -1, -1, -1};
         var mask = new Texture("mask", 2, 1, leftHalfOpen, new byte[0], Texture.Wrap.CLAMP, Texture.Wrap.CLAMP);
-        TraceScene scene =
-                Scenes.traceable(Scenes.floor(Vec3.ONE).withMaterial(new Material("leaf", Vec3.ONE, mask, 0.5, true)));
+        TraceScene scene = Scenes.traceable(Scenes.floor(Vec3.ONE)
+                .withMaterial(Material.NEUTRAL.withTexture(mask).withSides(0.5, true)));
 
         assertThat(scene.pick(new Vec3(-0.5, 1, 0), Vec3.Y.times(-1))).isEmpty();
         assertThat(scene.pick(new Vec3(0.5, 1, 0), Vec3.Y.times(-1))).isPresent();

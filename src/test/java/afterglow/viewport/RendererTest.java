@@ -8,10 +8,12 @@ import afterglow.bake.Bake;
 import afterglow.base.Progress;
 import afterglow.base.UnavailableException;
 import afterglow.measure.MeasurementPoints;
+import afterglow.project.Setting;
 import afterglow.scene.Light;
 import afterglow.scene.Lighting;
 import afterglow.scene.Mesh;
 import afterglow.scene.Model;
+import afterglow.scene.Scattering;
 import afterglow.scene.Srgb;
 import afterglow.scene.SurfacePoint;
 import afterglow.scene.Vec3;
@@ -74,7 +76,10 @@ class RendererTest {
                                     gpu.readDirectVector(), transfer.points().directVector(lighting, scene)))
                             .isLessThan(0.03);
                     assertThat(Scenes.relativeDifference(
-                                    gpu.readCoefficients(), transfer.coefficients(gpu.readDirectVector(), 16)))
+                                    gpu.part(Scattering.Kind.SURFACE)
+                                            .orElseThrow()
+                                            .readCoefficients(),
+                                    transfer.parts().getFirst().coefficients(gpu.readDirectVector(), 1)))
                             .isLessThan(1e-4);
                 }
             }
@@ -83,28 +88,41 @@ class RendererTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"true, 1", "true, 6", "false, 6", "false, 16"})
-    void theBlendedBasisLooksLikeTheCpusLightmap(boolean compute, int elements) {
-        Bake bake = Scenes.cornellBake();
+    @CsvSource({
+        "true, 1, 0, 1",
+        "true, 6, 0, 1",
+        "false, 6, 0, 0",
+        "false, 16, 0, 1",
+        "true, 5, 1, 0",
+        "false, 16, 1, 1"
+    })
+    void theBlendedBasisLooksLikeTheCpusLightmap(boolean compute, int elements, int multiChannel, int shadowed) {
+        // With a translucent block, so that there are two parts, one of them in gamma space.
+        Bake bake = Scenes.bake(
+                Scenes.cornellWithJade(),
+                Scenes.TINY
+                        .with(Setting.SAMPLES, 512)
+                        .with(Setting.MULTI_CHANNEL, multiChannel)
+                        .with(Setting.SHADOWED_POINTS, shadowed));
         Lighting lighting = LIGHTINGS.getFirst();
         Function<Pane, Frame> frame =
                 pane -> Frame.of(SIZE, SIZE, Camera.overview(bake.model()), lighting, pane, EXACT);
-        float[] direct = bake.transfer().points().directVector(lighting, new TraceScene(bake.model(), Progress.NONE));
-
+        float[] direct = new float[3 * bake.transfer().points().count()];
         Picture blended = GlThread.call(() -> {
             try (Renderer renderer = Renderer.create(compute)) {
-                return renderer.render(frame.apply(Pane.of(View.INDIRECT, bake.model(), bake.transfer(), elements)));
+                Picture picture =
+                        renderer.render(frame.apply(Pane.of(View.INDIRECT, bake.model(), bake.transfer(), elements)));
+                System.arraycopy(
+                        renderer.onGpu(bake.transfer(), bake.model()).readDirectVector(), 0, direct, 0, direct.length);
+                return picture;
             }
         });
 
-        // Not cut off at zero, since the shader does that after filtering.
-        float[][] channels = new float[3][bake.coverage().texelCount()];
-        bake.transfer().basis().accumulate(bake.transfer().coefficients(direct, elements), 0, elements, channels);
-        Lightmap onCpu = Lightmap.black(bake.coverage());
-        IntStream.range(0, onCpu.rgb().length).forEach(i -> onCpu.rgb()[i] = channels[i % 3][i / 3]);
+        float[] byRays = bake.transfer().points().directVector(lighting, new TraceScene(bake.model(), Progress.NONE));
+        assertThat(Scenes.relativeDifference(direct, byRays)).isLessThan(shadowed == 1 ? 0.03 : 1e-4);
         Picture uploaded =
                 Viewport.renderOnce(frame.apply(Pane.of(View.REFERENCE_INDIRECT, bake.model(), bake.transfer(), 1)
-                        .withReference(onCpu)));
+                        .withReference(bake.transfer().relight(direct, elements))));
         assertThat(Scenes.relativeDifference(linear(blended), linear(uploaded))).isLessThan(0.02);
     }
 
@@ -132,7 +150,7 @@ class RendererTest {
                     .map(point -> new SurfacePoint(
                             point.position(), point.normal(), point.albedo().times(0.25)))
                     .toList();
-            float[] traced = new MeasurementPoints(seen, 1, 0).directVector(lighting, scene);
+            float[] traced = new MeasurementPoints(seen, 1, 0, true).directVector(lighting, scene);
             // Only pixels on a shadow's edge may differ; the smallest of the shadows covers 4 % of the picture.
             assertThat(IntStream.range(0, traced.length)
                             .filter(i -> Math.abs(drawn[i] - traced[i]) > 0.03 * traced[i] + 0.001)

@@ -32,7 +32,8 @@ public record Action(String name, String icon, String shortcut, String help, Boo
     }
 
     public Button button(Live live, String... styles) {
-        Button button = Controls.described(new Button(name, Controls.icon(icon)), name, tooltip());
+        Button button =
+                Controls.described(new Button(name, icon.isEmpty() ? null : Controls.icon(icon)), name, tooltip());
         button.getStyleClass().addAll(styles);
         button.setMinWidth(Button.USE_PREF_SIZE);
         button.setOnAction(_ -> run());

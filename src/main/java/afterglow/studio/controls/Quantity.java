@@ -34,6 +34,8 @@ public record Quantity(
             case BASIS -> whole.sliding(4, 256).in(Steps.POWERS_OF_TWO);
             case POINTS -> whole.sliding(16, 2048);
             case SUPERSAMPLING, SEED -> whole.sliding(1, 32);
+            case GAMMA, SUBSURFACE_GAMMA -> whole.in(Steps.ANY);
+            case MULTI_CHANNEL, SHADOWED_POINTS -> whole;
             case LAMBDA -> whole.sliding(1e-4, 10).in(Steps.ANY);
         };
     }

@@ -10,7 +10,8 @@ import java.nio.file.Path;
 /** The scenes that ship with the studio. */
 public enum Sample {
     READING_ROOM("Reading room"),
-    CORNELL_BOX("Cornell box");
+    CORNELL_BOX("Cornell box"),
+    JADE_RABBIT("Jade rabbit");
 
     private final String title;
 

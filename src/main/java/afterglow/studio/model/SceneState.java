@@ -6,12 +6,15 @@ import afterglow.formats.UpAxis;
 import afterglow.project.MeshEdit;
 import afterglow.project.ModelSource;
 import afterglow.project.Project;
+import afterglow.project.SubsurfacePreset;
 import afterglow.scene.Bounds;
 import afterglow.scene.Light;
 import afterglow.scene.Mesh;
+import afterglow.scene.Scattering;
 import afterglow.scene.Vec3;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
@@ -95,6 +98,30 @@ public final class SceneState {
                         name,
                         project -> project.withModel(
                                 project.model().withEdit(mesh.name(), change.apply(selectedEdit())))));
+    }
+
+    public boolean has(Scattering.Kind kind) {
+        return meshes().stream().anyMatch(mesh -> mesh.material().kind() == kind);
+    }
+
+    public Scattering selectedScattering() {
+        return Objects.requireNonNullElse(selectedEdit().scattering(), Scattering.DIFFUSE);
+    }
+
+    public void setScattering(Scattering scattering) {
+        editSelected("Change scattering", edit -> edit.withScattering(scattering));
+    }
+
+    /** The mesh keeps its colour. */
+    public void setKind(Scattering.Kind kind) {
+        editSelected(
+                "Change material",
+                edit -> edit.withScattering(
+                        kind == Scattering.Kind.SUBSURFACE ? SubsurfacePreset.MARBLE.scattering(bounds()) : null));
+    }
+
+    public void apply(SubsurfacePreset preset) {
+        selected().ifPresent(mesh -> editSelected("Change material", edit -> preset.applyTo(edit, mesh, bounds())));
     }
 
     public void setDefaultTexture(@Nullable Path texture) {

@@ -16,7 +16,7 @@ public record Thumbnail(int size, int[] argb) {
         int resolution = basis.coverage().resolution();
         int[] nearest = basis.coverage().nearestTexels();
         for (int i = 0; i < size * size; i++) {
-            float value = basis.elements()[element][
+            float value = basis.plane(element, 0)[
                     nearest[i / size * resolution / size * resolution + i % size * resolution / size]];
             thumbnail.argb[i] = pack(Ramp.SIGNED.at(0.5 + 0.5 * value / (1 + Math.abs(value))));
         }

@@ -4,6 +4,7 @@ import afterglow.bake.Bake;
 import afterglow.base.Words;
 import afterglow.project.Preset;
 import afterglow.project.Setting;
+import afterglow.scene.Scattering;
 import afterglow.studio.controls.Form;
 import afterglow.studio.controls.Option;
 import afterglow.studio.controls.Quantity;
@@ -23,7 +24,7 @@ final class BakePage {
         form.heading("Bake")
                 .choice(
                         "Preset",
-                        "Sets everything on this page, and the number of points.",
+                        "Sets the quality on this page, and the number of points.",
                         List.of(
                                 Option.of(Optional.of(Preset.DRAFT), "Draft", "A first look, in seconds."),
                                 Option.of(Optional.of(Preset.PAPER), "Paper", "The method as it was published.")),
@@ -39,7 +40,10 @@ final class BakePage {
                 .forEach(setting -> setting(form, document, setting));
         form.heading("Follows at once");
         Stream.of(Setting.LAMBDA, Setting.BASIS).forEach(setting -> setting(form, document, setting));
-        setting(form.folded("More"), document, Setting.SEED);
+        setting(form.when(() -> workspace.scene.has(Scattering.Kind.SUBSURFACE)), document, Setting.SUBSURFACE_GAMMA);
+        Form more = form.folded("More");
+        Stream.of(Setting.GAMMA, Setting.MULTI_CHANNEL, Setting.SHADOWED_POINTS, Setting.SEED)
+                .forEach(setting -> setting(more, document, setting));
         form.when(() -> workspace.baking.bake().isPresent())
                 .heading("Last bake")
                 .note(() -> workspace.baking.bake().map(BakePage::summary).orElse(""))
@@ -57,6 +61,13 @@ final class BakePage {
     }
 
     static Form setting(Form form, Document document, Setting setting) {
+        if (setting.isSwitch()) {
+            return form.check(
+                    setting.label(),
+                    setting.help(),
+                    () -> document.recipe().settings().isOn(setting),
+                    on -> document.set(setting, on ? 1 : 0));
+        }
         return form.number(
                 Quantity.of(setting),
                 () -> document.recipe().settings().get(setting),

@@ -1,5 +1,6 @@
 package afterglow.studio.panels;
 
+import afterglow.bake.Bake;
 import afterglow.base.Words;
 import afterglow.fit.Quality;
 import afterglow.studio.controls.Controls;
@@ -7,6 +8,7 @@ import afterglow.studio.controls.Live;
 import afterglow.studio.model.Workspace;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import javafx.geometry.Side;
 import javafx.scene.Node;
 import javafx.scene.chart.LineChart;
@@ -51,16 +53,17 @@ final class ChartsTab {
                         "How much of the variety in the bounce light each element holds. The faster it falls, the fewer elements are needed."));
         NumberAxis decades = logarithmic((NumberAxis) spectrum.getYAxis());
         live.whenChanged(workspace.baking::bake, bake -> {
-            var series = new XYChart.Series<Number, Number>();
-            bake.ifPresent(known -> {
-                double[] shares = known.fit().spectrum();
-                for (int i = 0; i < Math.min(shares.length, known.basisSize()); i++) {
-                    double decade = Math.max(LOWEST_DECADE, Math.log10(shares[i]));
-                    series.getData().add(new XYChart.Data<>(i + 1, decade));
-                    decades.setLowerBound(Math.min(-1, Math.floor(decade)));
-                }
-            });
-            spectrum.getData().setAll(List.of(series));
+            List<XYChart.Series<Number, Number>> all = bake.stream()
+                    .flatMap(
+                            known -> IntStream.range(0, known.transfer().parts().size())
+                                    .mapToObj(part -> spectrumOf(known, part)))
+                    .toList();
+            decades.setLowerBound(Math.floor(all.stream()
+                    .flatMap(series -> series.getData().stream())
+                    .mapToDouble(point -> point.getYValue().doubleValue())
+                    .reduce(-1, Math::min)));
+            spectrum.setLegendVisible(all.size() > 1);
+            spectrum.getData().setAll(all);
         });
         errors.setPrefWidth(600);
         spectrum.setPrefWidth(400);
@@ -89,6 +92,16 @@ final class ChartsTab {
         chart.setLegendSide(Side.RIGHT);
         chart.setMinSize(0, 0);
         return Controls.grown(chart);
+    }
+
+    private static XYChart.Series<Number, Number> spectrumOf(Bake bake, int part) {
+        var series = new XYChart.Series<Number, Number>();
+        series.setName(Words.title(bake.transfer().parts().get(part).span().kind()));
+        double[] shares = bake.fit().spectra().get(part);
+        for (int i = 0; i < Math.min(shares.length, bake.basisSize()); i++) {
+            series.getData().add(new XYChart.Data<>(i + 1, Math.max(LOWEST_DECADE, Math.log10(shares[i]))));
+        }
+        return series;
     }
 
     /** For data that are already logarithms of shares. */

@@ -96,6 +96,7 @@ final class ScenePage {
                 choose.apply(file -> scene.editSelected("Change texture", edit -> edit.withTexture(file))),
                 () -> scene.selectedEdit().texture() != null,
                 () -> scene.editSelected("Change texture", edit -> edit.withTexture(null)));
+        ScatteringForm.fill(mesh, scene);
         mesh.check(
                 "Receives a lightmap",
                 "Turn this off for a mesh that should only block and bounce light. It then takes no texels.",

@@ -12,11 +12,12 @@ import javafx.scene.control.Button;
 import javafx.scene.control.Label;
 import javafx.scene.image.Image;
 import javafx.scene.image.ImageView;
+import javafx.scene.layout.FlowPane;
 import javafx.scene.layout.VBox;
 
 /** Samples, recent projects, and the way to the artist's own model. */
 final class StartPage {
-    private static final int THUMBNAIL_WIDTH = 132;
+    private static final int THUMBNAIL_WIDTH = 124;
 
     private StartPage() {}
 
@@ -30,9 +31,12 @@ final class StartPage {
                         Controls.styled(new Label("glTF, GLB, OBJ, FBX, PLY, STL, DAE, 3DS"), "muted")),
                 "drop-zone");
         form.heading("Start").add(zone).heading("Samples");
-        form.add(Controls.row(Arrays.stream(Sample.values())
-                .map(sample -> card(sample, commands))
-                .toArray(Node[]::new)));
+        form.add(new FlowPane(
+                6,
+                6,
+                Arrays.stream(Sample.values())
+                        .map(sample -> card(sample, commands))
+                        .toArray(Node[]::new)));
 
         Form recent = form.when(() -> !workspace.preferences.recent().isEmpty()).heading("Recent projects");
         var files = new VBox();

@@ -251,8 +251,15 @@ class WorkspaceTest {
         bench.until(() -> !workspace.hasUnsavedWork());
         bench.open(file).open(saved);
 
-        assertThat(workspace.baking.bake().orElseThrow().transfer().matrix())
-                .isEqualTo(bake.transfer().matrix());
+        assertThat(workspace
+                        .baking
+                        .bake()
+                        .orElseThrow()
+                        .transfer()
+                        .parts()
+                        .getFirst()
+                        .matrix())
+                .isEqualTo(bake.transfer().parts().getFirst().matrix());
         assertThat(workspace.baking.changes()).isEmpty();
         assertThat(workspace.preferences.recent()).containsExactly(saved, file);
     }

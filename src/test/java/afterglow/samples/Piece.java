@@ -15,7 +15,7 @@ import org.joml.Matrix4d;
 import org.joml.Vector3d;
 
 /** One mesh of a sample scene, put together from simple solids. */
-final class Part {
+final class Piece {
     /** The faces of a box, by the direction in which they look. */
     @SuppressWarnings("ImmutableEnumChecker") // Vec3 is a record of numbers.
     enum Face {
@@ -43,23 +43,23 @@ final class Part {
     private final IntList indices = new IntList();
     private Matrix4d placement = new Matrix4d();
 
-    Part(String name, Material material) {
+    Piece(String name, Material material) {
         this.name = name;
         this.material = material;
     }
 
     /** Places the solids that follow. */
-    Part at(Matrix4d transform) {
+    Piece at(Matrix4d transform) {
         placement = transform;
         return this;
     }
 
-    Part box(Vec3 min, Vec3 max, Face... leftOut) {
+    Piece box(Vec3 min, Vec3 max, Face... leftOut) {
         return cushion(min, max, 0, leftOut);
     }
 
     /** A box with rounded edges. */
-    Part cushion(Vec3 min, Vec3 max, double radius, Face... leftOut) {
+    Piece cushion(Vec3 min, Vec3 max, double radius, Face... leftOut) {
         Vec3 center = min.plus(max).times(0.5);
         Vec3 half = max.minus(min).times(0.5);
         int steps = radius > 0 ? 5 : 1;
@@ -92,7 +92,7 @@ final class Part {
     }
 
     /** Turns a profile of radius and height pairs, from the bottom up, around Y. Bends above 40 degrees stay sharp. */
-    Part lathe(int sides, double... profile) {
+    Piece lathe(int sides, double... profile) {
         int segments = profile.length / 2 - 1;
         IntFunction<Vec3> slope = s ->
                 new Vec3(profile[2 * s + 3] - profile[2 * s + 1], profile[2 * s] - profile[2 * s + 2], 0).normalized();
@@ -111,7 +111,7 @@ final class Part {
     }
 
     /** A ball of radius 1, which the placement can squash. */
-    Part ball(int sides) {
+    Piece ball(int sides) {
         int rings = sides / 2;
         return lathe(
                 sides,

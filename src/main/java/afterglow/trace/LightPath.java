@@ -4,10 +4,9 @@ import afterglow.atlas.Texels;
 import afterglow.base.Rng;
 
 /**
- * Random walks from a texel over diffuse surfaces. Summed over a walk's hits, weight x irradiance at the hit estimates
- * the texel's indirect irradiance divided by pi. Each thread needs its own.
+ * Random walks from a texel. Summed over a walk's hits, weight x irradiance at the hit estimates the texel's value: its indirect irradiance divided by pi, or on a translucent mesh the radiance that leaves it. Each thread needs its own.
  */
-final class DiffusePath {
+final class LightPath {
     // The R2 sequence (Roberts 2018) in 32-bit fixed point. Shifted at random for each texel, it stays unbiased.
     private static final int R2_X = 0xC13FA9A9;
     private static final int R2_Y = 0x91E10DA6;
@@ -31,14 +30,17 @@ final class DiffusePath {
     private final Texels texels;
     private final long seed;
     private final Rng rng = new Rng(0);
+    private final Direction direction = new Direction();
+    private final VolumeWalk volume;
     private int texel;
     private int sample;
     private long shift;
     private int depth;
 
-    DiffusePath(TraceScene scene, Texels texels, long seed) {
+    LightPath(TraceScene scene, Texels texels, long seed) {
         surfaces = scene.surfaces();
         caster = scene.newCaster();
+        volume = new VolumeWalk(caster, rng);
         this.texels = texels;
         this.seed = seed;
     }
@@ -67,17 +69,32 @@ final class DiffusePath {
         if (depth > 0 && !survivesRoulette()) {
             return false;
         }
-        long bits = depth++ == 0 ? shift : rng.nextLong();
+        boolean atTexel = depth++ == 0;
+        long bits = atTexel ? shift : rng.nextLong();
         float radial = (((int) bits + sample * R2_X) >>> 8) * 0x1p-24f;
         float turns = (((int) (bits >>> 32) + sample * R2_Y) >>> 8) * 0x1p-24f;
-        if (!scatter(radial, turns)) {
+        boolean startsInside = atTexel && surfaces.mediumOf(hit.triangle) != null;
+        if (!startsInside && !scatter(radial, turns)) {
             return false;
         }
         surfaces.colour(hit);
-        red *= hit.red;
-        green *= hit.green;
-        blue *= hit.blue;
+        Medium medium = hit.back ? null : surfaces.mediumOf(hit.triangle);
+        if (medium == null) {
+            weigh(hit.red, hit.green, hit.blue);
+            return true;
+        }
+        if (!volume.walk(
+                medium, hit, startsInside ? radial : rng.nextFloat(), startsInside ? turns : rng.nextFloat())) {
+            return false;
+        }
+        weigh(volume.weights[0], volume.weights[1], volume.weights[2]);
         return true;
+    }
+
+    private void weigh(float r, float g, float b) {
+        red *= r;
+        green *= g;
+        blue *= b;
     }
 
     private boolean survivesRoulette() {
@@ -86,30 +103,18 @@ final class DiffusePath {
         if (rng.nextFloat() >= chance) {
             return false;
         }
-        float boost = 1 / chance;
-        red *= boost;
-        green *= boost;
-        blue *= boost;
+        weigh(1 / chance, 1 / chance, 1 / chance);
         return true;
     }
 
-    /** Casts a cosine-distributed ray, in the frame of Duff et al. 2017. One that dips under the flat face is lost. */
+    /** Casts a cosine-distributed ray. One that dips under the flat face is lost. */
     private boolean scatter(float radial, float turns) {
-        float radius = (float) Math.sqrt(radial);
-        float a = radius * UnitCircle.cos(turns);
-        float b = radius * UnitCircle.sin(turns);
-        float up = (float) Math.sqrt(1 - radial);
-        float sign = Math.copySign(1, hit.normalZ);
-        float k = -1 / (sign + hit.normalZ);
-        float xy = hit.normalX * hit.normalY * k;
-        float x = a * (1 + sign * hit.normalX * hit.normalX * k) + b * xy + up * hit.normalX;
-        float y = a * sign * xy + b * (sign + hit.normalY * hit.normalY * k) + up * hit.normalY;
-        float z = -a * sign * hit.normalX - b * hit.normalY + up * hit.normalZ;
-        if (x * hit.faceX + y * hit.faceY + z * hit.faceZ <= 0) {
+        direction.setAround(hit.normalX, hit.normalY, hit.normalZ, (float) Math.sqrt(1 - radial), turns);
+        if (direction.dot(hit.faceX, hit.faceY, hit.faceZ) <= 0) {
             return false;
         }
         rays++;
         caster.startFrom(hit, 1);
-        return caster.findClosest(x, y, z, hit);
+        return caster.findClosest(direction.x, direction.y, direction.z, hit);
     }
 }

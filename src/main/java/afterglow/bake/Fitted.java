@@ -1,0 +1,12 @@
+package afterglow.bake;
+
+import afterglow.transfer.Transfer;
+import java.util.List;
+
+/**
+ * A transfer and what its fit found out.
+ *
+ * @param spectra for each part, the share of the variance along each principal component
+ * @param skippedLightings how many barely reached the points and were left out
+ */
+public record Fitted(Transfer transfer, List<double[]> spectra, int skippedLightings) {}

@@ -1,0 +1,50 @@
+package afterglow.transfer;
+
+import afterglow.atlas.Texels;
+
+/**
+ * The texels of one kind of material, which have their own basis elements and so their own way to the coefficients.
+ *
+ * <p>With d one colour channel of the direct vector raised to 1 / gamma, element e's coefficient in that channel is {@code
+ * dot(matrix[e], d) + normWeights[e] * length(d)}. The norm term carries the paper's mean. With a multi-channel basis, d
+ * is the whole direct vector and the one coefficient serves all channels.
+ *
+ * @param gamma the blended elements are raised to this power; 1 is linear
+ * @param matrix as {@code [element][point][channel]}
+ */
+public record Part(Texels.Span span, double gamma, float[] matrix, float[] normWeights) {
+    /** RGB for each element. shaders/transfer.glsl does the same. */
+    public float[] coefficients(float[] linearDirect, int channels) {
+        float[] direct = toGammaSpace(linearDirect, gamma);
+        float[] coefficients = new float[3 * normWeights.length];
+        int stride = channels == 1 ? 3 : 1;
+        for (int channel = 0; channel < 3; channel++) {
+            double norm = norm(direct, channel % stride, stride);
+            for (int element = 0; element < normWeights.length; element++) {
+                double sum = normWeights[element] * norm;
+                for (int i = channel % stride; i < direct.length; i += stride) {
+                    sum += (double) matrix[element * direct.length + i] * direct[i];
+                }
+                coefficients[3 * element + channel] = (float) sum;
+            }
+        }
+        return coefficients;
+    }
+
+    public static float[] toGammaSpace(float[] linear, double gamma) {
+        float[] encoded = linear.clone();
+        for (int i = 0; gamma != 1 && i < encoded.length; i++) {
+            encoded[i] = (float) StrictMath.pow(encoded[i], 1 / gamma);
+        }
+        return encoded;
+    }
+
+    /** The Euclidean length of every {@code stride}-th value. */
+    public static double norm(float[] values, int first, int stride) {
+        double sum = 0;
+        for (int i = first; i < values.length; i += stride) {
+            sum += (double) values[i] * values[i];
+        }
+        return Math.sqrt(sum);
+    }
+}
