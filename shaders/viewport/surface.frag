@@ -14,6 +14,11 @@ uniform vec3 baseColor;
 uniform sampler2D baseTexture;
 uniform bool hasTexture;
 uniform float alphaCutoff;
+uniform vec3 emissionColor;
+uniform sampler2D emissionTexture;
+uniform bool hasEmissionTexture;
+uniform sampler2D emissionLight;
+uniform float emission;
 uniform bool hasLightmap;
 uniform bool hasBake;
 uniform bool hasReference;
@@ -37,7 +42,7 @@ vec3 directLight(vec3 normal, vec3 faceNormal) {
         vec3 unshadowed = irradiance(light, position, normal);
         if (any(greaterThan(unshadowed, vec3(0.0)))) {
             // Lifting by the width of the filter keeps a surface from shadowing itself.
-            float texel = light.shadowTexel * (light.isDirectional > 0.5 ? 1.0 : distance(light.position, position));
+            float texel = light.shadowTexel * (light.kind > 0.5 ? 1.0 : distance(light.position, position));
             vec4 at = shadowCoordinates(light, position + 1.8 * texel * faceNormal);
             vec3 tap = vec3(0.5, -0.5, 0.0) / float(textureSize(shadowMaps, 0).x);
             float visible = texture(shadowMaps, at + tap.xxzz) + texture(shadowMaps, at + tap.xyzz)
@@ -55,6 +60,12 @@ vec3 bakedLight() {
 
 vec3 referenceLight() {
     return hasReference && gl_FrontFacing ? textureLod(reference, lightmapUv, 0.0).rgb : vec3(0.0);
+}
+
+// The surface's own glow, and the baked light of all that glows.
+vec3 glow(vec3 tint) {
+    vec3 own = emissionColor * (hasEmissionTexture ? texture(emissionTexture, uv).rgb : vec3(1.0));
+    return emission * (own + (hasLightmap && gl_FrontFacing ? tint * textureLod(emissionLight, lightmapUv, 0.0).rgb : vec3(0.0)));
 }
 
 vec3 rampAt(float share) {
@@ -83,13 +94,13 @@ void main() {
     vec3 tint = translucent ? vec3(1.0) : base.rgb;
     vec3 shown;
 #if defined(VIEW_FINAL)
-    shown = display(tint * bakedLight() + (translucent && hasBake ? vec3(0.0) : base.rgb * directLight(normal, faceNormal)));
+    shown = display(glow(tint) + tint * bakedLight() + (translucent && hasBake ? vec3(0.0) : base.rgb * directLight(normal, faceNormal)));
 #elif defined(VIEW_DIRECT)
     shown = display(base.rgb * directLight(normal, faceNormal));
 #elif defined(VIEW_INDIRECT)
     shown = display(tint * bakedLight());
 #elif defined(VIEW_REFERENCE)
-    shown = display(tint * referenceLight() + (translucent && hasReference ? vec3(0.0) : base.rgb * directLight(normal, faceNormal)));
+    shown = display(glow(tint) + tint * referenceLight() + (translucent && hasReference ? vec3(0.0) : base.rgb * directLight(normal, faceNormal)));
 #elif defined(VIEW_REFERENCE_INDIRECT)
     shown = display(tint * referenceLight());
 #elif defined(VIEW_ERROR)

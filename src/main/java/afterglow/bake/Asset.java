@@ -1,5 +1,6 @@
 package afterglow.bake;
 
+import afterglow.scene.Light;
 import afterglow.scene.Model;
 import afterglow.trace.TraceScene;
 import java.util.List;
@@ -10,7 +11,7 @@ import java.util.List;
  * @param key a hash of everything about the model that light depends on
  * @param warnings what was missing or mended
  */
-public record Asset(TraceScene scene, String key, List<String> warnings) {
+public record Asset(TraceScene scene, String key, List<Light> lights, List<String> warnings) {
     public Model model() {
         return scene.model();
     }

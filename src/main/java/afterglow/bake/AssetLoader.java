@@ -33,19 +33,23 @@ public final class AssetLoader {
     private final Memo<Imported> imported = new Memo<>();
     private final Memo<Asset> asset = new Memo<>();
 
-    private record Imported(Model model, List<String> warnings) {}
+    private record Imported(ModelImporter.Contents contents, List<String> warnings) {}
 
     public Asset load(ModelSource source, Progress progress) {
         File file = source.file().toFile();
         Imported plain = imported.get(List.of(file, source.up(), file.lastModified(), file.length()), () -> {
             List<String> warnings = new ArrayList<>();
-            return new Imported(ModelImporter.read(source.file(), source.up(), warnings::add), warnings);
+            return new Imported(ModelImporter.readAll(source.file(), source.up(), warnings::add), warnings);
         });
         progress.report(0.5);
         return asset.get(List.of(plain, source), () -> {
             Set<String> warnings = new LinkedHashSet<>(plain.warnings);
-            Model model = edited(plain.model, source, warnings);
-            return new Asset(new TraceScene(model, progress.part(0.5, 1)), key(model), List.copyOf(warnings));
+            Model model = edited(plain.contents.model(), source, warnings);
+            return new Asset(
+                    new TraceScene(model, progress.part(0.5, 1)),
+                    key(model),
+                    plain.contents.lights(),
+                    List.copyOf(warnings));
         });
     }
 
@@ -112,12 +116,14 @@ public final class AssetLoader {
                             material.baseColor(),
                             material.alphaCutoff(),
                             material.scattering(),
+                            material.emission().color(),
                             mesh.receivesLightmap());
-            Texture texture = material.texture();
-            if (texture != null && seen.putIfAbsent(texture, seen.size()) == null) {
-                digest.add(texture.encoded()).addValues(texture.wrapU(), texture.wrapV());
-            }
-            digest.addValues(texture == null ? -1 : seen.getOrDefault(texture, -1));
+            material.textures().forEach(texture -> {
+                if (seen.putIfAbsent(texture, seen.size()) == null) {
+                    digest.add(texture.encoded()).addValues(texture.wrapU(), texture.wrapV());
+                }
+                digest.addValues(seen.getOrDefault(texture, 0), texture.equals(material.texture()));
+            });
         }
         return digest.finish();
     }

@@ -1,6 +1,7 @@
 package afterglow.bake;
 
 import afterglow.atlas.Coverage;
+import afterglow.atlas.Lightmap;
 import afterglow.base.Words;
 import afterglow.project.Recipe;
 import afterglow.project.Setting;
@@ -11,14 +12,21 @@ import afterglow.transfer.Transfer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A finished bake. It holds its own copy of the model, so it outlives any change to the model's file.
  *
  * @param model with the atlas as its lightmap UVs
  * @param modelKey the {@link Asset#key} that it was made from
+ * @param emission the light of the model's own glow, if it has any
  */
-public record Bake(Model model, String modelKey, Recipe recipe, Fitted fit) {
+public record Bake(
+        Model model,
+        String modelKey,
+        Recipe recipe,
+        Fitted fit,
+        @Nullable Lightmap emission) {
     public Transfer transfer() {
         return fit.transfer();
     }

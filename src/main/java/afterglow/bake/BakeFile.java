@@ -1,6 +1,7 @@
 package afterglow.bake;
 
 import afterglow.atlas.Coverage;
+import afterglow.atlas.Lightmap;
 import afterglow.atlas.Texels;
 import afterglow.base.InputException;
 import afterglow.base.LittleEndian;
@@ -59,11 +60,13 @@ final class BakeFile {
                         .put("gamma", part.gamma())
                         .set("spectrum", spectrum);
             }
-            RecipeJson.write(bake.recipe(), json);
+            RecipeJson.write(bake.recipe(), json, FileAccess.folderOf(file));
             ModelArchive.write(bake.model(), json, archive);
             archive.put(MANIFEST, Json.bytes(json));
             archive.put("points", transfer.points().toFloats(0));
 
+            archive.put(
+                    "emission", bake.emission() == null ? null : bake.emission().rgb());
             archive.put("texels", LittleEndian.bytes(bake.coverage().pixels()));
             for (int plane = 0; plane < transfer.basis().planes().length; plane++) {
                 archive.put("basis/" + plane, transfer.basis().planes()[plane]);
@@ -77,7 +80,7 @@ final class BakeFile {
             var archive = new Archive.Reader(zip);
             JsonValue json = Json.parse(archive.bytes(MANIFEST), file.toString());
             json.requireFormat(FORMAT, VERSION);
-            Recipe recipe = RecipeJson.read(json);
+            Recipe recipe = RecipeJson.read(json, FileAccess.folderOf(file));
             List<double[]> spectra = json.get("parts")
                     .list(part -> part.get("spectrum").list(JsonValue::number).stream()
                             .mapToDouble(share -> share)
@@ -86,8 +89,14 @@ final class BakeFile {
                     readTransfer(json, recipe.settings(), archive),
                     spectra,
                     json.get("skippedLightings").integer(0, Setting.LIGHTS.max()));
+            Coverage coverage = fit.transfer().basis().coverage();
+            float[] emission = archive.optionalFloats("emission", 3L * coverage.texelCount());
             return new Bake(
-                    ModelArchive.read(json, archive), json.get("modelKey").text(), recipe, fit);
+                    ModelArchive.read(json, archive),
+                    json.get("modelKey").text(),
+                    recipe,
+                    fit,
+                    emission == null ? null : new Lightmap(coverage, emission));
         } catch (ZipException | EOFException e) {
             throw new InputException(file + " is damaged (" + e.getMessage() + "). Bake again.", e);
         } catch (IOException e) {

@@ -1,5 +1,6 @@
 package afterglow.bake;
 
+import afterglow.atlas.Lightmap;
 import afterglow.atlas.Texels;
 import afterglow.atlas.Unwrapper;
 import afterglow.base.Digest;
@@ -18,6 +19,7 @@ import afterglow.scenario.Scenario;
 import afterglow.scene.Lighting;
 import afterglow.scene.Model;
 import afterglow.trace.ManyLightTracer;
+import afterglow.trace.ReferenceTracer;
 import afterglow.trace.TraceScene;
 import java.nio.file.Files;
 import java.util.ArrayList;
@@ -43,6 +45,7 @@ public final class Baker {
 
     private final Workers workers;
     private final Memo<Unwrapped> unwrapped = new Memo<>();
+    private final Memo<Lightmap> emission = new Memo<>();
     private final Memo<TraceScene> hull = new Memo<>();
     private final Memo<MeasurementPoints> points = new Memo<>();
 
@@ -131,8 +134,22 @@ public final class Baker {
                     (name, compute) -> useCache ? folder.gram(key, name, columns, compute) : compute.get(),
                     placed,
                     listener.of(Stage.FIT));
-            return new Bake(atlas.model, asset.key(), recipe, fit);
+            return new Bake(
+                    atlas.model,
+                    asset.key(),
+                    recipe,
+                    fit,
+                    asset.model().glows() ? emission(asset, atlas.texels, settings, listener) : null);
         }
+    }
+
+    private Lightmap emission(Asset asset, Texels texels, Settings settings, BakeListener listener) {
+        int samples = settings.whole(Setting.SAMPLES);
+        long seed = Rng.derive(settings.whole(Setting.SEED), PATH_STREAM);
+        return emission.get(
+                List.of(texels, samples, seed),
+                () -> new ReferenceTracer(asset.scene(), texels, workers)
+                        .traceEmission(samples, seed, _ -> listener.progress(Stage.FIT, 1)));
     }
 
     private void trace(

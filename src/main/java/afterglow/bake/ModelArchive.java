@@ -6,6 +6,7 @@ import afterglow.formats.Images;
 import afterglow.formats.Json;
 import afterglow.formats.JsonValue;
 import afterglow.project.ScatteringJson;
+import afterglow.scene.Emission;
 import afterglow.scene.Material;
 import afterglow.scene.Mesh;
 import afterglow.scene.Model;
@@ -15,7 +16,6 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.zip.ZipException;
 
 /** The model inside a bake's file, exactly as it was baked. */
@@ -24,8 +24,7 @@ final class ModelArchive {
 
     static void write(Model model, ObjectNode manifest, Archive.Writer archive) throws IOException {
         List<Texture> textures = model.meshes().stream()
-                .map(mesh -> mesh.material().texture())
-                .filter(Objects::nonNull)
+                .flatMap(mesh -> mesh.material().textures())
                 .distinct()
                 .toList();
         manifest.set(
@@ -48,6 +47,12 @@ final class ModelArchive {
                     .put("vertices", mesh.vertexCount())
                     .put("material", material.name())
                     .put("texture", material.texture() == null ? -1 : textures.indexOf(material.texture()))
+                    .put(
+                            "emissionTexture",
+                            material.emission().texture() == null
+                                    ? -1
+                                    : textures.indexOf(material.emission().texture()))
+                    .<ObjectNode>set("emission", Json.vector(material.emission().color()))
                     .put("alphaCutoff", material.alphaCutoff())
                     .put("doubleSided", material.doubleSided())
                     .<ObjectNode>set("scattering", ScatteringJson.write(material.scattering()))
@@ -75,13 +80,15 @@ final class ModelArchive {
             String prefix = "meshes/" + meshes.size() + "/";
             int vertices = json.get("vertices").integer(3, Integer.MAX_VALUE);
             int texture = json.get("texture").integer(-1, textures.size() - 1);
+            int glow = json.get("emissionTexture").integer(-1, textures.size() - 1);
             var material = new Material(
                     json.get("material").text(),
                     json.get("baseColor").nonNegativeVector(),
                     texture < 0 ? null : textures.get(texture),
                     json.get("alphaCutoff").number(),
                     json.get("doubleSided").flagOr(false),
-                    ScatteringJson.read(json.get("scattering")));
+                    ScatteringJson.read(json.get("scattering")),
+                    new Emission(json.get("emission").nonNegativeVector(), glow < 0 ? null : textures.get(glow)));
             float[] lightmapUvs = archive.optionalFloats(prefix + "lightmap-uvs", 2L * vertices);
             meshes.add(new Mesh(
                     json.get("name").text(),

@@ -6,13 +6,18 @@ import afterglow.base.InputException;
 import afterglow.base.Progress;
 import afterglow.base.Words;
 import afterglow.formats.Images;
+import afterglow.formats.SkyFile;
 import afterglow.formats.UpAxis;
 import afterglow.project.MeshEdit;
 import afterglow.project.ModelSource;
 import afterglow.project.Project;
 import afterglow.project.ProjectFile;
 import afterglow.project.SubsurfacePreset;
+import afterglow.scenario.LightGroup;
+import afterglow.scenario.Scenario;
+import afterglow.scene.Extent;
 import afterglow.scene.Light;
+import afterglow.scene.Lighting;
 import afterglow.scene.Mesh;
 import afterglow.scene.Model;
 import afterglow.scene.Scattering;
@@ -51,8 +56,8 @@ final class NewCommand implements Runnable {
 
     @Option(
             names = "--scenario",
-            paramLabel = "spot|point|directional",
-            description = "The lights to bake for (default: spot).")
+            paramLabel = "KIND",
+            description = "spot (default), point, directional, area, environment or mixed.")
     String scenario = "spot";
 
     @Option(
@@ -65,13 +70,22 @@ final class NewCommand implements Runnable {
     @Nullable
     String animation;
 
+    @Option(
+            names = "--environment",
+            paramLabel = "IMAGE",
+            description = "An HDR or EXR image for the environment and mixed scenarios (default: built-in daylight).")
+    @Nullable
+    Path environment;
+
     @Option(names = "--force", description = "Replace the project if it exists.")
     boolean force;
 
     @Override
     public void run() {
         Scattering.Kind kind = Choices.parse("--material", material, Scattering.Kind.class);
-        Light.Type type = Choices.parse("--scenario", scenario, Light.Type.class);
+        List<Light.Type> types = scenario.equalsIgnoreCase("mixed")
+                ? List.of(Light.Type.values())
+                : List.of(Choices.parse("--scenario", scenario, Light.Type.class));
         if (animation != null) {
             throw new InputException(
                     "This version bakes still models only. Leave out --animation to bake the rest pose.");
@@ -86,7 +100,7 @@ final class NewCommand implements Runnable {
             source = source.withEdit(mesh.name(), SubsurfacePreset.MARBLE.applyTo(MeshEdit.NONE, mesh, plain.bounds()));
         }
         Asset asset = loader.load(source, Progress.NONE);
-        Project project = Project.create(source, asset.scene(), type);
+        Project project = withEnvironment(Project.create(source, asset.scene(), asset.lights(), types));
         Path file = ProjectFile.withExtension(output);
         if (!force && Files.exists(file) && !holds(file, project)) {
             throw new InputException(file + " already exists. Choose another name, or add --force to replace it.");
@@ -95,6 +109,25 @@ final class NewCommand implements Runnable {
         asset.warnings().forEach(terminal::warning);
         ProjectFile.write(file, project);
         terminal.say("Wrote " + file + " for " + Words.count(asset.model().triangleCount(), "triangle") + ".");
+    }
+
+    private Project withEnvironment(Project project) {
+        if (environment == null) {
+            return project;
+        }
+        List<LightGroup> groups = project.recipe().scenario().groups();
+        if (groups.stream().noneMatch(group -> group.type() == Light.Type.ENVIRONMENT)) {
+            throw new InputException("--environment needs --scenario environment or mixed.");
+        }
+        var around = new Extent.Surroundings(SkyFile.environment(environment), 0);
+        around.environment().sky();
+        var withImage = new Scenario(groups.stream()
+                .map(group -> group.type() == Light.Type.ENVIRONMENT ? group.withType(group.type(), around) : group)
+                .toList());
+        var preview = new Lighting(project.preview().lights().stream()
+                .map(light -> light.type() == Light.Type.ENVIRONMENT ? light.withExtent(around) : light)
+                .toList());
+        return new Project(project.model(), project.recipe().withScenario(withImage), preview);
     }
 
     /** A script may run the same command twice; nothing is lost then. */

@@ -53,6 +53,12 @@ final class RenderCommand extends ProjectCommand {
     double exposure;
 
     @Option(
+            names = "--emission",
+            paramLabel = "X",
+            description = "Dims or brightens the model's own glow (default: 1).")
+    double emission = 1;
+
+    @Option(
             names = "--samples",
             paramLabel = "N",
             description = "Paths for each texel, in views with the reference (default: 128).")
@@ -65,13 +71,14 @@ final class RenderCommand extends ProjectCommand {
         inRange("--height", height, 1, MAX_SIZE);
         Lighting lighting = LightingFile.read(lightingFile);
         Bake bake = lastBake(project, terminal);
-        Pane pane = Pane.of(view, bake.model(), bake.transfer(), basisCount(basis, bake));
+        Pane pane = Pane.of(view, bake.model(), bake.transfer(), basisCount(basis, bake))
+                .withEmission(bake.emission());
         if (view.usesReference()) {
             pane = pane.withReference(ReferenceTracer.of(
                             bake.model(), bake.coverage().resolution(), workers())
                     .trace(lighting, inRange("--samples", samples, Setting.SAMPLES), 1, terminal.task("Tracing")));
         }
-        var look = new Frame.Look(exposure, Frame.Look.DEFAULT.toneMapper(), true);
+        var look = new Frame.Look(exposure, Frame.Look.DEFAULT.toneMapper(), true, emission);
         FileAccess.write(
                 output,
                 Viewport.renderOnce(Frame.of(width, height, Camera.overview(bake.model()), lighting, pane, look))

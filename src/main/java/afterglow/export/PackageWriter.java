@@ -24,6 +24,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Writes the first elements of a bake as a folder for engines. docs/package.md specifies it. */
 public final class PackageWriter {
@@ -33,6 +34,7 @@ public final class PackageWriter {
     private static final String MODEL = "asset.glb";
     private static final String POINTS = "points.bin";
     private static final String MATRIX = "matrices.bin";
+    private static final String EMISSION = "emission.exr";
     private static final int HALF_BYTES = 2;
 
     private final Bake bake;
@@ -47,7 +49,10 @@ public final class PackageWriter {
     public long runtimeBytes() {
         long pixels = (long) bake.coverage().resolution() * bake.coverage().resolution();
         MeasurementPoints points = bake.transfer().points();
-        return pixels * bake.transfer().basis().textureCount(elements) * Basis.PLANES_PER_TEXTURE * HALF_BYTES
+        return pixels
+                        * (bake.transfer().basis().textureCount(elements) + (bake.emission() == null ? 0 : 1))
+                        * Basis.PLANES_PER_TEXTURE
+                        * HALF_BYTES
                 + Float.BYTES
                         * (3L
                                         * elements
@@ -59,7 +64,7 @@ public final class PackageWriter {
 
     /** Every file is encoded before the first is replaced, so cancelling leaves an earlier package as it was. */
     public void write(Path folder, Workers workers, Progress progress) {
-        int earlierTextures = earlierTextureCount(folder);
+        List<String> earlier = earlierImages(folder);
         FileAccess.createFolder(folder);
         Transfer transfer = bake.transfer();
         int resolution = bake.coverage().resolution();
@@ -75,6 +80,11 @@ public final class PackageWriter {
         for (int i = 0; i < textures.length; i++) {
             FileAccess.write(folder.resolve(textureName(i)), textures[i]);
         }
+        if (bake.emission() != null) {
+            FileAccess.write(
+                    folder.resolve(EMISSION),
+                    new Exr(resolution, resolution, bake.emission().toRgba()).encode(Exr.Precision.FLOAT));
+        }
         FileAccess.write(folder.resolve(MODEL), model);
         FileAccess.write(
                 folder.resolve(POINTS),
@@ -86,21 +96,31 @@ public final class PackageWriter {
             }
         });
         FileAccess.write(folder.resolve(MANIFEST), Json.bytes(manifest()));
-        for (int i = textures.length; i < earlierTextures; i++) {
-            FileAccess.deleteIfPossible(folder.resolve(textureName(i)));
-        }
+        List<String> current = imageNames(textures.length, bake.emission() != null);
+        earlier.stream()
+                .filter(name -> !current.contains(name))
+                .forEach(name -> FileAccess.deleteIfPossible(folder.resolve(name)));
     }
 
-    /** How many textures a package already in the folder owns. Another program's manifest is never overwritten. */
-    private static int earlierTextureCount(Path folder) {
+    private static List<String> imageNames(int textures, boolean emission) {
+        return Stream.concat(
+                        IntStream.range(0, textures).mapToObj(PackageWriter::textureName),
+                        Stream.of(EMISSION).filter(_ -> emission))
+                .toList();
+    }
+
+    /** The images that a package already in the folder owns. Another program's manifest is never overwritten. */
+    private static List<String> earlierImages(Path folder) {
         Path manifest = folder.resolve(MANIFEST);
         if (!Files.exists(manifest)) {
-            return 0;
+            return List.of();
         }
         try {
             JsonValue json = Json.read(manifest);
             json.requireFormat(FORMAT, VERSION);
-            return json.get("basis").get("textures").list(JsonValue::text).size();
+            return imageNames(
+                    json.get("basis").get("textures").list(JsonValue::text).size(),
+                    json.get("emission").isPresent());
         } catch (InputException e) {
             throw new InputException(
                     folder + " holds a " + MANIFEST + " that this Afterglow did not write. Export to another folder.",
@@ -128,6 +148,9 @@ public final class PackageWriter {
                 .put("count", transfer.points().count())
                 .put("supersampling", transfer.points().supersampling())
                 .put("shadowed", transfer.points().shadowed());
+        if (bake.emission() != null) {
+            json.put("emission", EMISSION);
+        }
         json.putObject("transfer").put("file", MATRIX).set("parts", Json.array(transfer.parts(), this::describe));
         return json;
     }

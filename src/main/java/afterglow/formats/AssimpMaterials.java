@@ -9,6 +9,7 @@ import static org.lwjgl.assimp.Assimp.AI_MATKEY_TWOSIDED;
 import static org.lwjgl.assimp.Assimp.aiReturn_SUCCESS;
 
 import afterglow.base.InputException;
+import afterglow.scene.Emission;
 import afterglow.scene.Material;
 import afterglow.scene.Texture;
 import afterglow.scene.Vec3;
@@ -18,6 +19,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import org.lwjgl.PointerBuffer;
 import org.lwjgl.assimp.AIColor4D;
 import org.lwjgl.assimp.AIMaterial;
@@ -80,15 +82,10 @@ final class AssimpMaterials {
         int slot = Assimp.aiGetMaterialTextureCount(source, Assimp.aiTextureType_DIFFUSE) > 0
                 ? Assimp.aiTextureType_DIFFUSE
                 : Assimp.aiTextureType_BASE_COLOR;
-        AIString path = AIString.calloc(stack);
         int[] uvSet = {0};
-        int[] wraps = {Assimp.aiTextureMapMode_Wrap, Assimp.aiTextureMapMode_Wrap, Assimp.aiTextureMapMode_Wrap};
         Texture texture = null;
-        if (Assimp.aiGetMaterialTexture(source, slot, 0, path, null, uvSet, null, null, wraps, null)
-                == aiReturn_SUCCESS) {
-            texture = textures.computeIfAbsent(
-                            new TextureSlot(path.dataString(), wrap(wraps[0]), wrap(wraps[1])), this::load)
-                    .orElse(null);
+        if (Assimp.aiGetMaterialTextureCount(source, slot) > 0) {
+            texture = texture(source, slot, uvSet, stack);
             // Outside glTF a texture takes the place of the colour; it does not multiply it.
             color = texture == null ? Material.NEUTRAL.baseColor() : gltf ? color : Vec3.ONE;
         }
@@ -105,8 +102,34 @@ final class AssimpMaterials {
         Assimp.aiGetMaterialIntegerArray(source, AI_MATKEY_TWOSIDED, 0, 0, twoSided, new int[] {1});
         var material = Material.plain(placeholder || name.isEmpty() ? "Default" : name, color)
                 .withTexture(texture)
-                .withSides(cutoff, twoSided[0] != 0);
+                .withSides(cutoff, twoSided[0] != 0)
+                .withEmission(emission(source, stack));
         return new Converted(material, uvSet[0], uvTransform(source, slot), placeholder);
+    }
+
+    private @Nullable Texture texture(AIMaterial source, int slot, int[] uvSet, MemoryStack stack) {
+        AIString path = AIString.calloc(stack);
+        int[] wraps = {Assimp.aiTextureMapMode_Wrap, Assimp.aiTextureMapMode_Wrap, Assimp.aiTextureMapMode_Wrap};
+        boolean named = Assimp.aiGetMaterialTexture(source, slot, 0, path, null, uvSet, null, null, wraps, null)
+                == aiReturn_SUCCESS;
+        return named
+                ? textures.computeIfAbsent(
+                                new TextureSlot(path.dataString(), wrap(wraps[0]), wrap(wraps[1])), this::load)
+                        .orElse(null)
+                : null;
+    }
+
+    /** A glow whose texture is missing is left out, since it would cover the whole mesh. */
+    private Emission emission(AIMaterial source, MemoryStack stack) {
+        Vec3 color = Vec3.at(numbers(source, Assimp.AI_MATKEY_COLOR_EMISSIVE, 0, 0, 0, 0), 0)
+                .times(numbers(source, Assimp.AI_MATKEY_EMISSIVE_INTENSITY, 0, 1)[0]);
+        if (!(color.max() > 0 && Double.isFinite(color.length()))) {
+            return Emission.NONE;
+        }
+        Texture texture = texture(source, Assimp.aiTextureType_EMISSIVE, new int[1], stack);
+        boolean missing =
+                texture == null && Assimp.aiGetMaterialTextureCount(source, Assimp.aiTextureType_EMISSIVE) > 0;
+        return missing ? Emission.NONE : new Emission(Vec3.of(channel -> Math.max(0, color.get(channel))), texture);
     }
 
     /** For UVs with v = 0 at the top. Assimp gives translation, scale and a turn around the centre, with v up. */

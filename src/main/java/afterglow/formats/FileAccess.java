@@ -2,6 +2,7 @@ package afterglow.formats;
 
 import afterglow.base.InputException;
 import java.io.BufferedOutputStream;
+import java.io.File;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
@@ -90,6 +91,13 @@ public final class FileAccess {
 
     public static Path folderOf(Path file) {
         return Objects.requireNonNull(file.toAbsolutePath().normalize().getParent());
+    }
+
+    /** With forward slashes on every system. A file on another drive has no relative path. */
+    public static String relative(Path file, Path folder) {
+        return (Objects.equals(file.getRoot(), folder.getRoot()) ? folder.relativize(file) : file)
+                .toString()
+                .replace(File.separatorChar, '/');
     }
 
     public static String name(Path file) {

@@ -2,6 +2,7 @@ package afterglow.formats;
 
 import afterglow.base.LittleEndian;
 import afterglow.scene.Bounds;
+import afterglow.scene.Emission;
 import afterglow.scene.Material;
 import afterglow.scene.Mesh;
 import afterglow.scene.Model;
@@ -23,6 +24,8 @@ public final class GlbWriter {
     private static final int ELEMENT_ARRAY_BUFFER = 34963;
     private static final Map<Texture.Wrap, Integer> WRAPS =
             Map.of(Texture.Wrap.REPEAT, 10497, Texture.Wrap.CLAMP, 33071, Texture.Wrap.MIRROR, 33648);
+
+    private static final String EMISSIVE_STRENGTH = "KHR_materials_emissive_strength";
 
     private final ObjectNode gltf = Json.object();
     private final ByteArrayOutputStream binary = new ByteArrayOutputStream();
@@ -93,10 +96,28 @@ public final class GlbWriter {
             pbr.putObject("baseColorTexture")
                     .put("index", textures.computeIfAbsent(material.texture(), this::addTexture));
         }
+        if (material.emission().isLit()) {
+            addEmission(material.emission(), json);
+        }
         if (material.hasHoles()) {
             json.put("alphaMode", "MASK").put("alphaCutoff", material.alphaCutoff());
         }
         return append("materials", json);
+    }
+
+    private void addEmission(Emission emission, ObjectNode material) {
+        double strength = Math.max(1, emission.color().max());
+        material.set(
+                "emissiveFactor",
+                Json.vector(emission.color().times(1 / strength).saturated()));
+        if (emission.texture() != null) {
+            material.putObject("emissiveTexture")
+                    .put("index", textures.computeIfAbsent(emission.texture(), this::addTexture));
+        }
+        if (strength > 1) {
+            material.putObject("extensions").putObject(EMISSIVE_STRENGTH).put("emissiveStrength", strength);
+            gltf.putArray("extensionsUsed").add(EMISSIVE_STRENGTH);
+        }
     }
 
     private int addTexture(Texture texture) {

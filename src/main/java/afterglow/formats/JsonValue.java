@@ -4,6 +4,8 @@ import afterglow.base.InputException;
 import afterglow.base.Words;
 import afterglow.scene.Vec3;
 import com.fasterxml.jackson.databind.JsonNode;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -83,6 +85,15 @@ public final class JsonValue {
 
     public String textOr(String fallback) {
         return isPresent() ? text() : fallback;
+    }
+
+    /** Relative to a folder, with either kind of slash. */
+    public Path path(Path folder) {
+        try {
+            return folder.resolve(text().replace('\\', '/')).normalize();
+        } catch (InvalidPathException e) {
+            throw error("is not a path that this system allows.");
+        }
     }
 
     public boolean flagOr(boolean fallback) {

@@ -1,11 +1,14 @@
 package afterglow.formats;
 
 import afterglow.base.Words;
+import afterglow.scene.Environment;
+import afterglow.scene.Extent;
 import afterglow.scene.Light;
 import afterglow.scene.Lighting;
 import afterglow.scene.Vec3;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
+import java.util.List;
 
 /** A lighting as JSON, with the names, units and defaults of KHR_lights_punctual. */
 public final class LightingFile {
@@ -20,16 +23,31 @@ public final class LightingFile {
             throw lights.error(
                     "is missing. A lighting looks like {\"lights\": [{\"type\": \"point\", \"position\": [0, 2, 0]}]}.");
         }
-        return new Lighting(lights.list(LightingFile::readLight));
+        return new Lighting(lights.list(light -> readLight(light, FileAccess.folderOf(file))));
     }
 
     public static void write(Path file, Lighting lighting) {
         FileAccess.write(
-                file, Json.bytes(Json.object().set("lights", Json.array(lighting.lights(), LightingFile::toJson))));
+                file,
+                Json.bytes(Json.object()
+                        .set(
+                                "lights",
+                                Json.array(lighting.lights(), light -> toJson(light, FileAccess.folderOf(file))))));
     }
 
-    public static Light readLight(JsonValue json) {
-        json.allow("type", "name", "position", "direction", "color", "intensity", "innerConeAngle", "outerConeAngle");
+    public static Light readLight(JsonValue json, Path folder) {
+        json.allow(
+                "type",
+                "name",
+                "position",
+                "direction",
+                "color",
+                "intensity",
+                "innerConeAngle",
+                "outerConeAngle",
+                "size",
+                "image",
+                "rotation");
         double outer = json.get("outerConeAngle").numberOr(Light.DEFAULT_OUTER_ANGLE, 0, MAX_CONE_ANGLE);
         return new Light(
                 json.get("type").choice(Light.Type.class),
@@ -38,15 +56,16 @@ public final class LightingFile {
                 json.get("color").colorOr(Vec3.ONE),
                 json.get("intensity").numberOr(1, 0, Float.MAX_VALUE),
                 json.get("innerConeAngle").numberOr(0, 0, outer),
-                outer);
+                outer,
+                readExtent(json, folder));
     }
 
-    public static ObjectNode toJson(Light light) {
+    public static ObjectNode toJson(Light light, Path folder) {
         ObjectNode json = Json.object().put("type", Words.key(light.type()));
-        if (light.type() != Light.Type.DIRECTIONAL || !light.position().equals(Vec3.ZERO)) {
+        if (light.type().hasPosition()) {
             json.set("position", Json.vector(light.position()));
         }
-        if (light.type() != Light.Type.POINT) {
+        if (light.type().hasDirection()) {
             json.set("direction", Json.vector(light.direction()));
         }
         json.set("color", Json.vector(light.color()));
@@ -54,6 +73,39 @@ public final class LightingFile {
         if (light.type() == Light.Type.SPOT) {
             json.put("innerConeAngle", light.innerConeAngle()).put("outerConeAngle", light.outerConeAngle());
         }
+        writeExtent(light.extent(), json, folder);
         return json;
+    }
+
+    /** From the members of a light or a light group. */
+    public static Extent readExtent(JsonValue json, Path folder) {
+        return switch (json.get("type").choice(Light.Type.class)) {
+            case AREA -> {
+                List<Double> size = json.get("size").list(JsonValue::nonNegative);
+                if (size.size() != 2) {
+                    throw json.get("size").error("must be a width and a height, such as [1, 0.5].");
+                }
+                yield new Extent.Rectangle(size.get(0), size.get(1));
+            }
+            case ENVIRONMENT ->
+                new Extent.Surroundings(
+                        json.get("image")
+                                .optional()
+                                .map(image -> SkyFile.environment(image.path(folder)))
+                                .orElse(Environment.DAYLIGHT),
+                        json.get("rotation").optional().map(JsonValue::number).orElse(0.0));
+            default -> Extent.NONE;
+        };
+    }
+
+    public static void writeExtent(Extent extent, ObjectNode json, Path folder) {
+        if (extent instanceof Extent.Rectangle size) {
+            json.set("size", Json.numbers(size.width(), size.height()));
+        } else if (extent instanceof Extent.Surroundings around) {
+            around.environment().file().ifPresent(file -> json.put("image", FileAccess.relative(file, folder)));
+            if (around.rotation() != 0) {
+                json.put("rotation", around.rotation());
+            }
+        }
     }
 }

@@ -1,6 +1,7 @@
 package afterglow.formats;
 
 import afterglow.base.InputException;
+import afterglow.scene.Light;
 import afterglow.scene.Mesh;
 import afterglow.scene.Model;
 import java.nio.IntBuffer;
@@ -36,6 +37,7 @@ public final class ModelImporter {
     private final AssimpMaterials materials;
     private final MeshRepair repair = new MeshRepair();
     private final List<Mesh> meshes = new ArrayList<>();
+    private final List<Light> lights = new ArrayList<>();
     private final Set<String> names = new HashSet<>();
 
     private ModelImporter(AIScene scene, Path file, List<String> missingFiles, Consumer<String> warnings) {
@@ -55,8 +57,15 @@ public final class ModelImporter {
         return warning.endsWith(AssimpMaterials.GREY_STANDS_IN);
     }
 
+    /** What a file holds. */
+    public record Contents(Model model, List<Light> lights) {}
+
+    public static Model read(Path file, UpAxis up, Consumer<String> warnings) {
+        return readAll(file, up, warnings).model;
+    }
+
     /** Synchronized because Assimp keeps its last error in a global. */
-    public static synchronized Model read(Path file, UpAxis up, Consumer<String> warnings) {
+    public static synchronized Contents readAll(Path file, UpAxis up, Consumer<String> warnings) {
         try (var files = new AssimpFiles(file)) {
             if (!isModel(file)) {
                 throw new InputException(file + " is not a model that Afterglow reads. Use one of: "
@@ -125,7 +134,7 @@ public final class ModelImporter {
         return FileAccess.extension(file).startsWith("gl");
     }
 
-    private Model convert(UpAxis up) {
+    private Contents convert(UpAxis up) {
         AINode root = scene.mRootNode();
         if (root != null) {
             addNode(
@@ -141,7 +150,7 @@ public final class ModelImporter {
                 .ifPresent(name -> warnings.accept("The file " + name + ", which the model names, was not found."
                         + AssimpMaterials.GREY_STANDS_IN));
         repair.summary().ifPresent(warnings);
-        return Model.of(meshes);
+        return new Contents(Model.of(meshes), List.copyOf(lights));
     }
 
     private void addNode(AINode node, Matrix4d parentToWorld) {
@@ -149,6 +158,8 @@ public final class ModelImporter {
                 .set(MemoryUtil.memFloatBuffer(node.mTransformation().address(), 16))
                 .transpose();
         Matrix4d toWorld = parentToWorld.mul(local, new Matrix4d());
+        // Other formats give their lights no physical unit.
+        lights.addAll(gltf ? AssimpLights.at(node.mName().dataString(), toWorld, scene) : List.of());
         IntBuffer instances = node.mMeshes();
         for (int i = 0; instances != null && i < instances.limit(); i++) {
             AIMesh source =

@@ -37,7 +37,7 @@ public record MeasurementPoints(List<SurfacePoint> samples, int supersampling, d
     /** RGB for each point: its samples' mean of albedo x irradiance / pi. shaders/direct_vector.glsl does the same. */
     public float[] directVector(Lighting lighting, TraceScene scene) {
         float[] direct = new float[3 * count()];
-        for (Light light : lighting.lights()) {
+        for (Light light : lighting.punctual()) {
             float[] irradiance = scene.irradiance(light, samples, lift, shadowed);
             for (int i = 0; i < irradiance.length; i++) {
                 Vec3 radiance =

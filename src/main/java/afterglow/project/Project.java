@@ -15,11 +15,17 @@ import java.util.List;
  * @param preview the lights of the studio's viewport, which no bake depends on
  */
 public record Project(ModelSource model, Recipe recipe, Lighting preview) {
-    /** A project with the paper's settings, and lights of one type that suit the model. */
-    public static Project create(ModelSource model, TraceScene scene, Light.Type type) {
-        LightGroup group = DefaultGroups.of(type, scene);
-        var recipe = new Recipe(Preset.PAPER.settings(), new Scenario(List.of(group)), PointLayout.AUTOMATIC);
-        return new Project(model, recipe, Lighting.of(DefaultGroups.showcase(group, scene)));
+    /** A project with the paper's settings and a group for each type of light. The model's own lights, if any, are the preview. */
+    public static Project create(ModelSource model, TraceScene scene, List<Light> ownLights, List<Light.Type> types) {
+        List<LightGroup> groups =
+                types.stream().map(type -> DefaultGroups.of(type, scene)).toList();
+        var recipe = new Recipe(Preset.PAPER.settings(), new Scenario(groups), PointLayout.AUTOMATIC);
+        return new Project(
+                model,
+                recipe,
+                ownLights.isEmpty()
+                        ? Lighting.of(DefaultGroups.showcase(groups.getFirst(), scene))
+                        : new Lighting(ownLights));
     }
 
     public Project withModel(ModelSource other) {

@@ -10,11 +10,8 @@ import afterglow.formats.ModelImporter;
 import afterglow.formats.UpAxis;
 import afterglow.scene.Lighting;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.io.File;
-import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.Map;
-import java.util.Objects;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
@@ -36,15 +33,18 @@ public final class ProjectFile {
         json.allow("format", "version", "model", "bake", "scenario", "points", "previewLights");
         return new Project(
                 readModel(json.get("model"), FileAccess.folderOf(file)),
-                RecipeJson.read(json),
-                new Lighting(json.get("previewLights").list(LightingFile::readLight)));
+                RecipeJson.read(json, FileAccess.folderOf(file)),
+                new Lighting(json.get("previewLights")
+                        .list(light -> LightingFile.readLight(light, FileAccess.folderOf(file)))));
     }
 
     public static void write(Path file, Project project) {
         ObjectNode json = Json.document(FORMAT, VERSION);
         json.set("model", writeModel(project.model(), FileAccess.folderOf(file)));
-        RecipeJson.write(project.recipe(), json);
-        json.set("previewLights", Json.array(project.preview().lights(), LightingFile::toJson));
+        RecipeJson.write(project.recipe(), json, FileAccess.folderOf(file));
+        json.set(
+                "previewLights",
+                Json.array(project.preview().lights(), light -> LightingFile.toJson(light, FileAccess.folderOf(file))));
         FileAccess.write(file, Json.bytes(json));
     }
 
@@ -76,17 +76,18 @@ public final class ProjectFile {
                                     .orElse(null)));
         }
         return new ModelSource(
-                readPath(json.get("file"), folder),
+                json.get("file").path(folder),
                 json.get("up").choiceOr(UpAxis.Y),
                 readOptionalPath(json.get("texture"), folder),
                 edits);
     }
 
     private static ObjectNode writeModel(ModelSource model, Path folder) {
-        ObjectNode json =
-                Json.object().put("file", relative(model.file(), folder)).put("up", Words.key(model.up()));
+        ObjectNode json = Json.object()
+                .put("file", FileAccess.relative(model.file(), folder))
+                .put("up", Words.key(model.up()));
         if (model.texture() != null) {
-            json.put("texture", relative(model.texture(), folder));
+            json.put("texture", FileAccess.relative(model.texture(), folder));
         }
         model.meshes().forEach((name, edit) -> {
             ObjectNode mesh = json.withObjectProperty("meshes").putObject(name);
@@ -94,7 +95,7 @@ public final class ProjectFile {
                 mesh.set("baseColor", Json.vector(edit.baseColor()));
             }
             if (edit.texture() != null) {
-                mesh.put("texture", relative(edit.texture(), folder));
+                mesh.put("texture", FileAccess.relative(edit.texture(), folder));
             }
             if (edit.scattering() != null) {
                 mesh.set("scattering", ScatteringJson.write(edit.scattering()));
@@ -105,21 +106,6 @@ public final class ProjectFile {
     }
 
     private static @Nullable Path readOptionalPath(JsonValue json, Path folder) {
-        return json.isPresent() ? readPath(json, folder) : null;
-    }
-
-    private static Path readPath(JsonValue json, Path folder) {
-        try {
-            return folder.resolve(json.text().replace('\\', '/')).normalize();
-        } catch (InvalidPathException e) {
-            throw json.error("is not a path that this system allows.");
-        }
-    }
-
-    /** With forward slashes on every system. A file on another drive has no relative path. */
-    private static String relative(Path file, Path folder) {
-        return (Objects.equals(file.getRoot(), folder.getRoot()) ? folder.relativize(file) : file)
-                .toString()
-                .replace(File.separatorChar, '/');
+        return json.isPresent() ? json.path(folder) : null;
     }
 }

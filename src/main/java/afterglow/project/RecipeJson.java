@@ -6,26 +6,27 @@ import afterglow.formats.JsonValue;
 import afterglow.measure.PointLayout;
 import com.fasterxml.jackson.databind.node.BooleanNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.nio.file.Path;
 import java.util.Arrays;
 
 /** A recipe as the members "bake", "scenario" and "points", which projects and bakes share. */
 public final class RecipeJson {
     private RecipeJson() {}
 
-    public static Recipe read(JsonValue document) {
+    public static Recipe read(JsonValue document, Path folder) {
         return new Recipe(
                 readSettings(document.get("bake")),
-                ScenarioJson.read(document.get("scenario")),
+                ScenarioJson.read(document.get("scenario"), folder),
                 readPoints(document.get("points")));
     }
 
-    public static void write(Recipe recipe, ObjectNode document) {
+    public static void write(Recipe recipe, ObjectNode document, Path folder) {
         ObjectNode settings = document.putObject("bake");
         recipe.settings()
                 .values()
                 .forEach((setting, value) -> settings.set(
                         setting.key(), setting.isSwitch() ? BooleanNode.valueOf(value != 0) : Json.number(value)));
-        document.set("scenario", Json.array(recipe.scenario().groups(), ScenarioJson::write));
+        document.set("scenario", Json.array(recipe.scenario().groups(), group -> ScenarioJson.write(group, folder)));
         ObjectNode points = document.putObject("points")
                 .put("placement", Words.key(recipe.points().placement()));
         points.set("placed", Json.array(recipe.points().placed(), RecipeJson::write));

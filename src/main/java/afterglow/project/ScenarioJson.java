@@ -3,6 +3,7 @@ package afterglow.project;
 import afterglow.base.Words;
 import afterglow.formats.Json;
 import afterglow.formats.JsonValue;
+import afterglow.formats.LightingFile;
 import afterglow.scenario.Aim;
 import afterglow.scenario.Cone;
 import afterglow.scenario.LightGroup;
@@ -11,6 +12,7 @@ import afterglow.scenario.Scenario;
 import afterglow.scene.Light;
 import afterglow.scene.Vec3;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.nio.file.Path;
 import java.util.List;
 
 /** Light groups as JSON. */
@@ -18,16 +20,27 @@ final class ScenarioJson {
 
     private ScenarioJson() {}
 
-    static Scenario read(JsonValue json) {
-        List<LightGroup> groups = json.list(ScenarioJson::readGroup);
+    static Scenario read(JsonValue json, Path folder) {
+        List<LightGroup> groups = json.list(group -> readGroup(group, folder));
         if (groups.stream().noneMatch(group -> group.weight() > 0)) {
             throw json.error("needs a light group with a weight above 0.");
         }
         return new Scenario(groups);
     }
 
-    private static LightGroup readGroup(JsonValue json) {
-        json.allow("name", "weight", "type", "region", "aim", "cone", "color", "lightsPerLighting");
+    private static LightGroup readGroup(JsonValue json, Path folder) {
+        json.allow(
+                "name",
+                "weight",
+                "type",
+                "region",
+                "aim",
+                "cone",
+                "size",
+                "image",
+                "color",
+                "colorVariety",
+                "lightsPerLighting");
         return new LightGroup(
                 json.get("name").textOr("Lights"),
                 json.get("weight").numberOr(1, 0, Float.MAX_VALUE),
@@ -35,7 +48,9 @@ final class ScenarioJson {
                 readRegion(json.get("region")),
                 readAim(json.get("aim")),
                 readCone(json.get("cone")),
+                LightingFile.readExtent(json, folder),
                 json.get("color").colorOr(Vec3.ONE),
+                json.get("colorVariety").numberOr(0, 0, 1),
                 json.get("lightsPerLighting")
                         .optional()
                         .map(count -> count.integer(1, LightGroup.MAX_LIGHTS_PER_LIGHTING))
@@ -85,7 +100,7 @@ final class ScenarioJson {
                 json.get("innerShare").numberOr(Cone.DEFAULT.innerShare(), 0, 1));
     }
 
-    static ObjectNode write(LightGroup group) {
+    static ObjectNode write(LightGroup group, Path folder) {
         ObjectNode json = Json.object()
                 .put("name", group.name())
                 .put("weight", group.weight())
@@ -101,7 +116,8 @@ final class ScenarioJson {
                 .put("widestDegrees", cone.widest())
                 .put("innerShare", cone.innerShare());
         json.set("color", Json.vector(group.color()));
-        return json.put("lightsPerLighting", group.lightsPerLighting());
+        LightingFile.writeExtent(group.extent(), json, folder);
+        return json.put("colorVariety", group.colorVariety()).put("lightsPerLighting", group.lightsPerLighting());
     }
 
     private static ObjectNode write(Region region) {

@@ -25,6 +25,11 @@ public final class DefaultGroups {
         return switch (type) {
             case SPOT -> LightGroup.of("Spot lights", type, dome, Aim.SURFACE);
             case POINT -> LightGroup.of("Point lights", type, isInterior(scene) ? inside(bounds) : dome, Aim.SURFACE);
+            case AREA ->
+                LightGroup.of("Area lights", type, isInterior(scene) ? inside(bounds) : dome, Aim.SURFACE)
+                        .withType(type, type.defaultExtent(bounds));
+            case ENVIRONMENT ->
+                LightGroup.of("Sky", type, dome, Aim.SURFACE).withType(type, type.defaultExtent(bounds));
             case DIRECTIONAL -> LightGroup.of("Sun", type, dome, Aim.at(bounds.center()));
         };
     }
@@ -82,7 +87,7 @@ public final class DefaultGroups {
                     group.cone().narrowest(),
                     bounds);
             double score = 0;
-            for (float irradiance : scene.irradiance(light, probes, 0, true)) {
+            for (float irradiance : scene.irradiance(light.punctual().getFirst(), probes, 0, true)) {
                 score += Math.min(1, irradiance);
             }
             if (score > bestScore) {

@@ -2,6 +2,7 @@ package afterglow.scenario;
 
 import afterglow.base.Rng;
 import afterglow.scene.Bounds;
+import afterglow.scene.Extent;
 import afterglow.scene.Light;
 import afterglow.scene.Lighting;
 import afterglow.scene.Vec3;
@@ -13,6 +14,8 @@ import java.util.stream.Stream;
  * One kind of lighting that the asset will meet.
  *
  * @param weight how often this group is drawn, relative to the others
+ * @param extent an area light's size, or the environment, which each light turns at random
+ * @param colorVariety from 0 to 1: how far each light's colour strays towards a random hue
  */
 public record LightGroup(
         String name,
@@ -21,7 +24,9 @@ public record LightGroup(
         Region region,
         Aim aim,
         Cone cone,
+        Extent extent,
         Vec3 color,
+        double colorVariety,
         int lightsPerLighting) {
     public static final int MAX_LIGHTS_PER_LIGHTING = 8;
 
@@ -35,7 +40,7 @@ public record LightGroup(
     private static final int DIRECTION_PROBES = 512;
 
     public static LightGroup of(String name, Light.Type type, Region region, Aim aim) {
-        return new LightGroup(name, 1, type, region, aim, Cone.DEFAULT, Vec3.ONE, 1);
+        return new LightGroup(name, 1, type, region, aim, Cone.DEFAULT, Extent.NONE, Vec3.ONE, 0, 1);
     }
 
     Lighting draw(Rng rng, SurfaceSampler surface, Bounds bounds) {
@@ -47,7 +52,16 @@ public record LightGroup(
     private Light drawLight(Rng rng, SurfaceSampler surface, Bounds bounds) {
         Vec3 position = region.draw(rng);
         double outerDegrees = rng.between(cone.narrowest(), cone.widest());
-        return lightAt(position, surface.next(rng).position(), outerDegrees, bounds);
+        Light light = lightAt(position, surface.next(rng).position(), outerDegrees, bounds);
+        if (type == Light.Type.ENVIRONMENT) {
+            light = light.turned(bounds.center(), rng.between(0, 2 * Math.PI));
+        }
+        if (colorVariety > 0) {
+            double hue = rng.nextDouble();
+            light = light.withColor(color.times(Vec3.of(channel ->
+                    1 - colorVariety * (0.5 - 0.5 * StrictMath.cos(2 * Math.PI * (hue + channel / 3.0))))));
+        }
+        return light;
     }
 
     /** The group's light at a position, where aiming at the surface means aiming at {@code surfacePoint}. */
@@ -57,21 +71,28 @@ public record LightGroup(
             case TARGET -> aim.vector().minus(position);
             case DIRECTION -> aim.vector();
         };
-        if (direction.length() == 0) {
-            direction = Vec3.Y.times(-1);
-        }
         double reach = Math.max(position.distance(bounds.center()), bounds.radius() / 2);
+        double intensity =
+                type.hasPosition() ? ILLUMINANCE * reach * reach : type == Light.Type.ENVIRONMENT ? 1 : ILLUMINANCE;
         double outer = Math.toRadians(outerDegrees);
-        Light light = switch (type) {
-            case SPOT -> Light.spot(position, direction, ILLUMINANCE * reach * reach, cone.innerShare() * outer, outer);
-            case POINT -> Light.point(position, ILLUMINANCE * reach * reach);
-            case DIRECTIONAL -> Light.directional(direction, ILLUMINANCE);
-        };
-        return light.withColor(color);
+        return new Light(
+                type,
+                position,
+                direction.length() > 0 ? direction : Vec3.Y.times(-1),
+                color,
+                intensity,
+                cone.innerShare() * outer,
+                outer,
+                extent);
     }
 
     /** In what way a light of this group's type is unlike those that the group draws, if it is. */
     Optional<String> difference(Light light, Bounds bounds) {
+        if (extent instanceof Extent.Surroundings own) {
+            boolean same = light.extent() instanceof Extent.Surroundings other
+                    && other.environment().equals(own.environment());
+            return same ? Optional.empty() : Optional.of("is another environment than the bake was trained on");
+        }
         if (type == Light.Type.DIRECTIONAL) {
             var rng = new Rng(0);
             boolean drawn = Stream.generate(() -> region.draw(rng))
@@ -88,7 +109,7 @@ public record LightGroup(
             return Optional.of("has a " + (outer < cone.narrowest() ? "narrower" : "wider")
                     + " cone than the bake was trained on");
         }
-        if (type == Light.Type.SPOT && aim.mode() != Aim.Mode.SURFACE && !aimsAlike(light, light.position(), bounds)) {
+        if (type.hasDirection() && aim.mode() != Aim.Mode.SURFACE && !aimsAlike(light, light.position(), bounds)) {
             return Optional.of("points another way than the bake was trained on");
         }
         return Optional.empty();
@@ -102,34 +123,35 @@ public record LightGroup(
     }
 
     public LightGroup withName(String other) {
-        return new LightGroup(other, weight, type, region, aim, cone, color, lightsPerLighting);
+        return new LightGroup(other, weight, type, region, aim, cone, extent, color, colorVariety, lightsPerLighting);
     }
 
     public LightGroup withWeight(double other) {
-        return new LightGroup(name, other, type, region, aim, cone, color, lightsPerLighting);
+        return new LightGroup(name, other, type, region, aim, cone, extent, color, colorVariety, lightsPerLighting);
     }
 
-    public LightGroup withType(Light.Type other) {
-        return new LightGroup(name, weight, other, region, aim, cone, color, lightsPerLighting);
+    public LightGroup withType(Light.Type other, Extent otherExtent) {
+        return new LightGroup(
+                name, weight, other, region, aim, cone, otherExtent, color, colorVariety, lightsPerLighting);
     }
 
     public LightGroup withRegion(Region other) {
-        return new LightGroup(name, weight, type, other, aim, cone, color, lightsPerLighting);
+        return new LightGroup(name, weight, type, other, aim, cone, extent, color, colorVariety, lightsPerLighting);
     }
 
     public LightGroup withAim(Aim other) {
-        return new LightGroup(name, weight, type, region, other, cone, color, lightsPerLighting);
+        return new LightGroup(name, weight, type, region, other, cone, extent, color, colorVariety, lightsPerLighting);
     }
 
     public LightGroup withCone(Cone other) {
-        return new LightGroup(name, weight, type, region, aim, other, color, lightsPerLighting);
+        return new LightGroup(name, weight, type, region, aim, other, extent, color, colorVariety, lightsPerLighting);
     }
 
-    public LightGroup withColor(Vec3 other) {
-        return new LightGroup(name, weight, type, region, aim, cone, other, lightsPerLighting);
+    public LightGroup withColor(Vec3 other, double variety) {
+        return new LightGroup(name, weight, type, region, aim, cone, extent, other, variety, lightsPerLighting);
     }
 
     public LightGroup withLightsPerLighting(int other) {
-        return new LightGroup(name, weight, type, region, aim, cone, color, other);
+        return new LightGroup(name, weight, type, region, aim, cone, extent, color, colorVariety, other);
     }
 }

@@ -49,7 +49,7 @@ public record Scenario(List<LightGroup> groups) {
                 .map(group -> group.difference(light, bounds))
                 .toList();
         if (differences.isEmpty()) {
-            return Optional.of("is a " + Words.key(light.type()) + " light, and the bake was trained on none");
+            return Optional.of("is of a type that the bake was not trained on: " + Words.key(light.type()));
         }
         return differences.contains(Optional.<String>empty()) ? Optional.empty() : differences.getFirst();
     }

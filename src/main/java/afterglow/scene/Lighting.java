@@ -11,4 +11,9 @@ public record Lighting(List<Light> lights) {
     public static Lighting of(Light... lights) {
         return new Lighting(List.of(lights));
     }
+
+    /** What a renderer without sampled lights shows, and what the direct vector measures. */
+    public List<Light> punctual() {
+        return lights.stream().flatMap(light -> light.punctual().stream()).toList();
+    }
 }

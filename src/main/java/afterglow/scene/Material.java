@@ -1,5 +1,6 @@
 package afterglow.scene;
 
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,11 +16,12 @@ public record Material(
         @Nullable Texture texture,
         double alphaCutoff,
         boolean doubleSided,
-        Scattering scattering) {
+        Scattering scattering,
+        Emission emission) {
     public static final Material NEUTRAL = plain("Neutral", new Vec3(0.7, 0.7, 0.7));
 
     public static Material plain(String name, Vec3 baseColor) {
-        return new Material(name, baseColor, null, 0, false, Scattering.DIFFUSE);
+        return new Material(name, baseColor, null, 0, false, Scattering.DIFFUSE, Emission.NONE);
     }
 
     public Scattering.Kind kind() {
@@ -31,18 +33,26 @@ public record Material(
     }
 
     public Material withBaseColor(Vec3 color) {
-        return new Material(name, color, texture, alphaCutoff, doubleSided, scattering);
+        return new Material(name, color, texture, alphaCutoff, doubleSided, scattering, emission);
     }
 
     public Material withTexture(@Nullable Texture image) {
-        return new Material(name, baseColor, image, alphaCutoff, doubleSided, scattering);
+        return new Material(name, baseColor, image, alphaCutoff, doubleSided, scattering, emission);
     }
 
     public Material withSides(double cutoff, boolean both) {
-        return new Material(name, baseColor, texture, cutoff, both, scattering);
+        return new Material(name, baseColor, texture, cutoff, both, scattering, emission);
     }
 
     public Material withScattering(Scattering other) {
-        return new Material(name, baseColor, texture, alphaCutoff, doubleSided, other);
+        return new Material(name, baseColor, texture, alphaCutoff, doubleSided, other, emission);
+    }
+
+    public Material withEmission(Emission other) {
+        return new Material(name, baseColor, texture, alphaCutoff, doubleSided, scattering, other);
+    }
+
+    public Stream<Texture> textures() {
+        return Stream.concat(Stream.ofNullable(texture), Stream.ofNullable(emission.texture()));
     }
 }

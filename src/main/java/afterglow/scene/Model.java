@@ -20,4 +20,8 @@ public record Model(List<Mesh> meshes, Bounds bounds) {
     public int triangleCount() {
         return meshes.stream().mapToInt(Mesh::triangleCount).sum();
     }
+
+    public boolean glows() {
+        return meshes.stream().anyMatch(mesh -> mesh.material().emission().isLit());
+    }
 }

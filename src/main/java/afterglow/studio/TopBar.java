@@ -33,8 +33,7 @@ final class TopBar {
         Quantity exposure = Quantity.of(
                         "Exposure", "EV", "Brightens or darkens the viewport. It changes no bake.", -30, 30)
                 .sliding(-EXPOSURE_STOPS / 2, EXPOSURE_STOPS);
-        DoubleConsumer setExposure = stops -> comparison.setLook(
-                new Frame.Look(stops, look.get().toneMapper(), look.get().antialias()));
+        DoubleConsumer setExposure = stops -> comparison.setLook(look.get().withExposure(stops));
         Slider slider =
                 NumberControls.slider(live, () -> exposure, () -> look.get().exposure(), setExposure);
         slider.setPrefWidth(90);
@@ -92,14 +91,12 @@ final class TopBar {
                                 Option.of(ToneMapper.SOFT, "Soft", "Exact in the dark, and gentle in the highlights."),
                                 Option.of(ToneMapper.FILMIC, "Filmic", "More contrast, as in many engines.")),
                         () -> look.get().toneMapper(),
-                        mapper -> comparison.setLook(new Frame.Look(
-                                look.get().exposure(), mapper, look.get().antialias())))
+                        mapper -> comparison.setLook(look.get().withToneMapper(mapper)))
                 .check(
                         "Antialiasing",
                         "Smooths edges. On a slow machine it waits until the picture rests.",
                         () -> look.get().antialias(),
-                        smooth -> comparison.setLook(
-                                new Frame.Look(look.get().exposure(), look.get().toneMapper(), smooth)));
+                        smooth -> comparison.setLook(look.get().withAntialias(smooth)));
         Button button = Action.of("Display", "monitor-eye", "Tone mapper and antialiasing.", () -> {})
                 .iconButton(live);
         button.setOnAction(_ -> {

@@ -5,6 +5,7 @@ import static jdk.incubator.vector.VectorOperators.XOR;
 
 import afterglow.base.Bfloat16;
 import afterglow.base.Progress;
+import afterglow.base.Rng;
 import afterglow.base.Workers;
 import java.util.Arrays;
 import java.util.List;
@@ -13,7 +14,7 @@ import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.VectorSpecies;
 
 /**
- * The direct irradiance of every cell under every light. A cell's row holds a {@link Bfloat16} for each light, two to an
+ * The direct irradiance of every cell under every light, from one sample each. A cell's row holds a {@link Bfloat16} for each channel of each light, two to an
  * int, whose sign tells which side of the face is lit.
  */
 final class CellLight {
@@ -22,13 +23,13 @@ final class CellLight {
     private static final int BOTH_SIGNS = 0x80008000;
     private static final int CELLS_PER_TASK = 256;
 
-    /** Light i is in the upper half of int i, or in the lower half of int i - rowSize. */
+    /** Column i is in the upper half of int i, or in the lower half of int i - rowSize. */
     private final int rowSize;
 
     private final int[] rows;
 
     CellLight(TraceScene scene, Cells cells, List<Emitter> emitters, Workers workers, Progress progress) {
-        rowSize = Math.ceilDiv(emitters.size(), 2 * INTS.length()) * INTS.length();
+        rowSize = Math.ceilDiv(emitters.stream().mapToInt(Emitter::channels).sum(), 2 * INTS.length()) * INTS.length();
         rows = new int[Math.multiplyExact(rowSize, cells.count())];
         workers.forRanges(cells.count(), CELLS_PER_TASK, progress, (from, to) -> {
             RayCaster caster = scene.newCaster();
@@ -38,16 +39,28 @@ final class CellLight {
                 cells.locate(from + i, scene.surfaces(), centres[i]);
             }
             // Light by light: rays from neighbouring cells to one light take the same branches.
-            for (int light = 0; light < emitters.size(); light++) {
-                shade(emitters.get(light), centres, caster, from * rowSize + light % rowSize, light < rowSize ? 16 : 0);
+            int column = 0;
+            for (Emitter emitter : emitters) {
+                shade(emitter, column, centres, from, caster);
+                column += emitter.channels();
             }
         });
     }
 
-    private void shade(Emitter emitter, SurfaceHit[] centres, RayCaster caster, int first, int shift) {
+    private void shade(Emitter emitter, int column, SurfaceHit[] centres, int firstCell, RayCaster caster) {
+        var light = new LightSample();
+        long shift = Rng.derive(0, column);
         for (int i = 0; i < centres.length; i++) {
-            rows[first + i * rowSize] |=
-                    (Bfloat16.encode(emitter.signedIrradiance(centres[i], caster)) & 0xFFFF) << shift;
+            int cell = firstCell + i;
+            float cosine = emitter.sample(centres[i], Lattice.first(shift, cell), Lattice.second(shift, cell), light)
+                    ? light.cosineAt(centres[i], caster, true)
+                    : 0;
+            for (int channel = 0; cosine != 0 && channel < emitter.channels(); channel++) {
+                int bits =
+                        Bfloat16.encode(cosine * (channel == 0 ? light.red : channel == 1 ? light.green : light.blue))
+                                & 0xFFFF;
+                rows[cell * rowSize + (column + channel) % rowSize] |= column + channel < rowSize ? bits << 16 : bits;
+            }
         }
     }
 
@@ -85,8 +98,8 @@ final class CellLight {
             queued = 0;
         }
 
-        float get(int light, int channel) {
-            return sums[2 * rowSize * channel + light];
+        float get(int column, int channel) {
+            return sums[2 * rowSize * channel + column];
         }
 
         private void addColumns(int column, int shift, int at) {

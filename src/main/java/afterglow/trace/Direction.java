@@ -19,6 +19,12 @@ final class Direction {
         z = -a * sign * axisX - b * axisY + cosine * axisZ;
     }
 
+    void set(float newX, float newY, float newZ) {
+        x = newX;
+        y = newY;
+        z = newZ;
+    }
+
     float dot(float otherX, float otherY, float otherZ) {
         return x * otherX + y * otherY + z * otherZ;
     }

@@ -7,9 +7,6 @@ import afterglow.base.Rng;
  * Random walks from a texel. Summed over a walk's hits, weight x irradiance at the hit estimates the texel's value: its indirect irradiance divided by pi, or on a translucent mesh the radiance that leaves it. Each thread needs its own.
  */
 final class LightPath {
-    // The R2 sequence (Roberts 2018) in 32-bit fixed point. Shifted at random for each texel, it stays unbiased.
-    private static final int R2_X = 0xC13FA9A9;
-    private static final int R2_Y = 0x91E10DA6;
 
     private static final float ONE_OVER_PI = (float) (1 / Math.PI);
     /** Russian roulette holds the weight of surviving paths at this. */
@@ -21,6 +18,7 @@ final class LightPath {
 
     final SurfaceHit hit = new SurfaceHit();
     final RayCaster caster;
+    final Rng rng = new Rng(0);
     float red;
     float green;
     float blue;
@@ -29,7 +27,7 @@ final class LightPath {
     private final Surfaces surfaces;
     private final Texels texels;
     private final long seed;
-    private final Rng rng = new Rng(0);
+
     private final Direction direction = new Direction();
     private final VolumeWalk volume;
     private int texel;
@@ -71,8 +69,8 @@ final class LightPath {
         }
         boolean atTexel = depth++ == 0;
         long bits = atTexel ? shift : rng.nextLong();
-        float radial = (((int) bits + sample * R2_X) >>> 8) * 0x1p-24f;
-        float turns = (((int) (bits >>> 32) + sample * R2_Y) >>> 8) * 0x1p-24f;
+        float radial = Lattice.first(bits, sample);
+        float turns = Lattice.second(bits, sample);
         boolean startsInside = atTexel && surfaces.mediumOf(hit.triangle) != null;
         if (!startsInside && !scatter(radial, turns)) {
             return false;
@@ -89,6 +87,10 @@ final class LightPath {
         }
         weigh(volume.weights[0], volume.weights[1], volume.weights[2]);
         return true;
+    }
+
+    boolean isOnOpaqueSurface() {
+        return surfaces.mediumOf(hit.triangle) == null;
     }
 
     private void weigh(float r, float g, float b) {

@@ -6,6 +6,7 @@ import afterglow.base.Workers;
 import afterglow.scene.Light;
 import afterglow.scene.Lighting;
 import afterglow.scene.Vec3;
+import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.atomic.LongAdder;
 
@@ -26,6 +27,7 @@ public final class ManyLightTracer {
     private final Texels texels;
     private final int samples;
     private final Vec3[][] colors;
+    private final int[] channels;
     private final Cells cells;
     private final CellLight cellLight;
     private final LongAdder rays = new LongAdder();
@@ -48,11 +50,14 @@ public final class ManyLightTracer {
                 .flatMap(lighting -> lighting.lights().stream())
                 .map(scene::emitter)
                 .toList();
+        channels = emitters.stream().mapToInt(Emitter::channels).toArray();
         int wanted = Math.clamp(
                 (long) (CELLS_PER_ROOT_PATH * Math.sqrt((double) texels.count() * samples)), MIN_CELLS, MAX_CELLS);
         cells = new Cells(
                 scene,
-                Math.min(wanted, MAX_CELL_VALUES / Math.max(1, emitters.size())),
+                Math.min(
+                        wanted,
+                        MAX_CELL_VALUES / Math.max(1, Arrays.stream(channels).sum())),
                 workers,
                 progress.part(0, 0.1));
         cellLight = new CellLight(scene, cells, emitters, workers, progress.part(0.1, 1));
@@ -92,12 +97,15 @@ public final class ManyLightTracer {
     private void mixLights(CellLight.Sum sum, float[] result, int first) {
         float share = 1f / samples;
         int light = 0;
+        int column = 0;
         for (int lighting = 0; lighting < colors.length; lighting++) {
             int at = first + 3 * lighting;
             for (Vec3 color : colors[lighting]) {
-                result[at] += share * (float) color.x() * sum.get(light, 0);
-                result[at + 1] += share * (float) color.y() * sum.get(light, 1);
-                result[at + 2] += share * (float) color.z() * sum.get(light++, 2);
+                int step = channels[light] / 3;
+                result[at] += share * (float) color.x() * sum.get(column, 0);
+                result[at + 1] += share * (float) color.y() * sum.get(column + step, 1);
+                result[at + 2] += share * (float) color.z() * sum.get(column + 2 * step, 2);
+                column += channels[light++];
             }
         }
     }

@@ -4,19 +4,20 @@ import afterglow.atlas.Lightmap;
 import afterglow.atlas.Texels;
 import afterglow.base.Progress;
 import afterglow.base.Workers;
-import afterglow.scene.Light;
 import afterglow.scene.Lighting;
 import afterglow.scene.Model;
 import afterglow.scene.Vec3;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ObjIntConsumer;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** A plain, unbiased path tracer with a shadow ray to every light at every hit. It judges everything else. */
 public final class ReferenceTracer {
     /** Keeps a task to some milliseconds, so that cancelling is prompt. */
-    private static final int PATHS_PER_TASK = 16_384;
+    private static final int PATHS_PER_TASK = 4096;
 
     private static final int MAX_VALUES_IN_MEMORY = 1 << 26;
 
@@ -60,24 +61,54 @@ public final class ReferenceTracer {
         }
     }
 
+    /** All the light of the model's own emission, the direct part too, since no engine light stands for it. */
+    public Lightmap traceEmission(int samples, long seed, Progress progress) {
+        var emitter = new MeshEmitter(scene);
+        return run(
+                        () -> new Source[] {new Source(new MeshEmitter(emitter), Vec3.ONE, 0)},
+                        1,
+                        true,
+                        samples,
+                        seed,
+                        progress)
+                .getFirst();
+    }
+
     private List<Lightmap> traceBatch(List<Lighting> lightings, int samples, long seed, Progress progress) {
-        List<Source> sources = new ArrayList<>();
-        for (int i = 0; i < lightings.size(); i++) {
-            for (Light light : lightings.get(i).lights()) {
-                sources.add(new Source(scene.emitter(light), light.color(), i));
-            }
-        }
-        Source[] all = sources.toArray(Source[]::new);
-        List<Lightmap> lightmaps =
-                lightings.stream().map(_ -> Lightmap.black(texels.coverage())).toList();
+        Source[] sources = IntStream.range(0, lightings.size())
+                .boxed()
+                .flatMap(i -> lightings.get(i).lights().stream()
+                        .map(light -> new Source(scene.emitter(light), light.color(), i)))
+                .toArray(Source[]::new);
+        return run(() -> sources, lightings.size(), false, samples, seed, progress);
+    }
+
+    private List<Lightmap> run(
+            Supplier<Source[]> sourcesOfTask,
+            int count,
+            boolean withDirect,
+            int samples,
+            long seed,
+            Progress progress) {
+        List<Lightmap> lightmaps = Stream.generate(() -> Lightmap.black(texels.coverage()))
+                .limit(count)
+                .toList();
         workers.forRanges(texels.count(), Math.max(1, PATHS_PER_TASK / samples), progress, (from, to) -> {
             var path = new LightPath(scene, texels, seed);
-            double[] sums = new double[3 * lightmaps.size()];
+            Source[] sources = sourcesOfTask.get();
+            var light = new LightSample();
+            double[] sums = new double[3 * count];
             for (int texel = from; texel < to; texel++) {
                 path.moveTo(texel);
                 Arrays.fill(sums, 0);
                 for (int sample = 0; sample < samples; sample++) {
-                    addPath(path, all, sums);
+                    path.start();
+                    if (withDirect && path.isOnOpaqueSurface()) {
+                        gather(path, sources, light, sums);
+                    }
+                    while (path.advance()) {
+                        gather(path, sources, light, sums);
+                    }
                 }
                 for (int i = 0; i < sums.length; i++) {
                     lightmaps.get(i / 3).rgb()[3 * texel + i % 3] = (float) (sums[i] / samples);
@@ -87,16 +118,16 @@ public final class ReferenceTracer {
         return lightmaps;
     }
 
-    private static void addPath(LightPath path, Source[] sources, double[] sums) {
-        path.start();
-        while (path.advance()) {
-            for (Source source : sources) {
-                float irradiance = source.emitter.irradiance(path.hit, path.caster);
-                if (irradiance > 0) {
-                    sums[3 * source.lighting] += path.red * irradiance * source.color.x();
-                    sums[3 * source.lighting + 1] += path.green * irradiance * source.color.y();
-                    sums[3 * source.lighting + 2] += path.blue * irradiance * source.color.z();
-                }
+    private static void gather(LightPath path, Source[] sources, LightSample light, double[] sums) {
+        float u = path.rng.nextFloat();
+        float v = path.rng.nextFloat();
+        for (Source source : sources) {
+            float cosine =
+                    source.emitter.sample(path.hit, u, v, light) ? light.cosineAt(path.hit, path.caster, false) : 0;
+            if (cosine > 0) {
+                sums[3 * source.lighting] += path.red * cosine * light.red * source.color.x();
+                sums[3 * source.lighting + 1] += path.green * cosine * light.green * source.color.y();
+                sums[3 * source.lighting + 2] += path.blue * cosine * light.blue * source.color.z();
             }
         }
     }

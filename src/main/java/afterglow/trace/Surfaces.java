@@ -1,5 +1,6 @@
 package afterglow.trace;
 
+import afterglow.scene.Emission;
 import afterglow.scene.Material;
 import afterglow.scene.Mesh;
 import afterglow.scene.Model;
@@ -119,17 +120,7 @@ final class Surfaces {
     /** Fills in the albedo of a located hit. */
     void colour(SurfaceHit hit) {
         Mesh mesh = meshes[meshOf[hit.triangle]];
-        Vec3 base = mesh.material().baseColor();
-        hit.red = (float) base.x();
-        hit.green = (float) base.y();
-        hit.blue = (float) base.z();
-        Texture texture = mesh.material().texture();
-        if (texture != null) {
-            int pixel = pixel(texture, hit.triangle, hit.u, hit.v);
-            hit.red *= Srgb.byteToLinear(texture.rgba()[pixel]);
-            hit.green *= Srgb.byteToLinear(texture.rgba()[pixel + 1]);
-            hit.blue *= Srgb.byteToLinear(texture.rgba()[pixel + 2]);
-        }
+        paint(hit, mesh.material().baseColor(), mesh.material().texture());
         float[] colors = mesh.colors();
         if (colors != null) {
             int corner = 3 * (hit.triangle - firstTriangles[meshOf[hit.triangle]]);
@@ -143,12 +134,34 @@ final class Surfaces {
         }
     }
 
+    Material materialOf(int triangle) {
+        return meshes[meshOf[triangle]].material();
+    }
+
+    /** Fills in the radiance that a located hit gives off, in place of its albedo. */
+    void emit(SurfaceHit hit) {
+        Emission emission = materialOf(hit.triangle).emission();
+        paint(hit, emission.color(), emission.texture());
+    }
+
+    private void paint(SurfaceHit hit, Vec3 base, @Nullable Texture texture) {
+        hit.red = (float) base.x();
+        hit.green = (float) base.y();
+        hit.blue = (float) base.z();
+        if (texture != null) {
+            int pixel = pixel(texture, hit.triangle, hit.u, hit.v);
+            hit.red *= Srgb.byteToLinear(texture.rgba()[pixel]);
+            hit.green *= Srgb.byteToLinear(texture.rgba()[pixel + 1]);
+            hit.blue *= Srgb.byteToLinear(texture.rgba()[pixel + 2]);
+        }
+    }
+
     /** False in the holes of an alpha mask. */
     boolean isSolid(int triangle, float u, float v) {
         if (!hasHoles) {
             return true;
         }
-        Material material = meshes[meshOf[triangle]].material();
+        Material material = materialOf(triangle);
         Texture texture = material.texture();
         return texture == null
                 || (texture.rgba()[pixel(texture, triangle, u, v) + 3] & 0xFF) >= 255 * material.alphaCutoff();

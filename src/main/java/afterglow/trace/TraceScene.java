@@ -67,11 +67,12 @@ public final class TraceScene {
         return Optional.empty();
     }
 
-    /** The irradiance that a light, taken as white, gives each point, seen from {@code lift} above the point. */
+    /** The irradiance that a punctual light, taken as white, gives each point, seen from {@code lift} above the point. */
     public float[] irradiance(Light light, List<SurfacePoint> points, double lift, boolean shadowed) {
         RayCaster caster = shadowed ? newCaster() : null;
         Emitter emitter = emitter(light);
         var hit = new SurfaceHit();
+        var sample = new LightSample();
         float[] result = new float[points.size()];
         for (int i = 0; i < result.length; i++) {
             Vec3 normal = points.get(i).normal();
@@ -83,7 +84,7 @@ public final class TraceScene {
             hit.faceX = hit.normalX = (float) normal.x();
             hit.faceY = hit.normalY = (float) normal.y();
             hit.faceZ = hit.normalZ = (float) normal.z();
-            result[i] = emitter.irradiance(hit, caster);
+            result[i] = emitter.sample(hit, 0.5f, 0.5f, sample) ? sample.red * sample.cosineAt(hit, caster, false) : 0;
         }
         return result;
     }
@@ -105,6 +106,6 @@ public final class TraceScene {
     }
 
     Emitter emitter(Light light) {
-        return new Emitter(light, model.bounds());
+        return Emitter.of(light, model.bounds());
     }
 }

@@ -18,11 +18,26 @@ public record Frame(
         double wipe,
         Look look,
         Overlay overlay) {
-    public static final int MAX_LIGHTS = 16;
 
-    /** How light becomes pixels. Exposure is in stops. */
-    public record Look(double exposure, ToneMapper toneMapper, boolean antialias) {
-        public static final Look DEFAULT = new Look(0, ToneMapper.SOFT, true);
+    /** How light becomes pixels. Exposure is in stops; {@code emission} scales the model's own glow. */
+    public record Look(double exposure, ToneMapper toneMapper, boolean antialias, double emission) {
+        public static final Look DEFAULT = new Look(0, ToneMapper.SOFT, true, 1);
+
+        public Look withExposure(double other) {
+            return new Look(other, toneMapper, antialias, emission);
+        }
+
+        public Look withToneMapper(ToneMapper other) {
+            return new Look(exposure, other, antialias, emission);
+        }
+
+        public Look withAntialias(boolean other) {
+            return new Look(exposure, toneMapper, other, emission);
+        }
+
+        public Look withEmission(double other) {
+            return new Look(exposure, toneMapper, antialias, other);
+        }
     }
 
     /** What is drawn over the model. {@code pixelScale} is the screen's pixels for one of a stroke's. */
@@ -39,7 +54,6 @@ public record Frame(
     }
 
     Frame withoutAntialiasing() {
-        return new Frame(
-                width, height, camera, lighting, panes, wipe, new Look(look.exposure, look.toneMapper, false), overlay);
+        return new Frame(width, height, camera, lighting, panes, wipe, look.withAntialias(false), overlay);
     }
 }

@@ -120,6 +120,12 @@ final class GpuModel implements GlResource {
         if (material.texture() != null) {
             textures.computeIfAbsent(material.texture(), GlTexture::baseColor).bind(Sampler.BASE_TEXTURE);
         }
+        if (material.emission().texture() != null) {
+            textures.computeIfAbsent(material.emission().texture(), GlTexture::baseColor)
+                    .bind(Sampler.EMISSION_TEXTURE);
+        }
+        program.set("hasEmissionTexture", material.emission().texture() != null)
+                .set("emissionColor", material.emission().color());
         program.set("hasTexture", material.texture() != null)
                 .set("baseColor", material.baseColor())
                 .set("alphaCutoff", material.alphaCutoff());

@@ -17,13 +17,22 @@ public record Pane(
         @Nullable Transfer transfer,
         int basis,
         @Nullable Lightmap reference,
-        int resolution) {
+        int resolution,
+        @Nullable Lightmap emission) {
+    public static Pane unbaked(View view, Model model) {
+        return new Pane(view, model, null, 1, null, 1, null);
+    }
+
     public static Pane of(View view, Model model, Transfer transfer, int basis) {
         return new Pane(
-                view, model, transfer, basis, null, transfer.basis().coverage().resolution());
+                view, model, transfer, basis, null, transfer.basis().coverage().resolution(), null);
     }
 
     public Pane withReference(@Nullable Lightmap other) {
-        return new Pane(view, model, transfer, basis, other, resolution);
+        return new Pane(view, model, transfer, basis, other, resolution, emission);
+    }
+
+    public Pane withEmission(@Nullable Lightmap other) {
+        return new Pane(view, model, transfer, basis, reference, resolution, other);
     }
 }

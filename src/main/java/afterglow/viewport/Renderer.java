@@ -37,6 +37,7 @@ import afterglow.transfer.Transfer;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.joml.Matrix4f;
 import org.lwjgl.opengl.GL;
 
@@ -53,7 +54,7 @@ final class Renderer implements GlResource {
     private final FrameCache<Model, GpuModel> models = new FrameCache<>();
     private final FrameCache<Model, ShadowedLights> lights = new FrameCache<>();
     private final FrameCache<Transfer, GpuTransfer> transfers = new FrameCache<>();
-    private final FrameCache<Lightmap, GlTexture> references = new FrameCache<>();
+    private final FrameCache<Lightmap, GlTexture> lightmaps = new FrameCache<>();
     private final GlTexture black = GlTexture.data(1, 1, GL_RGB, new float[3]);
     /** The coefficient block needs a buffer even when no element is blended. */
     private final int noCoefficients = glGenBuffers();
@@ -79,7 +80,9 @@ final class Renderer implements GlResource {
                 .map(Pane::transfer)
                 .filter(Objects::nonNull)
                 .map(Transfer::basis));
-        references.retain(frame.panes().stream().map(Pane::reference));
+        lightmaps.retain(frame.panes().stream()
+                .flatMap(pane ->
+                        Stream.concat(Stream.ofNullable(pane.reference()), Stream.ofNullable(pane.emission()))));
         RenderTarget target = frame.look().antialias() ? multisampled : plain;
         for (int side = 0; side < frame.panes().size(); side++) {
             Pane pane = frame.panes().get(side);
@@ -108,9 +111,11 @@ final class Renderer implements GlResource {
             bases.get(pane.transfer().basis(), GlTexture::basis).bind(Sampler.BASIS);
         }
         (pane.reference() != null && pane.view().usesReference()
-                        ? references.get(pane.reference(), GlTexture::lightmap)
+                        ? lightmaps.get(pane.reference(), GlTexture::lightmap)
                         : black)
                 .bind(Sampler.REFERENCE);
+        (pane.emission() == null ? black : lightmaps.get(pane.emission(), GlTexture::lightmap))
+                .bind(Sampler.EMISSION_LIGHT);
     }
 
     GpuTransfer onGpu(Transfer transfer, Model model) {
@@ -165,6 +170,7 @@ final class Renderer implements GlResource {
 
     private static void setPaneUniforms(Program program, Pane pane, Frame.Look look) {
         program.set("exposure", Math.pow(2, look.exposure()))
+                .set("emission", look.emission())
                 .set("toneMapper", look.toneMapper().number)
                 .set(
                         "elementCount",
@@ -222,7 +228,7 @@ final class Renderer implements GlResource {
 
     @Override
     public void close() {
-        List.of(passes, bases, programs, strokes, plain, multisampled, models, lights, transfers, references, black)
+        List.of(passes, bases, programs, strokes, plain, multisampled, models, lights, transfers, lightmaps, black)
                 .forEach(GlResource::close);
         glDeleteBuffers(noCoefficients);
     }

@@ -10,7 +10,9 @@ enum Sampler {
     SHADED_SAMPLES("shadedSamples", 6),
     DIRECT_VECTOR("directVector", 7),
     MATRIX("matrix", 8),
-    NORM_WEIGHTS("normWeights", 9);
+    NORM_WEIGHTS("normWeights", 9),
+    EMISSION_TEXTURE("emissionTexture", 10),
+    EMISSION_LIGHT("emissionLight", 11);
 
     final String uniform;
     /** Unit 0 is left for creating textures. */

@@ -35,15 +35,18 @@ import org.lwjgl.system.MemoryStack;
 
 /** A lighting on the GPU with one model's shadow maps: the block and the sampler of shaders/lights.glsl. */
 final class ShadowedLights implements GlResource {
+    // The sizes of the block's arrays, which fit the 16 kB that every driver offers.
+    private static final int MAX_LIGHTS = 64;
+    private static final int MAX_LAYERS = 160;
     private static final int LIGHT_BYTES = 64;
     private static final int MATRIX_BYTES = 64;
-    private static final int MATRICES_AT = Frame.MAX_LIGHTS * LIGHT_BYTES;
-    private static final int COUNT_AT = MATRICES_AT + 6 * Frame.MAX_LIGHTS * MATRIX_BYTES;
+    private static final int MATRICES_AT = MAX_LIGHTS * LIGHT_BYTES;
+    private static final int COUNT_AT = MATRICES_AT + MAX_LAYERS * MATRIX_BYTES;
     private static final int MAP_SIZE = 1536;
     /** With more layers than this the maps shrink, to bound memory and time. */
     private static final int FEW_LAYERS = 4;
 
-    private static final int SMALL_MAP_SIZE = 1024;
+    private static final int SMALL_MAP_SIZE = 896;
 
     private final int buffer = glGenBuffers();
     private final int framebuffer = glGenFramebuffers();
@@ -54,15 +57,18 @@ final class ShadowedLights implements GlResource {
     /** Draws the shadow maps if the lighting has changed, and binds everything. */
     void bind(Lighting lighting, GpuModel model, Programs programs) {
         if (!lighting.equals(current)) {
-            if (lighting.lights().size() > Frame.MAX_LIGHTS) {
-                throw new InputException("The viewport shows up to " + Frame.MAX_LIGHTS
-                        + " lights, and this lighting has " + lighting.lights().size() + ". Remove some.");
-            }
-            List<ShadowFrusta> frusta = lighting.lights().stream()
+            List<Light> lights = lighting.punctual();
+            List<ShadowFrusta> frusta = lights.stream()
                     .map(light -> ShadowFrusta.of(light, model.bounds()))
                     .toList();
-            drawMaps(frusta.stream().flatMap(views -> views.toClip().stream()).toList(), model, programs);
-            upload(lighting.lights(), frusta, model.bounds());
+            List<Matrix4f> views =
+                    frusta.stream().flatMap(each -> each.toClip().stream()).toList();
+            if (lights.size() > MAX_LIGHTS || views.size() > MAX_LAYERS) {
+                throw new InputException("The viewport cannot show so many lights. It takes " + MAX_LIGHTS
+                        + ", of which an area light is 9 and an environment up to 24. Remove some.");
+            }
+            drawMaps(views, model, programs);
+            upload(lights, frusta, model.bounds());
             current = lighting;
         }
         maps.bind(Sampler.SHADOW_MAPS);
@@ -101,7 +107,10 @@ final class ShadowedLights implements GlResource {
             for (int i = 0; i < lights.size(); i++) {
                 Light light = lights.get(i);
                 ShadowFrusta views = frusta.get(i);
-                put(block, light.position().minus(bounds.center()), light.type() == Light.Type.DIRECTIONAL ? 1 : 0);
+                put(
+                        block,
+                        light.position().minus(bounds.center()),
+                        light.type() == Light.Type.DIRECTIONAL ? 1 : light.type() == Light.Type.AREA ? -1 : 0);
                 put(block, light.direction(), light.coneScale());
                 put(block, light.color().times(light.intensity()), light.coneOffset());
                 put(

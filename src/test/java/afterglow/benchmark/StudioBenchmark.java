@@ -9,7 +9,6 @@ import afterglow.base.Words;
 import afterglow.formats.FileAccess;
 import afterglow.project.Preset;
 import afterglow.project.Setting;
-import afterglow.scene.Vec3;
 import afterglow.studio.StudioRobot;
 import afterglow.studio.model.Baking;
 import afterglow.studio.model.LiveReference;
@@ -134,7 +133,7 @@ public final class StudioBenchmark {
             robot.until(() -> workspace.analysis.quality().isPresent());
             report(
                     "Light moved to new picture, both sides",
-                    timeEach(robot, _ -> workspace.preview.turn(Vec3.Y, 0.1), () -> true));
+                    timeEach(robot, _ -> workspace.preview.turn(0.1), () -> true));
 
             robot.interact(() -> workspace.document.set(Setting.SEED, 2));
             double slowest = 0;

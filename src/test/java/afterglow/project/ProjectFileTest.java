@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import afterglow.base.InputException;
+import afterglow.formats.SkyFile;
 import afterglow.formats.UpAxis;
 import afterglow.measure.PointLayout;
 import afterglow.scenario.Aim;
@@ -12,6 +13,7 @@ import afterglow.scenario.LightGroup;
 import afterglow.scenario.Region;
 import afterglow.scenario.Scenario;
 import afterglow.scene.Bounds;
+import afterglow.scene.Extent;
 import afterglow.scene.Light;
 import afterglow.scene.Lighting;
 import afterglow.scene.Scattering;
@@ -51,7 +53,9 @@ class ProjectFileTest {
                         new Region.Shell(Vec3.Y, 1, 2, -30),
                         Aim.at(Vec3.Z),
                         Cone.DEFAULT,
+                        Extent.NONE,
                         Vec3.ONE,
+                        0,
                         1),
                 new LightGroup(
                         "Lamps",
@@ -60,8 +64,14 @@ class ProjectFileTest {
                         new Region.Disc(Vec3.X, Vec3.Y, 1 / 3.0),
                         new Aim(Aim.Mode.DIRECTION, Vec3.X),
                         new Cone(5, 9, 0.1),
+                        Extent.NONE,
                         Vec3.Z,
+                        0.5,
                         3),
+                LightGroup.of("Sky", Light.Type.POINT, new Region.Box(Vec3.ZERO, Vec3.ONE), Aim.SURFACE)
+                        .withType(
+                                Light.Type.ENVIRONMENT,
+                                new Extent.Surroundings(SkyFile.environment(folder.resolve("sky.hdr")), 0)),
                 LightGroup.of("Bulbs", Light.Type.POINT, new Region.Box(Vec3.ZERO, Vec3.ONE), Aim.SURFACE)));
         var points = new PointLayout(
                 PointLayout.Placement.HULL,

@@ -13,6 +13,7 @@ import afterglow.scene.Vec3;
 import afterglow.testing.Scenes;
 import afterglow.testing.Shapes;
 import afterglow.trace.TraceScene;
+import java.util.EnumSet;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -77,7 +78,7 @@ class ScenarioTest {
     void groupsAreDrawnByWeightWithTheirColourAndNumber() {
         LightGroup reds = DefaultGroups.of(Light.Type.POINT, BOX)
                 .withWeight(3)
-                .withColor(Vec3.X)
+                .withColor(Vec3.X, 0)
                 .withLightsPerLighting(2);
 
         List<Light> lights = draw(2000, reds, DefaultGroups.of(Light.Type.SPOT, BOX));
@@ -91,7 +92,7 @@ class ScenarioTest {
     @ParameterizedTest
     @EnumSource
     void aScenarioCoversItsOwnLightsAndNoOthers(Region.Shape shape) {
-        for (Light.Type type : Light.Type.values()) {
+        for (Light.Type type : EnumSet.complementOf(EnumSet.of(Light.Type.ENVIRONMENT))) {
             LightGroup group = DefaultGroups.of(type, BOX)
                     .withRegion(DefaultGroups.region(shape, BOUNDS).movedTo(new Vec3(0, 3, 0)));
             var scenario = new Scenario(List.of(group));

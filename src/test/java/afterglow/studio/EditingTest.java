@@ -137,7 +137,7 @@ class EditingTest extends WindowTest {
         assertThat(robot.project().preview()).isEqualTo(before);
 
         robot.clickOn("#preview-page").clickOn("#add-light").clickOn("#add-point");
-        assertThat(robot.text("#untrained-notice > .label")).contains("Light 2 is a point light");
+        assertThat(robot.text("#untrained-notice > .label")).contains("Light 2 is of a type that");
         robot.clickOn("#orbit-lights");
         robot.until(() -> workspace
                         .preview

@@ -115,7 +115,7 @@ class LightTransportTest {
     void theTracersAgreeOnTheVikingRoom() {
         Asset asset = Scenes.load(Scenes.vikingRoom());
         Model model = Unwrapper.unwrap(asset.model(), 256, _ -> {}, Progress.NONE);
-        Recipe recipe = Project.create(Scenes.vikingRoom(), asset.scene(), Light.Type.SPOT)
+        Recipe recipe = Project.create(Scenes.vikingRoom(), asset.scene(), List.of(), List.of(Light.Type.SPOT))
                 .recipe();
         List<Lighting> lightings = Baker.trainingLightings(asset, recipe).subList(0, 3);
 

@@ -43,7 +43,11 @@ class SubsurfaceTest {
                 .map(mesh ->
                         mesh.withMaterial(material).withLightmapUvs(mesh.equals(bottom) == underside ? middle : null))
                 .toList());
-        Lightmap lightmap = tracer.trace(model, 16, Lighting.of(Light.directional(Vec3.Y.times(-1), Math.PI)), 256);
+        Lightmap lightmap = tracer.trace(
+                model,
+                16,
+                Lighting.of(Light.directional(Vec3.Y.times(-1), Math.PI)),
+                color.equals(Vec3.ZERO) ? 2048 : 256);
         return IntStream.range(0, 256)
                 .mapToObj(texel -> Vec3.at(lightmap.rgb(), texel))
                 .reduce(Vec3.ZERO, Vec3::plus)

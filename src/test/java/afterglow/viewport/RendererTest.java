@@ -9,6 +9,8 @@ import afterglow.base.Progress;
 import afterglow.base.UnavailableException;
 import afterglow.measure.MeasurementPoints;
 import afterglow.project.Setting;
+import afterglow.scene.Environment;
+import afterglow.scene.Extent;
 import afterglow.scene.Light;
 import afterglow.scene.Lighting;
 import afterglow.scene.Mesh;
@@ -21,6 +23,7 @@ import afterglow.testing.Scenes;
 import afterglow.testing.Shapes;
 import afterglow.testing.SharedModels;
 import afterglow.trace.TraceScene;
+import afterglow.transfer.Part;
 import afterglow.transfer.Transfer;
 import java.util.List;
 import java.util.function.Function;
@@ -34,7 +37,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class RendererTest {
     private static final int SIZE = 200;
-    private static final Frame.Look EXACT = new Frame.Look(0, ToneMapper.CLIP, false);
+    private static final Frame.Look EXACT = new Frame.Look(0, ToneMapper.CLIP, false, 1);
     private static final Camera FROM_ABOVE = new Camera(Vec3.ZERO, 0, Math.PI / 2, 3);
     private static final List<Lighting> LIGHTINGS = List.of(
             Scenes.cornell().preview(),
@@ -43,6 +46,10 @@ class RendererTest {
             Lighting.of(
                     Light.spot(new Vec3(0, 1.7, 0.5), new Vec3(0, -1, -0.2), 9, 0.5, 1.4),
                     Light.point(new Vec3(1, 2, 5), 60)));
+
+    private static final List<Lighting> EXTENDED = List.of(
+            Lighting.of(Light.area(new Vec3(0, 1.9, 0), new Vec3(0.2, -1, 0), 9, new Extent.Rectangle(0.6, 0.3))),
+            Lighting.of(Light.environment(Environment.DAYLIGHT, -0.4, 1)));
 
     @BeforeAll
     static void requireOpenGl() {
@@ -61,7 +68,8 @@ class RendererTest {
         var scene = new TraceScene(bake.model(), Progress.NONE);
         GlThread.call(() -> {
             try (Renderer renderer = Renderer.create(compute)) {
-                for (Lighting lighting : LIGHTINGS) {
+                for (Lighting lighting :
+                        Stream.concat(LIGHTINGS.stream(), EXTENDED.stream()).toList()) {
                     renderer.render(Frame.of(
                             SIZE,
                             SIZE,
@@ -122,7 +130,7 @@ class RendererTest {
         assertThat(Scenes.relativeDifference(direct, byRays)).isLessThan(shadowed == 1 ? 0.03 : 1e-4);
         Picture uploaded =
                 Viewport.renderOnce(frame.apply(Pane.of(View.REFERENCE_INDIRECT, bake.model(), bake.transfer(), 1)
-                        .withReference(bake.transfer().relight(direct, elements))));
+                        .withReference(blendWithoutCuttingOff(bake.transfer(), direct, elements))));
         assertThat(Scenes.relativeDifference(linear(blended), linear(uploaded))).isLessThan(0.02);
     }
 
@@ -138,8 +146,8 @@ class RendererTest {
                     SIZE,
                     FROM_ABOVE.atDistance(2.5),
                     lighting,
-                    new Pane(View.DIRECT, scene.model(), null, 1, null, 1),
-                    new Frame.Look(-2, ToneMapper.CLIP, false))));
+                    Pane.unbaked(View.DIRECT, scene.model()),
+                    new Frame.Look(-2, ToneMapper.CLIP, false, 1))));
 
             List<SurfacePoint> seen = IntStream.range(0, SIZE * SIZE)
                     .mapToObj(i -> scene.pickVisible(
@@ -166,7 +174,12 @@ class RendererTest {
                 new Lightmap(new Coverage(2, new int[] {0, 1, 2, 3}), new float[] {1, 0, 0, 0, 1, 0, 0, 0, 1, 0, 0, 0});
 
         Picture picture = Viewport.renderOnce(Frame.of(
-                SIZE, SIZE, FROM_ABOVE, Lighting.of(), new Pane(View.REFERENCE, floor, null, 1, corner, 2), EXACT));
+                SIZE,
+                SIZE,
+                FROM_ABOVE,
+                Lighting.of(),
+                new Pane(View.REFERENCE, floor, null, 1, corner, 2, null),
+                EXACT));
 
         Camera.Projected origin = FROM_ABOVE.project(new Vec3(-0.9, 0, 0.9), SIZE, SIZE);
         assertThat(picture.argb()[((int) origin.y()) * SIZE + (int) origin.x()]).isEqualTo(0xFFFF0000);
@@ -176,7 +189,7 @@ class RendererTest {
     void aWipeShowsEachSideOfOnePicture() {
         Model floor = Model.of(List.of(Scenes.floor(Vec3.ONE)));
         List<Pane> panes = Stream.of(View.MATERIAL, View.DIRECT)
-                .map(view -> new Pane(view, floor, null, 1, null, 1))
+                .map(view -> Pane.unbaked(view, floor))
                 .toList();
 
         int[] argb = Viewport.renderOnce(
@@ -185,6 +198,21 @@ class RendererTest {
 
         assertThat(argb[SIZE * SIZE / 2 + 49] & 0xFF).isGreaterThan(200);
         assertThat(argb[SIZE * SIZE / 2 + 50] & 0xFF).isZero();
+    }
+
+    /** The shader cuts negative light off after filtering, so the lightmap that it is held against must keep it. */
+    private static Lightmap blendWithoutCuttingOff(Transfer transfer, float[] direct, int elements) {
+        Lightmap lightmap = transfer.relight(direct, elements);
+        Part linear = transfer.parts().getFirst();
+        float[] coefficients = linear.coefficients(direct, transfer.basis().channels());
+        for (int i = 0; i < 3 * linear.span().to(); i++) {
+            int value = i;
+            lightmap.rgb()[i] = (float) IntStream.range(0, elements)
+                    .mapToDouble(e ->
+                            coefficients[3 * e + value % 3] * transfer.basis().plane(e, value % 3)[value / 3])
+                    .sum();
+        }
+        return lightmap;
     }
 
     private static float[] linear(Picture picture) {

@@ -4,6 +4,7 @@ import afterglow.scene.Srgb;
 import afterglow.scene.Vec3;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.function.BiConsumer;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
@@ -12,6 +13,7 @@ import java.util.function.DoubleSupplier;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import javafx.scene.Node;
+import javafx.scene.control.Button;
 import javafx.scene.control.CheckBox;
 import javafx.scene.control.ColorPicker;
 import javafx.scene.control.Label;
@@ -156,6 +158,29 @@ public final class Form {
     public <T> Form choice(String name, String help, List<Option<T>> options, Supplier<T> get, Consumer<T> set) {
         SegmentedButton buttons = Controls.segmented(live, options, get, set);
         return row(name, help, Controls.grown(buttons));
+    }
+
+    /** The same across the whole width, for more choices than fit beside a label. */
+    public <T> Form choice(List<Option<T>> options, Supplier<T> get, Consumer<T> set) {
+        return add(Controls.row(Controls.grown(Controls.segmented(live, options, get, set))));
+    }
+
+    /** A button that shows a file and chooses another, and one that goes back to the default. */
+    public Form file(
+            String name, String help, Supplier<String> shown, Runnable choose, BooleanSupplier isSet, Runnable reset) {
+        Button button =
+                Controls.grown(Action.of(name, "image-outline", help, choose).button(live, "file-button"));
+        button.setMnemonicParsing(false);
+        button.setMinWidth(40);
+        button.setPrefWidth(40);
+        live.always(() -> button.setText(shown.get()));
+        return row(
+                name,
+                help,
+                button,
+                Action.of("Reset " + name.toLowerCase(Locale.ROOT), "close", "Stop using this file.", reset)
+                        .when(isSet)
+                        .iconButton(live));
     }
 
     public Form check(String name, String help, Supplier<Boolean> get, Consumer<Boolean> set) {

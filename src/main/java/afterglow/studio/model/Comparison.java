@@ -68,7 +68,7 @@ public final class Comparison {
     void reset(FirstLook first) {
         project.clear();
         camera = first.camera;
-        look = new Frame.Look(first.exposure, look.toneMapper(), look.antialias());
+        look = look.withExposure(first.exposure).withEmission(1);
         dropSnapshot();
     }
 

@@ -7,7 +7,6 @@ import afterglow.scenario.Scenario;
 import afterglow.scene.Light;
 import afterglow.scene.Lighting;
 import afterglow.scene.Vec3;
-import afterglow.viewport.Frame;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -18,6 +17,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The lights of the viewport: the project's own, or a visiting lighting that stands in for them for a while. */
 public final class PreviewLights {
+    private static final int MAX_LIGHTS = 16;
     private static final double ORBIT_RADIANS_PER_SECOND = 0.6;
 
     private final Hub hub;
@@ -45,7 +45,7 @@ public final class PreviewLights {
 
     public Lighting shown() {
         Lighting resting = visitor == null ? document.project().preview() : visitor.lighting;
-        return orbitAngle == 0 ? resting : turned(resting, Vec3.Y, orbitAngle);
+        return orbitAngle == 0 ? resting : turned(resting, orbitAngle);
     }
 
     /** Shows a lighting without editing the project. Editing a light adopts it. */
@@ -82,7 +82,7 @@ public final class PreviewLights {
     }
 
     public boolean canAdd() {
-        return shown().lights().size() < Frame.MAX_LIGHTS;
+        return shown().lights().size() < MAX_LIGHTS;
     }
 
     /** A new light of the scenario's own kind where it has one, so that it starts within what is trained. */
@@ -110,8 +110,8 @@ public final class PreviewLights {
     }
 
     /** Swings all lights around the model's centre. */
-    public void turn(Vec3 axis, double radians) {
-        adopt("Turn lights", turned(shown(), axis, radians));
+    public void turn(double radians) {
+        adopt("Turn lights", turned(shown(), radians));
     }
 
     public boolean isOrbiting() {
@@ -161,12 +161,9 @@ public final class PreviewLights {
         hub.changed();
     }
 
-    private Lighting turned(Lighting lighting, Vec3 axis, double radians) {
-        Vec3 center = scene.bounds().center();
+    private Lighting turned(Lighting lighting, double radians) {
         return new Lighting(lighting.lights().stream()
-                .map(light -> light.withPose(
-                        light.position().minus(center).turned(axis, radians).plus(center),
-                        light.direction().turned(axis, radians)))
+                .map(light -> light.turned(scene.bounds().center(), radians))
                 .toList());
     }
 }

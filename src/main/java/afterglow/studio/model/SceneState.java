@@ -7,6 +7,7 @@ import afterglow.project.MeshEdit;
 import afterglow.project.ModelSource;
 import afterglow.project.Project;
 import afterglow.project.SubsurfacePreset;
+import afterglow.scenario.LightGroup;
 import afterglow.scene.Bounds;
 import afterglow.scene.Light;
 import afterglow.scene.Mesh;
@@ -132,10 +133,15 @@ public final class SceneState {
     /** Lights and points that were placed for the model as it lay are replaced by ones that suit it as it stands. */
     public void setUp(UpAxis up) {
         ModelSource turned = document.project().model().withUp(up);
-        Light.Type type = document.recipe().scenario().groups().getFirst().type();
+        List<Light.Type> types = document.recipe().scenario().groups().stream()
+                .map(LightGroup::type)
+                .toList();
         turning.cancel();
         turning.start(
-                progress -> Project.create(turned, loader.load(turned, progress).scene(), type),
+                progress -> {
+                    Asset loaded = loader.load(turned, progress);
+                    return Project.create(turned, loaded.scene(), loaded.lights(), types);
+                },
                 fresh -> document.edit(
                         "Change up axis",
                         project -> new Project(

@@ -1,5 +1,6 @@
 package afterglow.studio.model;
 
+import afterglow.bake.Asset;
 import afterglow.bake.AssetLoader;
 import afterglow.bake.Bake;
 import afterglow.bake.BakeFolder;
@@ -14,7 +15,6 @@ import afterglow.project.ModelSource;
 import afterglow.project.Project;
 import afterglow.project.ProjectFile;
 import afterglow.scene.Light;
-import afterglow.trace.TraceScene;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -128,13 +128,13 @@ public final class Storage {
         if (source.texture() != null) {
             notes.add("The model has no texture, so " + FileAccess.name(source.texture()) + " beside it is used.");
         }
-        TraceScene scene = loader.load(source, progress).scene();
+        Asset asset = loader.load(source, progress);
         return new Opened(
-                Project.create(source, scene, Light.Type.SPOT),
+                Project.create(source, asset.scene(), asset.lights(), List.of(Light.Type.SPOT)),
                 null,
                 false,
                 null,
-                Comparison.FirstLook.at(scene),
+                Comparison.FirstLook.at(asset.scene()),
                 notes);
     }
 

@@ -135,8 +135,8 @@ final class Subject {
                                 .lightmap(shown.texels)
                                 .filter(_ -> view.usesReference())
                                 .orElse(null),
-                        shown.texels.coverage().resolution()))
-                .or(() ->
-                        Optional.ofNullable(asset).map(loaded -> new Pane(view, loaded.model(), null, basis, null, 1)));
+                        shown.texels.coverage().resolution(),
+                        bake().map(Bake::emission).orElse(null)))
+                .or(() -> Optional.ofNullable(asset).map(loaded -> Pane.unbaked(view, loaded.model())));
     }
 }

@@ -14,7 +14,9 @@ final class LightTypes {
     static final List<Option<Light.Type>> OPTIONS = List.of(
             Option.of(Light.Type.SPOT, "Spot", "A cone of light, like a torch."),
             Option.of(Light.Type.POINT, "Point", "Light in all directions, like a bulb."),
-            Option.of(Light.Type.DIRECTIONAL, "Sun", "Parallel light from far away."));
+            Option.of(Light.Type.DIRECTIONAL, "Sun", "Parallel light from far away."),
+            Option.of(Light.Type.AREA, "Area", "A glowing rectangle, like a window."),
+            Option.of(Light.Type.ENVIRONMENT, "Sky", "Light from all around, from an HDR image."));
 
     private LightTypes() {}
 

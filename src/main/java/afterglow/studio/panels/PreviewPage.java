@@ -1,9 +1,11 @@
 package afterglow.studio.panels;
 
+import afterglow.scene.Extent;
 import afterglow.scene.Light;
 import afterglow.scene.Vec3;
 import afterglow.studio.controls.Action;
 import afterglow.studio.controls.Controls;
+import afterglow.studio.controls.FilePicker;
 import afterglow.studio.controls.Form;
 import afterglow.studio.controls.Quantity;
 import afterglow.studio.model.PreviewLights;
@@ -21,7 +23,7 @@ final class PreviewPage {
 
     private PreviewPage() {}
 
-    static void fill(Form form, Workspace workspace) {
+    static void fill(Form form, Workspace workspace, FilePicker picker) {
         PreviewLights preview = workspace.preview;
         Supplier<Light> light = () -> preview.selected().orElse(NONE);
         MenuButton add = LightTypes.addMenu("Add light", "Add a light to the viewport.", preview::add);
@@ -47,8 +49,6 @@ final class PreviewPage {
 
         Form selected = form.when(() -> preview.selected().isPresent())
                 .choice(
-                        "Type",
-                        "The kind of light.",
                         LightTypes.OPTIONS,
                         () -> light.get().type(),
                         type -> preview.edit(
@@ -67,7 +67,7 @@ final class PreviewPage {
                                 .sliding(0.1, 100),
                         () -> light.get().intensity(),
                         setIntensity);
-        selected.when(() -> light.get().type() != Light.Type.DIRECTIONAL)
+        selected.when(() -> light.get().type().hasPosition())
                 .number(
                         () -> Quantity.of("Intensity", "cd", "How bright the light is.", 0, BRIGHTEST)
                                 .sliding(0.1 * area.getAsDouble(), 200 * area.getAsDouble()),
@@ -78,7 +78,7 @@ final class PreviewPage {
                         "Where the light is, in metres.",
                         () -> light.get().position(),
                         position -> preview.edit("Move light", own -> own.withPose(position, own.direction())));
-        selected.when(() -> light.get().type() != Light.Type.POINT)
+        selected.when(() -> light.get().type().hasDirection())
                 .vector(
                         "Direction",
                         "The direction in which the light travels.",
@@ -86,6 +86,42 @@ final class PreviewPage {
                         direction -> preview.edit(
                                 "Aim light",
                                 own -> direction.length() > 0 ? own.withPose(own.position(), direction) : own));
+        ExtentForm.fill(
+                selected,
+                workspace,
+                picker,
+                () -> light.get().extent(),
+                extent -> preview.edit("Change light", own -> own.withExtent(extent)));
+        DoubleSupplier rotation = () -> ((Extent.Surroundings) light.get().extent()).rotation();
+        selected.when(() -> light.get().type() == Light.Type.ENVIRONMENT)
+                .number(
+                        Quantity.of("Strength", "×", "How bright the sky is.", 0, BRIGHTEST)
+                                .sliding(0.02, 20),
+                        () -> light.get().intensity(),
+                        setIntensity)
+                .number(
+                        Quantity.of("Rotation", "°", "Turns the sky around the model.", -180, 180),
+                        () -> Math.toDegrees(rotation.getAsDouble()),
+                        degrees -> preview.edit(
+                                "Turn lights",
+                                own -> own.turned(Vec3.ZERO, Math.toRadians(degrees) - rotation.getAsDouble())));
+        form.when(() -> workspace
+                        .scene
+                        .asset()
+                        .filter(asset -> asset.model().glows())
+                        .isPresent())
+                .heading("The model's own glow")
+                .number(
+                        Quantity.of(
+                                        "Emission",
+                                        "×",
+                                        "Dims or brightens what glows, and the light that it casts.",
+                                        0,
+                                        1000)
+                                .sliding(0, 4),
+                        () -> workspace.comparison.look().emission(),
+                        factor -> workspace.comparison.setLook(
+                                workspace.comparison.look().withEmission(factor)));
         selected.when(() -> light.get().type() == Light.Type.SPOT)
                 .range(
                         Quantity.of(

@@ -9,6 +9,7 @@ import afterglow.scene.Light;
 import afterglow.scene.Vec3;
 import afterglow.studio.controls.Action;
 import afterglow.studio.controls.Controls;
+import afterglow.studio.controls.FilePicker;
 import afterglow.studio.controls.Form;
 import afterglow.studio.controls.Live;
 import afterglow.studio.controls.Option;
@@ -30,12 +31,18 @@ final class ScenarioPage {
         editor = workspace.scenario;
     }
 
-    static void fill(Form form, Workspace workspace) {
+    static void fill(Form form, Workspace workspace, FilePicker picker) {
         var page = new ScenarioPage(workspace);
         page.addGroups(form);
-        page.addRegion(form.heading("Where they stand"));
-        page.addAim(
-                form.when(() -> page.editor.group().type() != Light.Type.POINT).heading("Where they shine"));
+        ExtentForm.fill(
+                form,
+                workspace,
+                picker,
+                () -> page.editor.group().extent(),
+                extent -> page.editor.edit("Change light", group -> group.withType(group.type(), extent)));
+        page.addRegion(form.when(() -> page.editor.group().type() != Light.Type.ENVIRONMENT)
+                .heading("Where they stand"));
+        page.addAim(form.when(() -> page.editor.group().type().hasDirection()).heading("Where they shine"));
         page.addAdvanced(form.folded("More"));
     }
 
@@ -77,11 +84,11 @@ final class ScenarioPage {
                         Action.of("Next lighting", "chevron-right", "Show the next lighting.", () -> editor.stepBy(1))
                                 .iconButton(live))
                 .choice(
-                        "Type",
-                        "The kind of light in this group.",
                         LightTypes.OPTIONS,
                         () -> editor.group().type(),
-                        type -> editor.edit("Change light type", group -> group.withType(type)))
+                        type -> editor.edit(
+                                "Change light type",
+                                group -> group.withType(type, type.defaultExtent(workspace.scene.bounds()))))
                 .number(
                         Quantity.of("Weight", "", "How often this group is drawn, compared with the others.", 0, 1000)
                                 .sliding(0, 5),
@@ -208,9 +215,19 @@ final class ScenarioPage {
                         name -> editor.edit("Rename group", group -> group.withName(name)))
                 .color(
                         "Group colour",
-                        "The colour of these lights. A bake with white lights works for every colour.",
+                        "The colour of these lights. A mono-channel bake with white lights works for every colour.",
                         () -> editor.group().color(),
-                        color -> editor.edit("Change colour", group -> group.withColor(color)))
+                        color -> editor.edit("Change colour", group -> group.withColor(color, group.colorVariety())))
+                .number(
+                        Quantity.of(
+                                "Colour variety",
+                                "",
+                                "Gives each light a random hue. Only a multi-channel basis needs this.",
+                                0,
+                                1),
+                        () -> editor.group().colorVariety(),
+                        variety ->
+                                editor.edit("Change colour variety", group -> group.withColor(group.color(), variety)))
                 .number(
                         Quantity.of(
                                         "At once",

@@ -8,7 +8,6 @@ import afterglow.scene.Material;
 import afterglow.scene.Mesh;
 import afterglow.scene.Texture;
 import afterglow.scene.Vec3;
-import afterglow.studio.controls.Action;
 import afterglow.studio.controls.Controls;
 import afterglow.studio.controls.FilePicker;
 import afterglow.studio.controls.Form;
@@ -17,14 +16,11 @@ import afterglow.studio.model.SceneState;
 import afterglow.studio.model.Workspace;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import javafx.scene.control.Button;
 import javafx.scene.control.ListView;
 import javafx.scene.layout.Priority;
 import javafx.scene.layout.VBox;
@@ -52,8 +48,7 @@ final class ScenePage {
                                 Option.of(UpAxis.Z, "Z up", "As in Blender, 3ds Max and Unreal.")),
                         () -> source.get().up(),
                         scene::setUp);
-        fileRow(
-                form,
+        form.file(
                 "Default texture",
                 "The base colour of every mesh that has no texture of its own.",
                 () -> Optional.ofNullable(source.get().texture())
@@ -86,8 +81,7 @@ final class ScenePage {
                         () -> Objects.requireNonNullElse(
                                 scene.selectedEdit().baseColor(), material.get().baseColor()),
                         color -> scene.editSelected("Change base colour", edit -> edit.withBaseColor(color)));
-        fileRow(
-                mesh,
+        mesh.file(
                 "Texture",
                 "Relink or replace this mesh's base colour texture.",
                 () -> Optional.ofNullable(material.get().texture())
@@ -111,32 +105,5 @@ final class ScenePage {
                         + Words.number(size.x(), 3) + " × " + Words.number(size.y(), 3) + " × "
                         + Words.number(size.z(), 3) + " m")
                 .orElse("");
-    }
-
-    private static void fileRow(
-            Form form,
-            String name,
-            String help,
-            Supplier<String> shown,
-            Runnable choose,
-            BooleanSupplier isSet,
-            Runnable reset) {
-        Button button =
-                Controls.grown(Action.of(name, "image-outline", help, choose).button(form.live(), "file-button"));
-        button.setMnemonicParsing(false);
-        button.setMinWidth(40);
-        button.setPrefWidth(40);
-        form.live().always(() -> button.setText(shown.get()));
-        form.row(
-                name,
-                help,
-                button,
-                Action.of(
-                                "Reset " + name.toLowerCase(Locale.ROOT),
-                                "close",
-                                "Go back to what the model's file says.",
-                                reset)
-                        .when(isSet)
-                        .iconButton(form.live()));
     }
 }

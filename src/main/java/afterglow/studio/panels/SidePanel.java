@@ -48,10 +48,10 @@ public final class SidePanel {
         switch (page) {
             case START -> StartPage.fill(form, workspace, commands);
             case SCENE -> ScenePage.fill(form, workspace, picker);
-            case SCENARIO -> ScenarioPage.fill(form, workspace);
+            case SCENARIO -> ScenarioPage.fill(form, workspace, picker);
             case POINTS -> PointsPage.fill(form, workspace);
             case BAKE -> BakePage.fill(form, workspace);
-            case PREVIEW -> PreviewPage.fill(form, workspace);
+            case PREVIEW -> PreviewPage.fill(form, workspace, picker);
         }
     }
 }

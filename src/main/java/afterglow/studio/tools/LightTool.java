@@ -29,11 +29,13 @@ public final class LightTool implements Tool {
 
     @Override
     public List<Stroke> strokes(Lens lens, @Nullable Pointer hover) {
-        return preview.selected().filter(light -> light.type() != Light.Type.POINT).stream()
+        return preview.selected().filter(light -> light.type().hasDirection()).stream()
                 .flatMap(light -> {
                     Vec3 target = target(light);
-                    Stream<Stroke> beam = Stream.of(Wires.line(lens.keptInView(place(light)), target, Palette.LIGHT)
-                            .faded(0.5));
+                    Stream<Stroke> beam = Stream.concat(
+                            Wires.panel(light, Palette.LIGHT),
+                            Stream.of(Wires.line(lens.keptInView(place(light)), target, Palette.LIGHT)
+                                    .faded(0.5)));
                     boolean showCone = light.type() == Light.Type.SPOT
                             && workspace.page() == Page.PREVIEW
                             && lens.keptInView(light.position()).distance(light.position()) < lens.pixelAt(target);
@@ -54,19 +56,21 @@ public final class LightTool implements Tool {
         List<Light> lights = preview.shown().lights();
         for (int i = 0; i < lights.size(); i++) {
             int index = i;
-            if (index != preview.selectedIndex()) {
+            if (index != preview.selectedIndex() && lights.get(i).type() != Light.Type.ENVIRONMENT) {
                 handles.add(gizmos.free("Light " + (i + 1), place(lights.get(i)), Palette.LIGHT.times(0.75), 11, () -> {
                     preview.select(index);
                     return mover(lights.get(index));
                 }));
             }
         }
-        preview.selected().ifPresent(light -> {
-            if (light.type() == Light.Type.SPOT) {
-                handles.add(aimHandle(light));
-            }
-            handles.addAll(gizmos.move("Light", place(light), Palette.LIGHT, () -> mover(light)));
-        });
+        preview.selected()
+                .filter(light -> light.type() != Light.Type.ENVIRONMENT)
+                .ifPresent(light -> {
+                    if (isAimable(light)) {
+                        handles.add(aimHandle(light));
+                    }
+                    handles.addAll(gizmos.move("Light", place(light), Palette.LIGHT, () -> mover(light)));
+                });
         return handles;
     }
 
@@ -98,6 +102,10 @@ public final class LightTool implements Tool {
         }
     }
 
+    private static boolean isAimable(Light light) {
+        return light.type().hasPosition() && light.type().hasDirection();
+    }
+
     private Vec3 place(Light light) {
         Bounds bounds = workspace.scene.bounds();
         return light.type() == Light.Type.DIRECTIONAL
@@ -108,7 +116,7 @@ public final class LightTool implements Tool {
     /** Where a spot's axis meets the model, or else passes its centre. */
     private Vec3 target(Light light) {
         Bounds bounds = workspace.scene.bounds();
-        if (light.type() != Light.Type.SPOT) {
+        if (!isAimable(light)) {
             return bounds.center();
         }
         double reach = Math.max(

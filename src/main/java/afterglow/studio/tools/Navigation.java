@@ -1,7 +1,6 @@
 package afterglow.studio.tools;
 
 import afterglow.scene.Bounds;
-import afterglow.scene.Vec3;
 import afterglow.studio.model.Comparison;
 import afterglow.studio.model.Page;
 import afterglow.studio.model.Workspace;
@@ -45,7 +44,7 @@ public final class Navigation {
     }
 
     public Drag turnLights(Pointer start) {
-        return relative(start, (dx, _, _) -> workspace.preview.turn(Vec3.Y, dx * RADIANS_PER_PIXEL));
+        return relative(start, (dx, _, _) -> workspace.preview.turn(dx * RADIANS_PER_PIXEL));
     }
 
     public void turn(double yaw, double pitch) {

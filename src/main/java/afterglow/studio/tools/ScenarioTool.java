@@ -32,6 +32,9 @@ public final class ScenarioTool implements Tool {
     public List<Stroke> strokes(Lens lens, @Nullable Pointer hover) {
         List<Stroke> strokes = new ArrayList<>();
         for (int i = 0; i < editor.groups().size(); i++) {
+            if (editor.groups().get(i).type() == Light.Type.ENVIRONMENT) {
+                continue;
+            }
             boolean selected = i == editor.selectedIndex();
             Wires.region(editor.groups().get(i).region(), selected ? Palette.GUIDE : Palette.MUTED)
                     .forEach(stroke -> strokes.add(selected ? stroke : stroke.faded(0.35)));
@@ -52,6 +55,12 @@ public final class ScenarioTool implements Tool {
     }
 
     private void addLight(Light light, boolean current, List<Stroke> strokes) {
+        if (light.type() == Light.Type.ENVIRONMENT) {
+            return;
+        }
+        if (current) {
+            Wires.panel(light, Palette.SELECTED).forEach(strokes::add);
+        }
         Bounds bounds = workspace.scene.bounds();
         Vec3 place = light.type() == Light.Type.DIRECTIONAL
                 ? bounds.center().minus(light.direction().times(1.6 * bounds.radius()))
@@ -72,6 +81,9 @@ public final class ScenarioTool implements Tool {
     public List<Handle> handles(Lens lens) {
         var gizmos = new Gizmos(lens, workspace.scene.bounds());
         LightGroup group = editor.group();
+        if (group.type() == Light.Type.ENVIRONMENT) {
+            return List.of();
+        }
         Region region = group.region();
         List<Handle> handles = new ArrayList<>(gizmos.move(
                 "Region", region.center(), Palette.GUIDE, () -> center -> editor.setRegion(region.movedTo(center))));
@@ -161,7 +173,7 @@ public final class ScenarioTool implements Tool {
     }
 
     private static boolean isAimed(LightGroup group) {
-        return group.type() != Light.Type.POINT && group.aim().mode() != Aim.Mode.SURFACE;
+        return group.type().hasDirection() && group.aim().mode() != Aim.Mode.SURFACE;
     }
 
     private Vec3 aimPoint(LightGroup group) {

@@ -74,4 +74,11 @@ final class Wires {
                 IntStream.range(0, 4)
                         .mapToObj(i -> line(light.position(), end.plus(spoke.turned(axis, i * Math.PI / 2)), color)));
     }
+
+    /** An area light's outline; nothing for other lights. */
+    static Stream<Stroke> panel(Light light, Vec3 color) {
+        IntFunction<Vec3> corner = i -> light.pointOn((i + 1) % 4 < 2 ? -0.5 : 0.5, i % 4 < 2 ? -0.5 : 0.5);
+        return IntStream.range(0, light.type() == Light.Type.AREA ? 4 : 0)
+                .mapToObj(i -> line(corner.apply(i), corner.apply(i + 1), color));
+    }
 }

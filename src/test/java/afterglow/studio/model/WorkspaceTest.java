@@ -64,7 +64,7 @@ class WorkspaceTest {
                 () -> workspace.scenario.add(Light.Type.POINT),
                 () -> workspace.scenario.setShape(Region.Shape.DISC),
                 () -> workspace.preview.add(Light.Type.DIRECTIONAL),
-                () -> workspace.preview.turn(Vec3.Y, 1),
+                () -> workspace.preview.turn(1),
                 () -> workspace.points.add(new SurfacePoint(Vec3.ZERO, Vec3.Y, Vec3.ONE)),
                 () -> workspace.points.paint(Vec3.ZERO, true, true));
         List<Project> states = new ArrayList<>();
@@ -182,7 +182,7 @@ class WorkspaceTest {
         LiveReference reference = workspace.comparison.right().reference();
         bench.until(() -> reference.samples() == LiveReference.TARGET_SAMPLES);
 
-        workspace.preview.turn(Vec3.Y, 1);
+        workspace.preview.turn(1);
 
         assertThat(reference.samples()).isZero();
         bench.until(() -> reference.samples() == LiveReference.TARGET_SAMPLES && !reference.isBusy());

@@ -1,0 +1,12 @@
+package afterglow.scene;
+
+import org.jspecify.annotations.Nullable;
+
+/** The radiance that a material gives off by itself: colour x texture. */
+public record Emission(Vec3 color, @Nullable Texture texture) {
+    public static final Emission NONE = new Emission(Vec3.ZERO, null);
+
+    public boolean isLit() {
+        return color.max() > 0;
+    }
+}

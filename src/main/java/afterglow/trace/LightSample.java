@@ -1,0 +1,33 @@
+package afterglow.trace;
+
+import org.jspecify.annotations.Nullable;
+
+/** Light that arrives at a position from one direction, if nothing is in the way. Reused, like {@link SurfaceHit}. */
+final class LightSample {
+    final Direction towards = new Direction();
+    float distance;
+
+    /** The irradiance on a surface that faces the light, divided by the chance of this sample. */
+    float red;
+
+    float green;
+    float blue;
+
+    /**
+     * The cosine at a hit, or 0 in shadow. Without a caster nothing casts shadows.
+     *
+     * @param bothSides whether light behind the face counts too, as a negative number
+     */
+    float cosineAt(SurfaceHit hit, @Nullable RayCaster caster, boolean bothSides) {
+        float side = towards.dot(hit.faceX, hit.faceY, hit.faceZ) < 0 ? -1 : 1;
+        float cosine = towards.dot(hit.normalX, hit.normalY, hit.normalZ);
+        if (side * cosine <= 0 || (side < 0 && !bothSides)) {
+            return 0;
+        }
+        if (caster == null) {
+            return cosine;
+        }
+        caster.startFrom(hit, side);
+        return caster.isBlocked(towards.x, towards.y, towards.z, distance) ? 0 : cosine;
+    }
+}
