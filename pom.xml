@@ -264,6 +264,7 @@
         </includes>
         <excludes>
           <exclude>**/*.bake/**</exclude>
+          <exclude>**/*.hair</exclude>
         </excludes>
       </resource>
     </resources>

@@ -2,6 +2,7 @@
 #include "lights.glsl"
 #include "blend.glsl"
 #include "viewport/display.glsl"
+#include "viewport/hair.glsl"
 
 centroid in vec2 lightmapUv;
 in vec3 position;
@@ -35,6 +36,16 @@ uniform vec3 ramp[5];
 
 out vec4 pixel;
 
+#ifdef HAIR
+#define IS_FRONT true
+#define DIRECT strandLight(position, normal, uv.x, toEye)
+#define TINT vec3(1.0)
+#else
+#define IS_FRONT gl_FrontFacing
+#define DIRECT (base.rgb * directLight(normal, faceNormal))
+#define TINT (translucent ? vec3(1.0) : base.rgb)
+#endif
+
 vec3 directLight(vec3 normal, vec3 faceNormal) {
     vec3 sum = vec3(0.0);
     for (int i = 0; i < lightCount; i++) {
@@ -55,17 +66,17 @@ vec3 directLight(vec3 normal, vec3 faceNormal) {
 
 // A lightmap holds the light of the front side only.
 vec3 bakedLight() {
-    return hasBake && gl_FrontFacing ? blendBasis(lightmapUv, elementCount * channels, gamma) : vec3(0.0);
+    return hasBake && IS_FRONT ? blendBasis(lightmapUv, elementCount * channels, gamma) : vec3(0.0);
 }
 
 vec3 referenceLight() {
-    return hasReference && gl_FrontFacing ? textureLod(reference, lightmapUv, 0.0).rgb : vec3(0.0);
+    return hasReference && IS_FRONT ? textureLod(reference, lightmapUv, 0.0).rgb : vec3(0.0);
 }
 
 // The surface's own glow, and the baked light of all that glows.
 vec3 glow(vec3 tint) {
     vec3 own = emissionColor * (hasEmissionTexture ? texture(emissionTexture, uv).rgb : vec3(1.0));
-    return emission * (own + (hasLightmap && gl_FrontFacing ? tint * textureLod(emissionLight, lightmapUv, 0.0).rgb : vec3(0.0)));
+    return emission * (own + (hasLightmap && IS_FRONT ? tint * textureLod(emissionLight, lightmapUv, 0.0).rgb : vec3(0.0)));
 }
 
 vec3 rampAt(float share) {
@@ -85,22 +96,22 @@ vec3 texelGrid() {
 
 void main() {
     vec4 base = vec4(baseColor * color, 1.0) * (hasTexture ? texture(baseTexture, uv) : vec4(1.0));
-    vec3 normal = normalize(gl_FrontFacing ? smoothNormal : -smoothNormal);
+    vec3 normal = normalize(IS_FRONT ? smoothNormal : -smoothNormal);
     vec3 toEye = normalize(eye - position);
     vec3 faceNormal = normalize(cross(normalize(dFdx(position)), normalize(dFdy(position))));
     faceNormal = faceforward(faceNormal, -toEye, faceNormal);
     float headlight = 0.55 + 0.3 * abs(dot(normal, toEye)) + 0.15 * normal.y;
     // A translucent mesh's lightmap is all the light that leaves it. Without one, matt shading stands in.
-    vec3 tint = translucent ? vec3(1.0) : base.rgb;
+    vec3 tint = TINT;
     vec3 shown;
 #if defined(VIEW_FINAL)
-    shown = display(glow(tint) + tint * bakedLight() + (translucent && hasBake ? vec3(0.0) : base.rgb * directLight(normal, faceNormal)));
+    shown = display(glow(tint) + tint * bakedLight() + (translucent && hasBake ? vec3(0.0) : DIRECT));
 #elif defined(VIEW_DIRECT)
-    shown = display(base.rgb * directLight(normal, faceNormal));
+    shown = display(DIRECT);
 #elif defined(VIEW_INDIRECT)
     shown = display(tint * bakedLight());
 #elif defined(VIEW_REFERENCE)
-    shown = display(glow(tint) + tint * referenceLight() + (translucent && hasReference ? vec3(0.0) : base.rgb * directLight(normal, faceNormal)));
+    shown = display(glow(tint) + tint * referenceLight() + (translucent && hasReference ? vec3(0.0) : DIRECT));
 #elif defined(VIEW_REFERENCE_INDIRECT)
     shown = display(tint * referenceLight());
 #elif defined(VIEW_ERROR)

@@ -20,13 +20,17 @@ final class ChartPacker {
 
     private final List<Chart> charts;
     private final int resolution;
+    /** The rows from the top that may be used. */
+    private final int rows;
+
     private final Progress progress;
     private final int[] order;
 
     /** Each chart's triangles in pixels, and the rows that they reach. */
     private record Layout(float[][] corners, int height) {}
 
-    ChartPacker(List<Chart> charts, int resolution, Progress progress) {
+    ChartPacker(List<Chart> charts, int resolution, int rows, Progress progress) {
+        this.rows = rows;
         this.charts = charts;
         this.resolution = resolution;
         this.progress = progress;
@@ -44,19 +48,20 @@ final class ChartPacker {
     /** For each chart, six coordinates a triangle, in pixels. */
     float[][] pack() {
         int needed = SMALLEST_FOOTPRINT * (int) Math.ceil(Math.sqrt(charts.size()));
-        if (needed > resolution) {
+        if (charts.size() > (resolution / SMALLEST_FOOTPRINT) * (rows / SMALLEST_FOOTPRINT)) {
             throw new InputException("The model's " + charts.size() + " charts do not fit a lightmap of " + resolution
-                    + " texels. Raise the resolution to " + 2 * Integer.highestOneBit(needed - 1) + " or more.");
+                    + " texels. Raise the resolution to " + 2 * Integer.highestOneBit(Math.max(resolution, needed - 1))
+                    + " or more.");
         }
         double scale = estimateScale();
         double tooLarge = Double.POSITIVE_INFINITY;
         double fitting = 0;
         Layout best = null;
         for (int attempt = 0;
-                best == null || (attempt < ATTEMPTS_ONCE_FITTING && best.height < GOOD_ENOUGH_HEIGHT * resolution);
+                best == null || (attempt < ATTEMPTS_ONCE_FITTING && best.height < GOOD_ENOUGH_HEIGHT * rows);
                 attempt++) {
             Layout layout = layOut(scale, progress.part(attempt / (attempt + 2.0), (attempt + 1) / (attempt + 3.0)));
-            if (layout != null && layout.height <= resolution) {
+            if (layout != null && layout.height <= rows) {
                 best = layout;
                 fitting = scale;
             } else {
@@ -65,7 +70,7 @@ final class ChartPacker {
             // Aims lower with every miss, so that the search ends even where gutters take most of the room.
             double guess = layout == null
                     ? 0.8 * scale
-                    : scale * Math.sqrt(resolution / (double) layout.height) * Math.pow(0.994, 1 + attempt * attempt);
+                    : scale * Math.sqrt(rows / (double) layout.height) * Math.pow(0.994, 1 + attempt * attempt);
             scale = best == null || (guess > fitting && guess < tooLarge)
                     ? guess
                     : (fitting + Math.min(tooLarge, 1.1 * fitting)) / 2;
@@ -84,7 +89,7 @@ final class ChartPacker {
             gutters += SMALLEST_FOOTPRINT * (box[2] + box[3]);
             longest = Math.max(longest, Math.max(box[2], box[3]));
         }
-        double pixels = (double) resolution * resolution;
+        double pixels = (double) resolution * rows;
         double room = Math.max(
                 0.01 * pixels,
                 EXPECTED_FILL * pixels - (double) SMALLEST_FOOTPRINT * SMALLEST_FOOTPRINT * charts.size());
@@ -94,7 +99,7 @@ final class ChartPacker {
 
     /** Packs onto a sheet that is taller than the atlas, so that a miss tells by how much. */
     private @Nullable Layout layOut(double scale, Progress attempt) {
-        var sheet = new Sheet(resolution, 2 * resolution);
+        var sheet = new Sheet(resolution, 2 * rows);
         // Rows above the last chart of the same size are unlikely to have room, and searching them is quadratic.
         Map<Integer, Integer> lastRowBySize = new HashMap<>();
         float[][] corners = new float[charts.size()][];

@@ -27,6 +27,15 @@ public final class Coverage {
         return pixels;
     }
 
+    /** Some of the texels, given in rising order. */
+    public Coverage select(int[] texels) {
+        return texels.length == pixels.length
+                ? this
+                : new Coverage(
+                        resolution,
+                        Arrays.stream(texels).map(texel -> pixels[texel]).toArray());
+    }
+
     public double usedFraction() {
         return pixels.length / ((double) resolution * resolution);
     }

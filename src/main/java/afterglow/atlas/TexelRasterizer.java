@@ -125,7 +125,7 @@ final class TexelRasterizer {
                     covered.add(firstRow * resolution + pixel);
                 }
             }
-            Texels texels = Texels.allocate(new Coverage(resolution, covered.toArray()), List.of());
+            Texels texels = Texels.allocate(new Coverage(resolution, covered.toArray()), covered.size(), List.of());
             for (int site = 0; site < SITES * covered.size(); site++) {
                 int pixel = covered.get(site / SITES) - firstRow * resolution;
                 int quarter = SITES * pixel + site % SITES;

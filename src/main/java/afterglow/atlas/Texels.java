@@ -32,10 +32,20 @@ public record Texels(Coverage coverage, int[] triangles, float[] barycentrics, L
                 spans.add(new Span(kind, from, countOf(pieces)));
             }
         }
+        int meshTexels = countOf(pieces);
+        HairRows hair = HairRows.of(model, resolution);
+        int total = meshTexels + HairRows.TEXELS_PER_STRAND * hair.strands();
+        if (total > meshTexels) {
+            spans.add(new Span(Scattering.Kind.HAIR, meshTexels, total));
+        }
         if (spans.isEmpty()) {
             throw new InputException("There is nothing to bake: no mesh receives a lightmap.");
         }
-        Texels all = allocate(new Coverage(resolution, new int[countOf(pieces)]), spans);
+        int[] pixels = new int[total];
+        for (int i = 0; i < total - meshTexels; i++) {
+            pixels[meshTexels + i] = hair.rootPixel(i / HairRows.TEXELS_PER_STRAND) + i % HairRows.TEXELS_PER_STRAND;
+        }
+        Texels all = allocate(new Coverage(resolution, pixels), meshTexels, spans);
         int at = 0;
         for (Texels piece : pieces) {
             System.arraycopy(piece.coverage.pixels(), 0, all.coverage.pixels(), at, piece.count());
@@ -46,9 +56,13 @@ public record Texels(Coverage coverage, int[] triangles, float[] barycentrics, L
         return all;
     }
 
-    static Texels allocate(Coverage coverage, List<Span> spans) {
-        return new Texels(
-                coverage, new int[SITES * coverage.texelCount()], new float[2 * SITES * coverage.texelCount()], spans);
+    static Texels allocate(Coverage coverage, int meshTexels, List<Span> spans) {
+        return new Texels(coverage, new int[SITES * meshTexels], new float[2 * SITES * meshTexels], spans);
+    }
+
+    /** The texels from here on are those of the strands in order, and have no sites. */
+    public int firstHairTexel() {
+        return triangles.length / SITES;
     }
 
     private static int countOf(List<Texels> pieces) {

@@ -20,29 +20,30 @@ public final class Unwrapper {
     public static Model unwrap(Model model, int resolution, Consumer<String> warnings, Progress progress) {
         List<Mesh> receivers =
                 model.meshes().stream().filter(Mesh::receivesLightmap).toList();
-        if (receivers.isEmpty()) {
+        int rows = HairRows.of(model, resolution).firstRow();
+        if (receivers.isEmpty() && model.strands().isEmpty()) {
             throw new InputException("There is nothing to bake: no mesh receives a lightmap.");
         }
-        Optional<String> fault = AuthoredUvs.fault(receivers);
+        Optional<String> fault = receivers.isEmpty()
+                ? Optional.empty()
+                : rows < resolution ? Optional.of("leave no room for the hair") : AuthoredUvs.fault(receivers);
         if (fault.isPresent() && receivers.stream().anyMatch(mesh -> mesh.lightmapUvs() != null)) {
             warnings.accept("The model's lightmap UVs " + fault.get() + ", so a new atlas was made.");
         }
         Iterator<Mesh> mapped =
-                (fault.isEmpty() ? receivers : withNewAtlas(receivers, resolution, progress)).iterator();
-        return new Model(
-                model.meshes().stream()
-                        .map(mesh -> mesh.receivesLightmap() ? mapped.next() : mesh.withLightmapUvs(null))
-                        .toList(),
-                model.bounds());
+                (fault.isEmpty() ? receivers : withNewAtlas(receivers, resolution, rows, progress)).iterator();
+        return model.withMeshes(model.meshes().stream()
+                .map(mesh -> mesh.receivesLightmap() ? mapped.next() : mesh.withLightmapUvs(null))
+                .toList());
     }
 
-    private static List<Mesh> withNewAtlas(List<Mesh> meshes, int resolution, Progress progress) {
+    private static List<Mesh> withNewAtlas(List<Mesh> meshes, int resolution, int rows, Progress progress) {
         List<List<Chart>> charts = meshes.stream()
                 .map(mesh -> new ChartGrower(mesh, progress.part(0, 0)).charts())
                 .toList();
         List<Chart> all = charts.stream().flatMap(List::stream).toList();
-        Iterator<float[]> placed =
-                Arrays.asList(new ChartPacker(all, resolution, progress).pack()).iterator();
+        Iterator<float[]> placed = Arrays.asList(new ChartPacker(all, resolution, rows, progress).pack())
+                .iterator();
         List<Mesh> result = new ArrayList<>();
         for (int i = 0; i < meshes.size(); i++) {
             result.add(splitAtSeams(meshes.get(i), charts.get(i), placed, resolution));

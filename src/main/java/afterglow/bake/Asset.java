@@ -1,5 +1,6 @@
 package afterglow.bake;
 
+import afterglow.base.Words;
 import afterglow.scene.Light;
 import afterglow.scene.Model;
 import afterglow.trace.TraceScene;
@@ -14,5 +15,13 @@ import java.util.List;
 public record Asset(TraceScene scene, String key, List<Light> lights, List<String> warnings) {
     public Model model() {
         return scene.model();
+    }
+
+    public String describeSize() {
+        String strands = Words.count(model().strandCount(), "strand");
+        return model().meshes().isEmpty()
+                ? strands
+                : Words.count(model().triangleCount(), "triangle")
+                        + (model().strands().isEmpty() ? "" : " and " + strands);
     }
 }

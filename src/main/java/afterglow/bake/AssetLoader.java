@@ -14,6 +14,7 @@ import afterglow.scene.Material;
 import afterglow.scene.Mesh;
 import afterglow.scene.Model;
 import afterglow.scene.Scattering;
+import afterglow.scene.Strands;
 import afterglow.scene.Texture;
 import afterglow.scene.Vec3;
 import afterglow.trace.TraceScene;
@@ -24,6 +25,7 @@ import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
@@ -73,7 +75,7 @@ public final class AssetLoader {
             if (edit.baseColor() != null) {
                 material = material.withBaseColor(edit.baseColor());
             }
-            if (edit.scattering() != null) {
+            if (edit.scattering() != null && edit.scattering().kind() != Scattering.Kind.HAIR) {
                 material = material.withScattering(edit.scattering());
             }
             long openEdges = material.kind() == Scattering.Kind.SUBSURFACE ? Adjacency.openEdges(mesh) : 0;
@@ -87,9 +89,19 @@ public final class AssetLoader {
         if (meshes.stream().allMatch(mesh -> mesh.material().texture() != null) && !textures.isEmpty()) {
             warnings.removeIf(ModelImporter::isAboutMissingLook);
         }
+        List<Strands> strands = new ArrayList<>();
+        for (Strands set : model.strands()) {
+            MeshEdit edit = source.edit(set.name());
+            unmatched.remove(set.name());
+            Material colored = set.material()
+                    .withBaseColor(Objects.requireNonNullElse(
+                            edit.baseColor(), set.material().baseColor()));
+            strands.add(set.withMaterial(
+                    edit.scattering() instanceof Scattering.Hair hair ? colored.withScattering(hair) : colored));
+        }
         unmatched.forEach(
                 name -> warnings.add("The project has settings for a mesh \"" + name + "\" that is not in the model."));
-        return new Model(meshes, model.bounds());
+        return new Model(meshes, strands, model.bounds());
     }
 
     private static Optional<Texture> readTexture(Path file, Set<String> warnings) {
@@ -125,6 +137,11 @@ public final class AssetLoader {
                 digest.addValues(seen.getOrDefault(texture, 0), texture.equals(material.texture()));
             });
         }
+        model.strands()
+                .forEach(set -> digest.add(set.points())
+                        .add(set.radii())
+                        .add(LittleEndian.bytes(set.firstPoints()))
+                        .addValues(set.material().baseColor(), set.hair()));
         return digest.finish();
     }
 }

@@ -8,7 +8,6 @@ import afterglow.base.Progress;
 import afterglow.base.Rng;
 import afterglow.base.Workers;
 import afterglow.fit.LinearAlgebra;
-import afterglow.measure.ConvexHull;
 import afterglow.measure.MeasurementPoints;
 import afterglow.measure.PointLayout;
 import afterglow.measure.PointPlacer;
@@ -16,6 +15,7 @@ import afterglow.project.Recipe;
 import afterglow.project.Setting;
 import afterglow.project.Settings;
 import afterglow.scenario.Scenario;
+import afterglow.scene.ConvexHull;
 import afterglow.scene.Lighting;
 import afterglow.scene.Model;
 import afterglow.trace.ManyLightTracer;
@@ -67,7 +67,7 @@ public final class Baker {
     /** What the measurement points lie on. */
     public TraceScene pointSurface(Asset asset, PointLayout.Placement placement) {
         return switch (placement) {
-            case SURFACE -> asset.scene();
+            case SURFACE -> asset.scene().outline();
             case HULL -> hull.get(asset.key(), () -> new TraceScene(ConvexHull.of(asset.model()), Progress.NONE));
         };
     }
@@ -164,7 +164,7 @@ public final class Baker {
         var tracer = new ManyLightTracer(asset.scene(), texels, lightings, samples, workers, listener.of(Stage.DIRECT));
         workers.forRanges(
                 texels.count(),
-                Math.clamp(PATHS_PER_TASK / samples, 1, MAX_TEXELS_PER_TASK),
+                Math.clamp(PATHS_PER_TASK / samples / asset.scene().pathCost(), 1, MAX_TEXELS_PER_TASK),
                 listener.of(Stage.TRACE),
                 (from, to) -> {
                     float[] values = tracer.trace(from, to, seed);

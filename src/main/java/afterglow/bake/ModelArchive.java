@@ -10,6 +10,7 @@ import afterglow.scene.Emission;
 import afterglow.scene.Material;
 import afterglow.scene.Mesh;
 import afterglow.scene.Model;
+import afterglow.scene.Strands;
 import afterglow.scene.Texture;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -37,6 +38,18 @@ final class ModelArchive {
                                 .put("wrapV", Words.key(texture.wrapV()))));
         for (int i = 0; i < textures.size(); i++) {
             archive.put("textures/" + i, textures.get(i).encoded());
+        }
+        ArrayNode sets = manifest.putArray("strands");
+        for (Strands set : model.strands()) {
+            String prefix = "strands/" + sets.size() + "/";
+            sets.addObject()
+                    .put("name", set.name())
+                    .put("material", set.material().name())
+                    .<ObjectNode>set("baseColor", Json.vector(set.material().baseColor()))
+                    .set("scattering", ScatteringJson.write(set.hair()));
+            archive.put(prefix + "first-points", LittleEndian.bytes(set.firstPoints()));
+            archive.put(prefix + "points", set.points());
+            archive.put(prefix + "radii", set.radii());
         }
         ArrayNode meshes = manifest.putArray("meshes");
         for (Mesh mesh : model.meshes()) {
@@ -101,9 +114,29 @@ final class ModelArchive {
                     material,
                     lightmapUvs != null));
         }
-        if (meshes.isEmpty()) {
-            throw new ZipException("it has no meshes");
+        List<Strands> strands = readStrands(manifest, archive);
+        if (meshes.isEmpty() && strands.isEmpty()) {
+            throw new ZipException("it has no model");
         }
-        return Model.of(meshes);
+        return Model.of(meshes, strands);
+    }
+
+    private static List<Strands> readStrands(JsonValue manifest, Archive.Reader archive) throws IOException {
+        List<Strands> strands = new ArrayList<>();
+        for (JsonValue json : manifest.get("strands").list(item -> item)) {
+            String prefix = "strands/" + strands.size() + "/";
+            int[] firstPoints = archive.indices(prefix + "first-points", Integer.MAX_VALUE);
+            long points = firstPoints[firstPoints.length - 1];
+            Material material = Material.plain(
+                            json.get("material").text(), json.get("baseColor").nonNegativeVector())
+                    .withScattering(ScatteringJson.read(json.get("scattering")));
+            strands.add(new Strands(
+                    json.get("name").text(),
+                    archive.floats(prefix + "points", 3 * points),
+                    firstPoints,
+                    archive.floats(prefix + "radii", points),
+                    material));
+        }
+        return strands;
     }
 }

@@ -1,5 +1,6 @@
 package afterglow.cli;
 
+import afterglow.bake.Asset;
 import afterglow.bake.Bake;
 import afterglow.bake.Baker;
 import afterglow.base.Words;
@@ -9,6 +10,7 @@ import afterglow.project.Project;
 import afterglow.project.Recipe;
 import afterglow.project.Setting;
 import afterglow.project.Settings;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.IModelTransformer;
@@ -51,11 +53,14 @@ final class BakeCommand extends ProjectCommand {
     @Override
     void run(Project project, Terminal terminal) {
         long start = System.nanoTime();
-        Recipe recipe =
-                project.recipe().withSettings(overridden(project.recipe().settings()));
+        // Checked before the model is loaded, so that a wrong flag is reported at once.
+        overridden(project.recipe().settings(), UnaryOperator.identity());
         var baker = new Baker(workers());
         LinearAlgebra.warmUp();
-        Bake bake = baker.bake(loadAsset(project, terminal), recipe, folder(), !noCache, terminal);
+        Asset asset = loadAsset(project, terminal);
+        Recipe recipe = project.recipe()
+                .withSettings(overridden(project.recipe().settings(), settings -> settings.fittedTo(asset.model())));
+        Bake bake = baker.bake(asset, recipe, folder(), !noCache, terminal);
         folder().write(bake);
         terminal.say(Words.format(
                 "Baked %s into %s in %.1f s. The atlas uses %s of its texels.",
@@ -65,10 +70,11 @@ final class BakeCommand extends ProjectCommand {
                 Words.percent(bake.coverage().usedFraction())));
     }
 
-    private Settings overridden(Settings own) {
+    private Settings overridden(Settings own, UnaryOperator<Settings> fitPreset) {
         Settings settings = preset == null
                 ? own
-                : Choices.parse("--preset", preset, Preset.class).applyTo(own);
+                : fitPreset.apply(
+                        Choices.parse("--preset", preset, Preset.class).applyTo(own));
         for (Setting setting : Setting.values()) {
             OptionSpec given = spec.commandLine().getParseResult().matchedOption(setting.key());
             if (given != null) {

@@ -15,6 +15,9 @@ import picocli.CommandLine.Option;
 
 @Command(name = "evaluate", description = "Measure the last bake's error on lightings that it has not seen.")
 final class EvaluateCommand extends ProjectCommand {
+    /** A whole opaque lightmap of 1024. */
+    private static final int TEXEL_BUDGET = 1 << 20;
+
     private static final List<Integer> COUNTS = List.of(4, 16, 64);
 
     @Option(names = "--count", paramLabel = "K", description = "How many lightings (default: 32).")
@@ -38,6 +41,7 @@ final class EvaluateCommand extends ProjectCommand {
                 workers(),
                 inRange("--count", count, Setting.LIGHTS),
                 inRange("--samples", samples, Setting.SAMPLES),
+                TEXEL_BUDGET,
                 seed);
         Bake bake = lastBake(project, terminal);
         List<Integer> counts = bake.basisSize() < COUNTS.getFirst()

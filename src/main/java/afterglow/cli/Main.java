@@ -27,6 +27,7 @@ import picocli.CommandLine.ScopeType;
         subcommands = {
             StudioCommand.class,
             NewCommand.class,
+            SampleCommand.class,
             BakeCommand.class,
             LightingsCommand.class,
             RelightCommand.class,

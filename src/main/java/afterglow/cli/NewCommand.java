@@ -4,7 +4,6 @@ import afterglow.bake.Asset;
 import afterglow.bake.AssetLoader;
 import afterglow.base.InputException;
 import afterglow.base.Progress;
-import afterglow.base.Words;
 import afterglow.formats.Images;
 import afterglow.formats.SkyFile;
 import afterglow.formats.UpAxis;
@@ -37,7 +36,7 @@ final class NewCommand implements Runnable {
     @Spec
     CommandSpec spec;
 
-    @Parameters(paramLabel = "MODEL", description = "A glTF, GLB, OBJ, FBX, PLY, STL, DAE or 3DS file.")
+    @Parameters(paramLabel = "MODEL", description = "A glTF, GLB, OBJ, FBX, PLY, STL, DAE, 3DS or .hair file.")
     Path model;
 
     @Option(
@@ -62,8 +61,9 @@ final class NewCommand implements Runnable {
 
     @Option(
             names = "--material",
-            paramLabel = "surface|subsurface",
-            description = "How the model scatters light (default: surface).")
+            paramLabel = "KIND",
+            description =
+                    "surface (default) or subsurface for the meshes. Strands are always hair; hair insists that there are some.")
     String material = "surface";
 
     @Option(names = "--animation", hidden = true)
@@ -96,6 +96,10 @@ final class NewCommand implements Runnable {
         var source = new ModelSource(model, Choices.parse("--up", up, UpAxis.class), texture, Map.of());
         var loader = new AssetLoader();
         Model plain = loader.load(source, Progress.NONE).model();
+        if (kind == Scattering.Kind.HAIR && plain.strands().isEmpty()) {
+            throw new InputException(
+                    model + " has no strands. Hair needs a .hair file, or polylines in an OBJ or glTF file.");
+        }
         for (Mesh mesh : kind == Scattering.Kind.SUBSURFACE ? plain.meshes() : List.<Mesh>of()) {
             source = source.withEdit(mesh.name(), SubsurfacePreset.MARBLE.applyTo(MeshEdit.NONE, mesh, plain.bounds()));
         }
@@ -108,7 +112,7 @@ final class NewCommand implements Runnable {
         var terminal = new Terminal(spec.commandLine().getErr());
         asset.warnings().forEach(terminal::warning);
         ProjectFile.write(file, project);
-        terminal.say("Wrote " + file + " for " + Words.count(asset.model().triangleCount(), "triangle") + ".");
+        terminal.say("Wrote " + file + " for " + asset.describeSize() + ".");
     }
 
     private Project withEnvironment(Project project) {

@@ -43,6 +43,9 @@ final class ReferenceCommand extends LightmapCommand {
             Bake bake = lastBake(project, terminal);
             size = size(bake.recipe());
             model = bake.model();
+            if (!model.strands().isEmpty() && size != bake.coverage().resolution()) {
+                model = Unwrapper.unwrap(model, size, _ -> {}, Progress.NONE);
+            }
         } else {
             size = size(project.recipe());
             model = Unwrapper.unwrap(loadAsset(project, terminal).model(), size, terminal::warning, Progress.NONE);

@@ -1,5 +1,6 @@
 package afterglow.export;
 
+import afterglow.atlas.HairRows;
 import afterglow.bake.Bake;
 import afterglow.base.InputException;
 import afterglow.base.LittleEndian;
@@ -13,6 +14,7 @@ import afterglow.formats.Json;
 import afterglow.formats.JsonValue;
 import afterglow.measure.MeasurementPoints;
 import afterglow.scene.Mesh;
+import afterglow.scene.Scattering;
 import afterglow.transfer.Basis;
 import afterglow.transfer.Part;
 import afterglow.transfer.Transfer;
@@ -75,7 +77,8 @@ public final class PackageWriter {
                 i -> textures[i] = new Exr(
                                 resolution, resolution, transfer.basis().texture(i, elements))
                         .encode(Exr.Precision.HALF));
-        byte[] model = GlbWriter.encode(bake.model());
+        byte[] model = GlbWriter.encode(
+                bake.model(), set -> HairRows.of(bake.model(), resolution).uvs(bake.model(), set));
 
         for (int i = 0; i < textures.length; i++) {
             FileAccess.write(folder.resolve(textureName(i)), textures[i]);
@@ -164,6 +167,12 @@ public final class PackageWriter {
                 .filter(i -> meshes.get(i).receivesLightmap()
                         && meshes.get(i).material().kind() == part.span().kind())
                 .forEach(indices::add);
+        IntStream.range(
+                        0,
+                        part.span().kind() == Scattering.Kind.HAIR
+                                ? bake.model().strands().size()
+                                : 0)
+                .forEach(set -> indices.add(meshes.size() + set));
         ArrayNode normWeights = json.putArray("normWeights");
         IntStream.range(0, elements).forEach(element -> normWeights.add(part.normWeights()[element]));
         return json;

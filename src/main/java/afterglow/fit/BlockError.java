@@ -2,7 +2,9 @@ package afterglow.fit;
 
 import afterglow.atlas.Coverage;
 import afterglow.atlas.Lightmap;
+import afterglow.base.Rng;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /** The measure of error: |ours - reference| / |reference|, after summing blocks of texels to take most noise out. */
 public final class BlockError {
@@ -40,5 +42,12 @@ public final class BlockError {
             }
         }
         return sums;
+    }
+
+    /** The texels of a random share of the blocks, on which the error can be estimated. */
+    public int[] sampleTexels(double share) {
+        return IntStream.range(0, blockOfTexel.length)
+                .filter(texel -> new Rng(blockOfTexel[texel]).nextDouble() < share)
+                .toArray();
     }
 }

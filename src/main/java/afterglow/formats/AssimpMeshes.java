@@ -1,8 +1,12 @@
 package afterglow.formats;
 
+import afterglow.base.InputException;
+import afterglow.scene.Bounds;
 import afterglow.scene.Material;
 import afterglow.scene.Mesh;
+import afterglow.scene.Scattering;
 import afterglow.scene.Srgb;
+import afterglow.scene.Strands;
 import afterglow.scene.Vec3;
 import java.nio.IntBuffer;
 import org.joml.Matrix3d;
@@ -16,6 +20,9 @@ import org.lwjgl.system.MemoryUtil;
 
 /** Converts one instance of an Assimp triangle mesh to world space. */
 final class AssimpMeshes {
+    /** Of the radius of all strands together. */
+    private static final double STRAND_RADIUS = 0.001;
+
     private static final double[] UNCHANGED = {1, 0, 0, 0, 1, 0};
 
     private AssimpMeshes() {}
@@ -48,6 +55,33 @@ final class AssimpMeshes {
                 indices(source, toWorld.determinant() < 0),
                 material,
                 true);
+    }
+
+    /** Lines that follow on from each other make a strand. Files give them no thickness, so they get one that suits their size. */
+    static Strands strands(String name, AIMesh source, Matrix4dc toWorld, Material material) {
+        float[] positions = triples(source.mVertices(), source.mNumVertices());
+        var vector = new Vector3d();
+        for (int i = 0; i < source.mNumVertices(); i++) {
+            toWorld.transformPosition(vector.set(positions[3 * i], positions[3 * i + 1], positions[3 * i + 2]));
+            new Vec3(vector.x, vector.y, vector.z).store(positions, i);
+        }
+        double radius = STRAND_RADIUS * Bounds.of(positions).radius();
+        if (!Double.isFinite(radius)) {
+            throw new InputException("a point of \"" + name + "\" is not a number");
+        }
+        var builder = new Strands.Builder();
+        Vec3 end = null;
+        for (int face = 0; face < source.mNumFaces(); face++) {
+            IntBuffer ends = source.mFaces().get(face).mIndices();
+            if (!Vec3.at(positions, ends.get(0)).equals(end)) {
+                builder.endStrand();
+                builder.add(Vec3.at(positions, ends.get(0)), radius);
+            }
+            end = Vec3.at(positions, ends.get(ends.limit() - 1));
+            builder.add(end, radius);
+        }
+        return builder.build(
+                name, Material.plain(material.name(), material.baseColor()).withScattering(Scattering.Hair.COLORED));
     }
 
     private static float[] triples(AIVector3D.@Nullable Buffer source, int count) {

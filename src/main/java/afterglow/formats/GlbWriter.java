@@ -6,6 +6,7 @@ import afterglow.scene.Emission;
 import afterglow.scene.Material;
 import afterglow.scene.Mesh;
 import afterglow.scene.Model;
+import afterglow.scene.Strands;
 import afterglow.scene.Texture;
 import afterglow.scene.Vec3;
 import com.fasterxml.jackson.databind.node.ArrayNode;
@@ -14,10 +15,14 @@ import java.io.ByteArrayOutputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Writes a model as binary glTF 2.0, with its lightmap UVs in TEXCOORD_1. The same model gives the same bytes. */
 public final class GlbWriter {
     // The numbers that the glTF specification takes from OpenGL.
+    private static final int LINES = 1;
     private static final int FLOAT = 5126;
     private static final int UNSIGNED_INT = 5125;
     private static final int ARRAY_BUFFER = 34962;
@@ -35,14 +40,24 @@ public final class GlbWriter {
     private GlbWriter() {}
 
     public static byte[] encode(Model model) {
-        return new GlbWriter().write(model);
+        return encode(model, _ -> null);
     }
 
-    private byte[] write(Model model) {
+    /** Strands become lines, after the meshes, with their radii in _RADIUS. The function gives each set's lightmap UVs. */
+    public static byte[] encode(Model model, IntFunction<float @Nullable []> strandUvs) {
+        return new GlbWriter().write(model, strandUvs);
+    }
+
+    private byte[] write(Model model, IntFunction<float @Nullable []> strandUvs) {
         gltf.putObject("asset").put("version", "2.0").put("generator", "Afterglow");
         ArrayNode roots = gltf.put("scene", 0).putArray("scenes").addObject().putArray("nodes");
         for (Mesh mesh : model.meshes()) {
             roots.add(append("nodes", Json.object().put("name", mesh.name()).put("mesh", addMesh(mesh))));
+        }
+        for (int i = 0; i < model.strands().size(); i++) {
+            Strands set = model.strands().get(i);
+            roots.add(append(
+                    "nodes", Json.object().put("name", set.name()).put("mesh", addStrands(set, strandUvs.apply(i)))));
         }
         append("buffers", Json.object().put("byteLength", binary.size()));
         byte[] json = gltf.toString().getBytes(StandardCharsets.UTF_8);
@@ -64,13 +79,8 @@ public final class GlbWriter {
     }
 
     private int addMesh(Mesh mesh) {
-        ObjectNode primitive = Json.object();
-        ObjectNode attributes = primitive.putObject("attributes");
-        Bounds bounds = Bounds.of(mesh.positions());
-        ObjectNode positions = attribute(mesh.positions(), 3);
-        positions.set("min", Json.vector(bounds.min()));
-        positions.set("max", Json.vector(bounds.max()));
-        attributes.put("POSITION", append("accessors", positions));
+        ObjectNode primitive = primitive(mesh.positions(), mesh.indices(), mesh.material());
+        ObjectNode attributes = primitive.withObjectProperty("attributes");
         attributes.put("NORMAL", append("accessors", attribute(mesh.normals(), 3)));
         attributes.put("TEXCOORD_0", append("accessors", attribute(mesh.uvs(), 2)));
         if (mesh.lightmapUvs() != null) {
@@ -79,10 +89,47 @@ public final class GlbWriter {
         if (mesh.colors() != null) {
             attributes.put("COLOR_0", append("accessors", attribute(mesh.colors(), 3)));
         }
-        ObjectNode indices = view(LittleEndian.bytes(mesh.indices())).put("target", ELEMENT_ARRAY_BUFFER);
-        primitive.put("indices", append("accessors", accessor(indices, UNSIGNED_INT, mesh.indices().length, "SCALAR")));
-        primitive.put("material", materials.computeIfAbsent(mesh.material(), this::addMaterial));
-        ObjectNode json = Json.object().put("name", mesh.name());
+        return addMesh(mesh.name(), primitive);
+    }
+
+    private int addStrands(Strands set, float @Nullable [] lightmapUvs) {
+        int[] indices = IntStream.range(0, set.count())
+                .flatMap(strand -> IntStream.range(set.firstPoints()[strand], set.firstPoints()[strand + 1] - 1))
+                .flatMap(point -> IntStream.of(point, point + 1))
+                .toArray();
+        ObjectNode primitive = primitive(
+                        set.points(),
+                        indices,
+                        set.material()
+                                .withBaseColor(
+                                        set.hair().apparentColor(set.material().baseColor())))
+                .put("mode", LINES);
+        float[] radii = new float[set.radii().length];
+        IntStream.range(0, radii.length).forEach(point -> radii[point] = (float) set.radius(point));
+        ObjectNode attributes =
+                primitive.withObjectProperty("attributes").put("_RADIUS", append("accessors", attribute(radii, 1)));
+        if (lightmapUvs != null) {
+            int uvs = append("accessors", attribute(lightmapUvs, 2));
+            attributes.put("TEXCOORD_0", uvs).put("TEXCOORD_1", uvs);
+        }
+        return addMesh(set.name(), primitive);
+    }
+
+    private ObjectNode primitive(float[] points, int[] indices, Material material) {
+        Bounds bounds = Bounds.of(points);
+        ObjectNode positions = attribute(points, 3)
+                .<ObjectNode>set("min", Json.vector(bounds.min()))
+                .set("max", Json.vector(bounds.max()));
+        ObjectNode primitive = Json.object();
+        primitive.putObject("attributes").put("POSITION", append("accessors", positions));
+        ObjectNode indexView = view(LittleEndian.bytes(indices)).put("target", ELEMENT_ARRAY_BUFFER);
+        return primitive
+                .put("indices", append("accessors", accessor(indexView, UNSIGNED_INT, indices.length, "SCALAR")))
+                .put("material", materials.computeIfAbsent(material, this::addMaterial));
+    }
+
+    private int addMesh(String name, ObjectNode primitive) {
+        ObjectNode json = Json.object().put("name", name);
         json.putArray("primitives").add(primitive);
         return append("meshes", json);
     }
@@ -137,7 +184,7 @@ public final class GlbWriter {
                 view(LittleEndian.bytes(values)).put("target", ARRAY_BUFFER),
                 FLOAT,
                 values.length / size,
-                "VEC" + size);
+                size == 1 ? "SCALAR" : "VEC" + size);
     }
 
     private ObjectNode accessor(ObjectNode view, int componentType, int count, String type) {

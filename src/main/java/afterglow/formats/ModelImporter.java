@@ -4,12 +4,14 @@ import afterglow.base.InputException;
 import afterglow.scene.Light;
 import afterglow.scene.Mesh;
 import afterglow.scene.Model;
+import afterglow.scene.Strands;
 import java.nio.IntBuffer;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
@@ -25,7 +27,11 @@ import org.lwjgl.system.MemoryUtil;
 
 /** Reads model files through Assimp. Every instance of a mesh becomes a mesh of its own, in world space. */
 public final class ModelImporter {
-    public static final List<String> EXTENSIONS = List.of("glb", "gltf", "obj", "fbx", "ply", "stl", "dae", "3ds");
+    public static final List<String> EXTENSIONS =
+            List.of("glb", "gltf", "obj", "fbx", "ply", "stl", "dae", "3ds", HairFile.EXTENSION);
+
+    /** Beside faces, fewer polylines than this are stray edges rather than hair. */
+    private static final int MIN_STRANDS = 32;
 
     /** Where a file has no normals, sharper edges than this stay sharp. */
     private static final float CREASE_DEGREES = 50;
@@ -37,6 +43,7 @@ public final class ModelImporter {
     private final AssimpMaterials materials;
     private final MeshRepair repair = new MeshRepair();
     private final List<Mesh> meshes = new ArrayList<>();
+    private final List<Strands> strands = new ArrayList<>();
     private final List<Light> lights = new ArrayList<>();
     private final Set<String> names = new HashSet<>();
 
@@ -66,6 +73,9 @@ public final class ModelImporter {
 
     /** Synchronized because Assimp keeps its last error in a global. */
     public static synchronized Contents readAll(Path file, UpAxis up, Consumer<String> warnings) {
+        if (FileAccess.extension(file).equals(HairFile.EXTENSION)) {
+            return new Contents(Model.of(List.of(), List.of(HairFile.read(file, up))), List.of());
+        }
         try (var files = new AssimpFiles(file)) {
             if (!isModel(file)) {
                 throw new InputException(file + " is not a model that Afterglow reads. Use one of: "
@@ -124,7 +134,7 @@ public final class ModelImporter {
         return true;
     }
 
-    private static InputException unreadable(Path file, String cause) {
+    static InputException unreadable(Path file, String cause) {
         String plain = cause.replaceAll("[\\p{Cntrl}\\s]+", " ").replaceFirst("[. ]+$", "");
         return new InputException(
                 "Cannot read the model " + file + ": " + plain + ". Export it again from the program that made it.");
@@ -141,7 +151,12 @@ public final class ModelImporter {
                     root,
                     up == UpAxis.Z ? new Matrix4d(1, 0, 0, 0, 0, 0, -1, 0, 0, 1, 0, 0, 0, 0, 0, 1) : new Matrix4d());
         }
-        if (meshes.isEmpty()) {
+        if (!meshes.isEmpty() && strands.stream().mapToInt(Strands::count).sum() < MIN_STRANDS) {
+            strands.forEach(set -> warnings.accept(
+                    "The few lines of \"" + set.name() + "\" were left out, as stray edges rather than hair."));
+            strands.clear();
+        }
+        if (meshes.isEmpty() && strands.isEmpty()) {
             throw new InputException("it has no faces");
         }
         // After a miss Assimp guesses other names, which would only confuse.
@@ -150,7 +165,7 @@ public final class ModelImporter {
                 .ifPresent(name -> warnings.accept("The file " + name + ", which the model names, was not found."
                         + AssimpMaterials.GREY_STANDS_IN));
         repair.summary().ifPresent(warnings);
-        return new Contents(Model.of(meshes), List.copyOf(lights));
+        return new Contents(Model.of(meshes, strands), List.copyOf(lights));
     }
 
     private void addNode(AINode node, Matrix4d parentToWorld) {
@@ -174,17 +189,22 @@ public final class ModelImporter {
 
     private void addMesh(AINode node, AIMesh source, Matrix4d toWorld, boolean oneOfSeveral) {
         String nodeName = node.mName().dataString();
-        if ((source.mPrimitiveTypes() & Assimp.aiPrimitiveType_TRIANGLE) == 0) {
-            warnings.accept("The points or lines of \"" + nodeName + "\" were left out: only faces are baked.");
-            return;
-        }
+
         AssimpMaterials.Converted look = materials.get(source.mMaterialIndex());
         boolean unnamed =
                 nodeName.isBlank() || nodeName.startsWith("<") || nodeName.matches("nodes\\[\\d+]|defaultobject");
         String name = (unnamed ? "Mesh" : nodeName)
                 + (oneOfSeveral ? " (" + look.material().name() + ")" : "");
-        repair.repair(AssimpMeshes.convert(unique(name), source, toWorld, look, gltf))
-                .ifPresent(meshes::add);
+        if ((source.mPrimitiveTypes() & Assimp.aiPrimitiveType_TRIANGLE) != 0) {
+            repair.repair(AssimpMeshes.convert(unique(name), source, toWorld, look, gltf))
+                    .ifPresent(meshes::add);
+        } else if ((source.mPrimitiveTypes() & Assimp.aiPrimitiveType_LINE) != 0) {
+            Optional.of(AssimpMeshes.strands(unique(name), source, toWorld, look.material()))
+                    .filter(set -> set.count() > 0)
+                    .ifPresent(strands::add);
+        } else {
+            warnings.accept("The points of \"" + name + "\" were left out: only faces and lines are baked.");
+        }
     }
 
     private String unique(String name) {

@@ -19,7 +19,8 @@ public record Project(ModelSource model, Recipe recipe, Lighting preview) {
     public static Project create(ModelSource model, TraceScene scene, List<Light> ownLights, List<Light.Type> types) {
         List<LightGroup> groups =
                 types.stream().map(type -> DefaultGroups.of(type, scene)).toList();
-        var recipe = new Recipe(Preset.PAPER.settings(), new Scenario(groups), PointLayout.AUTOMATIC);
+        var recipe = new Recipe(
+                Preset.PAPER.settings().fittedTo(scene.model()), new Scenario(groups), PointLayout.AUTOMATIC);
         return new Project(
                 model,
                 recipe,

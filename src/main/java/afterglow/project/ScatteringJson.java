@@ -13,6 +13,9 @@ public final class ScatteringJson {
     public static Scattering read(JsonValue json) {
         return switch (json.get("kind").choice(Scattering.Kind.class)) {
             case SURFACE -> Scattering.DIFFUSE;
+            case HAIR ->
+                readHair(json.allow(
+                        "kind", "pigment", "melanin", "redness", "roughness", "radialRoughness", "thickness"));
             case SUBSURFACE -> readSubsurface(json.allow("kind", "distance", "anisotropy", "ior"));
         };
     }
@@ -25,10 +28,28 @@ public final class ScatteringJson {
                 json.get("ior").numberOr(1.4, 1, Scattering.Subsurface.MAX_IOR));
     }
 
+    private static Scattering readHair(JsonValue json) {
+        Scattering.Hair usual = Scattering.Hair.COLORED;
+        return new Scattering.Hair(
+                json.get("pigment").choiceOr(usual.pigment()),
+                json.get("melanin").numberOr(usual.melanin(), 0, 1),
+                json.get("redness").numberOr(usual.redness(), 0, 1),
+                json.get("roughness").numberOr(usual.roughness(), Scattering.Hair.MIN_ROUGHNESS, 1),
+                json.get("radialRoughness").numberOr(usual.radialRoughness(), Scattering.Hair.MIN_ROUGHNESS, 1),
+                json.get("thickness").numberOr(1, 0.001, 1000));
+    }
+
     public static ObjectNode write(Scattering scattering) {
         ObjectNode json = Json.object().put("kind", Words.key(scattering.kind()));
         return switch (scattering) {
             case Scattering.Diffuse _ -> json;
+            case Scattering.Hair hair ->
+                json.put("pigment", Words.key(hair.pigment()))
+                        .put("melanin", hair.melanin())
+                        .put("redness", hair.redness())
+                        .put("roughness", hair.roughness())
+                        .put("radialRoughness", hair.radialRoughness())
+                        .put("thickness", hair.thickness());
             case Scattering.Subsurface volume ->
                 json.put("anisotropy", volume.anisotropy())
                         .put("ior", volume.ior())

@@ -1,5 +1,7 @@
 package afterglow.project;
 
+import afterglow.atlas.HairRows;
+import afterglow.scene.Model;
 import java.util.Collections;
 import java.util.EnumMap;
 import java.util.Map;
@@ -27,5 +29,21 @@ public record Settings(Map<Setting, Double> values) {
         var changed = new EnumMap<>(values);
         changed.put(setting, setting.check(value));
         return new Settings(changed);
+    }
+
+    /** Hair needs ten texels a strand however coarse the rest is, and looks smooth with far fewer paths than a surface. */
+    public Settings fittedTo(Model model) {
+        return model.strands().isEmpty()
+                ? this
+                : with(
+                                Setting.RESOLUTION,
+                                Math.max(
+                                        whole(Setting.RESOLUTION),
+                                        Math.min(Setting.RESOLUTION.max(), HairRows.resolutionFor(model))))
+                        .with(
+                                Setting.SAMPLES,
+                                model.meshes().isEmpty()
+                                        ? Math.ceilDiv(whole(Setting.SAMPLES), 16)
+                                        : whole(Setting.SAMPLES));
     }
 }

@@ -9,8 +9,8 @@ import jdk.incubator.vector.VectorSpecies;
  *
  * @param boxes for each node, vectors of min x, max x, min y, max y, min z, max z
  * @param children for each node and lane, a node's number or the complement of a leaf's
- * @param leaves for each leaf, vectors of x, y, z of the first corner, both edges and their cross product
- * @param triangles for each leaf and lane, the triangle's number
+ * @param leaves for each leaf, vectors of x, y, z of the first corner, both edges and their cross product; or of a segment's start and axis, then that axis's squared length and the squared radius
+ * @param triangles for each leaf and lane, a triangle's number or the complement of a segment's; a leaf never has both
  */
 record Bvh(float[] boxes, int[] children, float[] leaves, int[] triangles) {
     static final VectorSpecies<Float> LANES =

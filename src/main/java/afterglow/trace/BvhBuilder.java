@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** Builds a {@link Bvh} from the top down with the binned surface area heuristic (Wald 2007). */
 final class BvhBuilder {
@@ -17,12 +18,12 @@ final class BvhBuilder {
     /** Below this depth ranges are simply halved, which bounds the depth for any input. */
     private static final int MAX_HEURISTIC_DEPTH = Bvh.MAX_DEPTH - 24;
 
-    private final Surfaces surfaces;
+    private final Primitives primitives;
     private final float padding;
     private final Progress progress;
     private final int[] order;
     /** Boxes here are six floats: the minimum, then the negated maximum, so that joining is one loop of min. */
-    private final float[] triangleBoxes;
+    private final float[] primitiveBoxes;
 
     private float[] boxes = new float[NODE_SIZE];
     private int[] children = new int[WIDTH];
@@ -36,40 +37,45 @@ final class BvhBuilder {
     }
 
     /** Boxes grow by {@code padding}, which covers the rounding of the slab test. */
-    BvhBuilder(Surfaces surfaces, float padding, Progress progress) {
-        this.surfaces = surfaces;
+    BvhBuilder(Primitives primitives, float padding, Progress progress) {
+        this.primitives = primitives;
         this.padding = padding;
         this.progress = progress;
-        order = new int[surfaces.count()];
+        order = new int[primitives.count()];
         Arrays.setAll(order, i -> i);
-        triangleBoxes = emptyBoxes(order.length);
-        for (int corner = 0; corner < 3 * order.length; corner++) {
-            Vec3 position = surfaces.corner(corner / 3, corner % 3);
-            for (int axis = 0; axis < 3; axis++) {
-                int at = corner / 3 * 6 + axis;
-                triangleBoxes[at] = Math.min(triangleBoxes[at], (float) position.get(axis));
-                triangleBoxes[at + 3] = Math.min(triangleBoxes[at + 3], (float) -position.get(axis));
+        primitiveBoxes = emptyBoxes(order.length);
+        for (int primitive = 0; primitive < order.length; primitive++) {
+            for (Vec3 position : primitives.extremes(primitive)) {
+                for (int axis = 0; axis < 3; axis++) {
+                    int at = 6 * primitive + axis;
+                    primitiveBoxes[at] = Math.min(primitiveBoxes[at], (float) position.get(axis));
+                    primitiveBoxes[at + 3] = Math.min(primitiveBoxes[at + 3], (float) -position.get(axis));
+                }
             }
         }
     }
 
     Bvh build() {
-        addNode(range(0, order.length), 0);
-        // Unused lanes hold NaN, which fails every comparison of the triangle test.
+        int firstSegment = primitives.surfaces().count();
+        addNode(
+                Stream.of(range(0, firstSegment), range(firstSegment, order.length))
+                        .filter(kind -> kind.to > kind.from)
+                        .toList(),
+                0);
+        // Unused lanes hold NaN, which fails every comparison of the leaf tests.
         float[] packets = new float[LEAF_SIZE * leaves.size()];
         Arrays.fill(packets, Float.NaN);
         int[] triangles = new int[WIDTH * leaves.size()];
         for (int leaf = 0; leaf < leaves.size(); leaf++) {
             Range range = leaves.get(leaf);
             for (int lane = 0; lane < range.to - range.from; lane++) {
-                int triangle = order[range.from + lane];
-                Vec3 edge1 = surfaces.edge(triangle, 1);
-                Vec3 edge2 = surfaces.edge(triangle, 2);
-                Vec3[] parts = {surfaces.corner(triangle, 0), edge1, edge2, edge1.cross(edge2)};
+                int primitive = order[range.from + lane];
+                List<Vec3> parts = primitives.packet(primitive);
                 for (int i = 0; i < 12; i++) {
-                    packets[LEAF_SIZE * leaf + WIDTH * i + lane] = (float) parts[i / 3].get(i % 3);
+                    packets[LEAF_SIZE * leaf + WIDTH * i + lane] =
+                            (float) parts.get(i / 3).get(i % 3);
                 }
-                triangles[WIDTH * leaf + lane] = triangle;
+                triangles[WIDTH * leaf + lane] = primitives.id(primitive);
             }
         }
         return new Bvh(
@@ -79,8 +85,8 @@ final class BvhBuilder {
                 triangles);
     }
 
-    private int addNode(Range whole, int depth) {
-        progress.report(whole.from / (double) order.length);
+    private int addNode(List<Range> whole, int depth) {
+        progress.report(whole.getFirst().from / (double) order.length);
         int node = nodeCount++;
         if (WIDTH * nodeCount > children.length) {
             boxes = Arrays.copyOf(boxes, 2 * boxes.length);
@@ -96,7 +102,7 @@ final class BvhBuilder {
         }
         for (int lane = 0; lane < parts.size(); lane++) {
             Range part = parts.get(lane);
-            int child = part.isLeaf() ? addLeaf(part) : addNode(part, depth + 1);
+            int child = part.isLeaf() ? addLeaf(part) : addNode(List.of(part), depth + 1);
             children[WIDTH * node + lane] = child;
         }
         return node;
@@ -108,8 +114,8 @@ final class BvhBuilder {
     }
 
     /** Splits the largest part again and again, until there is one for each lane. */
-    private List<Range> divide(Range whole, boolean useHeuristic) {
-        List<Range> parts = new ArrayList<>(List.of(whole));
+    private List<Range> divide(List<Range> whole, boolean useHeuristic) {
+        List<Range> parts = new ArrayList<>(whole);
         while (parts.size() < WIDTH) {
             Range largest = parts.stream()
                     .filter(part -> !part.isLeaf())
@@ -149,16 +155,16 @@ final class BvhBuilder {
         }
         int middle = range.from;
         for (int i = range.from; i < range.to; i++) {
-            int triangle = order[i];
-            if (binnings[bestAxis].binOf(triangle) < bestBin) {
+            int primitive = order[i];
+            if (binnings[bestAxis].binOf(primitive) < bestBin) {
                 order[i] = order[middle];
-                order[middle++] = triangle;
+                order[middle++] = primitive;
             }
         }
         return middle;
     }
 
-    /** A range's triangles sorted into bins by their centres along one axis. */
+    /** A range's primitives sorted into bins by their centres along one axis. */
     private final class Binning {
         private final Range range;
         private final int axis;
@@ -178,12 +184,12 @@ final class BvhBuilder {
             scale = max > min ? BINS / (max - min) : 0;
         }
 
-        private float centre(int triangle) {
-            return triangleBoxes[6 * triangle + axis] - triangleBoxes[6 * triangle + axis + 3];
+        private float centre(int primitive) {
+            return primitiveBoxes[6 * primitive + axis] - primitiveBoxes[6 * primitive + axis + 3];
         }
 
-        int binOf(int triangle) {
-            return Math.min(BINS - 1, (int) ((centre(triangle) - start) * scale));
+        int binOf(int primitive) {
+            return Math.min(BINS - 1, (int) ((centre(primitive) - start) * scale));
         }
 
         /** The cost of splitting before each bin. A leaf costs the same however full it is. */
@@ -193,7 +199,7 @@ final class BvhBuilder {
             for (int i = range.from; i < range.to; i++) {
                 int bin = binOf(order[i]);
                 counts[bin]++;
-                join(binBoxes, bin, triangleBoxes, order[i]);
+                join(binBoxes, bin, primitiveBoxes, order[i]);
             }
             double[] costs = new double[BINS];
             for (boolean fromLeft : new boolean[] {true, false}) {
@@ -214,7 +220,7 @@ final class BvhBuilder {
     private Range range(int from, int to) {
         float[] box = emptyBoxes(1);
         for (int i = from; i < to; i++) {
-            join(box, 0, triangleBoxes, order[i]);
+            join(box, 0, primitiveBoxes, order[i]);
         }
         return new Range(from, to, box);
     }

@@ -89,6 +89,10 @@ final class CellLight {
             }
         }
 
+        void addTo(int column, int channel, float light) {
+            sums[2 * rowSize * channel + column] += light;
+        }
+
         /** Must be called before {@link #get}. */
         void flush() {
             for (int column = 0; column < rowSize; column += INTS.length()) {

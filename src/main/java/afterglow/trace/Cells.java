@@ -55,8 +55,9 @@ final class Cells {
             float x = side * hit.faceX + (probe < 4 ? 0.55f : -0.55f);
             float y = side * hit.faceY + (probe % 4 < 2 ? 0.55f : -0.55f);
             float z = side * hit.faceZ + ((probe < 4) == (probe % 4 < 2) ? 0.55f : -0.55f);
+            float scale = 1 / (float) Math.sqrt(x * x + y * y + z * z);
             caster.startFrom(hit, side);
-            if (caster.isBlocked(x, y, z, (float) (CLOSE * grid.size() / Math.sqrt(x * x + y * y + z * z)))) {
+            if (caster.isBlocked(x * scale, y * scale, z * scale, (float) (CLOSE * grid.size()))) {
                 surfaces.colour(hit);
                 need += hit.red + hit.green + hit.blue;
             }

@@ -1,10 +1,11 @@
 package afterglow.trace;
 
+import afterglow.atlas.HairRows;
 import afterglow.atlas.Texels;
 import afterglow.base.Rng;
 
 /**
- * Random walks from a texel. Summed over a walk's hits, weight x irradiance at the hit estimates the texel's value: its indirect irradiance divided by pi, or on a translucent mesh the radiance that leaves it. Each thread needs its own.
+ * Random walks from a texel. Summed over a walk's hits, weight x irradiance at the hit estimates the texel's value: its indirect irradiance divided by pi, or on a translucent mesh the radiance that leaves it. On a strand, pi x what {@link #fibreEvent} scatters takes the irradiance's place. Each thread needs its own.
  */
 final class LightPath {
 
@@ -12,9 +13,9 @@ final class LightPath {
     /** Russian roulette holds the weight of surviving paths at this. */
     private static final float ROULETTE_WEIGHT = 0.5f * ONE_OVER_PI;
     /** Past this depth some paths always end, or a closed white room would never let them go. */
-    private static final int DEEP = 32;
+    private static final int DEEP = 256;
 
-    private static final float DEEP_SURVIVAL = 0.95f;
+    private static final float DEEP_SURVIVAL = 0.98f;
 
     final SurfaceHit hit = new SurfaceHit();
     final RayCaster caster;
@@ -24,6 +25,9 @@ final class LightPath {
     float blue;
     long rays;
 
+    final FibreEvent fibreEvent = new FibreEvent();
+
+    private final Curves curves;
     private final Surfaces surfaces;
     private final Texels texels;
     private final long seed;
@@ -37,6 +41,7 @@ final class LightPath {
 
     LightPath(TraceScene scene, Texels texels, long seed) {
         surfaces = scene.surfaces();
+        curves = scene.curves();
         caster = scene.newCaster();
         volume = new VolumeWalk(caster, rng);
         this.texels = texels;
@@ -54,12 +59,42 @@ final class LightPath {
     /** Starts the texel's next walk. */
     void start() {
         int site = Texels.SITES * texel + (++sample & (Texels.SITES - 1));
-        surfaces.locate(
-                texels.triangles()[site], texels.barycentrics()[2 * site], texels.barycentrics()[2 * site + 1], hit);
+        if (texel < texels.firstHairTexel()) {
+            surfaces.locate(
+                    texels.triangles()[site],
+                    texels.barycentrics()[2 * site],
+                    texels.barycentrics()[2 * site + 1],
+                    hit);
+        } else {
+            startOnStrand(texel - texels.firstHairTexel());
+        }
         red = ONE_OVER_PI;
         green = ONE_OVER_PI;
         blue = ONE_OVER_PI;
         depth = 0;
+    }
+
+    /** Anywhere along the texel, seen from any side, and from each inclination as often as the fibre looks large from it. */
+    private void startOnStrand(int piece) {
+        curves.locateOnStrand(
+                piece / HairRows.TEXELS_PER_STRAND,
+                (piece % HairRows.TEXELS_PER_STRAND + rng.nextFloat()) / HairRows.TEXELS_PER_STRAND,
+                hit);
+        float sine = (float) Math.sqrt(rng.nextFloat()) * UnitCircle.cos(rng.nextFloat());
+        direction.setAround(hit.normalX, hit.normalY, hit.normalZ, sine, Lattice.second(shift, sample));
+        hit.faceX = direction.x;
+        hit.faceY = direction.y;
+        hit.faceZ = direction.z;
+        prepareFibre();
+    }
+
+    /** A ray is as likely to pass anywhere across a fibre, so that place is drawn rather than worked out. */
+    private void prepareFibre() {
+        fibreEvent.prepare(fibre(), hit, 2 * rng.nextFloat() - 1);
+    }
+
+    Fibre fibre() {
+        return curves.fibreOf(hit.strand);
     }
 
     /** Moves to the next hit and takes its albedo into the weight. False when the walk has ended. */
@@ -71,9 +106,13 @@ final class LightPath {
         long bits = atTexel ? shift : rng.nextLong();
         float radial = Lattice.first(bits, sample);
         float turns = Lattice.second(bits, sample);
-        boolean startsInside = atTexel && surfaces.mediumOf(hit.triangle) != null;
+        boolean startsInside = atTexel && hit.strand < 0 && !isOnOpaqueSurface();
         if (!startsInside && !scatter(radial, turns)) {
             return false;
+        }
+        if (hit.strand >= 0) {
+            prepareFibre();
+            return true;
         }
         surfaces.colour(hit);
         Medium medium = hit.back ? null : surfaces.mediumOf(hit.triangle);
@@ -90,7 +129,7 @@ final class LightPath {
     }
 
     boolean isOnOpaqueSurface() {
-        return surfaces.mediumOf(hit.triangle) == null;
+        return hit.strand < 0 && surfaces.mediumOf(hit.triangle) == null;
     }
 
     private void weigh(float r, float g, float b) {
@@ -109,11 +148,16 @@ final class LightPath {
         return true;
     }
 
-    /** Casts a cosine-distributed ray. One that dips under the flat face is lost. */
+    /** Casts a ray as the fibre or the surface scatters. One that dips under the flat face is lost. */
     private boolean scatter(float radial, float turns) {
-        direction.setAround(hit.normalX, hit.normalY, hit.normalZ, (float) Math.sqrt(1 - radial), turns);
-        if (direction.dot(hit.faceX, hit.faceY, hit.faceZ) <= 0) {
-            return false;
+        if (hit.strand >= 0) {
+            fibreEvent.draw(fibre(), rng, direction);
+            weigh(fibreEvent.result[0], fibreEvent.result[1], fibreEvent.result[2]);
+        } else {
+            direction.setAround(hit.normalX, hit.normalY, hit.normalZ, (float) Math.sqrt(1 - radial), turns);
+            if (direction.dot(hit.faceX, hit.faceY, hit.faceZ) <= 0) {
+                return false;
+            }
         }
         rays++;
         caster.startFrom(hit, 1);

@@ -24,10 +24,11 @@ final class LightSample {
         if (side * cosine <= 0 || (side < 0 && !bothSides)) {
             return 0;
         }
-        if (caster == null) {
-            return cosine;
-        }
+        return caster == null || isVisibleFrom(hit, side, caster) ? cosine : 0;
+    }
+
+    boolean isVisibleFrom(SurfaceHit hit, float side, RayCaster caster) {
         caster.startFrom(hit, side);
-        return caster.isBlocked(towards.x, towards.y, towards.z, distance) ? 0 : cosine;
+        return !caster.isBlocked(towards.x, towards.y, towards.z, distance);
     }
 }

@@ -30,6 +30,7 @@ public final class ManyLightTracer {
     private final int[] channels;
     private final Cells cells;
     private final CellLight cellLight;
+    private final StrandLight strandLight;
     private final LongAdder rays = new LongAdder();
 
     /** Shades the cells, for {@code samples} paths a texel. */
@@ -52,7 +53,9 @@ public final class ManyLightTracer {
                 .toList();
         channels = emitters.stream().mapToInt(Emitter::channels).toArray();
         int wanted = Math.clamp(
-                (long) (CELLS_PER_ROOT_PATH * Math.sqrt((double) texels.count() * samples)), MIN_CELLS, MAX_CELLS);
+                (long) (CELLS_PER_ROOT_PATH * Math.sqrt((double) texels.firstHairTexel() * samples)),
+                MIN_CELLS,
+                MAX_CELLS);
         cells = new Cells(
                 scene,
                 Math.min(
@@ -60,12 +63,15 @@ public final class ManyLightTracer {
                         MAX_CELL_VALUES / Math.max(1, Arrays.stream(channels).sum())),
                 workers,
                 progress.part(0, 0.1));
-        cellLight = new CellLight(scene, cells, emitters, workers, progress.part(0.1, 1));
+        double afterCells = scene.model().strands().isEmpty() ? 1 : 0.3;
+        cellLight = new CellLight(scene, cells, emitters, workers, progress.part(0.1, afterCells));
+        strandLight = new StrandLight(scene, emitters, workers, progress.part(afterCells, 1));
     }
 
     /** Indirect irradiance over pi as {@code [texel - from][lighting][channel]}. Any thread may call this. */
     public float[] trace(int from, int to, long seed) {
         var path = new LightPath(scene, texels, seed);
+        var light = new LightSample();
         var place = new CellGrid.Place();
         CellLight.Sum sum = cellLight.new Sum();
         float[] result = new float[(to - from) * 3 * colors.length];
@@ -73,7 +79,7 @@ public final class ManyLightTracer {
             path.moveTo(texel);
             sum.clear();
             for (int sample = 0; sample < samples; sample++) {
-                addPath(path, place, sum);
+                addPath(path, place, light, sum);
             }
             sum.flush();
             mixLights(sum, result, (texel - from) * 3 * colors.length);
@@ -87,10 +93,14 @@ public final class ManyLightTracer {
         return rays.sum();
     }
 
-    private void addPath(LightPath path, CellGrid.Place place, CellLight.Sum sum) {
+    private void addPath(LightPath path, CellGrid.Place place, LightSample light, CellLight.Sum sum) {
         path.start();
         while (path.advance()) {
-            sum.add(cells.cellAt(path.hit, place), path.hit.back, path.red, path.green, path.blue);
+            if (path.hit.strand >= 0) {
+                strandLight.gather(path, light, sum);
+            } else {
+                sum.add(cells.cellAt(path.hit, place), path.hit.back, path.red, path.green, path.blue);
+            }
         }
     }
 

@@ -4,10 +4,7 @@ import static afterglow.trace.Bvh.LANES;
 import static afterglow.trace.Bvh.LEAF_SIZE;
 import static afterglow.trace.Bvh.NODE_SIZE;
 import static afterglow.trace.Bvh.WIDTH;
-import static jdk.incubator.vector.VectorOperators.GE;
-import static jdk.incubator.vector.VectorOperators.GT;
 import static jdk.incubator.vector.VectorOperators.LE;
-import static jdk.incubator.vector.VectorOperators.LT;
 
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.IntVector;
@@ -18,14 +15,14 @@ import jdk.incubator.vector.IntVector;
  * <p>Vectors never cross a method boundary here: when the JIT declines to inline such a method, it allocates them.
  */
 final class RayCaster {
-    /** Triangles overlap by this much in barycentric units, so that no ray slips between two. */
-    private static final float EDGE_OVERLAP = 5e-6f;
+    private static final int NOTHING = Integer.MAX_VALUE;
 
     private final float[] boxes;
     private final int[] children;
     private final float[] leaves;
     private final int[] triangles;
     private final Surfaces surfaces;
+    private final Curves curves;
     private final float offset;
 
     private final int[] stack = new int[Bvh.MAX_DEPTH * WIDTH];
@@ -35,26 +32,31 @@ final class RayCaster {
     private final int[] entryDistances = new int[WIDTH];
     private final float[] candidates = new float[3 * WIDTH];
 
-    private float originX;
-    private float originY;
-    private float originZ;
-    private float directionX;
-    private float directionY;
-    private float directionZ;
+    float originX;
+    float originY;
+    float originZ;
+    float directionX;
+    float directionY;
+    float directionZ;
     private float inverseX;
     private float inverseY;
     private float inverseZ;
     private int nearX;
     private int nearY;
     private int nearZ;
-    private float reach;
+    /** How far the ray may go, and afterwards how far it got. */
+    float reach;
+
     private boolean boundariesOnly;
+    /** A ray from a strand starts on its axis, and so has to pass through it. */
+    private int ownStrand;
 
     private int hitTriangle;
     private float hitU;
     private float hitV;
 
-    RayCaster(Bvh bvh, Surfaces surfaces, float offset) {
+    RayCaster(Bvh bvh, Surfaces surfaces, Curves curves, float offset) {
+        this.curves = curves;
         boxes = bvh.boxes();
         children = bvh.children();
         leaves = bvh.leaves();
@@ -64,6 +66,7 @@ final class RayCaster {
     }
 
     void startAt(float x, float y, float z) {
+        ownStrand = -1;
         originX = x;
         originY = y;
         originZ = z;
@@ -73,6 +76,7 @@ final class RayCaster {
     void startFrom(SurfaceHit hit, float side) {
         float lift = side * offset;
         startAt(hit.x + lift * hit.faceX, hit.y + lift * hit.faceY, hit.z + lift * hit.faceZ);
+        ownStrand = hit.strand;
     }
 
     /** Finds the first surface in a direction and describes the side of it that the ray meets. */
@@ -86,11 +90,6 @@ final class RayCaster {
         aim(x, y, z, distance);
         boundariesOnly = true;
         return traverse(hit);
-    }
-
-    /** How far the last ray got. */
-    float reach() {
-        return reach;
     }
 
     /** Starts where the last ray ended. */
@@ -123,7 +122,7 @@ final class RayCaster {
         }
     }
 
-    /** Whether any surface lies within {@code distance} times the direction. */
+    /** Whether any surface lies within a distance. */
     boolean isBlocked(float x, float y, float z, float distance) {
         aim(x, y, z, distance);
         stack[0] = 0;
@@ -151,7 +150,7 @@ final class RayCaster {
         nearY = WIDTH * (2 + (Float.floatToRawIntBits(inverseY) >>> 31));
         nearZ = WIDTH * (4 + (Float.floatToRawIntBits(inverseZ) >>> 31));
         reach = distance;
-        hitTriangle = -1;
+        hitTriangle = NOTHING;
         boundariesOnly = false;
     }
 
@@ -208,55 +207,18 @@ final class RayCaster {
         return (int) enter.compare(LE, leave).toLong();
     }
 
-    /** Moeller and Trumbore 1997, rearranged around the stored normal. */
     private boolean intersectLeaf(int leaf) {
-        int at = LEAF_SIZE * leaf;
-        FloatVector toX = FloatVector.fromArray(LANES, leaves, at).sub(originX);
-        FloatVector toY = FloatVector.fromArray(LANES, leaves, at + WIDTH).sub(originY);
-        FloatVector toZ = FloatVector.fromArray(LANES, leaves, at + 2 * WIDTH).sub(originZ);
-        FloatVector dx = FloatVector.broadcast(LANES, directionX);
-        FloatVector dy = FloatVector.broadcast(LANES, directionY);
-        FloatVector dz = FloatVector.broadcast(LANES, directionZ);
-        FloatVector crossX = toY.mul(dz).sub(toZ.mul(dy));
-        FloatVector crossY = toZ.mul(dx).sub(toX.mul(dz));
-        FloatVector crossZ = toX.mul(dy).sub(toY.mul(dx));
-        FloatVector normalX = FloatVector.fromArray(LANES, leaves, at + 9 * WIDTH);
-        FloatVector normalY = FloatVector.fromArray(LANES, leaves, at + 10 * WIDTH);
-        FloatVector normalZ = FloatVector.fromArray(LANES, leaves, at + 11 * WIDTH);
-        FloatVector inverse = FloatVector.broadcast(LANES, 1).div(normalX.fma(dx, normalY.fma(dy, normalZ.mul(dz))));
-        FloatVector t = normalX.fma(toX, normalY.fma(toY, normalZ.mul(toZ))).mul(inverse);
-        FloatVector u = FloatVector.fromArray(LANES, leaves, at + 6 * WIDTH)
-                .fma(
-                        crossX,
-                        FloatVector.fromArray(LANES, leaves, at + 7 * WIDTH)
-                                .fma(
-                                        crossY,
-                                        FloatVector.fromArray(LANES, leaves, at + 8 * WIDTH)
-                                                .mul(crossZ)))
-                .mul(inverse);
-        FloatVector v = FloatVector.fromArray(LANES, leaves, at + 3 * WIDTH)
-                .fma(
-                        crossX,
-                        FloatVector.fromArray(LANES, leaves, at + 4 * WIDTH)
-                                .fma(
-                                        crossY,
-                                        FloatVector.fromArray(LANES, leaves, at + 5 * WIDTH)
-                                                .mul(crossZ)))
-                .mul(inverse)
-                .neg();
-        int lanes = (int) u.compare(GE, -EDGE_OVERLAP)
-                .and(v.compare(GE, -EDGE_OVERLAP))
-                .and(u.add(v).compare(LE, 1 + EDGE_OVERLAP))
-                .and(t.compare(GT, 0))
-                .and(t.compare(LT, reach))
-                .toLong();
-        if (lanes == 0) {
-            return false;
+        int lanes = triangles[WIDTH * leaf] >= 0
+                ? LeafTests.triangles(leaves, LEAF_SIZE * leaf, this, candidates)
+                : LeafTests.segments(leaves, LEAF_SIZE * leaf, this, candidates);
+        return lanes != 0 && acceptNearest(leaf, lanes);
+    }
+
+    private boolean counts(int primitive, float u, float v) {
+        if (primitive < 0) {
+            return !boundariesOnly && curves.strandOf(~primitive) != ownStrand;
         }
-        t.intoArray(candidates, 0);
-        u.intoArray(candidates, WIDTH);
-        v.intoArray(candidates, 2 * WIDTH);
-        return acceptNearest(leaf, lanes);
+        return (!boundariesOnly || surfaces.mediumOf(primitive) != null) && surfaces.isSolid(primitive, u, v);
     }
 
     private boolean acceptNearest(int leaf, int lanes) {
@@ -264,9 +226,7 @@ final class RayCaster {
         for (int left = lanes; left != 0; left &= left - 1) {
             int lane = Integer.numberOfTrailingZeros(left);
             int triangle = triangles[WIDTH * leaf + lane];
-            if (candidates[lane] < reach
-                    && (!boundariesOnly || surfaces.mediumOf(triangle) != null)
-                    && surfaces.isSolid(triangle, candidates[WIDTH + lane], candidates[2 * WIDTH + lane])) {
+            if (candidates[lane] < reach && counts(triangle, candidates[WIDTH + lane], candidates[2 * WIDTH + lane])) {
                 reach = candidates[lane];
                 hitTriangle = triangle;
                 hitU = candidates[WIDTH + lane];
@@ -278,8 +238,15 @@ final class RayCaster {
     }
 
     private boolean describeHit(SurfaceHit hit) {
-        if (hitTriangle < 0) {
+        if (hitTriangle == NOTHING) {
             return false;
+        }
+        if (hitTriangle < 0) {
+            curves.locate(~hitTriangle, hitU, hit);
+            hit.faceX = -directionX;
+            hit.faceY = -directionY;
+            hit.faceZ = -directionZ;
+            return true;
         }
         surfaces.locate(hitTriangle, hitU, hitV, hit);
         if (hit.faceX * directionX + hit.faceY * directionY + hit.faceZ * directionZ > 0) {

@@ -1,5 +1,6 @@
 package afterglow.trace;
 
+import afterglow.atlas.Coverage;
 import afterglow.atlas.Lightmap;
 import afterglow.atlas.Texels;
 import afterglow.base.Progress;
@@ -24,10 +25,19 @@ public final class ReferenceTracer {
     private final TraceScene scene;
     private final Texels texels;
     private final Workers workers;
+    private final int[] selection;
+    private final Coverage coverage;
 
     private record Source(Emitter emitter, Vec3 color, int lighting) {}
 
     public ReferenceTracer(TraceScene scene, Texels texels, Workers workers) {
+        this(scene, texels, IntStream.range(0, texels.count()).toArray(), workers);
+    }
+
+    /** Traces some of the texels only. */
+    public ReferenceTracer(TraceScene scene, Texels texels, int[] selection, Workers workers) {
+        this.selection = selection;
+        coverage = texels.coverage().select(selection);
         this.scene = scene;
         this.texels = texels;
         this.workers = workers;
@@ -49,7 +59,7 @@ public final class ReferenceTracer {
     /** Hands over what {@link #trace} gives for each lighting, with its index. They all follow the same paths. */
     public void traceEach(
             List<Lighting> lightings, int samples, long seed, Progress progress, ObjIntConsumer<Lightmap> results) {
-        int batch = Math.max(1, MAX_VALUES_IN_MEMORY / (3 * texels.count()));
+        int batch = Math.max(1, MAX_VALUES_IN_MEMORY / (3 * selection.length));
         double count = lightings.size();
         for (int from = 0; from < count; from += batch) {
             int to = Math.min(lightings.size(), from + batch);
@@ -90,31 +100,31 @@ public final class ReferenceTracer {
             int samples,
             long seed,
             Progress progress) {
-        List<Lightmap> lightmaps = Stream.generate(() -> Lightmap.black(texels.coverage()))
-                .limit(count)
-                .toList();
-        workers.forRanges(texels.count(), Math.max(1, PATHS_PER_TASK / samples), progress, (from, to) -> {
-            var path = new LightPath(scene, texels, seed);
-            Source[] sources = sourcesOfTask.get();
-            var light = new LightSample();
-            double[] sums = new double[3 * count];
-            for (int texel = from; texel < to; texel++) {
-                path.moveTo(texel);
-                Arrays.fill(sums, 0);
-                for (int sample = 0; sample < samples; sample++) {
-                    path.start();
-                    if (withDirect && path.isOnOpaqueSurface()) {
-                        gather(path, sources, light, sums);
+        List<Lightmap> lightmaps =
+                Stream.generate(() -> Lightmap.black(coverage)).limit(count).toList();
+        workers.forRanges(
+                selection.length, Math.max(1, PATHS_PER_TASK / samples / scene.pathCost()), progress, (from, to) -> {
+                    var path = new LightPath(scene, texels, seed);
+                    Source[] sources = sourcesOfTask.get();
+                    var light = new LightSample();
+                    double[] sums = new double[3 * count];
+                    for (int texel = from; texel < to; texel++) {
+                        path.moveTo(selection[texel]);
+                        Arrays.fill(sums, 0);
+                        for (int sample = 0; sample < samples; sample++) {
+                            path.start();
+                            if (withDirect && (path.hit.strand >= 0 || path.isOnOpaqueSurface())) {
+                                gather(path, sources, light, sums);
+                            }
+                            while (path.advance()) {
+                                gather(path, sources, light, sums);
+                            }
+                        }
+                        for (int i = 0; i < sums.length; i++) {
+                            lightmaps.get(i / 3).rgb()[3 * texel + i % 3] = (float) (sums[i] / samples);
+                        }
                     }
-                    while (path.advance()) {
-                        gather(path, sources, light, sums);
-                    }
-                }
-                for (int i = 0; i < sums.length; i++) {
-                    lightmaps.get(i / 3).rgb()[3 * texel + i % 3] = (float) (sums[i] / samples);
-                }
-            }
-        });
+                });
         return lightmaps;
     }
 
@@ -122,13 +132,27 @@ public final class ReferenceTracer {
         float u = path.rng.nextFloat();
         float v = path.rng.nextFloat();
         for (Source source : sources) {
-            float cosine =
-                    source.emitter.sample(path.hit, u, v, light) ? light.cosineAt(path.hit, path.caster, false) : 0;
+            float cosine = source.emitter.sample(path.hit, u, v, light) ? response(path, light) : 0;
             if (cosine > 0) {
                 sums[3 * source.lighting] += path.red * cosine * light.red * source.color.x();
                 sums[3 * source.lighting + 1] += path.green * cosine * light.green * source.color.y();
                 sums[3 * source.lighting + 2] += path.blue * cosine * light.blue * source.color.z();
             }
         }
+    }
+
+    /** What the hit makes of a light's sample. A fibre colours the sample itself. */
+    private static float response(LightPath path, LightSample light) {
+        if (path.hit.strand < 0) {
+            return light.cosineAt(path.hit, path.caster, false);
+        }
+        if (!light.isVisibleFrom(path.hit, 1, path.caster)) {
+            return 0;
+        }
+        path.fibreEvent.evaluate(path.fibre(), light.towards);
+        light.red *= path.fibreEvent.result[0];
+        light.green *= path.fibreEvent.result[1];
+        light.blue *= path.fibreEvent.result[2];
+        return (float) Math.PI;
     }
 }

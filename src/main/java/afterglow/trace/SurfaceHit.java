@@ -2,6 +2,9 @@ package afterglow.trace;
 
 /** A place on a triangle, filled in by {@link RayCaster} and {@link Surfaces}. Reused, so that tracing never allocates. */
 final class SurfaceHit {
+    /** -1 on a triangle. On a strand, {@link Curves#locate} and {@link FibreEvent#prepare} say what the other fields hold. */
+    int strand = -1;
+
     int triangle;
     /** The weights of the triangle's second and third corner. */
     float u;

@@ -12,8 +12,8 @@ public final class SurfaceSampler {
     private final TraceScene scene;
     private final double[] areaUpTo;
 
-    public SurfaceSampler(TraceScene scene) {
-        this.scene = scene;
+    public SurfaceSampler(TraceScene whole) {
+        scene = whole.outline();
         areaUpTo = new double[scene.surfaces().count()];
         double sum = 0;
         for (int triangle = 0; triangle < areaUpTo.length; triangle++) {

@@ -98,6 +98,7 @@ final class Surfaces {
         float u = EDGE_MARGIN + rawU * (1 - 3 * EDGE_MARGIN);
         float v = EDGE_MARGIN + rawV * (1 - 3 * EDGE_MARGIN);
         int at = STRIDE * triangle;
+        hit.strand = -1;
         hit.triangle = triangle;
         hit.u = u;
         hit.v = v;

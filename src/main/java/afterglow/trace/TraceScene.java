@@ -3,6 +3,7 @@ package afterglow.trace;
 import afterglow.base.Progress;
 import afterglow.scene.Light;
 import afterglow.scene.Model;
+import afterglow.scene.Scattering;
 import afterglow.scene.SurfacePoint;
 import afterglow.scene.Vec3;
 import java.util.List;
@@ -17,7 +18,9 @@ public final class TraceScene {
 
     private final Model model;
     private final Surfaces surfaces;
+    private final Curves curves;
     private final Bvh bvh;
+    private final TraceScene outline;
 
     /** Where a ray meets the model. The point's normal is that of the front, whichever side was met. */
     public record Pick(SurfacePoint point, int mesh) {}
@@ -25,11 +28,35 @@ public final class TraceScene {
     public TraceScene(Model model, Progress progress) {
         this.model = model;
         surfaces = new Surfaces(model);
-        bvh = new BvhBuilder(surfaces, (float) (BOX_PADDING * model.bounds().radius()), progress).build();
+        curves = new Curves(model);
+        outline = model.strands().isEmpty() ? this : new TraceScene(model.outline(), progress.part(0, 0));
+        bvh = new BvhBuilder(
+                        new Primitives(surfaces, curves, curves.segments()),
+                        (float) (BOX_PADDING * model.bounds().radius()),
+                        progress)
+                .build();
     }
 
     public Model model() {
         return model;
+    }
+
+    /** The scene of {@link Model#outline}. Picking, aiming and measuring use it, since strands have no surface. */
+    public TraceScene outline() {
+        return outline;
+    }
+
+    /** Roughly how many times longer a path takes here than among opaque surfaces. */
+    public int pathCost() {
+        return !model.strands().isEmpty()
+                ? 32
+                : model.meshes().stream().anyMatch(mesh -> mesh.material().kind() == Scattering.Kind.SUBSURFACE)
+                        ? 4
+                        : 1;
+    }
+
+    Curves curves() {
+        return curves;
     }
 
     /** The point of a triangle with the given weights of its second and third corner. */
@@ -41,12 +68,12 @@ public final class TraceScene {
 
     /** The first surface along a ray. */
     public Optional<Pick> pick(Vec3 origin, Vec3 direction) {
-        return pick(origin, direction, false);
+        return outline.pick(origin, direction, false);
     }
 
     /** The first surface along a ray that a viewer would draw: the backs of one-sided faces are passed through. */
     public Optional<Pick> pickVisible(Vec3 origin, Vec3 direction) {
-        return pick(origin, direction, true);
+        return outline.pick(origin, direction, true);
     }
 
     private Optional<Pick> pick(Vec3 origin, Vec3 direction, boolean cull) {
@@ -102,7 +129,8 @@ public final class TraceScene {
     }
 
     RayCaster newCaster() {
-        return new RayCaster(bvh, surfaces, (float) (RAY_OFFSET * model.bounds().radius()));
+        return new RayCaster(
+                bvh, surfaces, curves, (float) (RAY_OFFSET * model.bounds().radius()));
     }
 
     Emitter emitter(Light light) {

@@ -75,7 +75,7 @@ final class VolumeWalk {
         float distance = (float) -Math.log(1 - rng.nextFloat())
                 / extinction[pick < weights[0] ? 0 : pick < weights[0] + weights[1] ? 1 : 2];
         boolean atBoundary = caster.findBoundary(direction.x, direction.y, direction.z, distance, hit);
-        distance = caster.reach();
+        distance = caster.reach;
         float density = 0;
         for (int channel = 0; channel < 3; channel++) {
             transmittances[channel] =

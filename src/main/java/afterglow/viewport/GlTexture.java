@@ -11,6 +11,7 @@ import static org.lwjgl.opengl.GL43C.GL_LINEAR_MIPMAP_LINEAR;
 import static org.lwjgl.opengl.GL43C.GL_MIRRORED_REPEAT;
 import static org.lwjgl.opengl.GL43C.GL_NEAREST;
 import static org.lwjgl.opengl.GL43C.GL_REPEAT;
+import static org.lwjgl.opengl.GL43C.GL_RGB;
 import static org.lwjgl.opengl.GL43C.GL_RGBA;
 import static org.lwjgl.opengl.GL43C.GL_RGBA16F;
 import static org.lwjgl.opengl.GL43C.GL_RGBA32F;
@@ -18,9 +19,11 @@ import static org.lwjgl.opengl.GL43C.GL_SRGB8_ALPHA8;
 import static org.lwjgl.opengl.GL43C.GL_TEXTURE0;
 import static org.lwjgl.opengl.GL43C.GL_TEXTURE_2D;
 import static org.lwjgl.opengl.GL43C.GL_TEXTURE_2D_ARRAY;
+import static org.lwjgl.opengl.GL43C.GL_TEXTURE_3D;
 import static org.lwjgl.opengl.GL43C.GL_TEXTURE_COMPARE_MODE;
 import static org.lwjgl.opengl.GL43C.GL_TEXTURE_MAG_FILTER;
 import static org.lwjgl.opengl.GL43C.GL_TEXTURE_MIN_FILTER;
+import static org.lwjgl.opengl.GL43C.GL_TEXTURE_WRAP_R;
 import static org.lwjgl.opengl.GL43C.GL_TEXTURE_WRAP_S;
 import static org.lwjgl.opengl.GL43C.GL_TEXTURE_WRAP_T;
 import static org.lwjgl.opengl.GL43C.GL_UNSIGNED_BYTE;
@@ -71,6 +74,13 @@ record GlTexture(int target, int id, int width, int height) implements GlResourc
             }
             glTexSubImage3D(GL_TEXTURE_2D_ARRAY, 0, 0, 0, layer, size, size, 1, GL_RGBA, GL_HALF_FLOAT, halves);
         }
+        return texture;
+    }
+
+    static GlTexture volume(int width, int height, int depth, float[] rgb) {
+        GlTexture texture = create(GL_TEXTURE_3D, width, height, GL_LINEAR);
+        glTexParameteri(GL_TEXTURE_3D, GL_TEXTURE_WRAP_R, GL_CLAMP_TO_EDGE);
+        glTexImage3D(GL_TEXTURE_3D, 0, GL_RGBA32F, width, height, depth, 0, GL_RGB, GL_FLOAT, rgb);
         return texture;
     }
 

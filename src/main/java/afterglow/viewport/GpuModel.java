@@ -18,6 +18,7 @@ import static org.lwjgl.opengl.GL43C.glGenVertexArrays;
 import static org.lwjgl.opengl.GL43C.glVertexAttrib3f;
 import static org.lwjgl.opengl.GL43C.glVertexAttribPointer;
 
+import afterglow.atlas.HairRows;
 import afterglow.base.IntList;
 import afterglow.scene.Bounds;
 import afterglow.scene.Material;
@@ -30,6 +31,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -42,8 +44,20 @@ final class GpuModel implements GlResource {
     private final IntList buffers = new IntList();
     private final Map<Texture, GlTexture> textures = new HashMap<>();
 
-    GpuModel(Model model) {
+    private final List<GpuStrands> strands;
+
+    /** What a pass needs to know of a mesh or a set of strands. */
+    record Item(String name, Material material, boolean mapped) {}
+
+    /** Strands find their texels by the lightmap's resolution; 1 means that there is none. */
+    GpuModel(Model model, int resolution) {
         this.model = model;
+        strands = IntStream.range(0, model.strands().size())
+                .mapToObj(set -> new GpuStrands(
+                        model.strands().get(set),
+                        new HairRows(model.strandCount(), resolution).uvs(model, set),
+                        model.bounds().center()))
+                .toList();
         vertexArrays = model.meshes().stream().mapToInt(this::upload).toArray();
     }
 
@@ -93,7 +107,16 @@ final class GpuModel implements GlResource {
             String fragmentShader,
             List<String> defines,
             Consumer<Program> perPass,
-            BiConsumer<Program, Mesh> perMesh) {
+            BiConsumer<Program, Item> perMesh) {
+        for (GpuStrands set : strands) {
+            Program program = programs.use(
+                    Stream.concat(defines.stream(), Stream.of("HAIR")).toList(),
+                    "viewport/strands.vert",
+                    fragmentShader);
+            perPass.accept(program);
+            perMesh.accept(program, new Item(set.strands().name(), set.strands().material(), true));
+            set.draw(program);
+        }
         for (boolean holes : new boolean[] {false, true}) {
             Program program = null;
             for (int i = 0; i < vertexArrays.length; i++) {
@@ -109,7 +132,9 @@ final class GpuModel implements GlResource {
                             fragmentShader);
                     perPass.accept(program);
                 }
-                perMesh.accept(program, mesh);
+                perMesh.accept(
+                        program,
+                        new Item(mesh.name(), mesh.material(), mesh.lightmapUvs() != null && mesh.receivesLightmap()));
                 draw(program, mesh, vertexArrays[i]);
             }
         }
@@ -136,6 +161,7 @@ final class GpuModel implements GlResource {
 
     @Override
     public void close() {
+        strands.forEach(GpuStrands::close);
         glDeleteVertexArrays(vertexArrays);
         glDeleteBuffers(buffers.toArray());
         textures.values().forEach(GlTexture::close);

@@ -25,6 +25,7 @@ import static org.lwjgl.opengl.GL43C.glUniform1f;
 import static org.lwjgl.opengl.GL43C.glUniform1i;
 import static org.lwjgl.opengl.GL43C.glUniform2f;
 import static org.lwjgl.opengl.GL43C.glUniform3f;
+import static org.lwjgl.opengl.GL43C.glUniform4f;
 import static org.lwjgl.opengl.GL43C.glUniformBlockBinding;
 import static org.lwjgl.opengl.GL43C.glUniformMatrix4fv;
 import static org.lwjgl.opengl.GL43C.glUseProgram;
@@ -38,7 +39,9 @@ import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.joml.Matrix4d;
 import org.joml.Matrix4f;
+import org.joml.Vector4d;
 
 /** A linked shader program. Its sources are under shaders/ and may {@code #include} each other. */
 final class Program implements GlResource {
@@ -112,6 +115,13 @@ final class Program implements GlResource {
     Program set(String name, Vec3 value) {
         glUniform3f(location(name), (float) value.x(), (float) value.y(), (float) value.z());
         return this;
+    }
+
+    /** Also says where the matrix looks from, which is the one point that it sends to infinity along z. */
+    Program setView(Matrix4f toClip) {
+        Vector4d viewer = new Matrix4d(toClip).invert().transform(new Vector4d(0, 0, 1, 0));
+        glUniform4f(location("viewer"), (float) viewer.x, (float) viewer.y, (float) viewer.z, (float) viewer.w);
+        return set("toClip", toClip);
     }
 
     Program set(String name, Matrix4f value) {

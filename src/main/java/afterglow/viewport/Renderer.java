@@ -28,7 +28,6 @@ import afterglow.atlas.Lightmap;
 import afterglow.base.UnavailableException;
 import afterglow.scene.Bounds;
 import afterglow.scene.Lighting;
-import afterglow.scene.Mesh;
 import afterglow.scene.Model;
 import afterglow.scene.Scattering;
 import afterglow.scene.Vec3;
@@ -104,7 +103,7 @@ final class Renderer implements GlResource {
 
     private void bindLight(Pane pane, Lighting lighting) {
         lights.get(pane.model(), _ -> new ShadowedLights())
-                .bind(lighting, models.get(pane.model(), GpuModel::new), programs);
+                .bind(lighting, models.get(pane.model(), model -> new GpuModel(model, pane.resolution())), programs);
         Block.COEFFICIENTS.bind(noCoefficients);
         if (pane.transfer() != null && pane.view().usesBake()) {
             onGpu(pane.transfer(), pane.model()).update(lighting, passes);
@@ -148,12 +147,12 @@ final class Renderer implements GlResource {
         glDepthFunc(GL_LEQUAL);
         // The picture is drawn upside down, which mirrors the winding.
         glFrontFace(GL_CW);
-        models.get(pane.model(), GpuModel::new)
+        models.get(pane.model(), model -> new GpuModel(model, pane.resolution()))
                 .draw(
                         programs,
                         "viewport/surface.frag",
                         List.of("VIEW_" + pane.view().name()),
-                        program -> setPaneUniforms(program.set("toClip", toClip).set("eye", eye), pane, frame.look()),
+                        program -> setPaneUniforms(program.setView(toClip).set("eye", eye), pane, frame.look()),
                         (program, mesh) -> setMeshState(program, mesh, pane, frame.overlay()));
         glDisable(GL_CULL_FACE);
         if (!frame.overlay().strokes().isEmpty()) {
@@ -196,9 +195,9 @@ final class Renderer implements GlResource {
         }
     }
 
-    private void setMeshState(Program program, Mesh mesh, Pane pane, Frame.Overlay overlay) {
+    private void setMeshState(Program program, GpuModel.Item mesh, Pane pane, Frame.Overlay overlay) {
         Scattering.Kind kind = mesh.material().kind();
-        boolean mapped = mesh.lightmapUvs() != null && mesh.receivesLightmap();
+        boolean mapped = mesh.mapped();
         Optional<GpuPart> part = Optional.ofNullable(pane.transfer())
                 .filter(_ -> pane.view().usesBake())
                 .flatMap(transfer -> onGpu(transfer, pane.model()).part(kind));

@@ -12,7 +12,8 @@ enum Sampler {
     MATRIX("matrix", 8),
     NORM_WEIGHTS("normWeights", 9),
     EMISSION_TEXTURE("emissionTexture", 10),
-    EMISSION_LIGHT("emissionLight", 11);
+    EMISSION_LIGHT("emissionLight", 11),
+    FIBRE("fibre", 12);
 
     final String uniform;
     /** Unit 0 is left for creating textures. */

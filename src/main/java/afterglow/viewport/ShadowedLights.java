@@ -90,12 +90,7 @@ final class ShadowedLights implements GlResource {
             Matrix4f toClip = views.get(layer);
             glFramebufferTextureLayer(GL_FRAMEBUFFER, GL_DEPTH_ATTACHMENT, maps.id(), 0, layer);
             glClear(GL_DEPTH_BUFFER_BIT);
-            model.draw(
-                    programs,
-                    "viewport/shadow.frag",
-                    List.of(),
-                    program -> program.set("toClip", toClip),
-                    (_, _) -> {});
+            model.draw(programs, "viewport/shadow.frag", List.of(), program -> program.setView(toClip), (_, _) -> {});
         }
         glDisable(GL_DEPTH_TEST);
     }

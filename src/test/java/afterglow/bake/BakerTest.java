@@ -121,7 +121,7 @@ class BakerTest {
     void theErrorOnUnseenLightingsFallsWithTheBasisAndStaysAboveItsProjection() {
         Bake bake = bake(RECIPE.withSettings(Preset.PAPER.settings()).with(Setting.RESOLUTION, 64), 2, false);
 
-        List<Quality.Row> rows = new Evaluator(Scenes.WORKERS, 24, 256, 1)
+        List<Quality.Row> rows = new Evaluator(Scenes.WORKERS, 24, 256, 1 << 20, 1)
                 .evaluate(bake, ASSET.scene(), RECIPE.scenario(), List.of(4, 16, 64), Progress.NONE)
                 .rows();
 

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import afterglow.base.Progress;
+import afterglow.scene.ConvexHull;
 import afterglow.scene.Light;
 import afterglow.scene.Lighting;
 import afterglow.scene.Mesh;

@@ -13,6 +13,7 @@ import afterglow.base.Words;
 import afterglow.base.Workers;
 import afterglow.formats.FileAccess;
 import afterglow.formats.GlbWriter;
+import afterglow.formats.HairFile;
 import afterglow.measure.PointLayout;
 import afterglow.project.MeshEdit;
 import afterglow.project.ModelSource;
@@ -31,6 +32,9 @@ import afterglow.scenario.Scenario;
 import afterglow.scene.Light;
 import afterglow.scene.Lighting;
 import afterglow.scene.Model;
+import afterglow.scene.Scattering;
+import afterglow.scene.Strands;
+import afterglow.studio.model.Hairball;
 import afterglow.studio.model.Sample;
 import afterglow.trace.TraceScene;
 import afterglow.viewport.Camera;
@@ -38,8 +42,6 @@ import afterglow.viewport.Frame;
 import afterglow.viewport.Pane;
 import afterglow.viewport.View;
 import afterglow.viewport.Viewport;
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 
@@ -50,7 +52,7 @@ public final class SampleScenes {
     private SampleScenes() {}
 
     /** Name samples to write only those. */
-    public static void main(String[] names) throws IOException {
+    public static void main(String[] names) {
         for (Sample sample : Sample.values()) {
             if (names.length == 0 || List.of(names).contains(Words.key(sample))) {
                 Project project = write(sample, FOLDER.resolve(Words.key(sample) + ".glb"));
@@ -83,6 +85,29 @@ public final class SampleScenes {
                                 new Region.Box(v(0.8, 2.4, 0.8), v(3.2, 1.2, 3.2)),
                                 Aim.SURFACE),
                         Light.spot(v(1.9, 2.6, 1.0), v(-2.1, -2.3, -1.6), 62, 0.36, 0.6));
+            case HAIRBALL -> {
+                Path hair = file.resolveSibling("hairball.hair");
+                Strands strands = Hairball.grow(Hairball.STRANDS, 1);
+                FileAccess.write(hair, HairFile.encode(strands));
+                Model model = Model.of(List.of(), List.of(strands));
+                yield project(
+                        ModelSource.of(hair),
+                        paper.fittedTo(model),
+                        spots(model),
+                        Light.spot(v(-0.5, 1.2, 1.3), v(0.5, -1.2, -1.3), 22, 0.36, 0.6));
+            }
+            case MAGE -> {
+                Model model = Mage.build();
+                MeshEdit skin = SubsurfacePreset.SKIN.applyTo(
+                        MeshEdit.NONE, model.meshes().getFirst(), model.bounds());
+                MeshEdit beard = MeshEdit.NONE.withScattering(
+                        new Scattering.Hair(Scattering.Hair.Pigment.COLOR, 0, 0, 0.4, 0.6, 2));
+                yield project(
+                        write(model, file).withEdit(Mage.SKIN, skin).withEdit(Mage.BEARD, beard),
+                        paper.with(Setting.SAMPLES, 64),
+                        spots(model),
+                        Light.spot(v(-0.6, 1.3, 1.6), v(0.6, -0.7, -1.55), 16, 0.36, 0.6));
+            }
             case JADE_RABBIT -> {
                 Model model = JadeRabbit.build();
                 MeshEdit jade = SubsurfacePreset.JADE.applyTo(
@@ -112,11 +137,12 @@ public final class SampleScenes {
                 Lighting.of(preview));
     }
 
-    private static void writeThumbnail(Project project, Path file) throws IOException {
+    private static void writeThumbnail(Project project, Path file) {
         Asset asset = new AssetLoader().load(project.model(), Progress.NONE);
         asset.warnings().forEach(System.out::println);
-        var scratch = new BakeFolder(Files.createTempDirectory(Path.of("target"), "sample"));
+        var scratch = BakeFolder.beside(file);
         Bake bake = new Baker(Workers.allCores()).bake(asset, project.recipe(), scratch, false, BakeListener.NONE);
+        scratch.write(bake);
         Pane pane = Pane.of(View.FINAL, bake.model(), bake.transfer(), bake.basisSize());
         FileAccess.write(
                 file,

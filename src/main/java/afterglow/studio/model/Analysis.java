@@ -15,12 +15,13 @@ import java.util.stream.IntStream;
 public final class Analysis {
     public static final int LIGHTINGS = 24;
 
-    private static final int SAMPLES = 32;
+    private static final int SAMPLES = 64;
+    private static final int TEXEL_BUDGET = 60_000;
     private static final int THUMBNAIL_SIZE = 72;
     /** Lets the viewport have the cores first, and a run of refits end. */
     private static final Duration PAUSE = Duration.ofMillis(700);
 
-    private final Evaluator evaluator = new Evaluator(Workers.spareCores(), LIGHTINGS, SAMPLES, 1);
+    private final Evaluator evaluator = new Evaluator(Workers.spareCores(), LIGHTINGS, SAMPLES, TEXEL_BUDGET, 1);
     private final Derived<Quality> quality;
     private final Derived<List<Thumbnail>> elements;
 

@@ -16,6 +16,7 @@ public final class LiveReference {
     public static final int TARGET_SAMPLES = 256;
 
     private static final int MAX_PASS_SAMPLES = 16;
+    private static final Duration FIRST_PASS_PATIENCE = Duration.ofMillis(500);
     private static final Duration PAUSE_WHEN_UNSEEN = Duration.ofMillis(400);
 
     private final Hub hub;
@@ -59,10 +60,16 @@ public final class LiveReference {
     private static Estimate refine(Inputs inputs, @Nullable Estimate before, Progress progress) {
         int done = before == null ? 0 : before.samples;
         int samples = Math.clamp(done, 1, MAX_PASS_SAMPLES);
-        // The first pass is never abandoned, or a moving light would get no reference at all.
+        // A quick first pass is finished even when overtaken, or a moving light would get no reference at all.
+        long patienceEnds = System.nanoTime() + (before == null ? FIRST_PASS_PATIENCE.toNanos() : 0);
+        Progress patient = fraction -> {
+            if (System.nanoTime() - patienceEnds >= 0) {
+                progress.report(fraction);
+            }
+        };
         Workers workers = before == null ? Workers.spareCores() : Workers.allCores();
         Lightmap pass = new ReferenceTracer(inputs.scene, inputs.texels, workers)
-                .trace(inputs.lighting, samples, done, before == null ? Progress.NONE : progress);
+                .trace(inputs.lighting, samples, done, patient);
         for (int i = 0; before != null && i < pass.rgb().length; i++) {
             pass.rgb()[i] = (pass.rgb()[i] * samples + before.lightmap.rgb()[i] * done) / (samples + done);
         }

@@ -2,6 +2,7 @@ package afterglow.studio.model;
 
 import afterglow.base.InputException;
 import afterglow.formats.FileAccess;
+import afterglow.formats.HairFile;
 import afterglow.formats.ModelImporter;
 import afterglow.formats.UpAxis;
 import afterglow.project.ModelSource;
@@ -22,7 +23,7 @@ import java.util.stream.Stream;
 
 /** What an artist most likely means by a file that leaves things unsaid. Each guess can be changed in the Scene panel. */
 final class ModelGuesses {
-    private static final Set<String> WITHOUT_UP_AXIS = Set.of("obj", "ply", "stl");
+    private static final Set<String> WITHOUT_UP_AXIS = Set.of("obj", "ply", "stl", HairFile.EXTENSION);
 
     private ModelGuesses() {}
 
@@ -60,9 +61,10 @@ final class ModelGuesses {
 
     /** Whether it has texture coordinates but only the stand-in material. */
     private static boolean needsTexture(Model model) {
-        return model.meshes().stream()
-                .allMatch(mesh -> mesh.material().texture() == null
-                        && mesh.material().baseColor().equals(Material.NEUTRAL.baseColor())
-                        && IntStream.range(0, mesh.uvs().length).anyMatch(i -> mesh.uvs()[i] != 0));
+        return !model.meshes().isEmpty()
+                && model.meshes().stream()
+                        .allMatch(mesh -> mesh.material().texture() == null
+                                && mesh.material().baseColor().equals(Material.NEUTRAL.baseColor())
+                                && IntStream.range(0, mesh.uvs().length).anyMatch(i -> mesh.uvs()[i] != 0));
     }
 }

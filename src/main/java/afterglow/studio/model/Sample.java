@@ -3,15 +3,19 @@ package afterglow.studio.model;
 import afterglow.base.Resources;
 import afterglow.base.Words;
 import afterglow.formats.FileAccess;
+import afterglow.formats.HairFile;
 import afterglow.project.ProjectFile;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.function.Function;
 
 /** The scenes that ship with the studio. */
 public enum Sample {
     READING_ROOM("Reading room"),
     CORNELL_BOX("Cornell box"),
-    JADE_RABBIT("Jade rabbit");
+    JADE_RABBIT("Jade rabbit"),
+    HAIRBALL("Hairball"),
+    MAGE("Mage");
 
     private final String title;
 
@@ -27,16 +31,20 @@ public enum Sample {
         return Resources.url(resource(".png")).toString();
     }
 
-    /** The user's own copy of the project, which can be edited and baked. It is made on first use. */
-    public Path install(Home home) {
-        copy(".glb", home);
-        return copy("." + ProjectFile.EXTENSION, home);
+    /** A copy of the project that can be edited and baked. Files that are already in the folder stay. */
+    public Path install(Path folder) {
+        if (this == HAIRBALL) {
+            write(folder, "." + HairFile.EXTENSION, _ -> HairFile.encode(Hairball.grow(Hairball.STRANDS, 1)));
+        } else {
+            write(folder, ".glb", Resources::read);
+        }
+        return write(folder, "." + ProjectFile.EXTENSION, Resources::read);
     }
 
-    private Path copy(String extension, Home home) {
-        Path target = home.samples().resolve(Words.key(this) + extension);
+    private Path write(Path folder, String extension, Function<String, byte[]> content) {
+        Path target = folder.resolve(Words.key(this) + extension);
         if (!Files.exists(target)) {
-            FileAccess.write(target, Resources.read(resource(extension)));
+            FileAccess.write(target, content.apply(resource(extension)));
         }
         return target;
     }

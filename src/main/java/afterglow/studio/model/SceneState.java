@@ -5,17 +5,20 @@ import afterglow.bake.AssetLoader;
 import afterglow.formats.UpAxis;
 import afterglow.project.MeshEdit;
 import afterglow.project.ModelSource;
+import afterglow.project.Preset;
 import afterglow.project.Project;
+import afterglow.project.Settings;
 import afterglow.project.SubsurfacePreset;
 import afterglow.scenario.LightGroup;
 import afterglow.scene.Bounds;
 import afterglow.scene.Light;
+import afterglow.scene.Material;
 import afterglow.scene.Mesh;
 import afterglow.scene.Scattering;
+import afterglow.scene.Strands;
 import afterglow.scene.Vec3;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
@@ -62,8 +65,9 @@ public final class SceneState {
         return asset().map(loaded -> loaded.model().bounds()).orElse(new Bounds(Vec3.ONE.times(-1), Vec3.ONE));
     }
 
+    /** A set of strands is listed as its hull, after the meshes. */
     public List<Mesh> meshes() {
-        return asset().map(loaded -> loaded.model().meshes()).orElse(List.of());
+        return asset().map(loaded -> loaded.scene().outline().model().meshes()).orElse(List.of());
     }
 
     public List<String> warnings() {
@@ -105,8 +109,30 @@ public final class SceneState {
         return meshes().stream().anyMatch(mesh -> mesh.material().kind() == kind);
     }
 
+    public Optional<Strands> selectedStrands() {
+        return asset().stream()
+                .flatMap(loaded -> loaded.model().strands().stream())
+                .filter(set -> set.name().equals(selectedMesh))
+                .findFirst();
+    }
+
+    public Material selectedMaterial() {
+        return selectedStrands()
+                .map(Strands::material)
+                .or(() -> selected().map(Mesh::material))
+                .orElse(Material.NEUTRAL);
+    }
+
     public Scattering selectedScattering() {
-        return Objects.requireNonNullElse(selectedEdit().scattering(), Scattering.DIFFUSE);
+        return Optional.ofNullable(selectedEdit().scattering())
+                .filter(own -> (own.kind() == Scattering.Kind.HAIR)
+                        == selectedStrands().isPresent())
+                .orElse(selectedStrands().isPresent() ? Scattering.Hair.COLORED : Scattering.DIFFUSE);
+    }
+
+    public Settings withPreset(Preset preset) {
+        Settings settings = preset.applyTo(document.recipe().settings());
+        return asset().map(loaded -> settings.fittedTo(loaded.model())).orElse(settings);
     }
 
     public void setScattering(Scattering scattering) {

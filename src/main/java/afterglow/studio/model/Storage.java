@@ -91,7 +91,7 @@ public final class Storage {
 
     public void open(Sample sample) {
         open("Cannot open the sample", progress -> {
-            Path file = sample.install(home);
+            Path file = sample.install(home.samples());
             return load(ProjectFile.read(file), file, BakeFolder.beside(file), false, progress);
         });
     }

@@ -78,7 +78,9 @@ final class Subject {
     }
 
     private static boolean hasSameGeometry(Model a, Model b) {
-        return a.meshes().size() == b.meshes().size()
+        return a.strandCount() == b.strandCount()
+                && a.bounds().equals(b.bounds())
+                && a.meshes().size() == b.meshes().size()
                 && IntStream.range(0, a.meshes().size()).allMatch(m -> {
                     Mesh first = a.meshes().get(m);
                     Mesh second = b.meshes().get(m);
@@ -95,6 +97,7 @@ final class Subject {
                                 .get(m)
                                 .withMaterial(source.meshes().get(m).material()))
                         .toList(),
+                source.strands(),
                 target.bounds());
     }
 

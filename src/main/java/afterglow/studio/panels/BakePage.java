@@ -29,12 +29,13 @@ final class BakePage {
                                 Option.of(Optional.of(Preset.DRAFT), "Draft", "A first look, in seconds."),
                                 Option.of(Optional.of(Preset.PAPER), "Paper", "The method as it was published.")),
                         () -> Arrays.stream(Preset.values())
-                                .filter(preset -> preset.applyTo(
-                                                document.recipe().settings())
+                                .filter(preset -> workspace
+                                        .scene
+                                        .withPreset(preset)
                                         .equals(document.recipe().settings()))
                                 .findFirst(),
                         chosen -> chosen.ifPresent(preset -> document.editRecipe(
-                                "Change preset", recipe -> recipe.withSettings(preset.applyTo(recipe.settings())))));
+                                "Change preset", recipe -> recipe.withSettings(workspace.scene.withPreset(preset)))));
         form.heading("Needs a new bake");
         Stream.of(Setting.RESOLUTION, Setting.SAMPLES, Setting.LIGHTS)
                 .forEach(setting -> setting(form, document, setting));

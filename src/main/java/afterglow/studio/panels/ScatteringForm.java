@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.DoubleSupplier;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 
 /** How the selected mesh scatters light. */
 final class ScatteringForm {
@@ -93,5 +94,47 @@ final class ScatteringForm {
                         () -> volume.get().ior(),
                         ior -> scene.setScattering(new Scattering.Subsurface(
                                 volume.get().distance(), volume.get().anisotropy(), ior)));
+    }
+
+    static void fillHair(Form form, SceneState scene) {
+        Supplier<Scattering.Hair> hair = () -> (Scattering.Hair) scene.selectedScattering();
+        form.choice(
+                "Colour from",
+                "What gives the hair its colour.",
+                List.of(
+                        Option.of(Scattering.Hair.Pigment.COLOR, "Base colour", "Any colour, as for dyed hair."),
+                        Option.of(Scattering.Hair.Pigment.MELANIN, "Melanin", "The pigments of natural hair.")),
+                () -> hair.get().pigment(),
+                pigment -> scene.setScattering(hair(pigment, values(hair.get()))));
+        List<Quantity> quantities = List.of(
+                Quantity.of("Melanin", "", "0 is white, 0.25 blond, 0.75 brown and 1 black.", 0, 1),
+                Quantity.of("Redness", "", "The share of red pigment.", 0, 1),
+                Quantity.of(
+                        "Roughness", "", "How far highlights spread along the hair.", Scattering.Hair.MIN_ROUGHNESS, 1),
+                Quantity.of(
+                        "Fuzziness",
+                        "",
+                        "How far light spreads around each hair. More looks softer.",
+                        Scattering.Hair.MIN_ROUGHNESS,
+                        1),
+                Quantity.of("Thickness", "×", "Makes the strands thicker or thinner.", 0.001, 1000)
+                        .sliding(0.1, 10));
+        Form pigments = form.when(() -> hair.get().pigment() == Scattering.Hair.Pigment.MELANIN);
+        IntStream.range(0, quantities.size())
+                .forEach(i -> (i < 2 ? pigments : form)
+                        .number(quantities.get(i), () -> values(hair.get())[i], value -> {
+                            double[] changed = values(hair.get());
+                            changed[i] = value;
+                            scene.setScattering(hair(hair.get().pigment(), changed));
+                        }));
+    }
+
+    private static double[] values(Scattering.Hair hair) {
+        return new double[] {hair.melanin(), hair.redness(), hair.roughness(), hair.radialRoughness(), hair.thickness()
+        };
+    }
+
+    private static Scattering hair(Scattering.Hair.Pigment pigment, double[] values) {
+        return new Scattering.Hair(pigment, values[0], values[1], values[2], values[3], values[4]);
     }
 }

@@ -63,24 +63,33 @@ final class ScenePage {
                 "Meshes",
                 "Select a mesh here or in the viewport to change its material.",
                 () -> scene.meshes().stream()
-                        .map(mesh -> mesh.name() + (mesh.receivesLightmap() ? "" : "  (no lightmap)"))
+                        .map(mesh -> mesh.name()
+                                + (source.get().edit(mesh.name()).receivesLightmap() ? "" : "  (no lightmap)"))
                         .toList(),
                 () -> scene.selected().map(scene.meshes()::indexOf).orElse(-1),
                 index -> scene.select(scene.meshes().get(index).name()));
         VBox.setVgrow(meshes, Priority.ALWAYS);
         form.heading("Meshes").add(Controls.styled(meshes, "tall"));
 
-        Supplier<Material> material = () -> scene.selected().map(Mesh::material).orElse(Material.NEUTRAL);
+        Supplier<Material> material = scene::selectedMaterial;
         form.when(() -> scene.selected().isEmpty()).note(() -> "Select a mesh to change its material.");
-        Form mesh = form.when(() -> scene.selected().isPresent())
+        Form selected = form.when(() -> scene.selected().isPresent())
                 .note(() -> material.get().name() + "  ·  "
-                        + Words.count(scene.selected().map(Mesh::triangleCount).orElse(0), "triangle"))
+                        + scene.selectedStrands()
+                                .map(set -> Words.count(set.count(), "strand"))
+                                .orElse(Words.count(
+                                        scene.selected()
+                                                .map(Mesh::triangleCount)
+                                                .orElse(0),
+                                        "triangle")))
                 .color(
                         "Base colour",
                         "The colour that this mesh gives to the light it bounces. It multiplies the texture.",
                         () -> Objects.requireNonNullElse(
                                 scene.selectedEdit().baseColor(), material.get().baseColor()),
                         color -> scene.editSelected("Change base colour", edit -> edit.withBaseColor(color)));
+        ScatteringForm.fillHair(selected.when(() -> scene.selectedStrands().isPresent()), scene);
+        Form mesh = selected.when(() -> scene.selectedStrands().isEmpty());
         mesh.file(
                 "Texture",
                 "Relink or replace this mesh's base colour texture.",
@@ -101,7 +110,7 @@ final class ScenePage {
     private static String summary(SceneState scene) {
         Vec3 size = scene.bounds().size();
         return scene.asset()
-                .map(asset -> "\n" + Words.count(asset.model().triangleCount(), "triangle") + "  ·  "
+                .map(asset -> "\n" + asset.describeSize() + "\n"
                         + Words.number(size.x(), 3) + " × " + Words.number(size.y(), 3) + " × "
                         + Words.number(size.z(), 3) + " m")
                 .orElse("");

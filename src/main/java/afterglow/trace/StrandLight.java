@@ -1,0 +1,71 @@
+package afterglow.trace;
+
+import afterglow.atlas.HairRows;
+import afterglow.base.Progress;
+import afterglow.base.Rng;
+import afterglow.base.Workers;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** Which lights each texel-long piece of each strand can see: a bit apiece. Scattering is looked up when a path arrives. */
+final class StrandLight {
+    private static final int PIECES = HairRows.TEXELS_PER_STRAND;
+
+    private final Curves curves;
+    private final Emitter[] emitters;
+    private final int[] columns;
+    private final long[] shifts;
+    private final FibreTable[] tables;
+    private final int words;
+    private final long[] visible;
+
+    StrandLight(TraceScene scene, List<Emitter> lights, Workers workers, Progress progress) {
+        curves = scene.curves();
+        emitters = lights.toArray(Emitter[]::new);
+        columns = new int[emitters.length];
+        Arrays.setAll(columns, i -> i == 0 ? 0 : columns[i - 1] + emitters[i - 1].channels());
+        shifts = IntStream.range(0, emitters.length)
+                .mapToLong(i -> Rng.derive(1, i))
+                .toArray();
+        tables = scene.model().strands().stream().map(FibreTable::of).toArray(FibreTable[]::new);
+        words = Math.ceilDiv(emitters.length, Long.SIZE);
+        visible = new long[Math.multiplyExact(words * PIECES, curves.strandCount())];
+        workers.forRanges(curves.strandCount(), 8, progress, (from, to) -> {
+            RayCaster caster = scene.newCaster();
+            var hit = new SurfaceHit();
+            var sample = new LightSample();
+            for (int light = 0; light < emitters.length; light++) {
+                for (int piece = PIECES * from; piece < PIECES * to; piece++) {
+                    curves.locateOnStrand(piece / PIECES, (piece % PIECES + 0.5f) / PIECES, hit);
+                    if (sample(light, piece, hit, sample) && sample.isVisibleFrom(hit, 1, caster)) {
+                        visible[piece * words + light / Long.SIZE] |= 1L << light;
+                    }
+                }
+            }
+        });
+    }
+
+    private boolean sample(int light, int piece, SurfaceHit hit, LightSample sample) {
+        return emitters[light].sample(
+                hit, Lattice.first(shifts[light], piece), Lattice.second(shifts[light], piece), sample);
+    }
+
+    /** Adds what the strand at the path's end sends along it from each light that it sees. {@code sample} is scratch space. */
+    void gather(LightPath path, LightSample sample, CellLight.Sum sum) {
+        int piece = PIECES * path.hit.strand + Math.min(PIECES - 1, (int) (PIECES * path.hit.u));
+        float[] table = tables[curves.setOf(path.hit.strand)].rgb();
+        for (int word = 0; word < words; word++) {
+            for (long lights = visible[piece * words + word]; lights != 0; lights &= lights - 1) {
+                int light = Long.SIZE * word + Long.numberOfTrailingZeros(lights);
+                if (sample(light, piece, path.hit, sample)) {
+                    int at = FibreTable.offset(path.fibreEvent, sample.towards);
+                    int step = emitters[light].channels() / 3;
+                    sum.addTo(columns[light], 0, (float) Math.PI * path.red * table[at] * sample.red);
+                    sum.addTo(columns[light] + step, 1, (float) Math.PI * path.green * table[at + 1] * sample.green);
+                    sum.addTo(columns[light] + 2 * step, 2, (float) Math.PI * path.blue * table[at + 2] * sample.blue);
+                }
+            }
+        }
+    }
+}
