@@ -110,7 +110,7 @@ void main() {
     shown = display(DIRECT);
 #elif defined(VIEW_INDIRECT)
     shown = display(tint * bakedLight());
-#elif defined(VIEW_REFERENCE)
+#elif defined(VIEW_REFERENCE) || defined(VIEW_CLASSICAL)
     shown = display(glow(tint) + tint * referenceLight() + (translucent && hasReference ? vec3(0.0) : DIRECT));
 #elif defined(VIEW_REFERENCE_INDIRECT)
     shown = display(tint * referenceLight());

@@ -19,6 +19,14 @@ public record Lightmap(Coverage coverage, float[] rgb) {
         return new Lightmap(coverage, new float[3 * coverage.texelCount()]);
     }
 
+    public Lightmap select(int[] texels) {
+        Lightmap part = black(coverage.select(texels));
+        for (int i = 0; i < part.rgb.length; i++) {
+            part.rgb[i] = rgb[3 * texels[i / 3] + i % 3];
+        }
+        return part;
+    }
+
     /** The whole image, first row at v = 0. Alpha is 1 on texels; colour is dilated into the pixels between them. */
     public float[] toRgba() {
         int[] nearest = coverage.nearestTexels();

@@ -12,7 +12,7 @@ import java.util.List;
  * @param key a hash of everything about the model that light depends on
  * @param warnings what was missing or mended
  */
-public record Asset(TraceScene scene, String key, List<Light> lights, List<String> warnings) {
+public record Asset(TraceScene scene, String key, List<Light> lights, List<String> clips, List<String> warnings) {
     public Model model() {
         return scene.model();
     }

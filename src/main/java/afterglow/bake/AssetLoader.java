@@ -21,6 +21,7 @@ import afterglow.trace.TraceScene;
 import java.io.File;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -39,10 +40,12 @@ public final class AssetLoader {
 
     public Asset load(ModelSource source, Progress progress) {
         File file = source.file().toFile();
-        Imported plain = imported.get(List.of(file, source.up(), file.lastModified(), file.length()), () -> {
-            List<String> warnings = new ArrayList<>();
-            return new Imported(ModelImporter.readAll(source.file(), source.up(), warnings::add), warnings);
-        });
+        Imported plain =
+                imported.get(List.of(file, source.up(), source.clip(), file.lastModified(), file.length()), () -> {
+                    List<String> warnings = new ArrayList<>();
+                    return new Imported(
+                            ModelImporter.readAll(source.file(), source.up(), source.clip(), warnings::add), warnings);
+                });
         progress.report(0.5);
         return asset.get(List.of(plain, source), () -> {
             Set<String> warnings = new LinkedHashSet<>(plain.warnings);
@@ -51,6 +54,7 @@ public final class AssetLoader {
                     new TraceScene(model, progress.part(0.5, 1)),
                     key(model),
                     plain.contents.lights(),
+                    plain.contents.clips(),
                     List.copyOf(warnings));
         });
     }
@@ -101,7 +105,7 @@ public final class AssetLoader {
         }
         unmatched.forEach(
                 name -> warnings.add("The project has settings for a mesh \"" + name + "\" that is not in the model."));
-        return new Model(meshes, strands, model.bounds());
+        return model.withMeshes(meshes).withStrands(strands);
     }
 
     private static Optional<Texture> readTexture(Path file, Set<String> warnings) {
@@ -130,6 +134,10 @@ public final class AssetLoader {
                             material.scattering(),
                             material.emission().color(),
                             mesh.receivesLightmap());
+            if (mesh.skin() != null) {
+                digest.add(mesh.skin().joints()).add(mesh.skin().weights());
+                mesh.skin().morphs().forEach(digest::add);
+            }
             material.textures().forEach(texture -> {
                 if (seen.putIfAbsent(texture, seen.size()) == null) {
                     digest.add(texture.encoded()).addValues(texture.wrapU(), texture.wrapV());
@@ -142,6 +150,10 @@ public final class AssetLoader {
                         .add(set.radii())
                         .add(LittleEndian.bytes(set.firstPoints()))
                         .addValues(set.material().baseColor(), set.hair()));
+        if (model.clip() != null) {
+            Arrays.stream(model.clip().poses())
+                    .forEach(digest.addValues(model.clip().duration())::add);
+        }
         return digest.finish();
     }
 }

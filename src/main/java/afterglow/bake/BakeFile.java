@@ -50,7 +50,11 @@ final class BakeFile {
                     .put("skippedLightings", bake.fit().skippedLightings());
             ArrayNode parts = json.putArray("parts");
             for (Part part : transfer.parts()) {
-                archive.put("parts/" + parts.size() + "/matrix", part.matrix());
+                for (int key = 0; key < part.matrices().size(); key++) {
+                    archive.put(
+                            "parts/" + parts.size() + "/matrices/" + key,
+                            part.matrices().get(key));
+                }
                 archive.put("parts/" + parts.size() + "/norm-weights", part.normWeights());
                 JsonNode spectrum = Json.numbers(bake.fit().spectra().get(parts.size()));
                 parts.addObject()
@@ -58,6 +62,7 @@ final class BakeFile {
                         .put("from", part.span().from())
                         .put("to", part.span().to())
                         .put("gamma", part.gamma())
+                        .put("keyframes", part.matrices().size())
                         .set("spectrum", spectrum);
             }
             RecipeJson.write(bake.recipe(), json, FileAccess.folderOf(file));
@@ -119,13 +124,17 @@ final class BakeFile {
         for (JsonValue part : json.get("parts").list(item -> item)) {
             int to = part.get("to").integer(0, coverage.texelCount());
             String prefix = "parts/" + parts.size();
+            List<float[]> matrices = new ArrayList<>();
+            while (matrices.size() < part.get("keyframes").integer(1, Setting.KEYFRAMES.max())) {
+                matrices.add(archive.floats(prefix + "/matrices/" + matrices.size(), 3 * pointCount * elements));
+            }
             parts.add(new Part(
                     new Texels.Span(
                             part.get("kind").choice(Scattering.Kind.class),
                             part.get("from").integer(0, to),
                             to),
                     part.get("gamma").number(1, Setting.GAMMA.max()),
-                    archive.floats(prefix + "/matrix", 3 * pointCount * elements),
+                    matrices,
                     archive.floats(prefix + "/norm-weights", elements)));
         }
         float[] samples = archive.floats("points", MeasurementPoints.SAMPLE_SIZE * pointCount * supersampling);

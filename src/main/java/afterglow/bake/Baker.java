@@ -15,6 +15,7 @@ import afterglow.project.Recipe;
 import afterglow.project.Setting;
 import afterglow.project.Settings;
 import afterglow.scenario.Scenario;
+import afterglow.scene.Clip;
 import afterglow.scene.ConvexHull;
 import afterglow.scene.Lighting;
 import afterglow.scene.Model;
@@ -28,12 +29,13 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.IntStream;
 
 /** Runs the stages of a bake. One baker remembers its stages, so a second bake repeats only what an edit changed. */
 public final class Baker {
     /** The settings that the dataset depends on. */
     static final Set<Setting> TRACED_SETTINGS =
-            Set.of(Setting.RESOLUTION, Setting.SAMPLES, Setting.LIGHTS, Setting.SEED);
+            Set.of(Setting.RESOLUTION, Setting.SAMPLES, Setting.LIGHTS, Setting.POSES, Setting.SEED);
 
     /** Raise this whenever the same inputs would give another dataset, so that cached ones are not used. */
     private static final int DATASET_VERSION = 1;
@@ -84,12 +86,35 @@ public final class Baker {
 
     public static List<Lighting> trainingLightings(Asset asset, Recipe recipe) {
         Settings settings = recipe.settings();
-        return recipe.scenario()
+        List<Lighting> drawn = recipe.scenario()
                 .draw(
                         asset.scene(),
                         settings.whole(Setting.LIGHTS),
                         settings.whole(Setting.SEED),
                         Scenario.Purpose.TRAINING);
+        Clip clip = asset.model().clip();
+        if (clip == null) {
+            return drawn;
+        }
+        // Lightings share paths only within a pose, so each pose gets a run of them: at a random time in its own
+        // stretch of the clip.
+        int[] firsts = firstOfEachPose(asset, settings);
+        return IntStream.range(0, firsts.length - 1)
+                .boxed()
+                .flatMap(pose -> drawn.subList(firsts[pose], firsts[pose + 1]).stream()
+                        .map(lighting -> lighting.at((pose * clip.duration()
+                                        + drawn.get(firsts[pose]).time())
+                                / (firsts.length - 1))))
+                .toList();
+    }
+
+    /** The first lighting of each pose, and then their number. */
+    private static int[] firstOfEachPose(Asset asset, Settings settings) {
+        int lightings = settings.whole(Setting.LIGHTS);
+        int poses = asset.model().clip() == null ? 1 : Math.min(lightings, settings.whole(Setting.POSES));
+        return IntStream.rangeClosed(0, poses)
+                .map(pose -> pose * lightings / poses)
+                .toArray();
     }
 
     /** Whether the cache holds the recipe's dataset, so that a bake would only fit. */
@@ -110,18 +135,19 @@ public final class Baker {
         float[][] direct = new float[lightings.size()][];
         workers.forEach(
                 direct.length, measuring, i -> direct[i] = placed.directVector(lightings.get(i), asset.scene()));
-        var fitter = new Fitter(settings, atlas.texels, Arrays.asList(direct));
+        var fitter = new Fitter(settings, atlas.texels, asset.model(), lightings, Arrays.asList(direct));
         if (fitter.skippedLightings() > 0) {
-            listener.warning(fitter.skippedLightings() + " of " + direct.length
-                    + " lightings barely reach the measurement points and were left out."
-                    + " If that is many, aim the lights at the model or add points where they land.");
+            listener.warning(
+                    fitter.skippedLightings() + " of " + direct.length
+                            + " lightings barely reach the measurement points and were left out."
+                            + " If that is many, keep the lights in front of the model's faces, or add points where they land.");
         }
 
         String key = datasetKey(asset, recipe, lightings);
         int columns = 3 * direct.length;
-        Optional<DatasetFile> found =
-                useCache ? DatasetFile.open(folder.dataset(key), atlas.texels.coverage(), columns) : Optional.empty();
-        try (DatasetFile dataset = found.orElseGet(() -> DatasetFile.create(folder.cache(), columns))) {
+        var layout = new DatasetFile.Layout(atlas.texels.count(), firstOfEachPose(asset, settings));
+        Optional<DatasetFile> found = useCache ? DatasetFile.open(folder.dataset(key), layout) : Optional.empty();
+        try (DatasetFile dataset = found.orElseGet(() -> DatasetFile.create(folder.cache(), layout))) {
             if (found.isEmpty()) {
                 trace(asset, atlas.texels, lightings, settings, dataset, listener);
                 if (useCache) {
@@ -161,16 +187,32 @@ public final class Baker {
             BakeListener listener) {
         int samples = settings.whole(Setting.SAMPLES);
         long seed = Rng.derive(settings.whole(Setting.SEED), PATH_STREAM);
-        var tracer = new ManyLightTracer(asset.scene(), texels, lightings, samples, workers, listener.of(Stage.DIRECT));
-        workers.forRanges(
-                texels.count(),
-                Math.clamp(PATHS_PER_TASK / samples / asset.scene().pathCost(), 1, MAX_TEXELS_PER_TASK),
-                listener.of(Stage.TRACE),
-                (from, to) -> {
-                    float[] values = tracer.trace(from, to, seed);
-                    dataset.write(from, values);
-                    listener.traced(texels.coverage(), from, to, values, tracer.rayCount());
-                });
+        int[] firsts = firstOfEachPose(asset, settings);
+        double poses = firsts.length - 1;
+        long raysBefore = 0;
+        for (int index = 0; index < poses; index++) {
+            int pose = index;
+            long rays = raysBefore;
+            List<Lighting> own = lightings.subList(firsts[pose], firsts[pose + 1]);
+            Progress tracing = fraction -> listener.progress(Stage.TRACE, (pose + fraction) / poses);
+            var tracer = new ManyLightTracer(
+                    asset.scene().at(own.getFirst().time()),
+                    texels,
+                    own,
+                    samples,
+                    workers,
+                    pose == 0 ? listener.of(Stage.DIRECT) : tracing.part(0, 0));
+            workers.forRanges(
+                    texels.count(),
+                    Math.clamp(PATHS_PER_TASK / samples / asset.scene().pathCost(), 1, MAX_TEXELS_PER_TASK),
+                    tracing,
+                    (from, to) -> {
+                        float[] values = tracer.trace(from, to, seed + pose);
+                        dataset.write(pose, from, values);
+                        listener.traced(texels.coverage(), from, to, values, rays + tracer.rayCount());
+                    });
+            raysBefore += tracer.rayCount();
+        }
     }
 
     private static String datasetKey(Asset asset, Recipe recipe, List<Lighting> lightings) {

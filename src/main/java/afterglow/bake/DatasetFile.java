@@ -1,6 +1,5 @@
 package afterglow.bake;
 
-import afterglow.atlas.Coverage;
 import afterglow.atlas.Texels;
 import afterglow.base.Bfloat16;
 import afterglow.base.LittleEndian;
@@ -19,20 +18,35 @@ import java.nio.file.StandardOpenOption;
 import java.util.Optional;
 
 /**
- * A traced dataset on disk, as {@link Bfloat16} values texel by texel. It is written under
+ * A traced dataset on disk, as {@link Bfloat16} values: pose by pose, and within a pose texel by texel. It is written under
  * a temporary name and takes its real one only when complete.
  */
 final class DatasetFile implements AutoCloseable {
     private final Path path;
     private final FileChannel channel;
 
-    private final int columns;
+    private final Layout layout;
     private final boolean temporary;
 
-    private DatasetFile(Path path, int columns, boolean temporary, OpenOption... options) {
+    /** {@code firsts} has each pose's first lighting, and then their number. */
+    record Layout(int texels, int[] firsts) {
+        int poses() {
+            return firsts.length - 1;
+        }
+
+        int columnsOf(int pose) {
+            return 3 * (firsts[pose + 1] - firsts[pose]);
+        }
+
+        long offset(int pose, int texel) {
+            return Short.BYTES * (3L * firsts[pose] * texels + (texel == 0 ? 0 : (long) texel * columnsOf(pose)));
+        }
+    }
+
+    private DatasetFile(Path path, Layout layout, boolean temporary, OpenOption... options) {
         this.path = path;
 
-        this.columns = columns;
+        this.layout = layout;
         this.temporary = temporary;
         try {
             channel = FileChannel.open(path, options);
@@ -42,11 +56,11 @@ final class DatasetFile implements AutoCloseable {
     }
 
     /** Unless {@link #keepAs} is called, closing deletes it. */
-    static DatasetFile create(Path folder, int columns) {
+    static DatasetFile create(Path folder, Layout layout) {
         FileAccess.createFolder(folder);
         return new DatasetFile(
                 FileAccess.partialBeside(folder.resolve("dataset")),
-                columns,
+                layout,
                 true,
                 StandardOpenOption.CREATE_NEW,
                 StandardOpenOption.READ,
@@ -54,25 +68,25 @@ final class DatasetFile implements AutoCloseable {
     }
 
     /** Empty if there is no whole dataset at the path. */
-    static Optional<DatasetFile> open(Path path, Coverage coverage, int columns) {
-        return path.toFile().length() == (long) Short.BYTES * coverage.texelCount() * columns
-                ? Optional.of(new DatasetFile(path, columns, false, StandardOpenOption.READ))
+    static Optional<DatasetFile> open(Path path, Layout layout) {
+        return path.toFile().length() == layout.offset(layout.poses(), 0)
+                ? Optional.of(new DatasetFile(path, layout, false, StandardOpenOption.READ))
                 : Optional.empty();
     }
 
     int columns() {
-        return columns;
+        return 3 * layout.firsts[layout.poses()];
     }
 
     /** Threads may write different texels at once. */
-    void write(int fromTexel, float[] values) {
+    void write(int pose, int fromTexel, float[] values) {
         short[] encoded = new short[values.length];
         for (int i = 0; i < values.length; i++) {
             encoded[i] = Bfloat16.encode(values[i]);
         }
         ByteBuffer bytes = LittleEndian.buffer(Short.BYTES * encoded.length);
         bytes.asShortBuffer().put(encoded);
-        writeAt(offsetOf(fromTexel), bytes);
+        writeAt(layout.offset(pose, fromTexel), bytes);
     }
 
     /** Some of the texels, raised to 1 / gamma. A table of all 16-bit values makes that free. */
@@ -90,17 +104,23 @@ final class DatasetFile implements AutoCloseable {
 
             @Override
             public int columns() {
-                return columns;
+                return DatasetFile.this.columns();
             }
 
             @Override
             public void read(int from, int to, float[] values) {
-                short[] encoded = new short[(to - from) * columns];
-                readAt(offsetOf(span.from() + from), Short.BYTES * encoded.length)
-                        .asShortBuffer()
-                        .get(encoded);
-                for (int i = 0; i < encoded.length; i++) {
-                    values[i] = table[encoded[i] & Short.MAX_VALUE];
+                for (int pose = 0; pose < layout.poses(); pose++) {
+                    int width = layout.columnsOf(pose);
+                    short[] encoded = new short[(to - from) * width];
+                    readAt(layout.offset(pose, span.from() + from), Short.BYTES * encoded.length)
+                            .asShortBuffer()
+                            .get(encoded);
+                    for (int row = 0; row < to - from; row++) {
+                        int at = row * columns() + 3 * layout.firsts[pose];
+                        for (int i = 0; i < width; i++) {
+                            values[at + i] = table[encoded[row * width + i] & Short.MAX_VALUE];
+                        }
+                    }
                 }
             }
         };
@@ -112,10 +132,6 @@ final class DatasetFile implements AutoCloseable {
         } catch (IOException e) {
             throw FileAccess.failure("write", target, e);
         }
-    }
-
-    private long offsetOf(int texel) {
-        return (long) Short.BYTES * texel * columns;
     }
 
     private void writeAt(long offset, ByteBuffer bytes) {

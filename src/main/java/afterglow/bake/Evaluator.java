@@ -14,6 +14,7 @@ import afterglow.trace.ReferenceTracer;
 import afterglow.trace.TraceScene;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 
 /** Measures bakes against the reference tracer on lightings that they have not seen. A refit reuses the references. */
 public final class Evaluator {
@@ -39,23 +40,44 @@ public final class Evaluator {
     /** The error with each of the given numbers of basis elements. {@code scene} is the bake's model. */
     public Quality evaluate(
             Bake bake, TraceScene scene, Scenario scenario, List<Integer> basisCounts, Progress progress) {
-        int[] selection = new BlockError(bake.coverage(), BlockError.DEFAULT_BLOCK)
-                .sampleTexels(
-                        budget / (double) scene.pathCost() / bake.coverage().texelCount());
-        List<Reference> all = references.get(
-                List.of(bake.modelKey(), bake.coverage().resolution(), scenario),
-                () -> trace(bake, scene, scenario, selection, progress.part(0, 0.9)));
-        if (all.isEmpty()) {
-            throw new InputException(
-                    "No lighting of the scenario gives any indirect light, so there is no error to measure. Aim the lights at surfaces that face each other.");
-        }
+        int[] selection = selection(bake, scene);
+        List<Reference> all = references(bake, scene, scenario, progress.part(0, 0.9));
         var judge = new Quality.Judge(bake.transfer().select(selection), basisCounts);
         Quality.Case[] cases = new Quality.Case[all.size()];
         workers.forEach(cases.length, progress.part(0.9, 1), i -> {
             Lighting lighting = all.get(i).lighting;
-            cases[i] = judge.score(lighting, bake.transfer().points().directVector(lighting, scene), all.get(i).light);
+            cases[i] = judge.score(lighting, scene, all.get(i).light);
         });
         return new Quality(basisCounts, List.of(cases));
+    }
+
+    /** The median error of another method, which gives a whole lightmap for a lighting, on the same references. */
+    public double medianError(
+            Bake bake, TraceScene scene, Scenario scenario, Function<Lighting, Lightmap> method, Progress progress) {
+        int[] selection = selection(bake, scene);
+        var measure = new BlockError(bake.coverage().select(selection), BlockError.DEFAULT_BLOCK);
+        return Quality.percentile(
+                0.5,
+                references(bake, scene, scenario, progress).stream()
+                        .mapToDouble(reference ->
+                                measure.between(method.apply(reference.lighting).select(selection), reference.light)));
+    }
+
+    private int[] selection(Bake bake, TraceScene scene) {
+        return new BlockError(bake.coverage(), BlockError.DEFAULT_BLOCK)
+                .sampleTexels(
+                        budget / (double) scene.pathCost() / bake.coverage().texelCount());
+    }
+
+    private List<Reference> references(Bake bake, TraceScene scene, Scenario scenario, Progress progress) {
+        List<Reference> all = references.get(
+                List.of(bake.modelKey(), bake.coverage().resolution(), scenario),
+                () -> trace(bake, scene, scenario, selection(bake, scene), progress));
+        if (all.isEmpty()) {
+            throw new InputException(
+                    "No lighting of the scenario gives any indirect light, so there is no error to measure. Aim the lights at surfaces that face each other.");
+        }
+        return all;
     }
 
     /** Lightings without any indirect light are dropped: their relative error is undefined. */

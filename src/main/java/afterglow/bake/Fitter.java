@@ -11,6 +11,8 @@ import afterglow.fit.TrainingSet;
 import afterglow.measure.MeasurementPoints;
 import afterglow.project.Setting;
 import afterglow.project.Settings;
+import afterglow.scene.Lighting;
+import afterglow.scene.Model;
 import afterglow.scene.Scattering;
 import afterglow.transfer.Basis;
 import afterglow.transfer.Transfer;
@@ -23,10 +25,16 @@ import java.util.function.Supplier;
 final class Fitter {
     private final Settings settings;
     private final Texels texels;
+    private final int keyframes;
+    private final double[] clipShares;
     private final List<TrainingSet> trainingSets;
 
     /** Fails at once, before anything is traced, if no light reaches the points. */
-    Fitter(Settings settings, Texels texels, List<float[]> directVectors) {
+    Fitter(Settings settings, Texels texels, Model model, List<Lighting> lightings, List<float[]> directVectors) {
+        keyframes = model.clip() == null ? 1 : settings.whole(Setting.KEYFRAMES);
+        clipShares = lightings.stream()
+                .mapToDouble(lighting -> model.share(lighting.time()))
+                .toArray();
         this.settings = settings;
         this.texels = texels;
         int channels = settings.isOn(Setting.MULTI_CHANNEL) ? 3 : 1;
@@ -67,7 +75,7 @@ final class Fitter {
                     () -> LinearAlgebra.gram(dataset, share.part(0, 0.6)));
             fits.add(Fit.into(
                     basis,
-                    new Fit.Input(span, dataset, gram, training),
+                    new Fit.Input(span, dataset, gram, training, keyframes, clipShares),
                     settings.get(Setting.LAMBDA),
                     share.part(0.6, 1)));
         }

@@ -39,6 +39,9 @@ final class ModelArchive {
         for (int i = 0; i < textures.size(); i++) {
             archive.put("textures/" + i, textures.get(i).encoded());
         }
+        if (model.clip() != null) {
+            ClipArchive.write(model.clip(), manifest, archive);
+        }
         ArrayNode sets = manifest.putArray("strands");
         for (Strands set : model.strands()) {
             String prefix = "strands/" + sets.size() + "/";
@@ -55,7 +58,7 @@ final class ModelArchive {
         for (Mesh mesh : model.meshes()) {
             String prefix = "meshes/" + meshes.size() + "/";
             Material material = mesh.material();
-            meshes.addObject()
+            ObjectNode json = meshes.addObject()
                     .put("name", mesh.name())
                     .put("vertices", mesh.vertexCount())
                     .put("material", material.name())
@@ -70,6 +73,9 @@ final class ModelArchive {
                     .put("doubleSided", material.doubleSided())
                     .<ObjectNode>set("scattering", ScatteringJson.write(material.scattering()))
                     .set("baseColor", Json.vector(material.baseColor()));
+            if (mesh.skin() != null) {
+                ClipArchive.write(mesh.skin(), json, prefix, archive);
+            }
             archive.put(prefix + "positions", mesh.positions());
             archive.put(prefix + "normals", mesh.normals());
             archive.put(prefix + "uvs", mesh.uvs());
@@ -112,13 +118,17 @@ final class ModelArchive {
                     lightmapUvs,
                     archive.indices(prefix + "indices", vertices),
                     material,
-                    lightmapUvs != null));
+                    lightmapUvs != null,
+                    ClipArchive.readSkin(json.get("skin"), prefix, vertices, archive)));
         }
         List<Strands> strands = readStrands(manifest, archive);
         if (meshes.isEmpty() && strands.isEmpty()) {
             throw new ZipException("it has no model");
         }
-        return Model.of(meshes, strands);
+        Model model = Model.of(meshes, strands);
+        return manifest.get("clip").isPresent()
+                ? model.animated(ClipArchive.readClip(manifest.get("clip"), archive))
+                : model;
     }
 
     private static List<Strands> readStrands(JsonValue manifest, Archive.Reader archive) throws IOException {

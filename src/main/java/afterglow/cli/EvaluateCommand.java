@@ -1,15 +1,29 @@
 package afterglow.cli;
 
+import afterglow.atlas.Lightmap;
+import afterglow.atlas.Texels;
 import afterglow.bake.Bake;
+import afterglow.bake.ClassicalPrt;
 import afterglow.bake.Evaluator;
 import afterglow.base.Progress;
 import afterglow.base.Words;
+import afterglow.export.PackageWriter;
 import afterglow.fit.Quality;
 import afterglow.formats.Json;
 import afterglow.project.Project;
 import afterglow.project.Setting;
+import afterglow.scenario.DefaultGroups;
+import afterglow.scenario.Scenario;
+import afterglow.scene.Light;
+import afterglow.scene.Lighting;
 import afterglow.trace.TraceScene;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
+import java.util.function.Function;
+import java.util.function.IntToLongFunction;
+import java.util.function.IntUnaryOperator;
+import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
@@ -35,6 +49,19 @@ final class EvaluateCommand extends ProjectCommand {
     @Option(names = "--json", description = "Print JSON instead of a table.")
     boolean json;
 
+    @Option(
+            names = "--classical",
+            arity = "0..1",
+            fallbackValue = "0",
+            paramLabel = "ORDER",
+            description =
+                    "Measure under directional light, beside classical PRT of this order (default: as high as the same storage allows).")
+    @Nullable
+    Integer classicalOrder;
+
+    /** Classical PRT in the storage of some basis elements. */
+    private record Baseline(int basis, long basisBytes, int order, long bytes, double median) {}
+
     @Override
     void run(Project project, Terminal terminal) {
         var evaluator = new Evaluator(
@@ -47,17 +74,46 @@ final class EvaluateCommand extends ProjectCommand {
         List<Integer> counts = bake.basisSize() < COUNTS.getFirst()
                 ? List.of(bake.basisSize())
                 : COUNTS.stream().filter(n -> n <= bake.basisSize()).toList();
-        Quality quality = evaluator.evaluate(
-                bake,
-                new TraceScene(bake.model(), Progress.NONE),
-                project.recipe().scenario(),
-                counts,
-                terminal.task("Tracing references"));
-        spec.commandLine().getOut().print(json ? asJson(quality) : asTable(quality));
+        var scene = new TraceScene(bake.model(), Progress.NONE);
+        Scenario scenario = classicalOrder == null
+                ? project.recipe().scenario()
+                : new Scenario(List.of(DefaultGroups.of(Light.Type.DIRECTIONAL, scene)));
+        List<Baseline> baselines = classicalOrder == null
+                ? List.of()
+                : baselines(
+                        bake,
+                        scene,
+                        counts,
+                        inRange("--classical", classicalOrder, 0, ClassicalPrt.MAX_ORDER),
+                        method -> evaluator.medianError(
+                                bake, scene, scenario, method, terminal.task("Tracing references")));
+        Quality quality = evaluator.evaluate(bake, scene, scenario, counts, terminal.task("Tracing references"));
+        spec.commandLine().getOut().print(json ? asJson(quality, baselines) : asTable(quality, baselines));
     }
 
-    private static String asJson(Quality quality) {
-        return Json.text(Json.object()
+    private List<Baseline> baselines(
+            Bake bake,
+            TraceScene scene,
+            List<Integer> counts,
+            int asked,
+            ToDoubleFunction<Function<Lighting, Lightmap>> error) {
+        IntToLongFunction bytes = elements -> new PackageWriter(bake, elements).runtimeBytes();
+        IntUnaryOperator order =
+                elements -> asked > 0 ? asked : ClassicalPrt.orderWithin(bake.model(), bytes.applyAsLong(elements));
+        var prt = new ClassicalPrt(scene, order.applyAsInt(counts.getLast()), workers(), Progress.NONE);
+        Texels texels = Texels.rasterize(bake.model(), bake.coverage().resolution(), workers(), Progress.NONE);
+        return counts.stream()
+                .map(n -> new Baseline(
+                        n,
+                        bytes.applyAsLong(n),
+                        order.applyAsInt(n),
+                        ClassicalPrt.bytes(bake.model(), order.applyAsInt(n)),
+                        error.applyAsDouble(lighting -> prt.relight(lighting, order.applyAsInt(n), texels))))
+                .toList();
+    }
+
+    private static String asJson(Quality quality, List<Baseline> baselines) {
+        ObjectNode document = Json.object()
                 .put("lightings", quality.cases().size())
                 .set(
                         "errors",
@@ -67,10 +123,18 @@ final class EvaluateCommand extends ProjectCommand {
                                         .put("basis", row.basis())
                                         .put("median", row.median())
                                         .put("p90", row.p90())
-                                        .put("projection", row.projection()))));
+                                        .put("projection", row.projection())));
+        baselines.forEach(row -> document.withArrayProperty("classical")
+                .addObject()
+                .put("basis", row.basis)
+                .put("basisBytes", row.basisBytes)
+                .put("order", row.order)
+                .put("bytes", row.bytes)
+                .put("median", row.median));
+        return Json.text(document);
     }
 
-    private static String asTable(Quality quality) {
+    private static String asTable(Quality quality, List<Baseline> baselines) {
         var table = new StringBuilder(Words.format(
                 "Error on %s%nbasis   median      p90  projection%n",
                 Words.count(quality.cases().size(), "unseen lighting")));
@@ -81,6 +145,15 @@ final class EvaluateCommand extends ProjectCommand {
                     Words.percent(row.median()),
                     Words.percent(row.p90()),
                     Words.percent(row.projection())));
+        }
+        for (Baseline row : baselines) {
+            table.append(Words.format(
+                    "Classical PRT of order %d: median %s in %s, where %d elements take %s%n",
+                    row.order,
+                    Words.percent(row.median),
+                    Words.bytes(row.bytes),
+                    row.basis,
+                    Words.bytes(row.basisBytes)));
         }
         return table.toString();
     }

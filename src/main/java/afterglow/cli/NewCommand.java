@@ -66,9 +66,8 @@ final class NewCommand implements Runnable {
                     "surface (default) or subsurface for the meshes. Strands are always hair; hair insists that there are some.")
     String material = "surface";
 
-    @Option(names = "--animation", hidden = true)
-    @Nullable
-    String animation;
+    @Option(names = "--animation", paramLabel = "CLIP", description = "The clip to bake (default: the rest pose).")
+    String animation = "";
 
     @Option(
             names = "--environment",
@@ -86,14 +85,11 @@ final class NewCommand implements Runnable {
         List<Light.Type> types = scenario.equalsIgnoreCase("mixed")
                 ? List.of(Light.Type.values())
                 : List.of(Choices.parse("--scenario", scenario, Light.Type.class));
-        if (animation != null) {
-            throw new InputException(
-                    "This version bakes still models only. Leave out --animation to bake the rest pose.");
-        }
+
         if (texture != null) {
             Images.readTexture(texture);
         }
-        var source = new ModelSource(model, Choices.parse("--up", up, UpAxis.class), texture, Map.of());
+        var source = new ModelSource(model, Choices.parse("--up", up, UpAxis.class), texture, Map.of(), animation);
         var loader = new AssetLoader();
         Model plain = loader.load(source, Progress.NONE).model();
         if (kind == Scattering.Kind.HAIR && plain.strands().isEmpty()) {

@@ -31,8 +31,7 @@ final class RelightCommand extends LightmapCommand {
                 .forEach(
                         lightings.size(),
                         Progress.NONE,
-                        i -> write(
-                                transfer.relight(transfer.points().directVector(lightings.get(i), scene), count), i));
+                        i -> write(transfer.relight(lightings.get(i), scene, count), i));
         terminal.say("Wrote " + Words.count(lightings.size(), "lightmap") + " to " + output + ".");
     }
 }

@@ -1,12 +1,16 @@
 package afterglow.cli;
 
+import afterglow.atlas.Texels;
 import afterglow.bake.Bake;
+import afterglow.bake.ClassicalPrt;
+import afterglow.base.Progress;
 import afterglow.formats.FileAccess;
 import afterglow.formats.LightingFile;
 import afterglow.project.Project;
 import afterglow.project.Setting;
 import afterglow.scene.Lighting;
 import afterglow.trace.ReferenceTracer;
+import afterglow.trace.TraceScene;
 import afterglow.viewport.Camera;
 import afterglow.viewport.Frame;
 import afterglow.viewport.Pane;
@@ -36,7 +40,7 @@ final class RenderCommand extends ProjectCommand {
             names = "--view",
             paramLabel = "VIEW",
             description =
-                    "final (default), direct, indirect, reference, reference-indirect, error, texels, element or material.")
+                    "final (default), direct, indirect, reference, reference-indirect, error, classical, texels, element or material.")
     String viewName = "final";
 
     @Option(names = "--basis", paramLabel = "N", description = "How many elements to use (default: all).")
@@ -51,6 +55,12 @@ final class RenderCommand extends ProjectCommand {
 
     @Option(names = "--exposure", paramLabel = "STOPS", description = "Brightens or darkens the picture (default: 0).")
     double exposure;
+
+    @Option(
+            names = "--order",
+            paramLabel = "N",
+            description = "Bands of spherical harmonics in the classical view (default: 5).")
+    int order = 5;
 
     @Option(
             names = "--emission",
@@ -77,6 +87,17 @@ final class RenderCommand extends ProjectCommand {
             pane = pane.withReference(ReferenceTracer.of(
                             bake.model(), bake.coverage().resolution(), workers())
                     .trace(lighting, inRange("--samples", samples, Setting.SAMPLES), 1, terminal.task("Tracing")));
+        }
+        if (view == View.CLASSICAL) {
+            var prt = new ClassicalPrt(
+                    new TraceScene(bake.model(), Progress.NONE),
+                    inRange("--order", order, 1, ClassicalPrt.MAX_ORDER),
+                    workers(),
+                    terminal.task("Projecting"));
+            pane = pane.withReference(prt.relight(
+                    lighting,
+                    order,
+                    Texels.rasterize(bake.model(), bake.coverage().resolution(), workers(), Progress.NONE)));
         }
         var look = new Frame.Look(exposure, Frame.Look.DEFAULT.toneMapper(), true, emission);
         FileAccess.write(

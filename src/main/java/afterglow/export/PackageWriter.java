@@ -12,9 +12,12 @@ import afterglow.formats.FileAccess;
 import afterglow.formats.GlbWriter;
 import afterglow.formats.Json;
 import afterglow.formats.JsonValue;
+import afterglow.measure.Anchors;
 import afterglow.measure.MeasurementPoints;
+import afterglow.scene.Clip;
 import afterglow.scene.Mesh;
 import afterglow.scene.Scattering;
+import afterglow.trace.TraceScene;
 import afterglow.transfer.Basis;
 import afterglow.transfer.Part;
 import afterglow.transfer.Transfer;
@@ -37,6 +40,7 @@ public final class PackageWriter {
     private static final String POINTS = "points.bin";
     private static final String MATRIX = "matrices.bin";
     private static final String EMISSION = "emission.exr";
+    private static final String ANCHORS = "anchors.bin";
     private static final int HALF_BYTES = 2;
 
     private final Bake bake;
@@ -59,14 +63,17 @@ public final class PackageWriter {
                         * (3L
                                         * elements
                                         * points.count()
-                                        * bake.transfer().parts().size()
+                                        * bake.transfer().parts().stream()
+                                                .mapToInt(
+                                                        part -> part.matrices().size())
+                                                .sum()
                                 + (long) MeasurementPoints.SAMPLE_SIZE
                                         * points.samples().size());
     }
 
     /** Every file is encoded before the first is replaced, so cancelling leaves an earlier package as it was. */
     public void write(Path folder, Workers workers, Progress progress) {
-        List<String> earlier = earlierImages(folder);
+        List<String> earlier = earlierFiles(folder);
         FileAccess.createFolder(folder);
         Transfer transfer = bake.transfer();
         int resolution = bake.coverage().resolution();
@@ -88,32 +95,40 @@ public final class PackageWriter {
                     folder.resolve(EMISSION),
                     new Exr(resolution, resolution, bake.emission().toRgba()).encode(Exr.Precision.FLOAT));
         }
+        if (bake.model().clip() != null) {
+            FileAccess.write(
+                    folder.resolve(ANCHORS),
+                    new Anchors(transfer.points(), new TraceScene(bake.model(), Progress.NONE)).toBytes());
+        }
         FileAccess.write(folder.resolve(MODEL), model);
         FileAccess.write(
                 folder.resolve(POINTS),
                 LittleEndian.bytes(transfer.points().toFloats(transfer.points().lift())));
         FileAccess.write(folder.resolve(MATRIX), out -> {
-            for (Part part : transfer.parts()) {
-                out.write(LittleEndian.bytes(Arrays.copyOf(
-                        part.matrix(), 3 * elements * transfer.points().count())));
+            for (float[] matrix : transfer.parts().stream()
+                    .flatMap(part -> part.matrices().stream())
+                    .toList()) {
+                out.write(LittleEndian.bytes(
+                        Arrays.copyOf(matrix, 3 * elements * transfer.points().count())));
             }
         });
         FileAccess.write(folder.resolve(MANIFEST), Json.bytes(manifest()));
-        List<String> current = imageNames(textures.length, bake.emission() != null);
+        List<String> current = varyingFiles(
+                textures.length, bake.emission() != null, bake.model().clip() != null);
         earlier.stream()
                 .filter(name -> !current.contains(name))
                 .forEach(name -> FileAccess.deleteIfPossible(folder.resolve(name)));
     }
 
-    private static List<String> imageNames(int textures, boolean emission) {
+    private static List<String> varyingFiles(int textures, boolean emission, boolean animated) {
         return Stream.concat(
                         IntStream.range(0, textures).mapToObj(PackageWriter::textureName),
-                        Stream.of(EMISSION).filter(_ -> emission))
+                        Stream.of(EMISSION, ANCHORS).filter(name -> name.equals(EMISSION) ? emission : animated))
                 .toList();
     }
 
-    /** The images that a package already in the folder owns. Another program's manifest is never overwritten. */
-    private static List<String> earlierImages(Path folder) {
+    /** The files, besides the fixed ones, that a package already in the folder owns. Another program's manifest is never overwritten. */
+    private static List<String> earlierFiles(Path folder) {
         Path manifest = folder.resolve(MANIFEST);
         if (!Files.exists(manifest)) {
             return List.of();
@@ -121,9 +136,10 @@ public final class PackageWriter {
         try {
             JsonValue json = Json.read(manifest);
             json.requireFormat(FORMAT, VERSION);
-            return imageNames(
+            return varyingFiles(
                     json.get("basis").get("textures").list(JsonValue::text).size(),
-                    json.get("emission").isPresent());
+                    json.get("emission").isPresent(),
+                    json.get("animation").isPresent());
         } catch (InputException e) {
             throw new InputException(
                     folder + " holds a " + MANIFEST + " that this Afterglow did not write. Export to another folder.",
@@ -154,7 +170,17 @@ public final class PackageWriter {
         if (bake.emission() != null) {
             json.put("emission", EMISSION);
         }
-        json.putObject("transfer").put("file", MATRIX).set("parts", Json.array(transfer.parts(), this::describe));
+        Clip clip = bake.model().clip();
+        if (clip != null) {
+            json.putObject("animation")
+                    .put("clip", clip.name())
+                    .put("duration", clip.duration())
+                    .put("anchors", ANCHORS);
+        }
+        json.putObject("transfer")
+                .put("file", MATRIX)
+                .put("keyframes", transfer.parts().getFirst().matrices().size())
+                .set("parts", Json.array(transfer.parts(), this::describe));
         return json;
     }
 

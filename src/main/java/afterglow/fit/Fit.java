@@ -5,6 +5,7 @@ import afterglow.base.Progress;
 import afterglow.transfer.Basis;
 import afterglow.transfer.Part;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 
 /**
@@ -16,12 +17,16 @@ public record Fit(Part part, double[] spectrum) {
     /** Relative to the dataset's energy. The Gram matrix is summed from float products, so anything below is rounding. */
     private static final double RANK_TOLERANCE = 1e-9;
 
+    private static final double DISTANT_WEIGHT = 0.01;
+
     /**
      * One part's data.
      *
      * @param gram from {@link LinearAlgebra#gram}; it depends on neither points nor lambda, so it can be kept
+     * @param clipShares for each lighting, how far into the clip its pose is
      */
-    public record Input(Texels.Span span, Dataset dataset, Matrix gram, TrainingSet training) {}
+    public record Input(
+            Texels.Span span, Dataset dataset, Matrix gram, TrainingSet training, int keyframes, double[] clipShares) {}
 
     /** Fills the part's texels of a basis with the mean and the principal components, each with a root mean square of one. */
     public static Fit into(Basis basis, Input input, double lambda, Progress progress) {
@@ -56,7 +61,12 @@ public record Fit(Part part, double[] spectrum) {
         Matrix coefficients =
                 Matrix.of(sizes.length, m, (e, i) -> e == 0 || sizes[e] == 0 ? 0 : sizes[e] * centred.at(e, i));
 
-        Matrix matrix = Ridge.solve(coefficients, training.direct(), lambda);
+        Matrix direct = training.direct();
+        List<float[]> matrices = IntStream.range(0, input.keyframes)
+                .mapToObj(key -> repeated(
+                        Ridge.solve(favouring(key, coefficients, input), favouring(key, direct, input), lambda),
+                        3 / basis.channels()))
+                .toList();
         progress.report(0.4);
         LinearAlgebra.combine(
                 input.dataset,
@@ -66,9 +76,16 @@ public record Fit(Part part, double[] spectrum) {
                 progress.part(0.4, 1));
         float[] normWeights = new float[sizes.length];
         normWeights[0] = (float) sizes[0];
-        return new Fit(
-                new Part(input.span, training.gamma(), repeated(matrix, 3 / basis.channels()), normWeights),
-                shares(components.values()));
+        return new Fit(new Part(input.span, training.gamma(), matrices, normWeights), shares(components.values()));
+    }
+
+    /** Weighs the samples by their nearness to a keyframe. Distant ones still count a little, since a keyframe has few of its own. */
+    private static Matrix favouring(int keyframe, Matrix samples, Input input) {
+        double[] scales = IntStream.range(0, samples.columns())
+                .mapToDouble(i -> input.clipShares[input.training.lightingOf(i)] * (input.keyframes - 1) - keyframe)
+                .map(distance -> Math.sqrt(Math.max(DISTANT_WEIGHT, 1 - Math.abs(distance))))
+                .toArray();
+        return Matrix.of(samples.rows(), samples.columns(), (row, i) -> scales[i] * samples.get(row, i));
     }
 
     /** Red, green and blue are three samples of a mono-channel basis, and so share its matrix. */

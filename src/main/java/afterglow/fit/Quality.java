@@ -2,12 +2,13 @@ package afterglow.fit;
 
 import afterglow.atlas.Lightmap;
 import afterglow.scene.Lighting;
+import afterglow.trace.TraceScene;
 import afterglow.transfer.Blend;
 import afterglow.transfer.Transfer;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
 
 /**
  * A bake's error on lightings that it has not seen.
@@ -35,9 +36,11 @@ public record Quality(List<Integer> counts, List<Case> cases) {
             projection = new Projection(transfer);
         }
 
-        public Case score(Lighting lighting, float[] direct, Lightmap reference) {
+        public Case score(Lighting lighting, TraceScene scene, Lightmap reference) {
             return new Case(
-                    lighting, errors(transfer.blend(direct), reference), errors(projection.of(reference), reference));
+                    lighting,
+                    errors(transfer.blend(lighting, scene), reference),
+                    errors(projection.of(reference), reference));
         }
 
         private double[] errors(Blend blend, Lightmap reference) {
@@ -69,10 +72,13 @@ public record Quality(List<Integer> counts, List<Case> cases) {
                 .toList();
     }
 
-    /** Interpolates between ranks, as NumPy does. */
     private double percentile(double share, ToDoubleFunction<Case> value) {
-        double[] sorted = cases.stream().mapToDouble(value).toArray();
-        Arrays.sort(sorted);
+        return percentile(share, cases.stream().mapToDouble(value));
+    }
+
+    /** Interpolates between ranks, as NumPy does. */
+    public static double percentile(double share, DoubleStream values) {
+        double[] sorted = values.sorted().toArray();
         double rank = share * (sorted.length - 1);
         int below = (int) rank;
         return sorted[below] + (rank - below) * (sorted[Math.min(below + 1, sorted.length - 1)] - sorted[below]);

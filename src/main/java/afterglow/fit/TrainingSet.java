@@ -48,6 +48,10 @@ public record TrainingSet(List<float[]> directVectors, double gamma, int channel
         return kept.length;
     }
 
+    int lightingOf(int sample) {
+        return kept[sample] * channels / 3;
+    }
+
     public int skippedLightings() {
         return directVectors.size()
                 - (int) Arrays.stream(kept)

@@ -92,8 +92,8 @@ final class AssimpMaterials {
         double cutoff = switch (text(source, AI_MATKEY_GLTF_ALPHAMODE, stack)) {
             case "MASK" -> numbers(source, AI_MATKEY_GLTF_ALPHACUTOFF, 0, 0.5f)[0];
             case "BLEND" -> {
-                warnings.accept(
-                        "The material \"" + name + "\" is transparent. It is baked as a cut-out at half alpha.");
+                warnings.accept((name.isEmpty() ? "A material" : "The material \"" + name + "\"")
+                        + " is transparent. It is baked as a cut-out at half alpha.");
                 yield 0.5;
             }
             default -> 0;

@@ -84,6 +84,19 @@ final class AssimpMeshes {
                 name, Material.plain(material.name(), material.baseColor()).withScattering(Scattering.Hair.COLORED));
     }
 
+    /** How far a morph target moves each vector, in world space; nothing if it has none. */
+    static float[] offsets(
+            AIVector3D.@Nullable Buffer target, AIVector3D.@Nullable Buffer base, int count, Matrix3d toWorld) {
+        float[] from = triples(base, count);
+        float[] offsets = triples(target == null ? base : target, count);
+        for (int i = 0; i < count; i++) {
+            Vec3 local = Vec3.at(offsets, i).minus(Vec3.at(from, i));
+            Vector3d world = toWorld.transform(new Vector3d(local.x(), local.y(), local.z()));
+            new Vec3(world.x, world.y, world.z).store(offsets, i);
+        }
+        return offsets;
+    }
+
     private static float[] triples(AIVector3D.@Nullable Buffer source, int count) {
         float[] values = new float[3 * count];
         if (source != null) {

@@ -1,18 +1,15 @@
 package afterglow.formats;
 
-import afterglow.base.LittleEndian;
-import afterglow.scene.Bounds;
 import afterglow.scene.Emission;
 import afterglow.scene.Material;
 import afterglow.scene.Mesh;
 import afterglow.scene.Model;
+import afterglow.scene.Skin;
 import afterglow.scene.Strands;
 import afterglow.scene.Texture;
 import afterglow.scene.Vec3;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.io.ByteArrayOutputStream;
-import java.nio.charset.StandardCharsets;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.IntFunction;
@@ -21,19 +18,12 @@ import org.jspecify.annotations.Nullable;
 
 /** Writes a model as binary glTF 2.0, with its lightmap UVs in TEXCOORD_1. The same model gives the same bytes. */
 public final class GlbWriter {
-    // The numbers that the glTF specification takes from OpenGL.
     private static final int LINES = 1;
-    private static final int FLOAT = 5126;
-    private static final int UNSIGNED_INT = 5125;
-    private static final int ARRAY_BUFFER = 34962;
-    private static final int ELEMENT_ARRAY_BUFFER = 34963;
     private static final Map<Texture.Wrap, Integer> WRAPS =
             Map.of(Texture.Wrap.REPEAT, 10497, Texture.Wrap.CLAMP, 33071, Texture.Wrap.MIRROR, 33648);
-
     private static final String EMISSIVE_STRENGTH = "KHR_materials_emissive_strength";
 
-    private final ObjectNode gltf = Json.object();
-    private final ByteArrayOutputStream binary = new ByteArrayOutputStream();
+    private final GlbDocument glb = new GlbDocument();
     private final Map<Material, Integer> materials = new HashMap<>();
     private final Map<Texture, Integer> textures = new HashMap<>();
 
@@ -49,50 +39,55 @@ public final class GlbWriter {
     }
 
     private byte[] write(Model model, IntFunction<float @Nullable []> strandUvs) {
-        gltf.putObject("asset").put("version", "2.0").put("generator", "Afterglow");
-        ArrayNode roots = gltf.put("scene", 0).putArray("scenes").addObject().putArray("nodes");
-        for (Mesh mesh : model.meshes()) {
-            roots.add(append("nodes", Json.object().put("name", mesh.name()).put("mesh", addMesh(mesh))));
-        }
+        glb.json.putObject("asset").put("version", "2.0").put("generator", "Afterglow");
+        ArrayNode roots =
+                glb.json.put("scene", 0).putArray("scenes").addObject().putArray("nodes");
+        model.meshes().forEach(mesh -> roots.add(addNode(mesh.name(), triangles(mesh))));
         for (int i = 0; i < model.strands().size(); i++) {
-            Strands set = model.strands().get(i);
-            roots.add(append(
-                    "nodes", Json.object().put("name", set.name()).put("mesh", addStrands(set, strandUvs.apply(i)))));
+            roots.add(
+                    addNode(model.strands().get(i).name(), lines(model.strands().get(i), strandUvs.apply(i))));
         }
-        append("buffers", Json.object().put("byteLength", binary.size()));
-        byte[] json = gltf.toString().getBytes(StandardCharsets.UTF_8);
-        byte[] padding = " ".repeat(-json.length & 3).getBytes(StandardCharsets.UTF_8);
-        int size = 28 + json.length + padding.length + binary.size();
-        byte[] file = new byte[size];
-        LittleEndian.wrap(file)
-                .put("glTF".getBytes(StandardCharsets.UTF_8))
-                .putInt(2)
-                .putInt(size)
-                .putInt(json.length + padding.length)
-                .put("JSON".getBytes(StandardCharsets.UTF_8))
-                .put(json)
-                .put(padding)
-                .putInt(binary.size())
-                .put("BIN\0".getBytes(StandardCharsets.UTF_8))
-                .put(binary.toByteArray());
-        return file;
+        if (model.clip() != null) {
+            roots.add(GlbAnimation.write(glb, model.clip(), model.meshes()));
+        }
+        return glb.finish();
     }
 
-    private int addMesh(Mesh mesh) {
+    private int addNode(String name, ObjectNode primitive) {
+        ObjectNode mesh = Json.object().put("name", name);
+        mesh.putArray("primitives").add(primitive);
+        return glb.append("nodes", Json.object().put("name", name).put("mesh", glb.append("meshes", mesh)));
+    }
+
+    private ObjectNode triangles(Mesh mesh) {
         ObjectNode primitive = primitive(mesh.positions(), mesh.indices(), mesh.material());
-        ObjectNode attributes = primitive.withObjectProperty("attributes");
-        attributes.put("NORMAL", append("accessors", attribute(mesh.normals(), 3)));
-        attributes.put("TEXCOORD_0", append("accessors", attribute(mesh.uvs(), 2)));
+        ObjectNode attributes = primitive
+                .withObjectProperty("attributes")
+                .put("NORMAL", glb.attribute(mesh.normals(), 3))
+                .put("TEXCOORD_0", glb.attribute(mesh.uvs(), 2));
         if (mesh.lightmapUvs() != null) {
-            attributes.put("TEXCOORD_1", append("accessors", attribute(mesh.lightmapUvs(), 2)));
+            attributes.put("TEXCOORD_1", glb.attribute(mesh.lightmapUvs(), 2));
         }
         if (mesh.colors() != null) {
-            attributes.put("COLOR_0", append("accessors", attribute(mesh.colors(), 3)));
+            attributes.put("COLOR_0", glb.attribute(mesh.colors(), 3));
         }
-        return addMesh(mesh.name(), primitive);
+        Skin skin = mesh.skin();
+        if (skin != null) {
+            attributes
+                    .put("JOINTS_0", glb.joints(skin.joints()))
+                    .put("WEIGHTS_0", glb.attribute(skin.weights(), Skin.INFLUENCES));
+            for (int i = 0; i < skin.morphs().size(); i += 2) {
+                primitive
+                        .withArrayProperty("targets")
+                        .addObject()
+                        .put("POSITION", glb.positions(skin.morphs().get(i)))
+                        .put("NORMAL", glb.attribute(skin.morphs().get(i + 1), 3));
+            }
+        }
+        return primitive;
     }
 
-    private int addStrands(Strands set, float @Nullable [] lightmapUvs) {
+    private ObjectNode lines(Strands set, float @Nullable [] lightmapUvs) {
         int[] indices = IntStream.range(0, set.count())
                 .flatMap(strand -> IntStream.range(set.firstPoints()[strand], set.firstPoints()[strand + 1] - 1))
                 .flatMap(point -> IntStream.of(point, point + 1))
@@ -106,32 +101,20 @@ public final class GlbWriter {
                 .put("mode", LINES);
         float[] radii = new float[set.radii().length];
         IntStream.range(0, radii.length).forEach(point -> radii[point] = (float) set.radius(point));
-        ObjectNode attributes =
-                primitive.withObjectProperty("attributes").put("_RADIUS", append("accessors", attribute(radii, 1)));
+        ObjectNode attributes = primitive.withObjectProperty("attributes").put("_RADIUS", glb.attribute(radii, 1));
         if (lightmapUvs != null) {
-            int uvs = append("accessors", attribute(lightmapUvs, 2));
+            int uvs = glb.attribute(lightmapUvs, 2);
             attributes.put("TEXCOORD_0", uvs).put("TEXCOORD_1", uvs);
         }
-        return addMesh(set.name(), primitive);
+        return primitive;
     }
 
     private ObjectNode primitive(float[] points, int[] indices, Material material) {
-        Bounds bounds = Bounds.of(points);
-        ObjectNode positions = attribute(points, 3)
-                .<ObjectNode>set("min", Json.vector(bounds.min()))
-                .set("max", Json.vector(bounds.max()));
         ObjectNode primitive = Json.object();
-        primitive.putObject("attributes").put("POSITION", append("accessors", positions));
-        ObjectNode indexView = view(LittleEndian.bytes(indices)).put("target", ELEMENT_ARRAY_BUFFER);
+        primitive.putObject("attributes").put("POSITION", glb.positions(points));
         return primitive
-                .put("indices", append("accessors", accessor(indexView, UNSIGNED_INT, indices.length, "SCALAR")))
+                .put("indices", glb.indices(indices))
                 .put("material", materials.computeIfAbsent(material, this::addMaterial));
-    }
-
-    private int addMesh(String name, ObjectNode primitive) {
-        ObjectNode json = Json.object().put("name", name);
-        json.putArray("primitives").add(primitive);
-        return append("meshes", json);
     }
 
     private int addMaterial(Material material) {
@@ -139,17 +122,14 @@ public final class GlbWriter {
         ObjectNode pbr = json.putObject("pbrMetallicRoughness").put("metallicFactor", 0);
         Vec3 color = material.baseColor();
         pbr.set("baseColorFactor", Json.numbers(color.x(), color.y(), color.z(), 1));
-        if (material.texture() != null) {
-            pbr.putObject("baseColorTexture")
-                    .put("index", textures.computeIfAbsent(material.texture(), this::addTexture));
-        }
+        addTexture(pbr, "baseColorTexture", material.texture());
         if (material.emission().isLit()) {
             addEmission(material.emission(), json);
         }
         if (material.hasHoles()) {
             json.put("alphaMode", "MASK").put("alphaCutoff", material.alphaCutoff());
         }
-        return append("materials", json);
+        return glb.append("materials", json);
     }
 
     private void addEmission(Emission emission, ObjectNode material) {
@@ -157,13 +137,16 @@ public final class GlbWriter {
         material.set(
                 "emissiveFactor",
                 Json.vector(emission.color().times(1 / strength).saturated()));
-        if (emission.texture() != null) {
-            material.putObject("emissiveTexture")
-                    .put("index", textures.computeIfAbsent(emission.texture(), this::addTexture));
-        }
+        addTexture(material, "emissiveTexture", emission.texture());
         if (strength > 1) {
             material.putObject("extensions").putObject(EMISSIVE_STRENGTH).put("emissiveStrength", strength);
-            gltf.putArray("extensionsUsed").add(EMISSIVE_STRENGTH);
+            glb.json.putArray("extensionsUsed").add(EMISSIVE_STRENGTH);
+        }
+    }
+
+    private void addTexture(ObjectNode owner, String slot, @Nullable Texture texture) {
+        if (texture != null) {
+            owner.putObject(slot).put("index", textures.computeIfAbsent(texture, this::addTexture));
         }
     }
 
@@ -171,40 +154,13 @@ public final class GlbWriter {
         ObjectNode image = Json.object()
                 .put("name", texture.name())
                 .put("mimeType", Images.isPng(texture.encoded()) ? "image/png" : "image/jpeg")
-                .put("bufferView", append("bufferViews", view(texture.encoded())));
+                .put("bufferView", glb.view(texture.encoded()));
         ObjectNode sampler =
                 Json.object().put("wrapS", WRAPS.get(texture.wrapU())).put("wrapT", WRAPS.get(texture.wrapV()));
-        return append(
+        return glb.append(
                 "textures",
-                Json.object().put("source", append("images", image)).put("sampler", append("samplers", sampler)));
-    }
-
-    private ObjectNode attribute(float[] values, int size) {
-        return accessor(
-                view(LittleEndian.bytes(values)).put("target", ARRAY_BUFFER),
-                FLOAT,
-                values.length / size,
-                size == 1 ? "SCALAR" : "VEC" + size);
-    }
-
-    private ObjectNode accessor(ObjectNode view, int componentType, int count, String type) {
-        return Json.object()
-                .put("bufferView", append("bufferViews", view))
-                .put("componentType", componentType)
-                .put("count", count)
-                .put("type", type);
-    }
-
-    private ObjectNode view(byte[] bytes) {
-        ObjectNode view =
-                Json.object().put("buffer", 0).put("byteOffset", binary.size()).put("byteLength", bytes.length);
-        binary.writeBytes(bytes);
-        binary.writeBytes(new byte[-bytes.length & 3]);
-        return view;
-    }
-
-    /** Adds to one of the document's lists and returns the index there. */
-    private int append(String list, ObjectNode item) {
-        return gltf.withArrayProperty(list).add(item).size() - 1;
+                Json.object()
+                        .put("source", glb.append("images", image))
+                        .put("sampler", glb.append("samplers", sampler)));
     }
 }

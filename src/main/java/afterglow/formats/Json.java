@@ -49,7 +49,7 @@ public final class Json {
             String line =
                     e.getLocation() == null ? "" : " at line " + e.getLocation().getLineNr();
             String cause = e.getOriginalMessage()
-                    .replaceAll("(?s)( \\(start marker| \\(bound as|: was expecting \\(JSON|\n).*", "")
+                    .replaceAll("(?s)(: enable `| \\(start marker| \\(bound as|: was expecting \\(JSON|\n).*", "")
                     .replaceAll("\\p{Cntrl}", "?");
             throw new InputException(
                     source + " is not valid JSON" + line + ": " + cause + ". Mend it or restore a copy.", e);

@@ -18,21 +18,23 @@ public final class LightingFile {
     private LightingFile() {}
 
     public static Lighting read(Path file) {
-        JsonValue lights = Json.read(file).get("lights");
+        JsonValue json = Json.read(file);
+        JsonValue lights = json.get("lights");
         if (!lights.isPresent()) {
             throw lights.error(
                     "is missing. A lighting looks like {\"lights\": [{\"type\": \"point\", \"position\": [0, 2, 0]}]}.");
         }
-        return new Lighting(lights.list(light -> readLight(light, FileAccess.folderOf(file))));
+        return new Lighting(
+                lights.list(light -> readLight(light, FileAccess.folderOf(file))),
+                json.get("time").numberOr(0, 0, Float.MAX_VALUE));
     }
 
     public static void write(Path file, Lighting lighting) {
+        ObjectNode json = lighting.time() == 0 ? Json.object() : Json.object().put("time", lighting.time());
         FileAccess.write(
                 file,
-                Json.bytes(Json.object()
-                        .set(
-                                "lights",
-                                Json.array(lighting.lights(), light -> toJson(light, FileAccess.folderOf(file))))));
+                Json.bytes(json.set(
+                        "lights", Json.array(lighting.lights(), light -> toJson(light, FileAccess.folderOf(file))))));
     }
 
     public static Light readLight(JsonValue json, Path folder) {

@@ -6,6 +6,7 @@ import afterglow.scene.Mesh;
 import afterglow.scene.Model;
 import afterglow.scene.Strands;
 import java.nio.IntBuffer;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -16,7 +17,8 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.joml.Matrix4d;
-import org.lwjgl.PointerBuffer;
+import org.jspecify.annotations.Nullable;
+import org.lwjgl.assimp.AIAnimation;
 import org.lwjgl.assimp.AIFace;
 import org.lwjgl.assimp.AIMesh;
 import org.lwjgl.assimp.AINode;
@@ -46,6 +48,7 @@ public final class ModelImporter {
     private final List<Strands> strands = new ArrayList<>();
     private final List<Light> lights = new ArrayList<>();
     private final Set<String> names = new HashSet<>();
+    private @Nullable AssimpRig rig;
 
     private ModelImporter(AIScene scene, Path file, List<String> missingFiles, Consumer<String> warnings) {
         this.scene = scene;
@@ -65,16 +68,19 @@ public final class ModelImporter {
     }
 
     /** What a file holds. */
-    public record Contents(Model model, List<Light> lights) {}
+    public record Contents(Model model, List<Light> lights, List<String> clips) {}
 
     public static Model read(Path file, UpAxis up, Consumer<String> warnings) {
-        return readAll(file, up, warnings).model;
+        return readAll(file, up, "", warnings).model;
     }
 
-    /** Synchronized because Assimp keeps its last error in a global. */
-    public static synchronized Contents readAll(Path file, UpAxis up, Consumer<String> warnings) {
+    /** The model has the named clip, or with an empty name none. Synchronized because Assimp keeps its last error in a global. */
+    public static synchronized Contents readAll(Path file, UpAxis up, String clip, Consumer<String> warnings) {
         if (FileAccess.extension(file).equals(HairFile.EXTENSION)) {
-            return new Contents(Model.of(List.of(), List.of(HairFile.read(file, up))), List.of());
+            return requireClip(
+                    new Contents(Model.of(List.of(), List.of(HairFile.read(file, up))), List.of(), List.of()),
+                    clip,
+                    file);
         }
         try (var files = new AssimpFiles(file)) {
             if (!isModel(file)) {
@@ -82,20 +88,34 @@ public final class ModelImporter {
                         + String.join(", ", EXTENSIONS) + ".");
             }
             AIScene scene = load(file, files);
+            Contents contents;
             try {
-                return new ModelImporter(scene, file, files.missing(), warnings).convert(up);
+                contents = new ModelImporter(scene, file, files.missing(), warnings).convert(up, clip);
             } catch (InputException e) {
                 throw unreadable(file, String.valueOf(e.getMessage()));
             } finally {
                 Assimp.aiReleaseImport(scene);
             }
+            return requireClip(contents, clip, file);
         }
+    }
+
+    private static Contents requireClip(Contents contents, String clip, Path file) {
+        if (!clip.isEmpty() && contents.model.clip() == null) {
+            throw new InputException(file + " has no clip \"" + clip + "\". "
+                    + (contents.clips.isEmpty()
+                            ? "It is not animated."
+                            : "Its clips are: " + String.join(", ", contents.clips) + "."));
+        }
+        return contents;
     }
 
     private static AIScene load(Path file, AssimpFiles files) {
         AIPropertyStore properties = Objects.requireNonNull(Assimp.aiCreatePropertyStore());
         Assimp.aiSetImportPropertyFloat(properties, Assimp.AI_CONFIG_PP_GSN_MAX_SMOOTHING_ANGLE, CREASE_DEGREES);
         Assimp.aiSetImportPropertyInteger(properties, Assimp.AI_CONFIG_IMPORT_NO_SKELETON_MESHES, 1);
+        // Assimp's helper nodes for FBX pivots lose some of their animation.
+        Assimp.aiSetImportPropertyInteger(properties, Assimp.AI_CONFIG_IMPORT_FBX_PRESERVE_PIVOTS, 0);
         AIScene raw = Assimp.aiImportFileExWithProperties(FileAccess.name(file), 0, files.callbacks(), properties);
         Assimp.aiReleasePropertyStore(properties);
         if (raw != null && !hasSoundFaces(raw)) {
@@ -109,6 +129,12 @@ public final class ModelImporter {
                 | Assimp.aiProcess_GlobalScale
                 | (isGltf(file) ? Assimp.aiProcess_GenNormals : Assimp.aiProcess_GenSmoothNormals);
         AIScene scene = raw == null ? null : Assimp.aiApplyPostProcessing(raw, steps);
+        if (scene == null
+                && isGltf(file)
+                && new String(FileAccess.read(file), StandardCharsets.ISO_8859_1).contains("_meshopt_compression")) {
+            throw new InputException("Cannot read the model " + file
+                    + ": it is compressed with meshopt. Export it without compression, or with Draco.");
+        }
         if (scene == null) {
             throw unreadable(file, Objects.requireNonNullElse(Assimp.aiGetErrorString(), "it has no faces"));
         }
@@ -144,13 +170,20 @@ public final class ModelImporter {
         return FileAccess.extension(file).startsWith("gl");
     }
 
-    private Contents convert(UpAxis up) {
-        AINode root = scene.mRootNode();
-        if (root != null) {
-            addNode(
-                    root,
-                    up == UpAxis.Z ? new Matrix4d(1, 0, 0, 0, 0, 0, -1, 0, 0, 1, 0, 0, 0, 0, 0, 1) : new Matrix4d());
-        }
+    private Contents convert(UpAxis up, String clip) {
+        List<AIAnimation> animations = IntStream.range(0, scene.mNumAnimations())
+                .mapToObj(i -> AIAnimation.create(
+                        Objects.requireNonNull(scene.mAnimations()).get(i)))
+                .toList();
+        List<String> clips = IntStream.range(0, animations.size())
+                .mapToObj(i -> Optional.of(animations.get(i).mName().dataString())
+                        .filter(name -> !name.isBlank() && !name.startsWith("animations["))
+                        .orElse("Clip " + (i + 1)))
+                .toList();
+        Matrix4d upright =
+                up == UpAxis.Z ? new Matrix4d(1, 0, 0, 0, 0, 0, -1, 0, 0, 1, 0, 0, 0, 0, 0, 1) : new Matrix4d();
+        rig = clips.contains(clip) ? new AssimpRig() : null;
+        addNode(root(), upright);
         if (!meshes.isEmpty() && strands.stream().mapToInt(Strands::count).sum() < MIN_STRANDS) {
             strands.forEach(set -> warnings.accept(
                     "The few lines of \"" + set.name() + "\" were left out, as stray edges rather than hair."));
@@ -165,14 +198,24 @@ public final class ModelImporter {
                 .ifPresent(name -> warnings.accept("The file " + name + ", which the model names, was not found."
                         + AssimpMaterials.GREY_STANDS_IN));
         repair.summary().ifPresent(warnings);
-        return new Contents(Model.of(meshes, strands), List.copyOf(lights));
+        Model model = Model.of(meshes, strands);
+        if (rig != null && !strands.isEmpty()) {
+            warnings.accept("Strands do not follow the animation: they stay in the rest pose.");
+        }
+        return new Contents(
+                rig == null
+                        ? model
+                        : model.animated(rig.clip(clip, animations.get(clips.indexOf(clip)), root(), upright)),
+                List.copyOf(lights),
+                clips);
+    }
+
+    private AINode root() {
+        return Optional.ofNullable(scene.mRootNode()).orElseThrow(() -> new InputException("it has no faces"));
     }
 
     private void addNode(AINode node, Matrix4d parentToWorld) {
-        var local = new Matrix4d()
-                .set(MemoryUtil.memFloatBuffer(node.mTransformation().address(), 16))
-                .transpose();
-        Matrix4d toWorld = parentToWorld.mul(local, new Matrix4d());
+        Matrix4d toWorld = parentToWorld.mul(AssimpRig.matrix(node.mTransformation()), new Matrix4d());
         // Other formats give their lights no physical unit.
         lights.addAll(gltf ? AssimpLights.at(node.mName().dataString(), toWorld, scene) : List.of());
         IntBuffer instances = node.mMeshes();
@@ -181,10 +224,7 @@ public final class ModelImporter {
                     AIMesh.create(Objects.requireNonNull(scene.mMeshes()).get(instances.get(i)));
             addMesh(node, source, toWorld, instances.limit() > 1);
         }
-        PointerBuffer children = node.mChildren();
-        for (int i = 0; children != null && i < children.limit(); i++) {
-            addNode(AINode.create(children.get(i)), toWorld);
-        }
+        AssimpRig.children(node).forEach(child -> addNode(child, toWorld));
     }
 
     private void addMesh(AINode node, AIMesh source, Matrix4d toWorld, boolean oneOfSeveral) {
@@ -196,7 +236,8 @@ public final class ModelImporter {
         String name = (unnamed ? "Mesh" : nodeName)
                 + (oneOfSeveral ? " (" + look.material().name() + ")" : "");
         if ((source.mPrimitiveTypes() & Assimp.aiPrimitiveType_TRIANGLE) != 0) {
-            repair.repair(AssimpMeshes.convert(unique(name), source, toWorld, look, gltf))
+            repair.repair(AssimpMeshes.convert(unique(name), source, toWorld, look, gltf)
+                            .withSkin(rig == null ? null : rig.skin(node, source, toWorld, root())))
                     .ifPresent(meshes::add);
         } else if ((source.mPrimitiveTypes() & Assimp.aiPrimitiveType_LINE) != 0) {
             Optional.of(AssimpMeshes.strands(unique(name), source, toWorld, look.material()))

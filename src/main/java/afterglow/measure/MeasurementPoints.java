@@ -36,6 +36,10 @@ public record MeasurementPoints(List<SurfacePoint> samples, int supersampling, d
 
     /** RGB for each point: its samples' mean of albedo x irradiance / pi. shaders/direct_vector.glsl does the same. */
     public float[] directVector(Lighting lighting, TraceScene scene) {
+        if (scene.model().clip() != null) {
+            TraceScene posed = scene.at(lighting.time());
+            return new Anchors(this, scene).on(posed.model()).directVector(lighting, posed);
+        }
         float[] direct = new float[3 * count()];
         for (Light light : lighting.punctual()) {
             float[] irradiance = scene.irradiance(light, samples, lift, shadowed);

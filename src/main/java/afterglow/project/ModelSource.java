@@ -12,8 +12,9 @@ import org.jspecify.annotations.Nullable;
  *
  * @param texture the base colour of every mesh that has no texture of its own
  * @param meshes by mesh name
+ * @param clip the animation to bake, or empty for the rest pose
  */
-public record ModelSource(Path file, UpAxis up, @Nullable Path texture, Map<String, MeshEdit> meshes) {
+public record ModelSource(Path file, UpAxis up, @Nullable Path texture, Map<String, MeshEdit> meshes, String clip) {
     public ModelSource {
         file = file.toAbsolutePath().normalize();
         texture = texture == null ? null : texture.toAbsolutePath().normalize();
@@ -21,7 +22,7 @@ public record ModelSource(Path file, UpAxis up, @Nullable Path texture, Map<Stri
     }
 
     public static ModelSource of(Path file) {
-        return new ModelSource(file, UpAxis.Y, null, Map.of());
+        return new ModelSource(file, UpAxis.Y, null, Map.of(), "");
     }
 
     public MeshEdit edit(String mesh) {
@@ -32,14 +33,18 @@ public record ModelSource(Path file, UpAxis up, @Nullable Path texture, Map<Stri
         var changed = new TreeMap<>(meshes);
         changed.put(mesh, edit);
         changed.remove(mesh, MeshEdit.NONE);
-        return new ModelSource(file, up, texture, changed);
+        return new ModelSource(file, up, texture, changed, clip);
     }
 
     public ModelSource withUp(UpAxis other) {
-        return new ModelSource(file, other, texture, meshes);
+        return new ModelSource(file, other, texture, meshes, clip);
     }
 
     public ModelSource withTexture(@Nullable Path other) {
-        return new ModelSource(file, up, other, meshes);
+        return new ModelSource(file, up, other, meshes, clip);
+    }
+
+    public ModelSource withClip(String other) {
+        return new ModelSource(file, up, texture, meshes, other);
     }
 }

@@ -13,7 +13,7 @@ public enum Preset {
 
     /** These describe the asset or the engine rather than the quality, so a preset leaves them alone. */
     private static final Set<Setting> KEPT =
-            Set.of(Setting.SEED, Setting.GAMMA, Setting.SUBSURFACE_GAMMA, Setting.SHADOWED_POINTS);
+            Set.of(Setting.SEED, Setting.KEYFRAMES, Setting.GAMMA, Setting.SUBSURFACE_GAMMA, Setting.SHADOWED_POINTS);
 
     public Settings settings() {
         return new Settings(Arrays.stream(Setting.values()).collect(Collectors.toMap(setting -> setting, this::value)));
@@ -30,7 +30,8 @@ public enum Preset {
             case SUPERSAMPLING -> draft ? 4 : 8;
             case LAMBDA -> draft ? 0.05 : 0.01;
             case SUBSURFACE_GAMMA -> 2.2;
-            case SEED, GAMMA, SHADOWED_POINTS -> 1;
+            case POSES -> draft ? 8 : 16;
+            case SEED, KEYFRAMES, GAMMA, SHADOWED_POINTS -> 1;
             case MULTI_CHANNEL -> 0;
         };
     }

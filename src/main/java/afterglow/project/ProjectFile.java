@@ -56,7 +56,7 @@ public final class ProjectFile {
     }
 
     private static ModelSource readModel(JsonValue json, Path folder) {
-        json.allow("file", "up", "texture", "meshes");
+        json.allow("file", "up", "texture", "meshes", "animation");
         Map<String, MeshEdit> edits = new TreeMap<>();
         for (String name : json.get("meshes").keys()) {
             JsonValue mesh =
@@ -79,7 +79,8 @@ public final class ProjectFile {
                 json.get("file").path(folder),
                 json.get("up").choiceOr(UpAxis.Y),
                 readOptionalPath(json.get("texture"), folder),
-                edits);
+                edits,
+                json.get("animation").textOr(""));
     }
 
     private static ObjectNode writeModel(ModelSource model, Path folder) {
@@ -88,6 +89,9 @@ public final class ProjectFile {
                 .put("up", Words.key(model.up()));
         if (model.texture() != null) {
             json.put("texture", FileAccess.relative(model.texture(), folder));
+        }
+        if (!model.clip().isEmpty()) {
+            json.put("animation", model.clip());
         }
         model.meshes().forEach((name, edit) -> {
             ObjectNode mesh = json.withObjectProperty("meshes").putObject(name);

@@ -42,6 +42,18 @@ public enum Setting {
             0,
             1000,
             "Damping. Raise it if the bounce light is blotchy or jumps about; lower it if it looks flat."),
+    POSES(
+            "Poses",
+            "",
+            1,
+            256,
+            "How many moments of an animation the bake learns from. Each takes about as long as a still bake."),
+    KEYFRAMES(
+            "Keyframes",
+            "",
+            1,
+            64,
+            "1 uses one matrix for the whole animation. More follow it better, and need more lightings and memory."),
     GAMMA(
             "Gamma",
             "",

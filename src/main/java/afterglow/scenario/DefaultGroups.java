@@ -23,14 +23,14 @@ public final class DefaultGroups {
         Bounds bounds = scene.model().bounds();
         Region dome = dome(bounds);
         return switch (type) {
-            case SPOT -> LightGroup.of("Spot lights", type, dome, Aim.SURFACE);
-            case POINT -> LightGroup.of("Point lights", type, isInterior(scene) ? inside(bounds) : dome, Aim.SURFACE);
+            case SPOT -> LightGroup.of("Around", type, dome, Aim.SURFACE);
+            case POINT -> LightGroup.of("Lamps", type, isInterior(scene) ? inside(bounds) : dome, Aim.SURFACE);
             case AREA ->
-                LightGroup.of("Area lights", type, isInterior(scene) ? inside(bounds) : dome, Aim.SURFACE)
+                LightGroup.of("Lamps", type, isInterior(scene) ? inside(bounds) : dome, Aim.SURFACE)
                         .withType(type, type.defaultExtent(bounds));
             case ENVIRONMENT ->
-                LightGroup.of("Sky", type, dome, Aim.SURFACE).withType(type, type.defaultExtent(bounds));
-            case DIRECTIONAL -> LightGroup.of("Sun", type, dome, Aim.at(bounds.center()));
+                LightGroup.of("Outdoors", type, dome, Aim.SURFACE).withType(type, type.defaultExtent(bounds));
+            case DIRECTIONAL -> LightGroup.of("Outdoors", type, dome, Aim.at(bounds.center()));
         };
     }
 
@@ -71,12 +71,15 @@ public final class DefaultGroups {
         return fronts > INTERIOR_SHARE * PROBES;
     }
 
-    /** A light of the group that shows the model well: of some drawn ones, that which lights most of the front faces. */
+    /** A light of the group that shows the model well: of some drawn ones, that which lights most of what is seen from its front. */
     public static Light showcase(LightGroup group, TraceScene scene) {
         var rng = new Rng(0);
         var surface = new SurfaceSampler(scene);
-        List<SurfacePoint> probes =
-                Stream.generate(() -> surface.next(rng)).limit(PROBES).toList();
+        Vec3 front = scene.model().front();
+        List<SurfacePoint> probes = Stream.generate(() -> surface.next(rng))
+                .limit(4 * PROBES)
+                .filter(probe -> probe.normal().dot(front) > 0)
+                .toList();
         Bounds bounds = scene.model().bounds();
         Light best = null;
         double bestScore = -1;

@@ -37,7 +37,11 @@ public record Scenario(List<LightGroup> groups) {
         return IntStream.range(0, count)
                 .mapToObj(i -> {
                     var rng = new Rng(Rng.derive(stream, i));
-                    return choose(rng).draw(rng, surface, scene.model().bounds());
+                    Lighting lighting =
+                            choose(rng).draw(rng, surface, scene.model().bounds());
+                    return scene.model().clip() == null
+                            ? lighting
+                            : lighting.at(rng.between(0, scene.model().clip().duration()));
                 })
                 .toList();
     }

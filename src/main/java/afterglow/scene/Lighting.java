@@ -2,14 +2,29 @@ package afterglow.scene;
 
 import java.util.List;
 
-/** The lights that shine at one time. */
-public record Lighting(List<Light> lights) {
+/**
+ * The lights that shine at one time.
+ *
+ * @param time seconds into the model's clip, if it has one
+ */
+public record Lighting(List<Light> lights, double time) {
+    /** The time of the pose in which the model was made, rather than one of its clip. */
+    public static final double REST = -1;
+
     public Lighting {
         lights = List.copyOf(lights);
     }
 
+    public Lighting(List<Light> lights) {
+        this(lights, 0);
+    }
+
     public static Lighting of(Light... lights) {
         return new Lighting(List.of(lights));
+    }
+
+    public Lighting at(double seconds) {
+        return new Lighting(lights, seconds);
     }
 
     /** What a renderer without sampled lights shows, and what the direct vector measures. */

@@ -23,7 +23,22 @@ public record Mesh(
         float @Nullable [] lightmapUvs,
         int[] indices,
         Material material,
-        boolean receivesLightmap) {
+        boolean receivesLightmap,
+        @Nullable Skin skin) {
+
+    /** A mesh that never moves. */
+    public Mesh(
+            String name,
+            float[] positions,
+            float[] normals,
+            float[] uvs,
+            float @Nullable [] colors,
+            float @Nullable [] lightmapUvs,
+            int[] indices,
+            Material material,
+            boolean receivesLightmap) {
+        this(name, positions, normals, uvs, colors, lightmapUvs, indices, material, receivesLightmap, null);
+    }
 
     public int vertexCount() {
         return positions.length / 3;
@@ -57,10 +72,11 @@ public record Mesh(
                 lightmapUvs == null ? null : gather(lightmapUvs, 2, sources),
                 newIndices,
                 material,
-                receivesLightmap);
+                receivesLightmap,
+                skin == null ? null : skin.reindexed(sources));
     }
 
-    private static float[] gather(float[] values, int size, int[] sources) {
+    static float[] gather(float[] values, int size, int[] sources) {
         float[] result = new float[size * sources.length];
         for (int i = 0; i < sources.length; i++) {
             System.arraycopy(values, size * sources[i], result, size * i, size);
@@ -69,14 +85,33 @@ public record Mesh(
     }
 
     public Mesh withMaterial(Material other) {
-        return new Mesh(name, positions, normals, uvs, colors, lightmapUvs, indices, other, receivesLightmap);
+        return new Mesh(name, positions, normals, uvs, colors, lightmapUvs, indices, other, receivesLightmap, skin);
     }
 
     public Mesh withLightmapUvs(float @Nullable [] other) {
-        return new Mesh(name, positions, normals, uvs, colors, other, indices, material, receivesLightmap);
+        return new Mesh(name, positions, normals, uvs, colors, other, indices, material, receivesLightmap, skin);
     }
 
     public Mesh withReceivesLightmap(boolean receives) {
-        return new Mesh(name, positions, normals, uvs, colors, lightmapUvs, indices, material, receives);
+        return new Mesh(name, positions, normals, uvs, colors, lightmapUvs, indices, material, receives, skin);
+    }
+
+    public Mesh withSkin(@Nullable Skin other) {
+        return new Mesh(name, positions, normals, uvs, colors, lightmapUvs, indices, material, receivesLightmap, other);
+    }
+
+    Mesh posed(float[] pose, int firstWeight) {
+        return skin == null
+                ? this
+                : new Mesh(
+                        name,
+                        skin.deform(positions, pose, firstWeight, false),
+                        skin.deform(normals, pose, firstWeight, true),
+                        uvs,
+                        colors,
+                        lightmapUvs,
+                        indices,
+                        material,
+                        receivesLightmap);
     }
 }

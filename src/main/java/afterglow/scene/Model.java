@@ -1,10 +1,18 @@
 package afterglow.scene;
 
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Meshes and strands, at least one of either. Triangles are numbered through the meshes in order, and strands likewise. */
-public record Model(List<Mesh> meshes, List<Strands> strands, Bounds bounds) {
+public record Model(
+        List<Mesh> meshes,
+        List<Strands> strands,
+        Bounds bounds,
+        @Nullable Clip clip) {
+    private static final int BOUNDING_POSES = 32;
+
     public Model {
         meshes = List.copyOf(meshes);
         strands = List.copyOf(strands);
@@ -23,7 +31,8 @@ public record Model(List<Mesh> meshes, List<Strands> strands, Bounds bounds) {
                                 strands.stream().map(Strands::points))
                         .map(Bounds::of)
                         .reduce(Bounds::union)
-                        .orElseThrow());
+                        .orElseThrow(),
+                null);
     }
 
     public int triangleCount() {
@@ -44,10 +53,64 @@ public record Model(List<Mesh> meshes, List<Strands> strands, Bounds bounds) {
                 Stream.concat(meshes.stream(), strands.stream().map(ConvexHull::of))
                         .toList(),
                 List.of(),
-                bounds);
+                bounds,
+                clip);
     }
 
     public Model withMeshes(List<Mesh> others) {
-        return new Model(others, strands, bounds);
+        return new Model(others, strands, bounds, clip);
+    }
+
+    public Model withStrands(List<Strands> others) {
+        return new Model(meshes, others, bounds, clip);
+    }
+
+    /** With a clip, and bounds that hold it throughout. */
+    public Model animated(Clip motion) {
+        var moving = new Model(meshes, strands, bounds, motion);
+        Bounds all = IntStream.rangeClosed(0, BOUNDING_POSES)
+                .mapToObj(i -> of(moving.posed(motion.duration() * i / BOUNDING_POSES).meshes, strands).bounds)
+                .reduce(bounds, Bounds::union);
+        return new Model(meshes, strands, all, motion);
+    }
+
+    /** Still, as it is at a time of its clip. It keeps the bounds of the whole clip. */
+    public Model posed(double seconds) {
+        if (clip == null) {
+            return this;
+        }
+        float[] pose = clip.poseAt(seconds);
+        int firstWeight = clip.firstWeight();
+        return new Model(
+                seconds == Lighting.REST
+                        ? meshes
+                        : meshes.stream()
+                                .map(mesh -> mesh.posed(pose, firstWeight))
+                                .toList(),
+                strands,
+                bounds,
+                null);
+    }
+
+    /** How much of the clip has played at a time; 0 without one. */
+    public double share(double seconds) {
+        return clip == null ? 0 : clip.share(seconds);
+    }
+
+    /** The direction from which it is best seen: where most of its faces look, which is the open side of a cut-away room. */
+    public Vec3 front() {
+        Vec3 facing = Vec3.ZERO;
+        double area = 0;
+        for (Mesh mesh : meshes) {
+            for (int triangle = 0; triangle < mesh.triangleCount(); triangle++) {
+                facing = facing.plus(mesh.areaVector(triangle));
+                area += mesh.areaVector(triangle).length();
+            }
+        }
+        boolean open = Math.hypot(facing.x(), facing.z()) > 0.02 * area;
+        boolean roofed = open && Math.abs(facing.y()) < 0.03 * area;
+        return Vec3.Z
+                .turned(Vec3.X, roofed ? -0.05 : -0.45)
+                .turned(Vec3.Y, open ? StrictMath.atan2(facing.x(), facing.z()) : 0.6);
     }
 }

@@ -127,11 +127,11 @@ final class FileCommands implements ProjectCommands {
         }
     }
 
-    void offerRecovery(Recovery crashed) {
+    void offerRecovery(Recovery crashed, String description) {
         dialogs.ask(
                 Alert.AlertType.CONFIRMATION,
                 "Recover your unsaved work?",
-                "Afterglow ended unexpectedly, but it had kept a copy of your changes.",
+                "Afterglow ended unexpectedly, but it had kept a copy of " + description + ".",
                 new Dialogs.Answer("Recover", ButtonBar.ButtonData.YES, () -> workspace.storage.recover(crashed)),
                 new Dialogs.Answer("Discard", ButtonBar.ButtonData.NO, () -> workspace.storage.discard(crashed)),
                 new Dialogs.Answer("Ask next time", ButtonBar.ButtonData.CANCEL_CLOSE, () -> {}));

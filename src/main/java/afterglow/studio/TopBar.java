@@ -1,5 +1,6 @@
 package afterglow.studio;
 
+import afterglow.base.Resources;
 import afterglow.studio.controls.Action;
 import afterglow.studio.controls.Controls;
 import afterglow.studio.controls.Form;
@@ -102,6 +103,9 @@ final class TopBar {
         button.setOnAction(_ -> {
             var popOver = new PopOver(Controls.styled(new StackPane(form.node()), "display-settings"));
             popOver.setArrowLocation(PopOver.ArrowLocation.TOP_CENTER);
+            popOver.getRoot()
+                    .getStylesheets()
+                    .add(Resources.url("styles/studio.css").toString());
             popOver.setDetachable(false);
             popOver.setAnimated(false);
             popOver.show(button);

@@ -56,13 +56,18 @@ public final class ReferenceTracer {
         return traceBatch(List.of(lighting), samples, seed, progress).getFirst();
     }
 
-    /** Hands over what {@link #trace} gives for each lighting, with its index. They all follow the same paths. */
+    /** Hands over what {@link #trace} gives for each lighting, with its index. Those of one pose follow the same paths. */
     public void traceEach(
             List<Lighting> lightings, int samples, long seed, Progress progress, ObjIntConsumer<Lightmap> results) {
         int batch = Math.max(1, MAX_VALUES_IN_MEMORY / (3 * selection.length));
         double count = lightings.size();
-        for (int from = 0; from < count; from += batch) {
-            int to = Math.min(lightings.size(), from + batch);
+        for (int from = 0, to = 0; from < count; from = to) {
+            while (to < count
+                    && to < from + batch
+                    && (scene.model().clip() == null
+                            || lightings.get(to).time() == lightings.get(from).time())) {
+                to++;
+            }
             List<Lightmap> lightmaps =
                     traceBatch(lightings.subList(from, to), samples, seed, progress.part(from / count, to / count));
             for (int i = from; i < to; i++) {
@@ -75,6 +80,7 @@ public final class ReferenceTracer {
     public Lightmap traceEmission(int samples, long seed, Progress progress) {
         var emitter = new MeshEmitter(scene);
         return run(
+                        scene,
                         () -> new Source[] {new Source(new MeshEmitter(emitter), Vec3.ONE, 0)},
                         1,
                         true,
@@ -90,10 +96,12 @@ public final class ReferenceTracer {
                 .flatMap(i -> lightings.get(i).lights().stream()
                         .map(light -> new Source(scene.emitter(light), light.color(), i)))
                 .toArray(Source[]::new);
-        return run(() -> sources, lightings.size(), false, samples, seed, progress);
+        return run(
+                scene.at(lightings.getFirst().time()), () -> sources, lightings.size(), false, samples, seed, progress);
     }
 
     private List<Lightmap> run(
+            TraceScene posed,
             Supplier<Source[]> sourcesOfTask,
             int count,
             boolean withDirect,
@@ -104,7 +112,7 @@ public final class ReferenceTracer {
                 Stream.generate(() -> Lightmap.black(coverage)).limit(count).toList();
         workers.forRanges(
                 selection.length, Math.max(1, PATHS_PER_TASK / samples / scene.pathCost()), progress, (from, to) -> {
-                    var path = new LightPath(scene, texels, seed);
+                    var path = new LightPath(posed, texels, seed);
                     Source[] sources = sourcesOfTask.get();
                     var light = new LightSample();
                     double[] sums = new double[3 * count];

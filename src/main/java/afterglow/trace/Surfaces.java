@@ -69,6 +69,10 @@ final class Surfaces {
         return meshOf.length;
     }
 
+    int indexInMesh(int triangle) {
+        return triangle - firstTriangles[meshOf[triangle]];
+    }
+
     int meshOf(int triangle) {
         return meshOf[triangle];
     }
@@ -124,7 +128,7 @@ final class Surfaces {
         paint(hit, mesh.material().baseColor(), mesh.material().texture());
         float[] colors = mesh.colors();
         if (colors != null) {
-            int corner = 3 * (hit.triangle - firstTriangles[meshOf[hit.triangle]]);
+            int corner = 3 * indexInMesh(hit.triangle);
             int a = 3 * mesh.indices()[corner];
             int b = 3 * mesh.indices()[corner + 1];
             int c = 3 * mesh.indices()[corner + 2];

@@ -8,6 +8,7 @@ import afterglow.scene.SurfacePoint;
 import afterglow.scene.Vec3;
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** A model made ready for rays. Any number of threads may use it. */
 public final class TraceScene {
@@ -21,9 +22,11 @@ public final class TraceScene {
     private final Curves curves;
     private final Bvh bvh;
     private final TraceScene outline;
+    private @Nullable TraceScene lastPosed;
+    private double lastTime;
 
     /** Where a ray meets the model. The point's normal is that of the front, whichever side was met. */
-    public record Pick(SurfacePoint point, int mesh) {}
+    public record Pick(SurfacePoint point, int mesh, int triangle, float u, float v) {}
 
     public TraceScene(Model model, Progress progress) {
         this.model = model;
@@ -53,6 +56,18 @@ public final class TraceScene {
                 : model.meshes().stream().anyMatch(mesh -> mesh.material().kind() == Scattering.Kind.SUBSURFACE)
                         ? 4
                         : 1;
+    }
+
+    /** The scene at a time of the model's clip. The last one is kept, since lightings come pose by pose. */
+    public synchronized TraceScene at(double seconds) {
+        if (model.clip() == null) {
+            return this;
+        }
+        if (lastPosed == null || seconds != lastTime) {
+            lastPosed = new TraceScene(model.posed(seconds), Progress.NONE);
+            lastTime = seconds;
+        }
+        return lastPosed;
     }
 
     Curves curves() {
@@ -87,7 +102,7 @@ public final class TraceScene {
                 if (hit.back) {
                     hit.turnOver();
                 }
-                return Optional.of(new Pick(describe(hit), mesh));
+                return Optional.of(new Pick(describe(hit), mesh, surfaces.indexInMesh(hit.triangle), hit.u, hit.v));
             }
             caster.startFrom(hit, -1);
         }

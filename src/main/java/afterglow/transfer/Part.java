@@ -1,6 +1,7 @@
 package afterglow.transfer;
 
 import afterglow.atlas.Texels;
+import java.util.List;
 
 /**
  * The texels of one kind of material, which have their own basis elements and so their own way to the coefficients.
@@ -10,11 +11,23 @@ import afterglow.atlas.Texels;
  * is the whole direct vector and the one coefficient serves all channels.
  *
  * @param gamma the blended elements are raised to this power; 1 is linear
- * @param matrix as {@code [element][point][channel]}
+ * @param matrices each as {@code [element][point][channel]}: one, or one for each of some evenly spaced keyframes of the clip
  */
-public record Part(Texels.Span span, double gamma, float[] matrix, float[] normWeights) {
+public record Part(Texels.Span span, double gamma, List<float[]> matrices, float[] normWeights) {
+    /** Interpolated at a share of the clip. */
+    public float[] matrix(double share) {
+        double position = share * (matrices.size() - 1);
+        float[] matrix = matrices.get((int) position).clone();
+        float[] next = matrices.get(Math.min(matrices.size() - 1, (int) position + 1));
+        for (int i = 0; i < matrix.length; i++) {
+            matrix[i] += (float) (position % 1 * (next[i] - matrix[i]));
+        }
+        return matrix;
+    }
+
     /** RGB for each element. shaders/transfer.glsl does the same. */
-    public float[] coefficients(float[] linearDirect, int channels) {
+    public float[] coefficients(float[] linearDirect, int channels, double share) {
+        float[] matrix = matrix(share);
         float[] direct = toGammaSpace(linearDirect, gamma);
         float[] coefficients = new float[3 * normWeights.length];
         int stride = channels == 1 ? 3 : 1;

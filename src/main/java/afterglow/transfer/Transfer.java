@@ -3,23 +3,30 @@ package afterglow.transfer;
 import afterglow.atlas.Lightmap;
 import afterglow.atlas.Texels;
 import afterglow.measure.MeasurementPoints;
+import afterglow.scene.Lighting;
+import afterglow.trace.TraceScene;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntUnaryOperator;
 
 /** Turns direct light at the measurement points into indirect light everywhere (Belcour et al. 2022). */
 public record Transfer(MeasurementPoints points, Basis basis, List<Part> parts) {
-    /** The light of the first {@code elements}, from a direct vector with RGB for each point. */
-    public Lightmap relight(float[] direct, int elements) {
-        return blend(direct).upTo(elements);
+    /** The light of the first {@code elements}, from the direct light on {@code scene}, the model that was baked. */
+    public Lightmap relight(Lighting lighting, TraceScene scene, int elements) {
+        return blend(lighting, scene).upTo(elements);
     }
 
-    public Blend blend(float[] direct) {
+    public Blend blend(Lighting lighting, TraceScene scene) {
+        return blend(points.directVector(lighting, scene), scene.model().share(lighting.time()));
+    }
+
+    /** From a direct vector with RGB for each point, at a share of the clip. */
+    public Blend blend(float[] direct, double share) {
         return new Blend(
                 basis,
                 parts,
                 parts.stream()
-                        .map(part -> part.coefficients(direct, basis.channels()))
+                        .map(part -> part.coefficients(direct, basis.channels(), share))
                         .toList());
     }
 
@@ -43,7 +50,7 @@ public record Transfer(MeasurementPoints points, Basis basis, List<Part> parts) 
                                         before.applyAsInt(part.span().from()),
                                         before.applyAsInt(part.span().to())),
                                 part.gamma(),
-                                part.matrix(),
+                                part.matrices(),
                                 part.normWeights()))
                         .toList());
     }

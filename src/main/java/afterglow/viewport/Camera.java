@@ -1,7 +1,6 @@
 package afterglow.viewport;
 
 import afterglow.scene.Bounds;
-import afterglow.scene.Mesh;
 import afterglow.scene.Model;
 import afterglow.scene.Vec3;
 import org.joml.Matrix4d;
@@ -24,20 +23,9 @@ public record Camera(Vec3 target, double yaw, double pitch, double distance) {
         pitch = Math.clamp(pitch, -Math.PI / 2, Math.PI / 2);
     }
 
-    /** Looks at the model from the side where most of its faces can be seen, which is the open side of a cut-away room. */
     public static Camera overview(Model model) {
-        Vec3 facing = Vec3.ZERO;
-        double area = 0;
-        for (Mesh mesh : model.meshes()) {
-            for (int triangle = 0; triangle < mesh.triangleCount(); triangle++) {
-                facing = facing.plus(mesh.areaVector(triangle));
-                area += mesh.areaVector(triangle).length();
-            }
-        }
-        boolean open = Math.hypot(facing.x(), facing.z()) > 0.02 * area;
-        boolean roofed = open && Math.abs(facing.y()) < 0.03 * area;
-        return new Camera(Vec3.ZERO, open ? Math.atan2(facing.x(), facing.z()) : 0.6, roofed ? 0.05 : 0.45, 1)
-                .framing(model.bounds());
+        Vec3 front = model.front();
+        return new Camera(Vec3.ZERO, Math.atan2(front.x(), front.z()), Math.asin(front.y()), 1).framing(model.bounds());
     }
 
     public Camera framing(Bounds bounds) {

@@ -35,6 +35,7 @@ import static org.lwjgl.opengl.GL43C.glGenerateMipmap;
 import static org.lwjgl.opengl.GL43C.glTexImage2D;
 import static org.lwjgl.opengl.GL43C.glTexImage3D;
 import static org.lwjgl.opengl.GL43C.glTexParameteri;
+import static org.lwjgl.opengl.GL43C.glTexSubImage2D;
 import static org.lwjgl.opengl.GL43C.glTexSubImage3D;
 
 import afterglow.atlas.Lightmap;
@@ -51,6 +52,11 @@ record GlTexture(int target, int id, int width, int height) implements GlResourc
         GlTexture texture = create(GL_TEXTURE_2D, width, height, GL_NEAREST);
         glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA32F, width, height, 0, format, GL_FLOAT, values);
         return texture;
+    }
+
+    void setRgb(float[] values) {
+        glBindTexture(target, id);
+        glTexSubImage2D(target, 0, 0, 0, width, height, GL_RGB, GL_FLOAT, values);
     }
 
     static GlTexture lightmap(Lightmap lightmap) {

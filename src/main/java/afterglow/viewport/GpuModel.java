@@ -1,6 +1,7 @@
 package afterglow.viewport;
 
 import static org.lwjgl.opengl.GL43C.GL_ARRAY_BUFFER;
+import static org.lwjgl.opengl.GL43C.GL_DYNAMIC_DRAW;
 import static org.lwjgl.opengl.GL43C.GL_ELEMENT_ARRAY_BUFFER;
 import static org.lwjgl.opengl.GL43C.GL_FLOAT;
 import static org.lwjgl.opengl.GL43C.GL_STATIC_DRAW;
@@ -21,6 +22,7 @@ import static org.lwjgl.opengl.GL43C.glVertexAttribPointer;
 import afterglow.atlas.HairRows;
 import afterglow.base.IntList;
 import afterglow.scene.Bounds;
+import afterglow.scene.Lighting;
 import afterglow.scene.Material;
 import afterglow.scene.Mesh;
 import afterglow.scene.Model;
@@ -45,6 +47,10 @@ final class GpuModel implements GlResource {
     private final Map<Texture, GlTexture> textures = new HashMap<>();
 
     private final List<GpuStrands> strands;
+    /** For each mesh, where in {@code buffers} its positions are; its normals follow. */
+    private final IntList movingBuffers = new IntList();
+
+    private double time = Lighting.REST;
 
     /** What a pass needs to know of a mesh or a set of strands. */
     record Item(String name, Material material, boolean mapped) {}
@@ -64,12 +70,8 @@ final class GpuModel implements GlResource {
     private int upload(Mesh mesh) {
         int vertexArray = glGenVertexArrays();
         glBindVertexArray(vertexArray);
-        float[] centred = new float[mesh.positions().length];
-        Vec3 center = model.bounds().center();
-        for (int i = 0; i < centred.length; i++) {
-            centred[i] = (float) (mesh.positions()[i] - center.get(i % 3));
-        }
-        attribute(0, 3, centred);
+        movingBuffers.add(buffers.size());
+        attribute(0, 3, centred(mesh));
         attribute(1, 3, mesh.normals());
         attribute(2, 2, mesh.uvs());
         attribute(COLOR_ATTRIBUTE, 3, mesh.colors());
@@ -77,6 +79,31 @@ final class GpuModel implements GlResource {
         bindNewBuffer(GL_ELEMENT_ARRAY_BUFFER);
         glBufferData(GL_ELEMENT_ARRAY_BUFFER, mesh.indices(), GL_STATIC_DRAW);
         return vertexArray;
+    }
+
+    private float[] centred(Mesh mesh) {
+        float[] centred = new float[mesh.positions().length];
+        Vec3 center = model.bounds().center();
+        for (int i = 0; i < centred.length; i++) {
+            centred[i] = (float) (mesh.positions()[i] - center.get(i % 3));
+        }
+        return centred;
+    }
+
+    /** Skins on the CPU, with the bake's own code. */
+    void pose(double seconds) {
+        if (model.clip() == null || seconds == time) {
+            return;
+        }
+        time = seconds;
+        List<Mesh> posed = model.posed(seconds).meshes();
+        for (int i = 0; i < 2 * posed.size(); i++) {
+            glBindBuffer(GL_ARRAY_BUFFER, buffers.get(movingBuffers.get(i / 2) + i % 2));
+            glBufferData(
+                    GL_ARRAY_BUFFER,
+                    i % 2 == 0 ? centred(posed.get(i / 2)) : posed.get(i / 2).normals(),
+                    GL_DYNAMIC_DRAW);
+        }
     }
 
     private void attribute(int location, int size, float @Nullable [] values) {

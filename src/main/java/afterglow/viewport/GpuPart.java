@@ -31,7 +31,7 @@ final class GpuPart implements GlResource {
         this.part = part;
         this.channels = channels;
         int elements = part.normWeights().length;
-        matrix = GlTexture.data(part.matrix().length / 3 / elements, elements, GL_RGB, part.matrix());
+        matrix = GlTexture.data(part.matrices().getFirst().length / 3 / elements, elements, GL_RGB, part.matrix(0));
         normWeights = GlTexture.data(elements, 1, GL_RED, part.normWeights());
         row = GlTexture.data(elements * channels, 1, GL_RGB, null);
         glBindBuffer(GL_UNIFORM_BUFFER, coefficients);
@@ -43,7 +43,10 @@ final class GpuPart implements GlResource {
     }
 
     /** From the direct vector that is bound. */
-    void update(DataPasses passes) {
+    void update(DataPasses passes, double clipShare) {
+        if (part.matrices().size() > 1) {
+            matrix.setRgb(part.matrix(clipShare));
+        }
         matrix.bind(Sampler.MATRIX);
         normWeights.bind(Sampler.NORM_WEIGHTS);
         passes.intoBuffer(

@@ -109,17 +109,14 @@ final class Renderer implements GlResource {
             onGpu(pane.transfer(), pane.model()).update(lighting, passes);
             bases.get(pane.transfer().basis(), GlTexture::basis).bind(Sampler.BASIS);
         }
-        (pane.reference() != null && pane.view().usesReference()
-                        ? lightmaps.get(pane.reference(), GlTexture::lightmap)
-                        : black)
+        (pane.reference() != null ? lightmaps.get(pane.reference(), GlTexture::lightmap) : black)
                 .bind(Sampler.REFERENCE);
         (pane.emission() == null ? black : lightmaps.get(pane.emission(), GlTexture::lightmap))
                 .bind(Sampler.EMISSION_LIGHT);
     }
 
     GpuTransfer onGpu(Transfer transfer, Model model) {
-        return transfers.get(
-                transfer, _ -> new GpuTransfer(transfer, model.bounds().center()));
+        return transfers.get(transfer, _ -> new GpuTransfer(transfer, model));
     }
 
     /** Sets the viewport and the scissor for one side, and returns the viewport's width. */

@@ -57,6 +57,7 @@ final class ShadowedLights implements GlResource {
     /** Draws the shadow maps if the lighting has changed, and binds everything. */
     void bind(Lighting lighting, GpuModel model, Programs programs) {
         if (!lighting.equals(current)) {
+            model.pose(lighting.time());
             List<Light> lights = lighting.punctual();
             List<ShadowFrusta> frusta = lights.stream()
                     .map(light -> ShadowFrusta.of(light, model.bounds()))

@@ -8,6 +8,9 @@ public enum View {
     REFERENCE("Reference", "Direct light plus path-traced bounce light: what the bake should look like."),
     REFERENCE_INDIRECT("Reference indirect", "The path-traced bounce light alone."),
     ERROR("Error", "Where the baked bounce light differs from the reference."),
+    CLASSICAL(
+            "Classical PRT",
+            "The older method, for comparison: spherical harmonics at the vertices. It takes every light for a sun."),
     TEXELS("Texel grid", "The lightmap's texels on the model. Light cannot be finer than these."),
     ELEMENT("Basis element", "One element of the basis, chosen with the slider."),
     MATERIAL("Material", "Base colour under even light.");

@@ -59,7 +59,9 @@ class BakerTest {
     }
 
     @ParameterizedTest
-    @EnumSource(mode = EnumSource.Mode.EXCLUDE, names = "SUBSURFACE_GAMMA")
+    @EnumSource(
+            mode = EnumSource.Mode.EXCLUDE,
+            names = {"SUBSURFACE_GAMMA", "POSES", "KEYFRAMES"})
     void onlyTheSettingsThatTheDatasetDependsOnTraceAgain(Setting setting) {
         Bake first = bake(RECIPE, 2, true);
         Recipe changed = RECIPE.with(
@@ -76,8 +78,8 @@ class BakerTest {
         assertThat(first.changes(ASSET.key(), changed))
                 .singleElement()
                 .matches(change -> change.needsTracing() == stages.contains(Stage.TRACE));
-        assertThat(second.transfer().parts().getFirst().matrix())
-                .isNotEqualTo(first.transfer().parts().getFirst().matrix());
+        assertThat(second.transfer().parts().getFirst().matrix(0))
+                .isNotEqualTo(first.transfer().parts().getFirst().matrix(0));
     }
 
     @ParameterizedTest

@@ -1,5 +1,6 @@
 package afterglow.benchmark;
 
+import afterglow.fit.Quality;
 import afterglow.formats.FileAccess;
 import afterglow.project.ModelSource;
 import afterglow.testing.Scenes;
@@ -75,7 +76,6 @@ final class Shell {
     }
 
     static double median(DoubleStream values) {
-        double[] sorted = values.sorted().toArray();
-        return (sorted[(sorted.length - 1) / 2] + sorted[sorted.length / 2]) / 2;
+        return Quality.percentile(0.5, values);
     }
 }

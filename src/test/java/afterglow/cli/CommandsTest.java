@@ -73,6 +73,8 @@ class CommandsTest {
         succeed("reference @p.afterglow @l/lighting_0001.json -o @truth");
         Result evaluation = succeed("evaluate @p.afterglow --count 6 --json");
         succeed("export @p.afterglow -o @out --basis 8");
+        assertThat(succeed("evaluate @p.afterglow --count 3 --samples 8 --classical 3").out)
+                .contains("Classical PRT of order 3");
 
         assertThat(folder.resolve("p.afterglow")).hasBinaryContent(project);
         assertThat(folder.resolve("p.bake/bake.zip")).exists();
@@ -132,6 +134,8 @@ class CommandsTest {
             new @box.glb -o @box.afterglow                        | already exists
             new @box.glb -o @n.afterglow --texture @broken.glb    | broken.glb
             new @box.glb -o @n.afterglow --up x                   | y, z
+            new @box.glb -o @n.afterglow --material hair          | no strands
+            new @box.glb -o @n.afterglow --animation Walk         | not animated
             bake @broken.afterglow                                | broken.afterglow
             bake @box.glb                                         | afterglow new
             bake @box.afterglow --resolution 3                    | from 16 to 8192

@@ -79,9 +79,7 @@ class PackageWriterTest {
 
     static float[] expected(Bake bake, Lighting lighting, int elements) {
         float[] rgba = bake.transfer()
-                .relight(
-                        bake.transfer().points().directVector(lighting, new TraceScene(bake.model(), Progress.NONE)),
-                        elements)
+                .relight(lighting, new TraceScene(bake.model(), Progress.NONE), elements)
                 .toRgba();
         IntStream.range(0, rgba.length / 4).forEach(pixel -> rgba[4 * pixel + 3] = 0);
         return rgba;

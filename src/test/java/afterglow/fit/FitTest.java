@@ -107,7 +107,9 @@ class FitTest {
                         new Texels.Span(Scattering.Kind.SURFACE, 0, TEXELS),
                         dataset,
                         LinearAlgebra.gram(dataset, Progress.NONE),
-                        training),
+                        training,
+                        1,
+                        new double[direct.size()]),
                 lambda,
                 Progress.NONE);
         return new Result(
@@ -135,7 +137,7 @@ class FitTest {
                     .isLessThan(1e-4);
             // The mean is scaled by a norm, which a matrix cannot wholly cancel.
             assertThat(Scenes.relativeDifference(
-                            transfer.relight(direct, RANK + 1).rgb(), truth.rgb()))
+                            transfer.blend(direct, 0).upTo(RANK + 1).rgb(), truth.rgb()))
                     .isLessThan(0.06);
         }
     }
@@ -152,7 +154,7 @@ class FitTest {
 
         // The Gram matrix squares the data, so floats leave the root of their precision: a few times 3e-4.
         direct.forEach(seen -> assertThat(Scenes.relativeDifference(
-                        transfer.relight(seen, elements).rgb(), transport(seen)))
+                        transfer.blend(seen, 0).upTo(elements).rgb(), transport(seen)))
                 .isLessThan(1e-3));
     }
 
@@ -181,13 +183,17 @@ class FitTest {
         List<float[]> indirect = direct.stream().map(this::transport).toList();
         float[] unseen = randomDirect();
 
-        float[] small =
-                fit(direct, indirect, 4, 0.01).transfer().relight(unseen, 4).rgb();
+        float[] small = fit(direct, indirect, 4, 0.01)
+                .transfer()
+                .blend(unseen, 0)
+                .upTo(4)
+                .rgb();
 
         assertThat(Scenes.relativeDifference(
                         fit(direct, indirect, 12, 0.01)
                                 .transfer()
-                                .relight(unseen, 4)
+                                .blend(unseen, 0)
+                                .upTo(4)
                                 .rgb(),
                         small))
                 .isLessThan(1e-5);
@@ -205,8 +211,8 @@ class FitTest {
         };
 
         assertThat(Scenes.relativeDifference(
-                        transfer.relight(tinted.apply(white), 8).rgb(),
-                        tinted.apply(transfer.relight(white, 8).rgb())))
+                        transfer.blend(tinted.apply(white), 0).upTo(8).rgb(),
+                        tinted.apply(transfer.blend(white, 0).upTo(8).rgb())))
                 .isLessThan(1e-5);
     }
 
@@ -217,8 +223,11 @@ class FitTest {
         List<float[]> indirect =
                 new ArrayList<>(direct.stream().map(this::transport).toList());
         float[] unseen = randomDirect();
-        float[] expected =
-                fit(direct, indirect, 8, 0.01).transfer().relight(unseen, 8).rgb();
+        float[] expected = fit(direct, indirect, 8, 0.01)
+                .transfer()
+                .blend(unseen, 0)
+                .upTo(8)
+                .rgb();
         float[] grazing = new float[3 * POINTS];
         Arrays.fill(grazing, 0, 3, 1e-5f);
         direct.add(grazing);
@@ -227,7 +236,8 @@ class FitTest {
         Result fit = fit(direct, indirect, 8, 0.01);
 
         assertThat(fit.skippedLightings()).isOne();
-        assertThat(Scenes.relativeDifference(fit.transfer().relight(unseen, 8).rgb(), expected))
+        assertThat(Scenes.relativeDifference(
+                        fit.transfer().blend(unseen, 0).upTo(8).rgb(), expected))
                 .isLessThan(1e-3);
         assertThatThrownBy(() -> TrainingSet.of(List.of(new float[6]), 1, 1))
                 .isInstanceOf(InputException.class)

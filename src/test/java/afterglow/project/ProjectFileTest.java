@@ -44,7 +44,8 @@ class ProjectFileTest {
                                 Vec3.X,
                                 folder.resolve("art/wall.png"),
                                 false,
-                                new Scattering.Subsurface(Vec3.ONE, 0.3, 1.2))));
+                                new Scattering.Subsurface(Vec3.ONE, 0.3, 1.2))),
+                "Run");
         var scenario = new Scenario(List.of(
                 new LightGroup(
                         "Sun",

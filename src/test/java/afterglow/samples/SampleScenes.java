@@ -96,6 +96,18 @@ public final class SampleScenes {
                         spots(model),
                         Light.spot(v(-0.5, 1.2, 1.3), v(0.5, -1.2, -1.3), 22, 0.36, 0.6));
             }
+            case DANCING_CACTUS ->
+                project(
+                        write(Cactus.build(), file).withClip(Cactus.CLIP),
+                        paper.with(Setting.RESOLUTION, 192)
+                                .with(Setting.LIGHTS, 256)
+                                .with(Setting.POSES, 12),
+                        LightGroup.of(
+                                "Stage lights",
+                                Light.Type.SPOT,
+                                new Region.Box(v(0.9, 1.6, 1), v(1.6, 0.8, 1.6)),
+                                Aim.SURFACE),
+                        Light.spot(v(1.3, 1.6, 0.6), v(-1.5, -1.05, -0.65), 16, 0.36, 0.6));
             case MAGE -> {
                 Model model = Mage.build();
                 MeshEdit skin = SubsurfacePreset.SKIN.applyTo(

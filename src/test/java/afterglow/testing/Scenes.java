@@ -68,7 +68,8 @@ public final class Scenes {
                 SharedModels.path("viking_room/viking_room.obj"),
                 UpAxis.Z,
                 SharedModels.path("viking_room/viking_room.png"),
-                Map.of());
+                Map.of(),
+                "");
     }
 
     public static TraceScene traceable(Mesh... meshes) {

@@ -8,6 +8,7 @@ import afterglow.bake.Bake;
 import afterglow.base.Progress;
 import afterglow.base.UnavailableException;
 import afterglow.measure.MeasurementPoints;
+import afterglow.project.ProjectFile;
 import afterglow.project.Setting;
 import afterglow.scene.Environment;
 import afterglow.scene.Extent;
@@ -25,6 +26,7 @@ import afterglow.testing.SharedModels;
 import afterglow.trace.TraceScene;
 import afterglow.transfer.Part;
 import afterglow.transfer.Transfer;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -87,7 +89,7 @@ class RendererTest {
                                     gpu.part(Scattering.Kind.SURFACE)
                                             .orElseThrow()
                                             .readCoefficients(),
-                                    transfer.parts().getFirst().coefficients(gpu.readDirectVector(), 1)))
+                                    transfer.parts().getFirst().coefficients(gpu.readDirectVector(), 1, 0)))
                             .isLessThan(1e-4);
                 }
             }
@@ -132,6 +134,48 @@ class RendererTest {
                 Viewport.renderOnce(frame.apply(Pane.of(View.REFERENCE_INDIRECT, bake.model(), bake.transfer(), 1)
                         .withReference(blendWithoutCuttingOff(bake.transfer(), direct, elements))));
         assertThat(Scenes.relativeDifference(linear(blended), linear(uploaded))).isLessThan(0.02);
+    }
+
+    @Test
+    void anAnimatedModelIsMeasuredInItsPoseWithItsKeyframesMatrix() {
+        Bake bake = Scenes.bake(
+                ProjectFile.read(Path.of("sample-scenes", "dancing-cactus.afterglow"))
+                        .model(),
+                Scenes.TINY
+                        .with(Setting.RESOLUTION, 96)
+                        .with(Setting.POINTS, 256)
+                        .with(Setting.KEYFRAMES, 3));
+        var scene = new TraceScene(bake.model(), Progress.NONE);
+        GlThread.call(() -> {
+            try (Renderer renderer = Renderer.create(true)) {
+                for (double time : new double[] {0.3, 1.4}) {
+                    Lighting lighting = LIGHTINGS.get(2).at(time);
+                    renderer.render(Frame.of(
+                            SIZE,
+                            SIZE,
+                            Camera.overview(bake.model()),
+                            lighting,
+                            Pane.of(View.FINAL, bake.model(), bake.transfer(), 16),
+                            EXACT));
+                    GpuTransfer gpu = renderer.onGpu(bake.transfer(), bake.model());
+
+                    assertThat(Scenes.relativeDifference(
+                                    gpu.readDirectVector(),
+                                    bake.transfer().points().directVector(lighting, scene)))
+                            .isLessThan(0.03);
+                    assertThat(Scenes.relativeDifference(
+                                    gpu.part(Scattering.Kind.SURFACE)
+                                            .orElseThrow()
+                                            .readCoefficients(),
+                                    bake.transfer()
+                                            .parts()
+                                            .getFirst()
+                                            .coefficients(gpu.readDirectVector(), 1, time / 2)))
+                            .isLessThan(1e-4);
+                }
+            }
+            return true;
+        });
     }
 
     @Test
@@ -202,9 +246,9 @@ class RendererTest {
 
     /** The shader cuts negative light off after filtering, so the lightmap that it is held against must keep it. */
     private static Lightmap blendWithoutCuttingOff(Transfer transfer, float[] direct, int elements) {
-        Lightmap lightmap = transfer.relight(direct, elements);
+        Lightmap lightmap = transfer.blend(direct, 0).upTo(elements);
         Part linear = transfer.parts().getFirst();
-        float[] coefficients = linear.coefficients(direct, transfer.basis().channels());
+        float[] coefficients = linear.coefficients(direct, transfer.basis().channels(), 0);
         for (int i = 0; i < 3 * linear.span().to(); i++) {
             int value = i;
             lightmap.rgb()[i] = (float) IntStream.range(0, elements)

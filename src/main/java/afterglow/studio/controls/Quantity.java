@@ -33,7 +33,7 @@ public record Quantity(
             case LIGHTS -> whole.sliding(16, 1024).in(Steps.POWERS_OF_TWO);
             case BASIS -> whole.sliding(4, 256).in(Steps.POWERS_OF_TWO);
             case POINTS -> whole.sliding(16, 2048);
-            case SUPERSAMPLING, SEED -> whole.sliding(1, 32);
+            case SUPERSAMPLING, SEED, POSES, KEYFRAMES -> whole.sliding(1, 32);
             case GAMMA, SUBSURFACE_GAMMA -> whole.in(Steps.ANY);
             case MULTI_CHANNEL, SHADOWED_POINTS -> whole;
             case LAMBDA -> whole.sliding(1e-4, 10).in(Steps.ANY);
@@ -94,7 +94,7 @@ public record Quantity(
     String format(double value) {
         return steps != Steps.ANY || Math.abs(value) >= 1000
                 ? Words.number(Math.rint(value))
-                : Words.number(Math.abs(value) < 1e-9 ? 0 : value, 3);
+                : Words.number(Math.abs(value) < 1e-9 ? 0 : value, Math.abs(value) < 0.1 ? 2 : 3);
     }
 
     private double legal(double value) {

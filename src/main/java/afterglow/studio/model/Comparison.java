@@ -86,14 +86,13 @@ public final class Comparison {
                             mapped -> subject.reference().follow(mapped.scene(), mapped.texels(), lighting, seen),
                             subject.reference()::pause);
         }
-        sides().forEach(side -> side.updateError(lighting));
+        sides().forEach(side -> side.update(lighting));
     }
 
     /** Empty until there is a model to show. */
     public Optional<Frame> frame(int width, int height, Lighting lighting) {
-        List<Pane> panes = sides().stream()
-                .flatMap(side -> side.subject().pane(side.view(), side.basis()).stream())
-                .toList();
+        List<Pane> panes =
+                sides().stream().flatMap(side -> side.pane().stream()).toList();
         return panes.isEmpty()
                 ? Optional.empty()
                 : Optional.of(new Frame(
@@ -107,9 +106,12 @@ public final class Comparison {
                         Frame.Overlay.NONE));
     }
 
-    /** Why the model has no atlas. */
+    /** Why something cannot be shown. */
     public Optional<String> problem() {
-        return project.problem();
+        return project.problem()
+                .or(() -> sides().stream()
+                        .flatMap(side -> side.problem().stream())
+                        .findFirst());
     }
 
     public Side left() {
@@ -136,6 +138,7 @@ public final class Comparison {
         snapshotSubject.showSnapshot(bake);
         layout = layout == Layout.SINGLE ? Layout.SIDE_BY_SIDE : layout;
         right.setView(left.view());
+        right.setBasis(left.basis());
         right.setShowsSnapshot(true);
     }
 

@@ -4,6 +4,7 @@ import afterglow.base.Rng;
 import afterglow.scenario.DefaultGroups;
 import afterglow.scenario.LightGroup;
 import afterglow.scenario.Scenario;
+import afterglow.scene.Clip;
 import afterglow.scene.Light;
 import afterglow.scene.Lighting;
 import afterglow.scene.Vec3;
@@ -27,6 +28,9 @@ public final class PreviewLights {
     private int selected;
     private boolean orbiting;
     private double orbitAngle;
+    private double time;
+    private boolean playing;
+    private boolean atRest;
 
     private record Visitor(Lighting lighting, String name) {}
 
@@ -37,6 +41,8 @@ public final class PreviewLights {
     }
 
     void reset() {
+        time = 0;
+        playing = false;
         visitor = null;
         selected = 0;
         orbiting = false;
@@ -44,13 +50,16 @@ public final class PreviewLights {
     }
 
     public Lighting shown() {
-        Lighting resting = visitor == null ? document.project().preview() : visitor.lighting;
+        Lighting resting = (visitor == null ? document.project().preview() : visitor.lighting)
+                .at(scene.clip().isEmpty() ? 0 : atRest ? Lighting.REST : time);
         return orbitAngle == 0 ? resting : turned(resting, orbitAngle);
     }
 
     /** Shows a lighting without editing the project. Editing a light adopts it. */
     public void visit(Lighting lighting, String name) {
         visitor = new Visitor(lighting, name);
+        time = lighting.time();
+        playing = false;
         orbiting = false;
         orbitAngle = 0;
         hub.changed();
@@ -128,11 +137,36 @@ public final class PreviewLights {
         }
     }
 
-    public void advanceOrbit(double seconds) {
-        if (orbiting) {
-            orbitAngle += ORBIT_RADIANS_PER_SECOND * seconds;
-            hub.changed();
-        }
+    /** Moves the orbit and the clip on, as far as they are playing. */
+    public void advance(double seconds) {
+        orbitAngle += orbiting ? ORBIT_RADIANS_PER_SECOND * seconds : 0;
+        scene.clip()
+                .filter(clip -> playing && clip.duration() > 0)
+                .ifPresent(clip -> time = (time + seconds) % clip.duration());
+        hub.changed();
+    }
+
+    public double time() {
+        return time;
+    }
+
+    public void setTime(double seconds) {
+        time = Math.clamp(seconds, 0, scene.clip().map(Clip::duration).orElse(0.0));
+        hub.changed();
+    }
+
+    public boolean isPlaying() {
+        return playing && scene.clip().isPresent();
+    }
+
+    public void setPlaying(boolean play) {
+        playing = play;
+        hub.changed();
+    }
+
+    /** Points are edited on the rest pose. */
+    void setAtRest(boolean rest) {
+        atRest = rest;
     }
 
     /** The first light that is unlike everything that a scenario draws, and how. */
@@ -157,13 +191,15 @@ public final class PreviewLights {
         visitor = null;
         orbiting = false;
         orbitAngle = 0;
-        document.edit(name, project -> project.withPreview(lighting));
+        document.edit(name, project -> project.withPreview(lighting.at(0)));
         hub.changed();
     }
 
     private Lighting turned(Lighting lighting, double radians) {
-        return new Lighting(lighting.lights().stream()
-                .map(light -> light.turned(scene.bounds().center(), radians))
-                .toList());
+        return new Lighting(
+                lighting.lights().stream()
+                        .map(light -> light.turned(scene.bounds().center(), radians))
+                        .toList(),
+                lighting.time());
     }
 }

@@ -9,6 +9,8 @@ import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
+import java.time.ZoneId;
+import java.time.format.DateTimeFormatter;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -57,6 +59,16 @@ public record Recovery(Path folder) {
                 && ProcessHandle.of(Long.parseLong(name.substring(0, name.indexOf('-'))))
                         .filter(process -> name.startsWith(ownerName(process) + "-"))
                         .isEmpty();
+    }
+
+    /** What was being edited, and when. */
+    String describe() {
+        Saved saved = read();
+        return FileAccess.stem(Objects.requireNonNullElse(
+                        saved.origin, saved.project.model().file())) + " from "
+                + DateTimeFormatter.ofPattern("yyyy-MM-dd HH:mm")
+                        .format(Instant.ofEpochMilli(projectFile().toFile().lastModified())
+                                .atZone(ZoneId.systemDefault()));
     }
 
     BakeFolder bakeFolder() {

@@ -15,7 +15,8 @@ public enum Sample {
     CORNELL_BOX("Cornell box"),
     JADE_RABBIT("Jade rabbit"),
     HAIRBALL("Hairball"),
-    MAGE("Mage");
+    MAGE("Mage"),
+    DANCING_CACTUS("Dancing cactus");
 
     private final String title;
 

@@ -42,7 +42,8 @@ public final class ScenarioEditor {
                         _ -> Baker.trainingLightings(asset, recipe)));
         if (step >= drawn().size() || !preview.visitorName().equals(Optional.of(stepName()))) {
             step = -1;
-        } else if (step >= 0 && !preview.shown().equals(drawn().get(step))) {
+        } else if (step >= 0
+                && !preview.shown().lights().equals(drawn().get(step).lights())) {
             preview.visit(drawn().get(step), stepName());
         }
     }

@@ -11,6 +11,7 @@ import afterglow.project.Settings;
 import afterglow.project.SubsurfacePreset;
 import afterglow.scenario.LightGroup;
 import afterglow.scene.Bounds;
+import afterglow.scene.Clip;
 import afterglow.scene.Light;
 import afterglow.scene.Material;
 import afterglow.scene.Mesh;
@@ -87,8 +88,8 @@ public final class SceneState {
         hub.changed();
     }
 
-    public void selectAlong(Vec3 origin, Vec3 direction) {
-        select(asset().flatMap(loaded -> loaded.scene().pickVisible(origin, direction))
+    public void selectAlong(Vec3 origin, Vec3 direction, double time) {
+        select(asset().flatMap(loaded -> loaded.scene().at(time).pickVisible(origin, direction))
                 .map(pick -> meshes().get(pick.mesh()).name())
                 .orElse(""));
     }
@@ -103,6 +104,16 @@ public final class SceneState {
                         name,
                         project -> project.withModel(
                                 project.model().withEdit(mesh.name(), change.apply(selectedEdit())))));
+    }
+
+    public Optional<Clip> clip() {
+        return asset().map(loaded -> loaded.model().clip());
+    }
+
+    /** An empty name is the rest pose. */
+    public void setClip(String name) {
+        document.edit(
+                "Change clip", project -> project.withModel(project.model().withClip(name)));
     }
 
     public boolean has(Scattering.Kind kind) {

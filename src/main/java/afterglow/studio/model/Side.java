@@ -2,9 +2,14 @@ package afterglow.studio.model;
 
 import afterglow.atlas.Lightmap;
 import afterglow.bake.Bake;
+import afterglow.bake.ClassicalPrt;
+import afterglow.base.Workers;
+import afterglow.export.PackageWriter;
 import afterglow.fit.BlockError;
 import afterglow.scene.Lighting;
+import afterglow.trace.TraceScene;
 import afterglow.transfer.Transfer;
+import afterglow.viewport.Pane;
 import afterglow.viewport.View;
 import java.util.List;
 import java.util.Optional;
@@ -19,8 +24,12 @@ public final class Side {
     private final Subject project;
     private final Subject snapshot;
     private final Derived<Double> error;
+    private final Derived<ClassicalPrt> classical;
+    private final Derived<Lightmap> classicalLight;
     private View view;
+    private int order = 5;
     private int basis = DEFAULT_BASIS;
+    private int element = 1;
     private boolean showsSnapshot;
 
     Side(Hub hub, View view, Subject project, Subject snapshot) {
@@ -28,34 +37,77 @@ public final class Side {
         this.view = view;
         this.project = project;
         this.snapshot = snapshot;
+        classical = new Derived<>(hub, "classical PRT");
+        classicalLight = new Derived<>(hub, "classical light");
         error = new Derived<>(hub, "error");
     }
 
-    void updateError(Lighting lighting) {
+    void update(Lighting lighting) {
         Subject.Mapped mapped = subject().mapped().orElse(null);
+        if (mapped == null || view != View.CLASSICAL) {
+            classical.clear();
+            classicalLight.clear();
+        } else {
+            int bands = order;
+            classical.follow(
+                    mapped,
+                    progress -> new ClassicalPrt(
+                            new TraceScene(mapped.model(), progress),
+                            ClassicalPrt.MAX_ORDER,
+                            Workers.allCores(),
+                            progress));
+            classical
+                    .current()
+                    .ifPresentOrElse(
+                            prt -> classicalLight.follow(
+                                    List.of(prt, lighting, bands), _ -> prt.relight(lighting, bands, mapped.texels())),
+                            classicalLight::clear);
+        }
         Lightmap reference =
                 mapped == null ? null : reference().lightmap(mapped.texels()).orElse(null);
-        Transfer transfer = bake().map(Bake::transfer).orElse(null);
-        if (mapped == null
-                || reference == null
-                || transfer == null
-                || !hasError()
-                || reference().samples() < MIN_REFERENCE_SAMPLES) {
+        if (mapped == null || reference == null || !hasError() || reference().samples() < MIN_REFERENCE_SAMPLES) {
             error.clear();
             return;
         }
         int count = basis();
+        Optional<Lightmap> byVertices = classicalLight.latest();
+        Optional<Transfer> transfer = bake().map(Bake::transfer);
         error.follow(
-                List.of(transfer, reference, count),
+                List.of(transfer, byVertices, reference, count),
                 _ -> new BlockError(reference.coverage(), BlockError.DEFAULT_BLOCK)
                         .between(
-                                transfer.relight(transfer.points().directVector(lighting, mapped.scene()), count),
+                                byVertices.orElseGet(
+                                        () -> transfer.orElseThrow().relight(lighting, mapped.scene(), count)),
                                 reference));
     }
 
-    /** Whether this side shows baked light, which has an error. */
+    Optional<Pane> pane() {
+        return subject()
+                .pane(view, basis())
+                .map(pane -> view == View.CLASSICAL
+                        ? pane.withReference(classicalLight.latest().orElse(null))
+                        : pane);
+    }
+
+    /** Whether this side shows precomputed light, which has an error. */
     public boolean hasError() {
-        return view.usesBake() && view != View.ELEMENT && bake().isPresent();
+        return classicalLight.latest().isPresent() || (view.usesBake() && view != View.ELEMENT && bake().isPresent());
+    }
+
+    /** What that light takes on the GPU. */
+    public long bytes() {
+        return view == View.CLASSICAL
+                ? subject()
+                        .mapped()
+                        .map(mapped -> ClassicalPrt.bytes(mapped.model(), order))
+                        .orElse(0L)
+                : bake().map(bake -> new PackageWriter(bake, basis()).runtimeBytes())
+                        .orElse(0L);
+    }
+
+    /** Why classical PRT cannot be shown. */
+    public Optional<String> problem() {
+        return classical.problem();
     }
 
     /** Of the indirect light, against the reference as far as that has come. */
@@ -85,15 +137,23 @@ public final class Side {
     }
 
     public int maxBasis() {
-        return bake().map(Bake::basisSize).orElse(DEFAULT_BASIS);
+        return view == View.CLASSICAL
+                ? ClassicalPrt.MAX_ORDER
+                : bake().map(Bake::basisSize).orElse(DEFAULT_BASIS);
     }
 
+    /** What the side's slider says: the number of elements, the one element shown, or the classical order. */
     public int basis() {
-        return Math.min(basis, maxBasis());
+        return Math.min(view == View.ELEMENT ? element : view == View.CLASSICAL ? order : basis, maxBasis());
     }
 
     public void setBasis(int count) {
-        basis = Math.clamp(count, 1, maxBasis());
+        int value = Math.clamp(count, 1, maxBasis());
+        switch (view) {
+            case ELEMENT -> element = value;
+            case CLASSICAL -> order = value;
+            default -> basis = value;
+        }
         hub.changed();
     }
 

@@ -24,6 +24,7 @@ import java.util.Optional;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -206,10 +207,13 @@ public final class Storage {
     }
 
     /** Tells {@code offer} of unsaved work that a crash left behind, if there is any. */
-    public void findCrash(Consumer<Recovery> offer) {
+    public void findCrash(BiConsumer<Recovery, String> offer) {
         write(
                 "Cannot look for unsaved work",
-                () -> Recovery.findAbandoned(home).ifPresent(found -> hub.post(() -> offer.accept(found))));
+                () -> Recovery.findAbandoned(home).ifPresent(found -> {
+                    String description = found.describe();
+                    hub.post(() -> offer.accept(found, description));
+                }));
     }
 
     public void recover(Recovery crashed) {

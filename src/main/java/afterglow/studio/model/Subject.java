@@ -91,14 +91,11 @@ final class Subject {
     }
 
     private static Model withMaterialsOf(Model source, Model target) {
-        return new Model(
-                IntStream.range(0, target.meshes().size())
-                        .mapToObj(m -> target.meshes()
-                                .get(m)
-                                .withMaterial(source.meshes().get(m).material()))
-                        .toList(),
-                source.strands(),
-                target.bounds());
+        return source.withMeshes(IntStream.range(0, target.meshes().size())
+                .mapToObj(m -> target.meshes()
+                        .get(m)
+                        .withMaterial(source.meshes().get(m).material()))
+                .toList());
     }
 
     void clear() {

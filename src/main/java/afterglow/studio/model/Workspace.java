@@ -84,6 +84,7 @@ public final class Workspace {
         if (!running) {
             return;
         }
+        preview.setAtRest(page == Page.POINTS);
         scene.update();
         scenario.update();
         points.update(preview.shown());
@@ -137,7 +138,7 @@ public final class Workspace {
                                 : exporter.folderOf(bake)
                                         .map(folder -> "Exported to " + folder + ".")
                                         .orElse(
-                                                "Next: drag the light and compare both sides. When it looks right, press Export."))
+                                                "Next: check the bake against the reference. When it is good enough, press Export."))
                 .orElse("Next: press Bake. Until then the left side has direct light only.");
     }
 

@@ -39,9 +39,11 @@ final class BakePage {
         form.heading("Needs a new bake");
         Stream.of(Setting.RESOLUTION, Setting.SAMPLES, Setting.LIGHTS)
                 .forEach(setting -> setting(form, document, setting));
+        setting(form.when(() -> workspace.scene.clip().isPresent()), document, Setting.POSES);
         form.heading("Follows at once");
         Stream.of(Setting.LAMBDA, Setting.BASIS).forEach(setting -> setting(form, document, setting));
         setting(form.when(() -> workspace.scene.has(Scattering.Kind.SUBSURFACE)), document, Setting.SUBSURFACE_GAMMA);
+        setting(form.when(() -> workspace.scene.clip().isPresent()), document, Setting.KEYFRAMES);
         Form more = form.folded("More");
         Stream.of(Setting.GAMMA, Setting.MULTI_CHANNEL, Setting.SHADOWED_POINTS, Setting.SEED)
                 .forEach(setting -> setting(more, document, setting));
@@ -56,7 +58,7 @@ final class BakePage {
                                 .filter(skipped -> skipped > 0)
                                 .map(
                                         skipped -> "Left out: " + Words.count(skipped, "lighting")
-                                                + " that barely reached the points. If that is many, aim the lights at the model or add points where they land.")
+                                                + " that barely reached the points. If that is many, keep the lights in front of the model's faces, or add points where they land.")
                                 .orElse(""),
                         "warning-note");
     }

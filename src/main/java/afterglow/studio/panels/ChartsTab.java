@@ -89,6 +89,7 @@ final class ChartsTab {
             elements.setTickUnit(Math.ceilDiv(most, 8));
         });
         chart.setCreateSymbols(false);
+        chart.setHorizontalZeroLineVisible(false);
         chart.setLegendSide(Side.RIGHT);
         chart.setMinSize(0, 0);
         return Controls.grown(chart);

@@ -17,6 +17,7 @@ import java.util.stream.IntStream;
 import javafx.scene.Node;
 import javafx.scene.control.Button;
 import javafx.scene.control.Label;
+import javafx.scene.control.ListCell;
 import javafx.scene.control.ListView;
 import javafx.scene.control.ScrollPane;
 import javafx.scene.control.Tab;
@@ -154,8 +155,16 @@ public final class Monitor {
     }
 
     private Node log(Live live) {
-        ListView<String> lines = Controls.styled(
-                Controls.described(new ListView<>(), "Log", "What the studio has done."), "dense", "log");
+        ListView<String> lines =
+                Controls.styled(Controls.described(new ListView<>(), "Log", "What the studio has done."), "log");
+        lines.setCellFactory(_ -> {
+            var cell = new ListCell<String>();
+            cell.textProperty().bind(cell.itemProperty());
+            cell.setWrapText(true);
+            // A cell wraps only if it does not ask for the width of its text.
+            cell.setPrefWidth(0);
+            return cell;
+        });
         live.whenChanged(workspace.hub::logLines, all -> {
             lines.getItems().setAll(all);
             lines.scrollTo(all.size());

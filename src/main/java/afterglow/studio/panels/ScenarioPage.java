@@ -62,7 +62,12 @@ final class ScenarioPage {
                         "Light groups",
                         "Each lighting is drawn from one of these.",
                         () -> editor.groups().stream()
-                                .map(group -> Words.format("%s  ·  %.0f %%", group.name(), 100 * editor.share(group)))
+                                .map(group -> Words.format(
+                                        "%d  %s  ·  %s  ·  %.0f %%",
+                                        editor.groups().indexOf(group) + 1,
+                                        LightTypes.name(group.type()),
+                                        group.name(),
+                                        100 * editor.share(group)))
                                 .toList(),
                         editor::selectedIndex,
                         editor::select))

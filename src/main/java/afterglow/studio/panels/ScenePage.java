@@ -1,5 +1,6 @@
 package afterglow.studio.panels;
 
+import afterglow.bake.Asset;
 import afterglow.base.Words;
 import afterglow.formats.FileAccess;
 import afterglow.formats.UpAxis;
@@ -21,6 +22,8 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
+import javafx.scene.control.ComboBox;
 import javafx.scene.control.ListView;
 import javafx.scene.layout.Priority;
 import javafx.scene.layout.VBox;
@@ -28,6 +31,8 @@ import javafx.scene.layout.VBox;
 /** The model and its meshes. */
 final class ScenePage {
     private static final List<String> IMAGES = List.of("png", "jpg", "jpeg", "tga", "bmp");
+
+    private static final String REST_POSE = "Rest pose";
 
     private ScenePage() {}
 
@@ -57,6 +62,25 @@ final class ScenePage {
                 choose.apply(scene::setDefaultTexture),
                 () -> source.get().texture() != null,
                 () -> scene.setDefaultTexture(null));
+
+        Form animated = form.when(
+                () -> scene.asset().filter(asset -> !asset.clips().isEmpty()).isPresent());
+        ComboBox<String> clips = Controls.described(
+                new ComboBox<>(), "Animation", "The clip to bake. The light then follows the model through it.");
+        animated.live()
+                .whenChanged(
+                        () -> scene.asset().map(Asset::clips).orElse(List.of()),
+                        names -> clips.getItems()
+                                .setAll(Stream.concat(Stream.of(REST_POSE), names.stream())
+                                        .toList()));
+        animated.live()
+                .bind(
+                        clips.valueProperty(),
+                        () -> source.get().clip().isEmpty()
+                                ? REST_POSE
+                                : source.get().clip(),
+                        name -> scene.setClip(name.equals(REST_POSE) ? "" : name));
+        animated.row("Animation", clips.getAccessibleHelp(), Controls.grown(clips));
 
         ListView<String> meshes = Controls.list(
                 form.live(),

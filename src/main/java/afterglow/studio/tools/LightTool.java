@@ -132,7 +132,7 @@ public final class LightTool implements Tool {
     @Override
     public void click(Pointer pointer) {
         if (workspace.page() == Page.SCENE) {
-            workspace.scene.selectAlong(pointer.origin(), pointer.direction());
+            workspace.scene.selectAlong(pointer.origin(), pointer.direction(), preview.time());
         }
     }
 

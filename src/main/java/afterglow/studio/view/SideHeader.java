@@ -57,7 +57,9 @@ final class SideHeader {
                         1,
                         Setting.BASIS.max())
                 .in(Quantity.Steps.WHOLE);
-        Label label = live.label(() -> side.view() == View.ELEMENT ? "Element" : "Basis", "muted");
+        Label label = live.label(
+                () -> side.view() == View.ELEMENT ? "Element" : side.view() == View.CLASSICAL ? "Order" : "Basis",
+                "muted");
         label.setMinWidth(Label.USE_PREF_SIZE);
         HBox tuning = Controls.grown(Controls.row(
                 label,
@@ -68,8 +70,9 @@ final class SideHeader {
                         value -> side.setBasis((int) value)),
                 Controls.styled(
                         NumberControls.field(live, basis, side::basis, value -> side.setBasis((int) value)), "short")));
-        live.showWhen(tuning, () -> side.view().usesBake());
-        live.always(() -> tuning.setDisable(side.bake().isEmpty()));
+        live.showWhen(tuning, () -> side.view().usesBake() || side.view() == View.CLASSICAL);
+        live.always(
+                () -> tuning.setDisable(side.view().usesBake() && side.bake().isEmpty()));
 
         HBox header = Controls.grown(Controls.styled(Controls.row(views, snapshot, tuning), "side-header"));
         // Equal wishes give the two sides equal halves.

@@ -1,7 +1,6 @@
 package afterglow.studio.view;
 
 import afterglow.base.Words;
-import afterglow.export.PackageWriter;
 import afterglow.studio.controls.Controls;
 import afterglow.studio.controls.Live;
 import afterglow.studio.model.LiveReference;
@@ -29,7 +28,7 @@ final class SideReadout {
         time.textProperty()
                 .bind(surface.milliseconds().map(value -> Words.format("%.0f ms a frame", value.doubleValue())));
         live.showWhen(figures, () -> !figures.getText().isEmpty());
-        live.showWhen(time, side::hasError);
+        live.showWhen(time, () -> side.hasError() && surface.problem().get().isEmpty());
         VBox heat = legend(
                 Ramp.HEAT,
                 "Error, relative to the typical bounce light",
@@ -49,13 +48,14 @@ final class SideReadout {
 
     private static String figures(Side side) {
         if (side.hasError()) {
-            String memory = side.bake()
-                    .map(bake -> Words.bytes(new PackageWriter(bake, side.basis()).runtimeBytes()))
-                    .orElse("");
+            String memory = Words.bytes(side.bytes());
             return (side.showsSnapshot() ? "Snapshot  ·  " : "") + "Error "
                     + side.error()
                             .map(error -> Words.format("%.0f %%", 100 * error))
                             .orElse("…") + "  ·  " + memory;
+        }
+        if (side.view() == View.CLASSICAL && side.problem().isEmpty()) {
+            return "Projecting…";
         }
         if (side.view().usesBake() && side.bake().isEmpty()) {
             return "Not baked yet";

@@ -36,6 +36,7 @@ public final class ViewportPanel {
 
         Label hint = live.label(surface::hint, "hint");
         hint.setMouseTransparent(true);
+        hint.visibleProperty().bind(surface.problem().isEmpty());
         VBox notices = Notices.create(workspace, bake, live);
         notices.getChildren().add(hint);
 
@@ -48,9 +49,9 @@ public final class ViewportPanel {
                 Controls.styled(new StackPane(surface.node(), divider(live), readouts, problem, notices), "picture");
         stack.setMinSize(0, 0);
         VBox.setVgrow(stack, Priority.ALWAYS);
-        root = new VBox(headers, stack);
+        root = new VBox(headers, stack, Timeline.create(workspace, live));
         root.setMinHeight(160);
-        playOrbit(workspace.preview, live);
+        play(workspace.preview, live);
     }
 
     public Node node() {
@@ -92,8 +93,8 @@ public final class ViewportPanel {
         return divider;
     }
 
-    /** The timer runs only while the lights orbit, so that an idle studio has no pulses. */
-    private static void playOrbit(PreviewLights preview, Live live) {
+    /** The timer runs only while something plays, so that an idle studio has no pulses. */
+    private static void play(PreviewLights preview, Live live) {
         var timer = new AnimationTimer() {
             private long last;
 
@@ -105,12 +106,12 @@ public final class ViewportPanel {
 
             @Override
             public void handle(long now) {
-                preview.advanceOrbit(last == 0 ? 0 : (now - last) / 1e9);
+                preview.advance(last == 0 ? 0 : (now - last) / 1e9);
                 last = now;
             }
         };
-        live.whenChanged(preview::isOrbiting, orbiting -> {
-            if (orbiting) {
+        live.whenChanged(() -> preview.isOrbiting() || preview.isPlaying(), moving -> {
+            if (moving) {
                 timer.start();
             } else {
                 timer.stop();

@@ -219,7 +219,7 @@ class WorkspaceTest {
         workspace.preview.endVisit();
 
         workspace.preview.setOrbiting(true);
-        workspace.preview.advanceOrbit(1);
+        workspace.preview.advance(1);
         Lighting turned = workspace.preview.shown();
         assertThat(document.isModified()).isFalse();
         workspace.preview.setOrbiting(false);
@@ -258,8 +258,8 @@ class WorkspaceTest {
                         .transfer()
                         .parts()
                         .getFirst()
-                        .matrix())
-                .isEqualTo(bake.transfer().parts().getFirst().matrix());
+                        .matrix(0))
+                .isEqualTo(bake.transfer().parts().getFirst().matrix(0));
         assertThat(workspace.baking.changes()).isEmpty();
         assertThat(workspace.preferences.recent()).containsExactly(saved, file);
     }
@@ -278,7 +278,7 @@ class WorkspaceTest {
         Files.move(autosave.get().orElseThrow().toPath(), home.recovery().resolve("1-1-crashed"));
 
         try (var next = new Bench(folder)) {
-            next.workspace.storage.findCrash(next.workspace.storage::recover);
+            next.workspace.storage.findCrash((found, _) -> next.workspace.storage.recover(found));
             next.until(next.workspace.document::isModified);
 
             assertThat(next.workspace.document.project()).isEqualTo(document.project());
