@@ -43,7 +43,7 @@ public record Settings(Map<Setting, Double> values) {
                         .with(
                                 Setting.SAMPLES,
                                 model.meshes().isEmpty()
-                                        ? Math.ceilDiv(whole(Setting.SAMPLES), 16)
+                                        ? Math.ceilDiv(whole(Setting.SAMPLES), 32)
                                         : whole(Setting.SAMPLES));
     }
 }

@@ -56,7 +56,7 @@ final class BvhBuilder {
     }
 
     Bvh build() {
-        int firstSegment = primitives.surfaces().count();
+        int firstSegment = primitives.triangleCount();
         addNode(
                 Stream.of(range(0, firstSegment), range(firstSegment, order.length))
                         .filter(kind -> kind.to > kind.from)

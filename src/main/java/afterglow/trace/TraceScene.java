@@ -34,7 +34,7 @@ public final class TraceScene {
         curves = new Curves(model);
         outline = model.strands().isEmpty() ? this : new TraceScene(model.outline(), progress.part(0, 0));
         bvh = new BvhBuilder(
-                        new Primitives(surfaces, curves, curves.segments()),
+                        new Primitives(surfaces, curves),
                         (float) (BOX_PADDING * model.bounds().radius()),
                         progress)
                 .build();

@@ -2,7 +2,6 @@ package afterglow.benchmark;
 
 import static afterglow.benchmark.Shell.FOLDER;
 import static afterglow.benchmark.Shell.afterglow;
-import static afterglow.benchmark.Shell.report;
 
 import afterglow.atlas.Coverage;
 import afterglow.atlas.Lightmap;
@@ -22,20 +21,19 @@ import afterglow.project.ProjectFile;
 import afterglow.scene.Lighting;
 import afterglow.scene.Model;
 import afterglow.testing.Scenes;
+import afterglow.testing.SharedModels;
 import afterglow.testing.Tracer;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
+import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** The bake's speed and accuracy beside Blender Cycles. Name parts to run only those: speed, cycles, tracers, quality. */
-public final class BakeBenchmark {
+/** The bake's speed and accuracy beside Blender Cycles. */
+final class BakeBenchmark {
     private static final Path CYCLES =
             Path.of("../shared/tools/cycles_reference.py").toAbsolutePath();
     private static final String PAPER_BAKE =
@@ -44,18 +42,32 @@ public final class BakeBenchmark {
 
     private BakeBenchmark() {}
 
-    public static void main(String[] parts) {
+    private static void prepare() {
         Shell.vikingProject();
         afterglow(PAPER_BAKE);
         afterglow("export viking.afterglow -o package --basis 4");
         afterglow("lightings viking.afterglow -o lightings --count 3");
-        Map<String, Runnable> all = new LinkedHashMap<>();
-        all.put("speed", BakeBenchmark::speed);
-        all.put("cycles", BakeBenchmark::agreementWithCycles);
-        all.put("tracers", BakeBenchmark::agreementOfTracers);
-        all.put("quality", BakeBenchmark::quality);
-        (parts.length == 0 ? List.copyOf(all.keySet()) : List.of(parts))
-                .forEach(part -> all.get(part).run());
+    }
+
+    static void large(Results.Table table) {
+        table.row("`bake --preset paper`, the whole command", "Time", "Memory");
+        BiConsumer<String, Shell.Run> row = (name, run) ->
+                table.row(name, Words.format("%.0f s", run.seconds()), Words.format("%.1f GB", run.megabytes() / 1000));
+        afterglow("new", SharedModels.path("koala/koala.obj"), "--material subsurface --force -o koala.afterglow");
+        row.accept(
+                "Koala, 100,000 triangles of marble, at 1024 with 32 samples",
+                afterglow("bake koala --preset paper --resolution 1024 --samples 32 --no-cache"));
+        afterglow("sample hairball -o .");
+        row.accept(
+                "Hairball, 140,000 strands, at 1216 with 4 samples",
+                afterglow("bake hairball --preset paper --samples 4 --no-cache"));
+    }
+
+    static void agreement(Results.Table table) {
+        prepare();
+        table.row("Viking room", "Measured");
+        agreementWithCycles(table);
+        agreementOfTracers(table);
     }
 
     private static List<Path> lightings() {
@@ -74,7 +86,9 @@ public final class BakeBenchmark {
                 options);
     }
 
-    private static void speed() {
+    static void speed(Results.Table table) {
+        prepare();
+        table.row("Viking room, `bake --preset paper --resolution 512 --samples 64 --no-cache`", "Measured");
         List<Shell.Run> bakes =
                 Stream.generate(() -> afterglow(PAPER_BAKE)).limit(3).toList();
         double ours = Shell.median(bakes.stream().mapToDouble(Shell.Run::seconds));
@@ -84,30 +98,29 @@ public final class BakeBenchmark {
                 .mapToDouble(key -> times.get(key).number())
                 .average()
                 .orElseThrow();
-        report(
+        table.row(
                 "Afterglow, whole command, median of 3",
                 Words.format(
                         "%.1f s, %.0f MB at most",
                         ours,
                         bakes.stream().mapToDouble(Shell.Run::megabytes).max().orElseThrow()));
-        report(
-                "Cycles, mean of 3 bakes, scaled to 128",
+        table.row(
+                "Cycles, mean of 3 bakes without start-up, scaled to 128",
                 Words.format("%.1f s x 128 = %.0f s", each, PAPER_LIGHTINGS * each));
-        report("Ratio", Words.format("%.0f", PAPER_LIGHTINGS * each / ours));
-        report(
+        table.row("Ratio", Words.format("%.0f", PAPER_LIGHTINGS * each / ours));
+        table.row(
                 "Draft preset, whole command",
                 Words.format(
                         "%.1f s",
                         afterglow("bake viking.afterglow --preset draft --no-cache")
                                 .seconds()));
-        afterglow(PAPER_BAKE);
     }
 
-    private static void agreementWithCycles() {
+    private static void agreementWithCycles(Results.Table table) {
         cycles("--resolution 512 --samples 128");
         afterglow("reference viking.afterglow", lightings(), "-o reference --samples 256");
-        report(
-                "Reference against Cycles, 16 x 16 blocks",
+        table.row(
+                "`reference` (256 paths) against Cycles (128 samples), 16 x 16 blocks, three lightings",
                 lightings().stream()
                         .map(file -> FileAccess.stem(file) + ".exr")
                         .map(name -> Words.percent(error(
@@ -133,7 +146,7 @@ public final class BakeBenchmark {
         return new BlockError(coverage, block).between(covered.apply(ours), covered.apply(theirs));
     }
 
-    private static void agreementOfTracers() {
+    private static void agreementOfTracers(Results.Table table) {
         Project project = ProjectFile.read(FOLDER.resolve("viking.afterglow"));
         Asset asset = Scenes.load(project.model());
         Model model = Unwrapper.unwrap(asset.model(), 256, _ -> {}, Progress.NONE);
@@ -145,39 +158,16 @@ public final class BakeBenchmark {
         double[] errors = IntStream.range(0, lightings.size())
                 .mapToDouble(i -> measure.between(fast.get(i), plain.get(i)))
                 .toArray();
-        report(
-                "Many-light tracer against reference, 4 x 4 blocks",
+        table.row(
+                "The many-light tracer against `reference`, 4,096 independent paths each at 256, twelve lightings",
                 "median " + Words.percent(Shell.median(Arrays.stream(errors))) + ", worst "
                         + Words.percent(Arrays.stream(errors).max().orElseThrow()));
-        report(
+        table.row(
                 "Texels used at 1024",
                 Words.percent(new Baker(Workers.allCores())
                         .unwrap(asset, 1024, Progress.NONE)
                         .texels()
                         .coverage()
                         .usedFraction()));
-    }
-
-    private static void quality() {
-        for (String name : List.of("viking", "cornell-box", "reading-room")) {
-            if (!name.equals("viking")) {
-                ProjectFile.write(
-                        FOLDER.resolve(name + ".afterglow"),
-                        ProjectFile.read(Path.of("sample-scenes", name + ".afterglow")));
-            }
-            afterglow("bake " + name);
-            JsonValue errors = Json.parse(
-                            afterglow("evaluate --json " + name).output().getBytes(StandardCharsets.UTF_8), name)
-                    .get("errors");
-            report(
-                    name,
-                    String.join(
-                            " | ",
-                            errors.list(row -> Words.format(
-                                    "%.0f / %.0f / %.0f %%",
-                                    100 * row.get("median").number(),
-                                    100 * row.get("p90").number(),
-                                    100 * row.get("projection").number()))));
-        }
     }
 }

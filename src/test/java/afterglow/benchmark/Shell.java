@@ -1,9 +1,11 @@
 package afterglow.benchmark;
 
+import afterglow.bake.BakeFolder;
 import afterglow.fit.Quality;
 import afterglow.formats.FileAccess;
 import afterglow.project.ModelSource;
 import afterglow.testing.Scenes;
+import java.io.File;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -11,6 +13,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 
@@ -71,8 +74,11 @@ final class Shell {
         return FOLDER.resolve("viking.afterglow");
     }
 
-    static void report(String what, String value) {
-        System.out.println("| " + what + " | " + value + " |");
+    /** Empties a bake folder, so that the next bake starts from nothing. */
+    static void forget(Path bake) {
+        Arrays.stream(Objects.requireNonNullElse(bake.resolve("cache").toFile().listFiles(), new File[0]))
+                .forEach(file -> FileAccess.deleteIfPossible(file.toPath()));
+        FileAccess.deleteIfPossible(new BakeFolder(bake).bakeFile());
     }
 
     static double median(DoubleStream values) {

@@ -1,12 +1,10 @@
 package afterglow.benchmark;
 
 import static afterglow.benchmark.Shell.FOLDER;
-import static afterglow.benchmark.Shell.report;
 
 import afterglow.bake.BakeFolder;
 import afterglow.bake.Stage;
 import afterglow.base.Words;
-import afterglow.formats.FileAccess;
 import afterglow.project.Preset;
 import afterglow.project.Setting;
 import afterglow.studio.StudioRobot;
@@ -16,7 +14,6 @@ import afterglow.studio.model.Sample;
 import afterglow.studio.model.Workspace;
 import afterglow.testing.Scenes;
 import afterglow.viewport.Viewport;
-import java.io.File;
 import java.io.IOException;
 import java.lang.foreign.Arena;
 import java.lang.foreign.FunctionDescriptor;
@@ -30,7 +27,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.List;
-import java.util.Objects;
+import java.util.LongSummaryStatistics;
 import java.util.Set;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
@@ -38,30 +35,22 @@ import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 import javafx.application.Platform;
 
-/** How responsive the studio is, on Linux. Name parts to run only those: start, bake, leaks. */
-public final class StudioBenchmark {
+/** How responsive the studio is, on Linux. */
+final class StudioBenchmark {
     private static final int ROUNDS = 20;
     private static final int WARM_UP_ROUNDS = 5;
 
     private StudioBenchmark() {}
 
-    public static void main(String[] arguments) throws Exception {
-        List<String> parts = arguments.length == 0 ? List.of("start", "bake", "leaks") : List.of(arguments);
-        Path viking = Shell.vikingProject();
-        if (parts.contains("start")) {
-            startAndIdle();
-        }
-        if (parts.contains("bake")) {
-            duringABake(viking);
-        }
-        if (parts.contains("leaks")) {
-            leaks();
-        }
-        System.exit(0);
+    static void measure(Results.Table table) throws Exception {
+        table.row("Studio", "Measured");
+        startAndIdle(table);
+        duringABake(Shell.vikingProject(), table);
+        leaks(table);
     }
 
     /** The real command in its own process. The first start makes the class archive and is not counted. */
-    private static void startAndIdle() throws IOException, InterruptedException {
+    private static void startAndIdle(Results.Table table) throws IOException, InterruptedException {
         double[] seconds = new double[4];
         for (int run = 0; run < seconds.length; run++) {
             long start = System.nanoTime();
@@ -77,7 +66,7 @@ public final class StudioBenchmark {
             if (run == 1) {
                 Duration before = studio.info().totalCpuDuration().orElseThrow();
                 Thread.sleep(Duration.ofSeconds(20));
-                report(
+                table.row(
                         "Idle, share of a core over 20 s",
                         Words.percent(studio.info()
                                         .totalCpuDuration()
@@ -89,16 +78,13 @@ public final class StudioBenchmark {
             studio.destroy();
             studio.waitFor();
         }
-        report(
+        table.row(
                 "Command to window, median of 3 warm starts",
                 Words.format("%.1f s", Shell.median(Arrays.stream(seconds).skip(1))));
     }
 
-    private static void duringABake(Path viking) {
-        Arrays.stream(Objects.requireNonNullElse(
-                        FOLDER.resolve("viking.bake/cache").toFile().listFiles(), new File[0]))
-                .forEach(file -> FileAccess.deleteIfPossible(file.toPath()));
-        FileAccess.deleteIfPossible(BakeFolder.beside(viking).bakeFile());
+    private static void duringABake(Path viking, Results.Table table) {
+        Shell.forget(BakeFolder.beside(viking).path());
         try (var robot = new StudioRobot(FOLDER.resolve("home"), viking, 1366, 768)) {
             Workspace workspace = robot.workspace;
             Baking baking = workspace.baking;
@@ -111,17 +97,17 @@ public final class StudioBenchmark {
                 longest = Math.max(longest, (System.nanoTime() - asked) / 1e6);
                 LockSupport.parkNanos(2_000_000);
             } while (robot.get(() -> baking.isBusy() || baking.bake().isEmpty()));
-            report("Longest wait for the FX thread during a bake", Words.format("%.0f ms", longest));
+            table.row("Longest wait for the FX thread during a bake", Words.format("%.0f ms", longest));
 
             robot.until(() -> workspace.analysis.quality().isPresent()
                     && workspace.comparison.right().reference().samples() == LiveReference.TARGET_SAMPLES);
-            report(
+            table.row(
                     "Lambda edit to new picture",
                     timeEach(
                             robot,
                             i -> workspace.document.set(Setting.LAMBDA, 0.02 + 0.01 * i),
                             () -> baking.changes().isEmpty()));
-            report(
+            table.row(
                     "Point edit to new picture",
                     timeEach(
                             robot,
@@ -131,7 +117,7 @@ public final class StudioBenchmark {
                             },
                             () -> baking.changes().isEmpty()));
             robot.until(() -> workspace.analysis.quality().isPresent());
-            report(
+            table.row(
                     "Light moved to new picture, both sides",
                     timeEach(robot, _ -> workspace.preview.turn(0.1), () -> true));
 
@@ -142,8 +128,8 @@ public final class StudioBenchmark {
                 robot.until(() -> baking.status().orElseThrow().stage() == stage);
                 slowest = Math.max(slowest, time(robot, baking::cancel, () -> !baking.isBusy()));
             }
-            report("Cancel to stopped threads, slowest stage", Words.format("%.2f s", slowest));
-            report("Renderer", Viewport.deviceName());
+            table.row("Cancel to stopped threads, slowest stage", Words.format("%.2f s", slowest));
+            table.row("Renderer", Viewport.deviceName());
         }
     }
 
@@ -172,7 +158,7 @@ public final class StudioBenchmark {
         return (System.nanoTime() - start) / 1e9;
     }
 
-    private static void leaks() throws Exception {
+    private static void leaks(Results.Table table) throws Exception {
         try (var robot = new StudioRobot(FOLDER.resolve("home"), null, 1366, 768)) {
             Workspace workspace = robot.workspace;
             List<Long> megabytes = new ArrayList<>();
@@ -191,9 +177,14 @@ public final class StudioBenchmark {
                 robot.settle();
                 megabytes.add(nativeBytesInUse() >> 20);
             }
-            report(
-                    "Native memory in use after each round, MiB",
-                    megabytes.subList(WARM_UP_ROUNDS - 1, megabytes.size()).toString());
+            LongSummaryStatistics range = megabytes.stream()
+                    .skip(WARM_UP_ROUNDS)
+                    .mapToLong(size -> size)
+                    .summaryStatistics();
+            table.row(
+                    "Native memory in use over 20 rounds of open, bake and close",
+                    megabytes.get(WARM_UP_ROUNDS - 1) + " MiB before, " + megabytes.getLast() + " after, "
+                            + range.getMin() + " to " + range.getMax() + " between");
         }
     }
 

@@ -112,7 +112,7 @@ interface Clay {
             point.store(positions, vertex);
             normal(point).store(normals, vertex);
         });
-        return new Mesh(
+        var mesh = new Mesh(
                 material.name(),
                 positions,
                 normals,
@@ -122,5 +122,11 @@ interface Clay {
                 indices.toArray(),
                 material,
                 true);
+        return mesh.reindexed(
+                IntStream.range(0, vertices.size()).toArray(),
+                IntStream.range(0, indices.size())
+                        .filter(i -> mesh.areaVector(i / 3).length() > 0)
+                        .map(indices::get)
+                        .toArray());
     }
 }

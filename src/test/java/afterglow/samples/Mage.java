@@ -58,7 +58,7 @@ final class Mage {
     private static Strands beard() {
         var builder = new Strands.Builder();
         var rng = new Rng(3);
-        for (int strand = 0; strand < 5000; strand++) {
+        for (int strand = 0; strand < 2500; strand++) {
             double around = rng.between(-1.45, 1.45);
             double down = rng.between(0.42, 1.1) - 0.12 * Math.abs(around);
             Vec3 outwards = Vec3.Z.turned(Vec3.X, down).turned(Vec3.Y, around);
@@ -79,6 +79,6 @@ final class Mage {
             builder.endStrand();
         }
         return builder.build(
-                BEARD, Material.plain(BEARD, new Vec3(0.92, 0.89, 0.84)).withScattering(Scattering.Hair.COLORED));
+                BEARD, Material.plain(BEARD, new Vec3(0.82, 0.78, 0.72)).withScattering(Scattering.Hair.COLORED));
     }
 }

@@ -116,7 +116,7 @@ public final class SampleScenes {
                         new Scattering.Hair(Scattering.Hair.Pigment.COLOR, 0, 0, 0.4, 0.6, 2));
                 yield project(
                         write(model, file).withEdit(Mage.SKIN, skin).withEdit(Mage.BEARD, beard),
-                        paper.with(Setting.SAMPLES, 64),
+                        paper.with(Setting.RESOLUTION, 320).with(Setting.SAMPLES, 64),
                         spots(model),
                         Light.spot(v(-0.6, 1.3, 1.6), v(0.6, -0.7, -1.55), 16, 0.36, 0.6));
             }
@@ -153,8 +153,12 @@ public final class SampleScenes {
         Asset asset = new AssetLoader().load(project.model(), Progress.NONE);
         asset.warnings().forEach(System.out::println);
         var scratch = BakeFolder.beside(file);
-        Bake bake = new Baker(Workers.allCores()).bake(asset, project.recipe(), scratch, false, BakeListener.NONE);
-        scratch.write(bake);
+        if (!scratch.hasBake()
+                || !scratch.read().changes(asset.key(), project.recipe()).isEmpty()) {
+            scratch.write(
+                    new Baker(Workers.allCores()).bake(asset, project.recipe(), scratch, false, BakeListener.NONE));
+        }
+        Bake bake = scratch.read();
         Pane pane = Pane.of(View.FINAL, bake.model(), bake.transfer(), bake.basisSize());
         FileAccess.write(
                 file,

@@ -15,7 +15,7 @@ public final class Hairball {
     private static final int STRANDS_PER_TUFT = 200;
     private static final double CORE = 0.16;
     /** The hair of the whole sample covers as much, however few strands it is made of. */
-    private static final double TOTAL_RADIUS = 56;
+    private static final double TOTAL_RADIUS = 36;
 
     private Hairball() {}
 

@@ -1,0 +1,77 @@
+package afterglow.benchmark;
+
+import afterglow.formats.FileAccess;
+import afterglow.formats.Images;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** Measures, and writes the tables and pictures of docs/results.md. Name sections to measure only those. */
+public final class Results {
+    static final Path IMAGES = Path.of("docs", "images");
+
+    private static final Path PAGE = Path.of("docs", "results.md");
+
+    private Results() {}
+
+    /** Prints its table's rows. */
+    interface Section {
+        void measure(Table table) throws Exception;
+    }
+
+    /** The rows of a Markdown table, the first of which is its head. */
+    static final class Table {
+        private final List<String> lines = new ArrayList<>();
+
+        void row(Object... cells) {
+            lines.add(Arrays.stream(cells).map(String::valueOf).collect(Collectors.joining(" | ", "| ", " |")));
+            System.out.println(lines.getLast());
+            if (lines.size() == 1) {
+                lines.add("|---".repeat(cells.length) + "|");
+            }
+        }
+    }
+
+    public static void main(String[] names) throws Exception {
+        Map<String, Section> sections = new LinkedHashMap<>();
+        sections.put("speed", BakeBenchmark::speed);
+        sections.put("large", BakeBenchmark::large);
+        sections.put("agreement", BakeBenchmark::agreement);
+        sections.put("pictures", CyclesPictures::compare);
+        sections.put("quality", PaperResults::quality);
+        sections.put("gamma", PaperResults::gamma);
+        sections.put("scenario", PaperResults::scenario);
+        sections.put("classical", PaperResults::classical);
+        sections.put("frames", PaperResults::frames);
+        sections.put("studio", StudioBenchmark::measure);
+        for (String name : names.length == 0 ? List.copyOf(sections.keySet()) : List.of(names)) {
+            var table = new Table();
+            sections.get(name).measure(table);
+            String marker = "<!-- " + name + " -->\n";
+            Files.writeString(
+                    PAGE,
+                    Files.readString(PAGE)
+                            .replaceFirst(
+                                    marker + "(\\|.*\n)*",
+                                    Matcher.quoteReplacement(marker + String.join("\n", table.lines) + "\n")));
+        }
+        System.exit(0);
+    }
+
+    /** Square pictures of one size, side by side. */
+    static void writeStrip(String name, List<int[]> pictures) {
+        int size = (int) Math.sqrt(pictures.getFirst().length);
+        int width = size * pictures.size();
+        int[] strip = IntStream.range(0, width * size)
+                .map(i -> pictures.get(i % width / size)[i / width * size + i % size])
+                .toArray();
+        FileAccess.write(IMAGES.resolve(name + ".png"), Images.encodePng(width, size, strip));
+    }
+}
