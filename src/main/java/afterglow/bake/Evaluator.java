@@ -12,12 +12,15 @@ import afterglow.scenario.Scenario;
 import afterglow.scene.Lighting;
 import afterglow.trace.ReferenceTracer;
 import afterglow.trace.TraceScene;
+import afterglow.transfer.Part;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 
 /** Measures bakes against the reference tracer on lightings that they have not seen. A refit reuses the references. */
 public final class Evaluator {
+
+    private static final double MIN_TEXELS = 2500;
 
     private final Workers workers;
     private final int count;
@@ -40,7 +43,7 @@ public final class Evaluator {
     /** The error with each of the given numbers of basis elements. {@code scene} is the bake's model. */
     public Quality evaluate(
             Bake bake, TraceScene scene, Scenario scenario, List<Integer> basisCounts, Progress progress) {
-        int[] selection = selection(bake, scene);
+        int[] selection = selection(bake);
         List<Reference> all = references(bake, scene, scenario, progress.part(0, 0.9));
         var judge = new Quality.Judge(bake.transfer().select(selection), basisCounts);
         Quality.Case[] cases = new Quality.Case[all.size()];
@@ -54,7 +57,7 @@ public final class Evaluator {
     /** The median error of another method, which gives a whole lightmap for a lighting, on the same references. */
     public double medianError(
             Bake bake, TraceScene scene, Scenario scenario, Function<Lighting, Lightmap> method, Progress progress) {
-        int[] selection = selection(bake, scene);
+        int[] selection = selection(bake);
         var measure = new BlockError(bake.coverage().select(selection), BlockError.DEFAULT_BLOCK);
         return Quality.percentile(
                 0.5,
@@ -63,16 +66,20 @@ public final class Evaluator {
                                 measure.between(method.apply(reference.lighting).select(selection), reference.light)));
     }
 
-    private int[] selection(Bake bake, TraceScene scene) {
+    private int[] selection(Bake bake) {
+        double cost = bake.transfer().parts().stream()
+                .map(Part::span)
+                .mapToDouble(span -> (double) (span.to() - span.from()) * TraceScene.pathCost(span.kind()))
+                .sum();
         return new BlockError(bake.coverage(), BlockError.DEFAULT_BLOCK)
                 .sampleTexels(
-                        budget / (double) scene.pathCost() / bake.coverage().texelCount());
+                        Math.max(budget / cost, MIN_TEXELS / bake.coverage().texelCount()));
     }
 
     private List<Reference> references(Bake bake, TraceScene scene, Scenario scenario, Progress progress) {
         List<Reference> all = references.get(
                 List.of(bake.modelKey(), bake.coverage().resolution(), scenario),
-                () -> trace(bake, scene, scenario, selection(bake, scene), progress));
+                () -> trace(bake, scene, scenario, selection(bake), progress));
         if (all.isEmpty()) {
             throw new InputException(
                     "No lighting of the scenario gives any indirect light, so there is no error to measure. Aim the lights at surfaces that face each other.");

@@ -166,6 +166,7 @@ public final class PackageWriter {
                 .put("file", POINTS)
                 .put("count", transfer.points().count())
                 .put("supersampling", transfer.points().supersampling())
+                .put("lift", transfer.points().lift())
                 .put("shadowed", transfer.points().shadowed());
         if (bake.emission() != null) {
             json.put("emission", EMISSION);

@@ -63,9 +63,7 @@ public record Fit(Part part, double[] spectrum) {
 
         Matrix direct = training.direct();
         List<float[]> matrices = IntStream.range(0, input.keyframes)
-                .mapToObj(key -> repeated(
-                        Ridge.solve(favouring(key, coefficients, input), favouring(key, direct, input), lambda),
-                        3 / basis.channels()))
+                .mapToObj(key -> matrix(key, coefficients, direct, input, lambda))
                 .toList();
         progress.report(0.4);
         LinearAlgebra.combine(
@@ -79,22 +77,36 @@ public record Fit(Part part, double[] spectrum) {
         return new Fit(new Part(input.span, training.gamma(), matrices, normWeights), shares(components.values()));
     }
 
-    /** Weighs the samples by their nearness to a keyframe. Distant ones still count a little, since a keyframe has few of its own. */
-    private static Matrix favouring(int keyframe, Matrix samples, Input input) {
-        double[] scales = IntStream.range(0, samples.columns())
+    /** A mono-channel basis gets a matrix for each colour, fitted to that colour's samples; they are interleaved. */
+    private static float[] matrix(int keyframe, Matrix coefficients, Matrix direct, Input input, double lambda) {
+        TrainingSet training = input.training;
+        int colours = 3 / training.channels();
+        float[] interleaved = new float[colours * coefficients.rows() * direct.rows()];
+        for (int colour = 0; colour < colours; colour++) {
+            int[] samples = training.samplesOf(colour);
+            if (samples.length == 0) {
+                // No light of the scenario has this colour, so the other colours stand in for it.
+                samples = IntStream.range(0, training.size()).toArray();
+            }
+            double[] solved = Ridge.solve(
+                            favouring(keyframe, coefficients, samples, input),
+                            favouring(keyframe, direct, samples, input),
+                            lambda)
+                    .values();
+            for (int i = 0; i < solved.length; i++) {
+                interleaved[colours * i + colour] = (float) solved[i];
+            }
+        }
+        return interleaved;
+    }
+
+    /** Some columns, weighed by their nearness to a keyframe. Distant ones still count a little, since a keyframe has few of its own. */
+    private static Matrix favouring(int keyframe, Matrix all, int[] samples, Input input) {
+        double[] scales = Arrays.stream(samples)
                 .mapToDouble(i -> input.clipShares[input.training.lightingOf(i)] * (input.keyframes - 1) - keyframe)
                 .map(distance -> Math.sqrt(Math.max(DISTANT_WEIGHT, 1 - Math.abs(distance))))
                 .toArray();
-        return Matrix.of(samples.rows(), samples.columns(), (row, i) -> scales[i] * samples.get(row, i));
-    }
-
-    /** Red, green and blue are three samples of a mono-channel basis, and so share its matrix. */
-    private static float[] repeated(Matrix matrix, int times) {
-        float[] interleaved = new float[times * matrix.values().length];
-        for (int i = 0; i < interleaved.length; i++) {
-            interleaved[i] = (float) matrix.values()[i / times];
-        }
-        return interleaved;
+        return Matrix.of(all.rows(), samples.length, (row, i) -> scales[i] * all.get(row, samples[i]));
     }
 
     private static double[] shares(double[] eigenvalues) {

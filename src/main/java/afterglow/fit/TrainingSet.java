@@ -48,6 +48,13 @@ public record TrainingSet(List<float[]> directVectors, double gamma, int channel
         return kept.length;
     }
 
+    /** All samples of a multi-channel basis count as colour 0. */
+    int[] samplesOf(int colour) {
+        return IntStream.range(0, size())
+                .filter(i -> kept[i] % (3 / channels) == colour)
+                .toArray();
+    }
+
     int lightingOf(int sample) {
         return kept[sample] * channels / 3;
     }

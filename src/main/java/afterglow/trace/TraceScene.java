@@ -2,12 +2,15 @@ package afterglow.trace;
 
 import afterglow.base.Progress;
 import afterglow.scene.Light;
+import afterglow.scene.Mesh;
 import afterglow.scene.Model;
 import afterglow.scene.Scattering;
+import afterglow.scene.Strands;
 import afterglow.scene.SurfacePoint;
 import afterglow.scene.Vec3;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A model made ready for rays. Any number of threads may use it. */
@@ -49,13 +52,23 @@ public final class TraceScene {
         return outline;
     }
 
-    /** Roughly how many times longer a path takes here than among opaque surfaces. */
+    /** The scene's dearest {@link #pathCost(Scattering.Kind)}. */
     public int pathCost() {
-        return !model.strands().isEmpty()
-                ? 32
-                : model.meshes().stream().anyMatch(mesh -> mesh.material().kind() == Scattering.Kind.SUBSURFACE)
-                        ? 4
-                        : 1;
+        return Stream.concat(
+                        model.meshes().stream().map(Mesh::material),
+                        model.strands().stream().map(Strands::material))
+                .mapToInt(material -> pathCost(material.kind()))
+                .max()
+                .orElseThrow();
+    }
+
+    /** Roughly how many times longer a path takes from a kind of material than from an opaque surface. */
+    public static int pathCost(Scattering.Kind kind) {
+        return switch (kind) {
+            case SURFACE -> 1;
+            case SUBSURFACE -> 4;
+            case HAIR -> 256;
+        };
     }
 
     /** The scene at a time of the model's clip. The last one is kept, since lightings come pose by pose. */

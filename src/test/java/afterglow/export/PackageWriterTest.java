@@ -14,79 +14,107 @@ import afterglow.formats.Json;
 import afterglow.formats.JsonValue;
 import afterglow.formats.ModelImporter;
 import afterglow.formats.UpAxis;
+import afterglow.measure.Anchors;
 import afterglow.measure.MeasurementPoints;
+import afterglow.project.ModelSource;
+import afterglow.project.ProjectFile;
+import afterglow.project.Setting;
 import afterglow.scene.Lighting;
+import afterglow.scene.Mesh;
 import afterglow.scene.Model;
+import afterglow.scene.SurfacePoint;
+import afterglow.scene.Vec3;
 import afterglow.testing.Scenes;
 import afterglow.trace.TraceScene;
+import java.nio.ByteBuffer;
+import java.nio.FloatBuffer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class PackageWriterTest {
     @TempDir
     Path folder;
 
-    private final Bake bake = Scenes.cornellBake();
+    private Bake bake = Scenes.cornellBake();
 
     private void export(int elements) {
         new PackageWriter(bake, elements).write(folder, Scenes.WORKERS, Progress.NONE);
     }
 
-    /** A runtime written from docs/package.md, which uses the package's files alone. */
+    /** A runtime written from docs/package.md, which uses the package's files alone. RGBA, black off the surface. */
     static float[] relight(Path folder, Lighting lighting) {
         JsonValue manifest = Json.read(folder.resolve("manifest.json"));
-        var scene = new TraceScene(
-                ModelImporter.read(folder.resolve(manifest.get("model").text()), UpAxis.Y, _ -> {}), Progress.NONE);
+        Model model = ModelImporter.read(folder.resolve(manifest.get("model").text()), UpAxis.Y, _ -> {});
         float[] samples = LittleEndian.floats(FileAccess.read(
                 folder.resolve(manifest.get("points").get("file").text())));
         float[] direct = MeasurementPoints.fromFloats(
                         samples,
                         (int) manifest.get("points").get("supersampling").number(),
                         0)
-                .directVector(lighting, scene);
-        float[] matrix = LittleEndian.floats(FileAccess.read(
-                folder.resolve(manifest.get("transfer").get("file").text())));
-        List<Double> normWeights = manifest.get("transfer")
-                .get("parts")
-                .list(part -> part)
-                .getFirst()
-                .get("normWeights")
-                .list(JsonValue::number);
+                .directVector(lighting, new TraceScene(model, Progress.NONE));
+        FloatBuffer matrices = FloatBuffer.wrap(LittleEndian.floats(FileAccess.read(
+                folder.resolve(manifest.get("transfer").get("file").text()))));
         List<Exr> textures = manifest.get("basis").get("textures").list(name -> Exr.read(folder.resolve(name.text())));
+        int channels = (int) manifest.get("basis").get("channels").number();
         float[] rgba = new float[textures.getFirst().rgba().length];
-        for (int element = 0; element < manifest.get("basis").get("elements").number(); element++) {
-            for (int channel = 0; channel < 3; channel++) {
-                double coefficient = 0;
-                double squares = 0;
-                for (int point = 0; point < manifest.get("points").get("count").number(); point++) {
-                    coefficient += matrix[element * direct.length + 3 * point + channel] * direct[3 * point + channel];
-                    squares += Math.pow(direct[3 * point + channel], 2);
-                }
-                coefficient += normWeights.get(element) * Math.sqrt(squares);
-                for (int pixel = 0; pixel < rgba.length; pixel += 4) {
-                    rgba[pixel + channel] +=
-                            (float) (coefficient * textures.get(element / 4).rgba()[pixel + element % 4]);
+        for (JsonValue part : manifest.get("transfer").get("parts").list(item -> item)) {
+            double gamma = part.get("gamma").number();
+            List<Vec3> coefficients = part.get("normWeights")
+                    .list(weight -> coefficient(matrices, direct, weight.number(), gamma, channels));
+            Model meshes =
+                    Model.of(part.get("meshes").list(index -> model.meshes().get((int) index.number())));
+            for (int pixel : Texels.rasterize(meshes, textures.getFirst().width(), Scenes.WORKERS, Progress.NONE)
+                    .coverage()
+                    .pixels()) {
+                for (int channel = 0; channel < 3; channel++) {
+                    double sum = 0;
+                    for (int element = 0; element < coefficients.size(); element++) {
+                        int plane = channels == 1 ? element : 3 * element + channel;
+                        sum += coefficients.get(element).get(channel)
+                                * textures.get(plane / 4).rgba()[4 * pixel + plane % 4];
+                    }
+                    rgba[4 * pixel + channel] = (float) Math.pow(Math.max(0, sum), gamma);
                 }
             }
         }
-        IntStream.range(0, rgba.length).forEach(i -> rgba[i] = Math.max(0, rgba[i]));
+        return rgba;
+    }
+
+    /** Takes the next row of the matrices. */
+    private static Vec3 coefficient(
+            FloatBuffer matrices, float[] direct, double normWeight, double gamma, int channels) {
+        double[] products = new double[3];
+        double[] squares = new double[3];
+        for (int i = 0; i < direct.length; i++) {
+            products[channels == 1 ? i % 3 : 0] += matrices.get() * Math.pow(direct[i], 1 / gamma);
+            squares[channels == 1 ? i % 3 : 0] += Math.pow(direct[i], 2 / gamma);
+        }
+        return Vec3.of(channel ->
+                products[channels == 1 ? channel : 0] + normWeight * Math.sqrt(squares[channels == 1 ? channel : 0]));
+    }
+
+    static float[] onSurfaceOnly(float[] rgba) {
+        IntStream.range(0, rgba.length).forEach(i -> rgba[i] = i % 4 == 3 ? 0 : rgba[i] * rgba[i | 3]);
         return rgba;
     }
 
     static float[] expected(Bake bake, Lighting lighting, int elements) {
-        float[] rgba = bake.transfer()
+        return onSurfaceOnly(bake.transfer()
                 .relight(lighting, new TraceScene(bake.model(), Progress.NONE), elements)
-                .toRgba();
-        IntStream.range(0, rgba.length / 4).forEach(pixel -> rgba[4 * pixel + 3] = 0);
-        return rgba;
+                .toRgba());
     }
 
-    @Test
-    void thePackageAloneGivesTheBakesLight() {
+    @ParameterizedTest
+    @ValueSource(ints = {0, 1})
+    void thePackageAloneGivesTheBakesLight(int multiChannel) {
+        bake = Scenes.bake(Scenes.cornellWithJade(), Scenes.TINY.with(Setting.MULTI_CHANNEL, multiChannel));
         export(10);
         Lighting lighting = Scenes.cornell().preview();
 
@@ -96,7 +124,36 @@ class PackageWriterTest {
         assertThat(Texels.rasterize(asset, 64, Scenes.WORKERS, Progress.NONE)
                         .coverage()
                         .pixels())
-                .isEqualTo(bake.coverage().pixels());
+                .isEqualTo(Arrays.stream(bake.coverage().pixels()).sorted().toArray());
+    }
+
+    @Test
+    void anAnimatedPackageHasItsClipItsAnchorsAndAMatrixForEachKeyframe() {
+        ModelSource cactus = ProjectFile.read(Path.of("sample-scenes", "dancing-cactus.afterglow"))
+                .model();
+        bake = Scenes.bake(
+                cactus,
+                Scenes.TINY
+                        .with(Setting.RESOLUTION, 96)
+                        .with(Setting.POINTS, 256)
+                        .with(Setting.KEYFRAMES, 3));
+        export(4);
+
+        Model posed = Scenes.load(ModelSource.of(folder.resolve("asset.glb")).withClip("Dance"))
+                .model()
+                .posed(0.7);
+        ByteBuffer anchors = LittleEndian.wrap(FileAccess.read(folder.resolve("anchors.bin")));
+        for (SurfacePoint sample : new Anchors(bake.transfer().points(), new TraceScene(bake.model(), Progress.NONE))
+                .on(bake.model().posed(0.7))
+                .samples()) {
+            Mesh mesh = posed.meshes().get(anchors.getInt());
+            int triangle = anchors.getInt();
+            Vec3 first = mesh.corner(triangle, 0);
+            Vec3 ridden = first.plus(mesh.corner(triangle, 1).minus(first).times(anchors.getFloat()))
+                    .plus(mesh.corner(triangle, 2).minus(first).times(anchors.getFloat()));
+            assertThat(ridden.distance(sample.position())).isLessThan(0.002);
+        }
+        assertThat(folder.resolve("matrices.bin")).hasSize(3L * 4 * 256 * 3 * Float.BYTES);
     }
 
     @Test

@@ -11,7 +11,6 @@ import afterglow.project.ProjectFile;
 import afterglow.scene.Lighting;
 import afterglow.testing.Scenes;
 import java.nio.file.Path;
-import java.util.stream.IntStream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -23,8 +22,8 @@ class ReleasedFormatsTest {
         Path folder = Path.of("src/test/resources/released", version);
         Project project = ProjectFile.read(folder.resolve("box.afterglow"));
         Bake bake = new BakeFolder(folder.resolve("baked")).read();
-        float[] then = Exr.read(folder.resolve("lighting.exr")).rgba();
-        IntStream.range(0, then.length / 4).forEach(pixel -> then[4 * pixel + 3] = 0);
+        float[] then = PackageWriterTest.onSurfaceOnly(
+                Exr.read(folder.resolve("lighting.exr")).rgba());
         Lighting lighting = LightingFile.read(folder.resolve("lighting.json"));
 
         assertThat(bake.changes(Scenes.load(project.model()).key(), project.recipe()))

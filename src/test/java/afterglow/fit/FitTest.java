@@ -178,6 +178,29 @@ class FitTest {
     }
 
     @Test
+    void whiteLightAtWhitePointsStillGivesAColouredBounce() {
+        UnaryOperator<float[]> eachColour = values -> {
+            float[] result = values.clone();
+            IntStream.range(0, result.length).forEach(i -> result[i] /= 1 + 2 * (i % 3));
+            return result;
+        };
+        List<float[]> direct = Stream.generate(this::randomDirect).limit(12).toList();
+        direct.forEach(white -> IntStream.range(0, white.length).forEach(i -> white[i] = white[i / 3 * 3]));
+
+        Transfer transfer = fit(
+                        direct,
+                        direct.stream().map(this::transport).map(eachColour).toList(),
+                        RANK + 1,
+                        0)
+                .transfer();
+
+        assertThat(Scenes.relativeDifference(
+                        transfer.blend(direct.getFirst(), 0).upTo(RANK + 1).rgb(),
+                        eachColour.apply(transport(direct.getFirst()))))
+                .isLessThan(0.01);
+    }
+
+    @Test
     void fewerElementsAreTheLeadingPartOfMore() {
         List<float[]> direct = Stream.generate(this::randomDirect).limit(20).toList();
         List<float[]> indirect = direct.stream().map(this::transport).toList();

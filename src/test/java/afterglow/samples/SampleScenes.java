@@ -57,7 +57,9 @@ public final class SampleScenes {
             if (names.length == 0 || List.of(names).contains(Words.key(sample))) {
                 Project project = write(sample, FOLDER.resolve(Words.key(sample) + ".glb"));
                 ProjectFile.write(FOLDER.resolve(Words.key(sample) + ".afterglow"), project);
-                writeThumbnail(project, FOLDER.resolve(Words.key(sample) + ".png"));
+                writeThumbnail(
+                        sample == Sample.HAIRBALL ? thinned(project) : project,
+                        FOLDER.resolve(Words.key(sample) + ".png"));
             }
         }
     }
@@ -133,6 +135,14 @@ public final class SampleScenes {
         };
     }
 
+    /** Fewer, thicker strands look the same in a thumbnail, and bake in a minute. */
+    private static Project thinned(Project hairball) {
+        Path file = Path.of("target", "thinned.hair");
+        FileAccess.write(file, HairFile.encode(Hairball.grow(14_000, 1)));
+        return hairball.withModel(ModelSource.of(file))
+                .withRecipe(hairball.recipe().with(Setting.RESOLUTION, 384));
+    }
+
     private static LightGroup spots(Model model) {
         return DefaultGroups.of(Light.Type.SPOT, new TraceScene(model, Progress.NONE));
     }
@@ -152,13 +162,13 @@ public final class SampleScenes {
     private static void writeThumbnail(Project project, Path file) {
         Asset asset = new AssetLoader().load(project.model(), Progress.NONE);
         asset.warnings().forEach(System.out::println);
-        var scratch = BakeFolder.beside(file);
-        if (!scratch.hasBake()
-                || !scratch.read().changes(asset.key(), project.recipe()).isEmpty()) {
-            scratch.write(
-                    new Baker(Workers.allCores()).bake(asset, project.recipe(), scratch, false, BakeListener.NONE));
-        }
-        Bake bake = scratch.read();
+        Bake bake = new Baker(Workers.allCores())
+                .bake(
+                        asset,
+                        project.recipe(),
+                        new BakeFolder(Path.of("target", "samples.bake")),
+                        true,
+                        BakeListener.NONE);
         Pane pane = Pane.of(View.FINAL, bake.model(), bake.transfer(), bake.basisSize());
         FileAccess.write(
                 file,

@@ -4,16 +4,22 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import afterglow.bake.Baker;
 import afterglow.formats.FileAccess;
+import afterglow.formats.HairFile;
 import afterglow.formats.Images;
 import afterglow.measure.PointLayout;
 import afterglow.project.MeshEdit;
 import afterglow.scenario.Region;
 import afterglow.scene.Lighting;
+import afterglow.scene.Scattering;
 import afterglow.scene.Vec3;
+import afterglow.studio.model.Hairball;
 import afterglow.studio.model.PointEditor;
 import afterglow.studio.tools.LightTool;
 import afterglow.studio.tools.ScenarioTool;
+import afterglow.testing.SharedModels;
+import afterglow.transfer.Part;
 import afterglow.viewport.Camera;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
@@ -180,5 +186,53 @@ class EditingTest extends WindowTest {
                 .dropBy(60, 0)
                 .release(KeyCode.SHIFT);
         assertThat(robot.get(workspace.document::undoName)).contains("Turn lights");
+    }
+
+    @Test
+    void aMeshIsMadeTranslucentAndLitByASkyBesideClassicalPrt() {
+        robot.clickOn("#scene-page")
+                .clickOn(robot.onScreen(new Vec3(0.3, 0.3, 0.66)))
+                .clickOn("#subsurface")
+                .clickOn("#jade");
+        robot.clickOn("#preview-page")
+                .clickOn("#sky")
+                .clickOn("#scenario-page")
+                .clickOn("#sky")
+                .clickOn("#start-page");
+        robot.choose("#right-view", "Classical PRT");
+        robot.bake();
+        robot.until(() -> workspace.comparison.right().hasError());
+        robot.settle();
+
+        assertThat(robot.get(workspace.baking::bake).orElseThrow().transfer().parts())
+                .extracting(Part::gamma)
+                .containsExactly(1.0, 2.2);
+        Point2D block = robot.onScreen(new Vec3(0.3, 0.3, 0.66));
+        for (Point2D side : List.of(
+                block, block.add(robot.get(() -> robot.window.surface().lens().width()), 0))) {
+            assertThat(robot.colourAt(side)).matches(colour -> colour.y() > 0.2 && colour.y() > 1.2 * colour.x());
+        }
+    }
+
+    @Test
+    void aClipIsChosenAndScrubbedAndStrandsAreRecoloured() {
+        robot.picks.add(SharedModels.path("fox/Fox.glb"));
+        robot.clickOn("#open");
+        robot.until(() -> workspace.document.name().equals("Fox") && robot.shows("#animation"));
+        robot.choose("#animation", "Run");
+        robot.until(() -> robot.shows("#play-clip"));
+        robot.enter("#time", "0,5");
+        robot.until(() -> robot.window.frame().orElseThrow().lighting().time() == 0.5);
+        robot.clickOn("#play-clip");
+        robot.until(() -> workspace.preview.time() != 0.5);
+
+        FileAccess.write(folder.resolve("tuft.hair"), HairFile.encode(Hairball.grow(200, 1)));
+        robot.interact(() -> workspace.storage.open(folder.resolve("tuft.hair")));
+        robot.until(() -> workspace.document.name().equals("tuft")
+                && workspace.scene.asset().isPresent());
+        robot.clickOn(robot.onScreen(Vec3.ZERO)).clickOn("#melanin");
+        assertThat(robot.project().model().edit("Hair").scattering())
+                .extracting("pigment")
+                .isEqualTo(Scattering.Hair.Pigment.MELANIN);
     }
 }

@@ -2,6 +2,7 @@ package afterglow.studio;
 
 import afterglow.scene.Vec3;
 import afterglow.studio.model.LiveReference;
+import afterglow.studio.model.Sample;
 import afterglow.studio.model.Workspace;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -29,7 +30,21 @@ public final class GuidePictures {
                         home, Path.of(arguments[1]), Integer.parseInt(arguments[2]), Integer.parseInt(arguments[3]))) {
             new GuidePictures(robot, Path.of(guide ? "docs/images" : arguments[0])).tour(guide);
         }
+        if (guide) {
+            materials(home);
+        }
         System.exit(0);
+    }
+
+    static void materials(Path home) {
+        try (var robot = new StudioRobot(home, Sample.MAGE.install(home), 1366, 768)) {
+            robot.clickOn("#one-view").clickOn("#scene-page");
+            robot.bake();
+            robot.enter("#left-basis", "64");
+            robot.clickOn("#monitor").interact(() -> robot.workspace.scene.select("Skin"));
+            robot.moveTo("#status").sleep(3000);
+            robot.screenshot(Path.of("docs/images/materials.png"));
+        }
     }
 
     private void tour(boolean guide) {

@@ -107,7 +107,7 @@ final class ScatteringForm {
                 () -> hair.get().pigment(),
                 pigment -> scene.setScattering(hair(pigment, values(hair.get()))));
         List<Quantity> quantities = List.of(
-                Quantity.of("Melanin", "", "0 is white, 0.25 blond, 0.75 brown and 1 black.", 0, 1),
+                Quantity.of("Darkness", "", "0 is white, 0.25 blond, 0.75 brown and 1 black.", 0, 1),
                 Quantity.of("Redness", "", "The share of red pigment.", 0, 1),
                 Quantity.of(
                         "Roughness", "", "How far highlights spread along the hair.", Scattering.Hair.MIN_ROUGHNESS, 1),
