@@ -41,17 +41,22 @@ def material(spec):
     return result
 
 
-def turn_edges_into_hair(holder, look):
-    """Blender 3.4 has no call that makes hair curves, but its geometry nodes do."""
+def turn_edges_into_hair(edges, look):
+    """Blender 3.4 has no call that fills hair curves, but its geometry nodes do."""
     tree = bpy.data.node_groups.new("hair", "GeometryNodeTree")
-    tree.inputs.new("NodeSocketGeometry", "Geometry")
     tree.outputs.new("NodeSocketGeometry", "Geometry")
-    kinds = ["NodeGroupInput", "GeometryNodeMeshToCurve", "GeometryNodeSetMaterial", "NodeGroupOutput"]
-    chain = [tree.nodes.new(kind) for kind in kinds]
-    chain[2].inputs["Material"].default_value = look
-    for before, after in zip(chain, chain[1:]):
-        tree.links.new(before.outputs[0], after.inputs[0])
-    holder.modifiers.new("hair", "NODES").node_group = tree
+    kinds = ["GeometryNodeObjectInfo", "GeometryNodeMeshToCurve", "NodeGroupOutput"]
+    source, curves, output = map(tree.nodes.new, kinds)
+    source.inputs["Object"].default_value = edges
+    tree.links.new(source.outputs["Geometry"], curves.inputs[0])
+    tree.links.new(curves.outputs[0], output.inputs[0])
+    hair = add("hair", bpy.data.hair_curves.new("hair"))
+    hair.modifiers.new("hair", "NODES").node_group = tree
+    bpy.context.view_layer.objects.active = hair
+    bpy.ops.object.modifier_apply(modifier="hair")
+    hair.data.materials.clear()
+    hair.data.materials.append(look)
+    bpy.data.objects.remove(edges)
 
 
 def add_model(spec):

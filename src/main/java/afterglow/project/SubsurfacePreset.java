@@ -11,7 +11,7 @@ public enum SubsurfacePreset {
     JADE(new Vec3(0.16, 0.62, 0.3), new Vec3(0.035, 0.05, 0.04), 1.5),
     MARBLE(new Vec3(0.83, 0.79, 0.75), new Vec3(0.025, 0.02, 0.016), 1.5),
     WAX(new Vec3(0.88, 0.68, 0.36), new Vec3(0.06, 0.045, 0.025), 1.45),
-    SKIN(new Vec3(0.72, 0.42, 0.31), new Vec3(0.035, 0.014, 0.008), 1.4);
+    SKIN(new Vec3(0.72, 0.42, 0.31), new Vec3(0.014, 0.0056, 0.0032), 1.4);
 
     private final Vec3 color;
     private final Vec3 distanceInRadii;

@@ -101,7 +101,7 @@ final class PaperResults {
                 "Bake",
                 "16 elements take");
         Map<String, Subject> subjects = new LinkedHashMap<>(Map.of("Viking room", Subject.of(Shell.vikingProject())));
-        EnumSet.complementOf(EnumSet.of(Sample.HAIRBALL))
+        EnumSet.complementOf(EnumSet.of(Sample.HAIRBALL, Sample.EVENING_ROOM))
                 .forEach(sample -> subjects.put(sample.title(), Subject.sample(sample)));
         subjects.forEach((name, subject) -> {
             Shell.forget(Shell.FOLDER.resolve(subject.asset.key() + ".bake"));

@@ -11,6 +11,7 @@ import static afterglow.samples.Workshop.rgb;
 import static afterglow.samples.Workshop.v;
 
 import afterglow.base.Rng;
+import afterglow.scene.Emission;
 import afterglow.scene.Model;
 import afterglow.scene.Vec3;
 import java.util.List;
@@ -19,6 +20,7 @@ import org.joml.Matrix4d;
 
 /** The corner of a living room, 4 m square, in strong colours that show where light has bounced. */
 final class ReadingRoom {
+    private static final String LAMP_SHADE = "Lamp shade";
     private static final int CREAM = 0xEFE9DC;
     private static final int WALNUT = 0x8A5A38;
     private static final int CORAL = 0xE2593C;
@@ -44,6 +46,17 @@ final class ReadingRoom {
         room.plant();
         room.pictures();
         return room.shop.toModel();
+    }
+
+    /** The same room with its lamp switched on. */
+    static Model inTheEvening() {
+        Model room = build();
+        var glow = new Emission(new Vec3(5, 3, 1.2), null);
+        return room.withMeshes(room.meshes().stream()
+                .map(mesh -> mesh.name().equals(LAMP_SHADE)
+                        ? mesh.withMaterial(mesh.material().withEmission(glow))
+                        : mesh)
+                .toList());
     }
 
     private void shell() {
@@ -164,7 +177,7 @@ final class ReadingRoom {
         shop.part("Lamp stand", 0x3C3A38)
                 .at(placement)
                 .lathe(16, 0.16, 0, 0.16, 0.02, 0.014, 0.035, 0.014, 1.55, 0, 1.55);
-        shop.part("Lamp shade", 0xF7EBCB)
+        shop.part(LAMP_SHADE, 0xF7EBCB)
                 .at(placement)
                 .lathe(28, 0.245, 1.38, 0.25, 1.38, 0.16, 1.72, 0.155, 1.72, 0.245, 1.38);
     }

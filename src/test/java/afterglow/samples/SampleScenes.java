@@ -29,11 +29,14 @@ import afterglow.scenario.DefaultGroups;
 import afterglow.scenario.LightGroup;
 import afterglow.scenario.Region;
 import afterglow.scenario.Scenario;
+import afterglow.scene.Environment;
+import afterglow.scene.Extent;
 import afterglow.scene.Light;
 import afterglow.scene.Lighting;
 import afterglow.scene.Model;
 import afterglow.scene.Scattering;
 import afterglow.scene.Strands;
+import afterglow.scene.Vec3;
 import afterglow.studio.model.Hairball;
 import afterglow.studio.model.Sample;
 import afterglow.trace.TraceScene;
@@ -87,6 +90,7 @@ public final class SampleScenes {
                                 new Region.Box(v(0.8, 2.4, 0.8), v(3.2, 1.2, 3.2)),
                                 Aim.SURFACE),
                         Light.spot(v(1.9, 2.6, 1.0), v(-2.1, -2.3, -1.6), 62, 0.36, 0.6));
+            case EVENING_ROOM -> eveningRoom(write(ReadingRoom.inTheEvening(), file), paper);
             case HAIRBALL -> {
                 Path hair = file.resolveSibling("hairball.hair");
                 Strands strands = Hairball.grow(Hairball.STRANDS, 1);
@@ -135,6 +139,29 @@ public final class SampleScenes {
         };
     }
 
+    /** Emission, coloured area lights and a sky, with a multi-channel basis. */
+    private static Project eveningRoom(ModelSource model, Settings paper) {
+        var window = new Extent.Rectangle(1.4, 1);
+        LightGroup panels = LightGroup.of(
+                        "Windows and screens",
+                        Light.Type.AREA,
+                        new Region.Box(v(1.6, 1.6, 1.6), v(2.4, 1.2, 2.4)),
+                        Aim.SURFACE)
+                .withType(Light.Type.AREA, window)
+                .withColor(Vec3.ONE, 0.7)
+                .withWeight(3);
+        LightGroup sky = LightGroup.of("Dusk", Light.Type.ENVIRONMENT, panels.region(), Aim.SURFACE)
+                .withType(Light.Type.ENVIRONMENT, new Extent.Surroundings(Environment.DAYLIGHT, 0));
+        Settings settings = paper.with(Setting.RESOLUTION, 384).with(Setting.MULTI_CHANNEL, 1);
+        return new Project(
+                model,
+                new Recipe(settings, new Scenario(List.of(panels, sky)), PointLayout.AUTOMATIC),
+                Lighting.of(
+                        Light.area(v(2.4, 1.7, 0.9), v(-1, -0.5, -0.3), 9, window)
+                                .withColor(v(0.4, 0.6, 1)),
+                        Light.environment(Environment.DAYLIGHT, 0, 0.06)));
+    }
+
     /** Fewer, thicker strands look the same in a thumbnail, and bake in a minute. */
     private static Project thinned(Project hairball) {
         Path file = Path.of("target", "thinned.hair");
@@ -169,7 +196,8 @@ public final class SampleScenes {
                         new BakeFolder(Path.of("target", "samples.bake")),
                         true,
                         BakeListener.NONE);
-        Pane pane = Pane.of(View.FINAL, bake.model(), bake.transfer(), bake.basisSize());
+        Pane pane = Pane.of(View.FINAL, bake.model(), bake.transfer(), bake.basisSize())
+                .withEmission(bake.emission());
         FileAccess.write(
                 file,
                 Viewport.renderOnce(Frame.of(

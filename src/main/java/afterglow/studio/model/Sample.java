@@ -12,6 +12,7 @@ import java.util.function.Function;
 /** The scenes that ship with the studio. */
 public enum Sample {
     READING_ROOM("Reading room"),
+    EVENING_ROOM("Evening room"),
     CORNELL_BOX("Cornell box"),
     JADE_RABBIT("Jade rabbit"),
     HAIRBALL("Hairball"),
