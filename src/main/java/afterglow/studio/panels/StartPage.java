@@ -30,13 +30,7 @@ final class StartPage {
                         commands.open().button(form.live()),
                         Controls.styled(new Label("glTF, GLB, OBJ, FBX, PLY, STL, DAE, 3DS"), "muted")),
                 "drop-zone");
-        form.heading("Start").add(zone).heading("Samples");
-        form.add(new FlowPane(
-                6,
-                6,
-                Arrays.stream(Sample.values())
-                        .map(sample -> card(sample, commands))
-                        .toArray(Node[]::new)));
+        form.heading("Start").add(zone);
 
         Form recent = form.when(() -> !workspace.preferences.recent().isEmpty()).heading("Recent projects");
         var files = new VBox();
@@ -48,6 +42,14 @@ final class StartPage {
                                 .setAll(paths.stream()
                                         .map(path -> link(path, commands))
                                         .toList()));
+
+        form.heading("Samples");
+        form.add(new FlowPane(
+                6,
+                6,
+                Arrays.stream(Sample.values())
+                        .map(sample -> card(sample, commands))
+                        .toArray(Node[]::new)));
 
         form.heading("How it works").note(() -> """
                 1. Open a model.
