@@ -85,7 +85,11 @@ final class CyclesPictures {
                                 .boxed()
                                 .toList(),
                         p -> Json.numbers(p, p + 1)));
-        compare("Hair", Model.of(List.of(), List.of(hair)), spec, new Vec3(0.3, -0.7, -0.8), table);
+        Model hairball = Model.of(List.of(), List.of(hair));
+        Vec3 sideways = Camera.overview(hairball).forward().cross(new Vec3(0, 1, 0));
+        compare("Hair", hairball, spec, new Vec3(0.3, -0.7, -0.8), table);
+        compare("Hair from the side", hairball, spec, sideways, table);
+        compare("Hair from behind", hairball, spec, new Vec3(-0.3, 0.7, 0.8), table);
     }
 
     private static ObjectNode describe(float[] points, Vec3 color) {
@@ -128,7 +132,8 @@ final class CyclesPictures {
                 name,
                 Words.percent(new BlockError(coverage, BLOCK).between(ours, theirs)),
                 Words.percent(sum(ours) / sum(theirs)));
-        Results.writeStrip("cycles-" + name.toLowerCase(Locale.ROOT), List.of(toArgb(ours), toArgb(theirs)));
+        Results.writeStrip(
+                "cycles-" + name.toLowerCase(Locale.ROOT).replace(' ', '-'), List.of(toArgb(ours), toArgb(theirs)));
     }
 
     /** Two stops dark, so that nothing clips, and averaged in linear light. */

@@ -139,7 +139,7 @@ final class PaperResults {
         table.row("Jade rabbit, median error", "4 elements", "16", "64");
         Subject rabbit = Subject.sample(Sample.JADE_RABBIT);
         Lighting fromTheSide =
-                Lighting.of(Light.spot(new Vec3(1.3, 0.7, -0.7), new Vec3(-1.3, -0.2, 0.75), 30, 0.25, 0.4));
+                Lighting.of(Light.spot(new Vec3(1.3, 0.7, -0.7), new Vec3(-1.3, -0.2, 0.75), 10, 0.25, 0.4));
         List<Pane> panes = new ArrayList<>();
         for (double gamma : new double[] {1, 2.2}) {
             Bake bake = rabbit.bake(recipe -> recipe.with(Setting.SUBSURFACE_GAMMA, gamma));
