@@ -7,6 +7,7 @@ import afterglow.formats.Json;
 import afterglow.formats.JsonValue;
 import afterglow.project.ScatteringJson;
 import afterglow.scene.Emission;
+import afterglow.scene.Finish;
 import afterglow.scene.Material;
 import afterglow.scene.Mesh;
 import afterglow.scene.Model;
@@ -17,7 +18,10 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.ToIntFunction;
+import java.util.stream.Stream;
 import java.util.zip.ZipException;
+import org.jspecify.annotations.Nullable;
 
 /** The model inside a bake's file, exactly as it was baked. */
 final class ModelArchive {
@@ -25,7 +29,8 @@ final class ModelArchive {
 
     static void write(Model model, ObjectNode manifest, Archive.Writer archive) throws IOException {
         List<Texture> textures = model.meshes().stream()
-                .flatMap(mesh -> mesh.material().textures())
+                .flatMap(mesh -> Stream.concat(
+                        mesh.material().textures(), mesh.material().finish().textures()))
                 .distinct()
                 .toList();
         manifest.set(
@@ -73,6 +78,9 @@ final class ModelArchive {
                     .put("doubleSided", material.doubleSided())
                     .<ObjectNode>set("scattering", ScatteringJson.write(material.scattering()))
                     .set("baseColor", Json.vector(material.baseColor()));
+            if (!material.finish().equals(Finish.MATT)) {
+                json.set("finish", writeFinish(material.finish(), textures));
+            }
             if (mesh.skin() != null) {
                 ClipArchive.write(mesh.skin(), json, prefix, archive);
             }
@@ -98,16 +106,17 @@ final class ModelArchive {
         for (JsonValue json : manifest.get("meshes").list(item -> item)) {
             String prefix = "meshes/" + meshes.size() + "/";
             int vertices = json.get("vertices").integer(3, Integer.MAX_VALUE);
-            int texture = json.get("texture").integer(-1, textures.size() - 1);
-            int glow = json.get("emissionTexture").integer(-1, textures.size() - 1);
+
             var material = new Material(
                     json.get("material").text(),
                     json.get("baseColor").nonNegativeVector(),
-                    texture < 0 ? null : textures.get(texture),
+                    texture(json.get("texture"), textures),
                     json.get("alphaCutoff").number(),
                     json.get("doubleSided").flagOr(false),
                     ScatteringJson.read(json.get("scattering")),
-                    new Emission(json.get("emission").nonNegativeVector(), glow < 0 ? null : textures.get(glow)));
+                    new Emission(
+                            json.get("emission").nonNegativeVector(), texture(json.get("emissionTexture"), textures)),
+                    readFinish(json.get("finish"), textures));
             float[] lightmapUvs = archive.optionalFloats(prefix + "lightmap-uvs", 2L * vertices);
             meshes.add(new Mesh(
                     json.get("name").text(),
@@ -129,6 +138,36 @@ final class ModelArchive {
         return manifest.get("clip").isPresent()
                 ? model.animated(ClipArchive.readClip(manifest.get("clip"), archive))
                 : model;
+    }
+
+    private static ObjectNode writeFinish(Finish finish, List<Texture> textures) {
+        ToIntFunction<@Nullable Texture> index = map -> map == null ? -1 : textures.indexOf(map);
+        return Json.object()
+                .put("normalMap", index.applyAsInt(finish.normalMap()))
+                .put("normalScale", finish.normalScale())
+                .put("metallic", finish.metallic())
+                .put("roughness", finish.roughness())
+                .put("metallicRoughnessMap", index.applyAsInt(finish.metallicRoughnessMap()))
+                .put("occlusionMap", index.applyAsInt(finish.occlusionMap()))
+                .put("occlusionStrength", finish.occlusionStrength());
+    }
+
+    private static Finish readFinish(JsonValue json, List<Texture> textures) {
+        return json.isPresent()
+                ? new Finish(
+                        texture(json.get("normalMap"), textures),
+                        json.get("normalScale").number(),
+                        json.get("metallic").number(0, 1),
+                        json.get("roughness").number(0, 1),
+                        texture(json.get("metallicRoughnessMap"), textures),
+                        texture(json.get("occlusionMap"), textures),
+                        json.get("occlusionStrength").number(0, 1))
+                : Finish.MATT;
+    }
+
+    private static @Nullable Texture texture(JsonValue json, List<Texture> textures) {
+        int index = json.integer(-1, textures.size() - 1);
+        return index < 0 ? null : textures.get(index);
     }
 
     private static List<Strands> readStrands(JsonValue manifest, Archive.Reader archive) throws IOException {

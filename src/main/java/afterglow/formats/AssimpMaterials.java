@@ -8,24 +8,22 @@ import static org.lwjgl.assimp.Assimp.AI_MATKEY_NAME;
 import static org.lwjgl.assimp.Assimp.AI_MATKEY_TWOSIDED;
 import static org.lwjgl.assimp.Assimp.aiReturn_SUCCESS;
 
-import afterglow.base.InputException;
 import afterglow.scene.Emission;
+import afterglow.scene.Finish;
 import afterglow.scene.Material;
 import afterglow.scene.Texture;
 import afterglow.scene.Vec3;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import org.lwjgl.PointerBuffer;
 import org.lwjgl.assimp.AIColor4D;
 import org.lwjgl.assimp.AIMaterial;
 import org.lwjgl.assimp.AIScene;
 import org.lwjgl.assimp.AIString;
-import org.lwjgl.assimp.AITexture;
 import org.lwjgl.assimp.Assimp;
 import org.lwjgl.system.MemoryStack;
 
@@ -34,12 +32,12 @@ final class AssimpMaterials {
     static final String GREY_STANDS_IN = " Grey stands in until you choose a texture.";
 
     private final AIScene scene;
-    private final Path folder;
+
     private final boolean gltf;
     private final boolean libraryMissing;
     private final Consumer<String> warnings;
     private final Map<Integer, Converted> converted = new HashMap<>();
-    private final Map<TextureSlot, Optional<Texture>> textures = new HashMap<>();
+    private final AssimpTextures textures;
 
     /**
      * A material and how its mesh maps the texture.
@@ -49,16 +47,10 @@ final class AssimpMaterials {
      */
     record Converted(Material material, int uvSet, double[] uvTransform, boolean placeholder) {}
 
-    private record TextureSlot(String path, Texture.Wrap wrapU, Texture.Wrap wrapV) {
-        Texture decode(String name, byte[] file) {
-            return Images.decodeTexture(name, file, wrapU, wrapV);
-        }
-    }
-
     AssimpMaterials(AIScene scene, Path folder, boolean gltf, boolean libraryMissing, Consumer<String> warnings) {
         this.libraryMissing = libraryMissing;
         this.scene = scene;
-        this.folder = folder;
+        textures = new AssimpTextures(scene, folder, warnings);
         this.gltf = gltf;
         this.warnings = warnings;
     }
@@ -69,12 +61,14 @@ final class AssimpMaterials {
                 return convert(
                         AIMaterial.create(
                                 Objects.requireNonNull(scene.mMaterials()).get(index)),
+                        // For glTF, Assimp appends the default material, which is a metal.
+                        gltf && index == scene.mNumMaterials() - 1,
                         stack);
             }
         });
     }
 
-    private Converted convert(AIMaterial source, MemoryStack stack) {
+    private Converted convert(AIMaterial source, boolean madeUp, MemoryStack stack) {
         String name = text(source, AI_MATKEY_NAME, stack);
         boolean placeholder =
                 !gltf && (libraryMissing || name.isEmpty() || name.equals(Assimp.AI_DEFAULT_MATERIAL_NAME));
@@ -82,10 +76,10 @@ final class AssimpMaterials {
         int slot = Assimp.aiGetMaterialTextureCount(source, Assimp.aiTextureType_DIFFUSE) > 0
                 ? Assimp.aiTextureType_DIFFUSE
                 : Assimp.aiTextureType_BASE_COLOR;
-        int[] uvSet = {0};
+
         Texture texture = null;
         if (Assimp.aiGetMaterialTextureCount(source, slot) > 0) {
-            texture = texture(source, slot, uvSet, stack);
+            texture = textures.get(source, slot, GREY_STANDS_IN);
             // Outside glTF a texture takes the place of the colour; it does not multiply it.
             color = texture == null ? Material.NEUTRAL.baseColor() : gltf ? color : Vec3.ONE;
         }
@@ -100,36 +94,85 @@ final class AssimpMaterials {
         };
         int[] twoSided = {0};
         Assimp.aiGetMaterialIntegerArray(source, AI_MATKEY_TWOSIDED, 0, 0, twoSided, new int[] {1});
+        int mapping = AssimpTextures.has(source, slot) ? slot : Assimp.aiTextureType_EMISSIVE;
         var material = Material.plain(placeholder || name.isEmpty() ? "Default" : name, color)
                 .withTexture(texture)
                 .withSides(cutoff, twoSided[0] != 0)
-                .withEmission(emission(source, stack));
-        return new Converted(material, uvSet[0], uvTransform(source, slot), placeholder);
-    }
-
-    private @Nullable Texture texture(AIMaterial source, int slot, int[] uvSet, MemoryStack stack) {
-        AIString path = AIString.calloc(stack);
-        int[] wraps = {Assimp.aiTextureMapMode_Wrap, Assimp.aiTextureMapMode_Wrap, Assimp.aiTextureMapMode_Wrap};
-        boolean named = Assimp.aiGetMaterialTexture(source, slot, 0, path, null, uvSet, null, null, wraps, null)
-                == aiReturn_SUCCESS;
-        return named
-                ? textures.computeIfAbsent(
-                                new TextureSlot(path.dataString(), wrap(wraps[0]), wrap(wraps[1])), this::load)
-                        .orElse(null)
-                : null;
+                .withEmission(emission(source, mapping))
+                .withFinish(madeUp ? Finish.MATT : finish(source, mapping));
+        return new Converted(material, uvSet(source, mapping), uvTransform(source, mapping), placeholder);
     }
 
     /** A glow whose texture is missing is left out, since it would cover the whole mesh. */
-    private Emission emission(AIMaterial source, MemoryStack stack) {
+    private Emission emission(AIMaterial source, int mapping) {
         Vec3 color = Vec3.at(numbers(source, Assimp.AI_MATKEY_COLOR_EMISSIVE, 0, 0, 0, 0), 0)
                 .times(numbers(source, Assimp.AI_MATKEY_EMISSIVE_INTENSITY, 0, 1)[0]);
         if (!(color.max() > 0 && Double.isFinite(color.length()))) {
             return Emission.NONE;
         }
-        Texture texture = texture(source, Assimp.aiTextureType_EMISSIVE, new int[1], stack);
-        boolean missing =
-                texture == null && Assimp.aiGetMaterialTextureCount(source, Assimp.aiTextureType_EMISSIVE) > 0;
+        Texture texture = map(source, Assimp.aiTextureType_EMISSIVE, "glow", mapping);
+        boolean missing = texture == null && AssimpTextures.has(source, Assimp.aiTextureType_EMISSIVE);
         return missing ? Emission.NONE : new Emission(Vec3.of(channel -> Math.max(0, color.get(channel))), texture);
+    }
+
+    /** Other formats than glTF have no agreed meaning for metal, roughness and occlusion. */
+    private Finish finish(AIMaterial source, int mapping) {
+        int normals = AssimpTextures.has(source, Assimp.aiTextureType_NORMALS)
+                ? Assimp.aiTextureType_NORMALS
+                : Assimp.aiTextureType_HEIGHT;
+        Texture normalMap = map(source, normals, "normal map", mapping);
+        // MTL files name normal maps and height maps alike.
+        if (normalMap != null && normals == Assimp.aiTextureType_HEIGHT && !isBluish(normalMap)) {
+            warnings.accept(
+                    "The height map " + normalMap.name() + " was left out. Convert it to a normal map to keep it.");
+            normalMap = null;
+        }
+        if (!gltf) {
+            return new Finish(normalMap, 1, 0, 1, null, null, 1);
+        }
+        float scale = numbers(source, "$tex.scale", normals, 1)[0];
+        return new Finish(
+                normalMap,
+                Float.isFinite(scale) ? scale : 1,
+                share(source, Assimp.AI_MATKEY_METALLIC_FACTOR, 0),
+                share(source, Assimp.AI_MATKEY_ROUGHNESS_FACTOR, 0),
+                map(source, Assimp.aiTextureType_METALNESS, "metal and roughness map", mapping),
+                map(source, Assimp.aiTextureType_LIGHTMAP, "occlusion map", mapping),
+                share(source, "$tex.file.strength", Assimp.aiTextureType_LIGHTMAP)
+                        * share(source, "$tex.strength", Assimp.aiTextureType_LIGHTMAP));
+    }
+
+    private static boolean isBluish(Texture image) {
+        long excess = 0;
+        for (int i = 0; i < image.rgba().length; i += 4) {
+            excess += Byte.toUnsignedInt(image.rgba()[i + 2]) - Byte.toUnsignedInt(image.rgba()[i]);
+        }
+        // A flat normal map has 127 more blue than red, a height map none.
+        return excess > 32L * image.width() * image.height();
+    }
+
+    /** A mesh keeps one set of UVs for its textures: that of the slot {@code mapping}. */
+    private @Nullable Texture map(AIMaterial source, int slot, String role, int mapping) {
+        Texture texture = textures.get(source, slot, " The " + role + " is left out.");
+        if (texture != null
+                && (uvSet(source, slot) != uvSet(source, mapping)
+                        || !Arrays.equals(uvTransform(source, slot), uvTransform(source, mapping)))) {
+            warnings.accept("The " + role + " " + texture.name()
+                    + " was left out: it has other UVs or another transform than the base colour. Give both the same.");
+            return null;
+        }
+        return texture;
+    }
+
+    private static int uvSet(AIMaterial source, int slot) {
+        int[] set = {0};
+        Assimp.aiGetMaterialIntegerArray(source, Assimp._AI_MATKEY_UVWSRC_BASE, slot, 0, set, new int[] {1});
+        return set[0];
+    }
+
+    private static double share(AIMaterial source, String key, int slot) {
+        float value = numbers(source, key, slot, 1)[0];
+        return value > 0 ? Math.min(1, value) : 0;
     }
 
     /** For UVs with v = 0 at the top. Assimp gives translation, scale and a turn around the centre, with v up. */
@@ -144,48 +187,6 @@ final class AssimpMaterials {
         double offsetU = t[0] - 0.5 * t[2] * (-cos + sin + 1);
         double offsetV = 0.5 * t[3] * (sin + cos - 1) + 1 - t[3] - t[1];
         return new double[] {cos * t[2], sin * t[3], offsetU, -sin * t[2], cos * t[3], offsetV};
-    }
-
-    private Optional<Texture> load(TextureSlot slot) {
-        try {
-            Optional<Texture> texture = embedded(slot)
-                    .or(() -> CompanionFiles.find(folder, slot.path)
-                            .map(file -> slot.decode(FileAccess.name(file), FileAccess.read(file))));
-            if (texture.isEmpty()) {
-                warnings.accept("The texture " + slot.path + " was not found." + GREY_STANDS_IN);
-            }
-            return texture;
-        } catch (InputException e) {
-            warnings.accept(e.getMessage() + GREY_STANDS_IN);
-            return Optional.empty();
-        }
-    }
-
-    private Optional<Texture> embedded(TextureSlot slot) {
-        PointerBuffer all = scene.mTextures();
-        for (int i = 0; all != null && i < all.limit(); i++) {
-            AITexture texture = AITexture.create(all.get(i));
-            String name = fileName(texture.mFilename().dataString());
-            boolean named = slot.path.equals("*" + i) || fileName(slot.path).equals(name);
-            if (named && texture.mHeight() == 0) {
-                byte[] bytes = new byte[texture.mWidth()];
-                texture.pcDataCompressed().get(bytes);
-                return Optional.of(slot.decode(name.isEmpty() ? "Embedded " + (i + 1) : name, bytes));
-            }
-        }
-        return Optional.empty();
-    }
-
-    private static String fileName(String path) {
-        return path.replaceFirst(".*[/\\\\]", "");
-    }
-
-    private static Texture.Wrap wrap(int mode) {
-        return switch (mode) {
-            case Assimp.aiTextureMapMode_Clamp, Assimp.aiTextureMapMode_Decal -> Texture.Wrap.CLAMP;
-            case Assimp.aiTextureMapMode_Mirror -> Texture.Wrap.MIRROR;
-            default -> Texture.Wrap.REPEAT;
-        };
     }
 
     private static Vec3 color(AIMaterial source, MemoryStack stack) {

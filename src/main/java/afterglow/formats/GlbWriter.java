@@ -1,6 +1,7 @@
 package afterglow.formats;
 
 import afterglow.scene.Emission;
+import afterglow.scene.Finish;
 import afterglow.scene.Material;
 import afterglow.scene.Mesh;
 import afterglow.scene.Model;
@@ -119,7 +120,8 @@ public final class GlbWriter {
 
     private int addMaterial(Material material) {
         ObjectNode json = Json.object().put("name", material.name()).put("doubleSided", material.doubleSided());
-        ObjectNode pbr = json.putObject("pbrMetallicRoughness").put("metallicFactor", 0);
+        ObjectNode pbr = json.putObject("pbrMetallicRoughness");
+        addFinish(material.finish(), json, pbr);
         Vec3 color = material.baseColor();
         pbr.set("baseColorFactor", Json.numbers(color.x(), color.y(), color.z(), 1));
         addTexture(pbr, "baseColorTexture", material.texture());
@@ -130,6 +132,22 @@ public final class GlbWriter {
             json.put("alphaMode", "MASK").put("alphaCutoff", material.alphaCutoff());
         }
         return glb.append("materials", json);
+    }
+
+    private void addFinish(Finish finish, ObjectNode material, ObjectNode pbr) {
+        pbr.set("metallicFactor", Json.number(finish.metallic()));
+        if (finish.roughness() != 1) {
+            pbr.put("roughnessFactor", finish.roughness());
+        }
+        addTexture(pbr, "metallicRoughnessTexture", finish.metallicRoughnessMap());
+        if (finish.normalMap() != null) {
+            addTexture(material, "normalTexture", finish.normalMap());
+            material.withObjectProperty("normalTexture").put("scale", finish.normalScale());
+        }
+        if (finish.occlusionMap() != null) {
+            addTexture(material, "occlusionTexture", finish.occlusionMap());
+            material.withObjectProperty("occlusionTexture").put("strength", finish.occlusionStrength());
+        }
     }
 
     private void addEmission(Emission emission, ObjectNode material) {

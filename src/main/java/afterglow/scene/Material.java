@@ -17,11 +17,12 @@ public record Material(
         double alphaCutoff,
         boolean doubleSided,
         Scattering scattering,
-        Emission emission) {
+        Emission emission,
+        Finish finish) {
     public static final Material NEUTRAL = plain("Neutral", new Vec3(0.7, 0.7, 0.7));
 
     public static Material plain(String name, Vec3 baseColor) {
-        return new Material(name, baseColor, null, 0, false, Scattering.DIFFUSE, Emission.NONE);
+        return new Material(name, baseColor, null, 0, false, Scattering.DIFFUSE, Emission.NONE, Finish.MATT);
     }
 
     public Scattering.Kind kind() {
@@ -33,25 +34,30 @@ public record Material(
     }
 
     public Material withBaseColor(Vec3 color) {
-        return new Material(name, color, texture, alphaCutoff, doubleSided, scattering, emission);
+        return new Material(name, color, texture, alphaCutoff, doubleSided, scattering, emission, finish);
     }
 
     public Material withTexture(@Nullable Texture image) {
-        return new Material(name, baseColor, image, alphaCutoff, doubleSided, scattering, emission);
+        return new Material(name, baseColor, image, alphaCutoff, doubleSided, scattering, emission, finish);
     }
 
     public Material withSides(double cutoff, boolean both) {
-        return new Material(name, baseColor, texture, cutoff, both, scattering, emission);
+        return new Material(name, baseColor, texture, cutoff, both, scattering, emission, finish);
     }
 
     public Material withScattering(Scattering other) {
-        return new Material(name, baseColor, texture, alphaCutoff, doubleSided, other, emission);
+        return new Material(name, baseColor, texture, alphaCutoff, doubleSided, other, emission, finish);
     }
 
     public Material withEmission(Emission other) {
-        return new Material(name, baseColor, texture, alphaCutoff, doubleSided, scattering, other);
+        return new Material(name, baseColor, texture, alphaCutoff, doubleSided, scattering, other, finish);
     }
 
+    public Material withFinish(Finish other) {
+        return new Material(name, baseColor, texture, alphaCutoff, doubleSided, scattering, emission, other);
+    }
+
+    /** Those that light depends on, so without the finish's. */
     public Stream<Texture> textures() {
         return Stream.concat(Stream.ofNullable(texture), Stream.ofNullable(emission.texture()));
     }
