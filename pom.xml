@@ -183,6 +183,11 @@
           <groupId>org.bytedeco</groupId>
           <artifactId>mkl</artifactId>
         </exclusion>
+        <!-- Only ND4J's system report uses it, and it brings JNA with natives for every platform. -->
+        <exclusion>
+          <groupId>com.github.oshi</groupId>
+          <artifactId>oshi-core</artifactId>
+        </exclusion>
       </exclusions>
     </dependency>
     <dependency>
@@ -333,6 +338,10 @@
         <version>3.11.0</version>
         <configuration>
           <java>
+            <includes>
+              <include>src/*/java/**/*.java</include>
+              <include>installer/**/*.java</include>
+            </includes>
             <palantirJavaFormat>
               <version>2.103.0</version>
             </palantirJavaFormat>
@@ -365,6 +374,41 @@
       </activation>
       <build>
         <directory>${project.basedir}/target/app</directory>
+        <plugins>
+          <plugin>
+            <artifactId>maven-dependency-plugin</artifactId>
+            <executions>
+              <execution>
+                <phase>package</phase>
+                <goals>
+                  <goal>copy-dependencies</goal>
+                  <goal>build-classpath</goal>
+                </goals>
+                <configuration>
+                  <includeScope>runtime</includeScope>
+                  <outputDirectory>${project.build.directory}/lib</outputDirectory>
+                  <outputFile>${project.build.directory}/classpath</outputFile>
+                </configuration>
+              </execution>
+              <execution>
+                <!-- The texts of the licences, for the installer's third-party notices. -->
+                <id>licence-texts</id>
+                <phase>none</phase>
+                <configuration>
+                  <artifactItems>
+                    <artifactItem>
+                      <groupId>org.spdx</groupId>
+                      <artifactId>java-spdx-library</artifactId>
+                      <version>1.1.12</version>
+                      <destFileName>spdx.jar</destFileName>
+                    </artifactItem>
+                  </artifactItems>
+                  <outputDirectory>${project.build.directory}</outputDirectory>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
       </build>
     </profile>
     <profile>

@@ -1,9 +1,14 @@
 # shellcheck shell=bash
-# Finds or installs what a source checkout needs. Sourced by ./afterglow and ./test.
+# Finds or installs what a source checkout needs. Sourced by ./afterglow, ./test and the scripts that they run.
 
 fail() {
   echo "afterglow: $*" >&2
   exit 1
+}
+
+# Under Git Bash, Java needs C:/folder where the shell says /c/folder.
+native_path() {
+  if command -v cygpath >/dev/null; then cygpath -m "$1"; else echo "$1"; fi
 }
 
 # Installs Debian packages when run as root; otherwise prints the command that does.
@@ -53,7 +58,8 @@ find_jdk() {
   local home on_path
   on_path=$(readlink -f "$(command -v javac || true)" 2>/dev/null || true)
   for home in "${JAVA_HOME:-}" "${on_path%/bin/javac}" /usr/lib/jvm/* /opt/*jdk* /opt/java/* \
-    "${HOME:-}"/.sdkman/candidates/java/* "${HOME:-}"/.jdks/* /Library/Java/JavaVirtualMachines/*/Contents/Home; do
+    "${HOME:-}"/.sdkman/candidates/java/* "${HOME:-}"/.jdks/* /Library/Java/JavaVirtualMachines/*/Contents/Home \
+    "/c/Program Files"/*/*jdk*; do
     if is_jdk_25 "$home"; then
       export JAVA_HOME=$home
       return 0

@@ -1,0 +1,34 @@
+# shellcheck shell=bash
+# How the JVM is started. Sourced by ./afterglow, by the installed command and by the installer's build.
+
+MAIN_CLASS=afterglow.cli.Main
+HEAP_OPTION=-XX:MaxRAMPercentage=60
+# The JVM archives the classes that it loaded, and starts faster from that archive next time.
+ARCHIVE_OPTIONS=(-XX:+AutoCreateSharedArchive -Xlog:disable)
+
+# Prints which class archive suits a command line's first word: bake, tools or studio.
+command_kind() {
+  case "${1:-studio}" in
+    bake) echo bake ;;
+    new | sample | lightings | relight | reference | evaluate | render | export | help | -*) echo tools ;;
+    check | cache | tune | optimise | dataset | farm) echo tools ;;
+    studio | *[!a-zA-Z0-9_]*) echo studio ;;
+    # As in Main, any other bare word is a command unless a project has that name.
+    *) if [ -e "$1.afterglow" ]; then echo studio; else echo tools; fi ;;
+  esac
+}
+
+# launch JAVA OPTIONS_FILE JAR_FOLDER ARCHIVE_FOLDER [ARGUMENT...]
+launch() {
+  local java=$1 jars=$3 archives=$4 options=("@$2" "$HEAP_OPTION") own
+  shift 4
+  if mkdir -p "$archives" 2>/dev/null && [ -w "$archives" ]; then
+    options+=("${ARCHIVE_OPTIONS[@]}" "-XX:SharedArchiveFile=$archives/$(command_kind "$@").jsa")
+  fi
+  # Rays jump about in memory, so large pages save many address lookups.
+  [ "$(uname)" != Linux ] || options+=(-XX:+UseTransparentHugePages)
+  read -r -d '' -a own <<<"${AFTERGLOW_JAVA_OPTIONS:-}" || true
+  # The JVM has no switch for its notice about the incubating Vector API, so it is filtered out.
+  exec "$java" "${options[@]}" ${own[@]+"${own[@]}"} -cp "$jars/*" "$MAIN_CLASS" "$@" \
+    2> >(grep -a --line-buffered -v '^WARNING: Using incubator modules' >&2)
+}
