@@ -17,6 +17,8 @@
     <excludedGroups>slow</excludedGroups>
     <lwjgl.version>3.4.3</lwjgl.version>
     <nd4j.version>1.0.0-M2.1</nd4j.version>
+    <javacpp.version>1.5.7</javacpp.version>
+    <openblas.version>0.3.19-1.5.7</openblas.version>
     <!-- Linux on x86-64, unless a profile below matches. -->
     <lwjgl.natives>natives-linux</lwjgl.natives>
     <javacpp.platform>linux-x86_64</javacpp.platform>
@@ -179,9 +181,18 @@
       <artifactId>nd4j-native</artifactId>
       <version>${nd4j.version}</version>
       <exclusions>
+        <!-- Through these three ND4J would choose natives by itself. The profiles below do that. -->
         <exclusion>
           <groupId>org.bytedeco</groupId>
-          <artifactId>mkl</artifactId>
+          <artifactId>*</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>org.nd4j</groupId>
+          <artifactId>nd4j-native</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>org.nd4j</groupId>
+          <artifactId>nd4j-native-preset</artifactId>
         </exclusion>
         <!-- Only ND4J's system report uses it, and it brings JNA with natives for every platform. -->
         <exclusion>
@@ -204,16 +215,48 @@
       </exclusions>
     </dependency>
     <dependency>
+      <groupId>org.nd4j</groupId>
+      <artifactId>nd4j-native-preset</artifactId>
+      <version>${nd4j.version}</version>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.nd4j</groupId>
+      <artifactId>nd4j-presets-common</artifactId>
+      <version>${nd4j.version}</version>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.bytedeco</groupId>
+      <artifactId>javacpp</artifactId>
+      <version>${javacpp.version}</version>
+    </dependency>
+    <dependency>
       <groupId>org.bytedeco</groupId>
       <artifactId>openblas</artifactId>
-      <version>0.3.19-1.5.7</version>
+      <version>${openblas.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.bytedeco</groupId>
+      <artifactId>openblas</artifactId>
+      <version>${openblas.version}</version>
       <classifier>${javacpp.platform}</classifier>
       <scope>runtime</scope>
     </dependency>
     <dependency>
       <groupId>org.bytedeco</groupId>
       <artifactId>javacpp</artifactId>
-      <version>1.5.7</version>
+      <version>${javacpp.version}</version>
       <classifier>${javacpp.platform}</classifier>
       <scope>runtime</scope>
     </dependency>

@@ -37,15 +37,17 @@ link_runtime() {
   # Native commands stay, since Afterglow starts bin/java as a child. Sound would need ALSA, and is never used.
   "$JAVA_HOME/bin/jlink" --add-modules "$modules,$LIBRARY_MODULES" --output "$work/runtime" --compress zip-6 \
     --no-header-files --no-man-pages --generate-cds-archive \
-    --exclude-files '**/libjsound.so' >&2
+    --exclude-files '**/libjsound.so' >"$work/jlink.log" 2>&1 || { cat "$work/jlink.log" >&2; fail "jlink failed."; }
   # These serve compact object headers, which are off.
   find "$work/runtime" -name '*_coh.jsa' -delete
 }
 
-# Prints the JVM options of a native launcher, one a line. The launcher expands variables in the archive's path.
+# Prints the JVM options of a native launcher, one a line. The launcher expands variables in the class archive's path.
+# Its folder must always exist: a JVM that cannot write the archive ends with exit code 1. An empty path means none.
 launcher_options() {
   grep -v '^#' src/build/jvm.args
-  printf '%s\n' "$HEAP_OPTION" "${ARCHIVE_OPTIONS[@]}" "-XX:SharedArchiveFile=$1"
+  echo "$HEAP_OPTION"
+  [ -z "$1" ] || printf '%s\n' "${ARCHIVE_OPTIONS[@]}" "-XX:SharedArchiveFile=$1"
 }
 
 # package TYPE CLASS_ARCHIVE [JPACKAGE_OPTION...]

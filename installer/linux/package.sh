@@ -4,9 +4,8 @@
 make_packages() {
   local image=$work/deb/opt/afterglow
   add_shell_command
-  # shellcheck disable=SC2016
-  package app-image '${HOME}/.cache/afterglow-studio.jsa' --name afterglow-studio --app-version "$version" \
-    --icon styles/icon.png
+  # The native launcher is for file managers, which do not run scripts. No cache folder is sure to exist for it.
+  package app-image "" --name afterglow-studio --app-version "$version" --icon styles/icon.png
   mkdir -p "${image%/*}"
   mv "$work/app-image/afterglow-studio" "$image"
   ln -s ../lib/app/afterglow "$image/bin/afterglow"

@@ -188,8 +188,8 @@ check_portable_archive() {
   become_new_user "$image/bin/afterglow"
   make_read_only "$image"
   bake_and_export
-  expect_exit 0 --version
-  [ "$("${user[@]}" "$image/bin/afterglow-studio" --version 2>/dev/null)" = "$said" ] || fail "the native launcher fails."
+  "${user[@]}" "$image/bin/afterglow-studio" new "$image/samples/mage.glb" -o mage.afterglow 2>"$scratch/native.log" ||
+    fail "the native launcher failed: $(cat "$scratch/native.log")"
 }
 
 check_clone() {
