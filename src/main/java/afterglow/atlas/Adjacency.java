@@ -2,9 +2,9 @@ package afterglow.atlas;
 
 import afterglow.scene.Mesh;
 import afterglow.scene.Vec3;
+import afterglow.scene.Weld;
 import java.util.Arrays;
-import java.util.HashMap;
-import java.util.Map;
+import java.util.stream.IntStream;
 
 /** Which triangles meet along an edge that light passes over smoothly. */
 public final class Adjacency {
@@ -13,23 +13,35 @@ public final class Adjacency {
 
     private Adjacency() {}
 
+    private interface EdgeTest {
+        boolean joins(int corner, int otherCorner);
+    }
+
     /** For the edge that starts at each corner, the triangle beyond it, or -1. */
     static int[] neighbours(Mesh mesh) {
-        return neighbours(mesh, true);
-    }
-
-    /** How many edges have a triangle on one side only. A closed mesh has none. */
-    public static long openEdges(Mesh mesh) {
-        return Arrays.stream(neighbours(mesh, false))
-                .filter(neighbour -> neighbour < 0)
-                .count();
-    }
-
-    private static int[] neighbours(Mesh mesh, boolean smoothOnly) {
         int[] indices = mesh.indices();
-        int[] welded = weld(mesh);
+        return neighbours(
+                mesh.positions(),
+                indices,
+                (a, b) -> isSmooth(mesh, indices[a], indices[following(b)])
+                        && isSmooth(mesh, indices[following(a)], indices[b]));
+    }
+
+    /** The same across sharp edges too. */
+    static int[] neighbours(float[] positions, int[] indices) {
+        return neighbours(positions, indices, (_, _) -> true);
+    }
+
+    /** The corners whose edges have a triangle on one side only. A closed mesh has none. */
+    public static IntStream openEdges(Mesh mesh) {
+        int[] neighbours = neighbours(mesh.positions(), mesh.indices());
+        return IntStream.range(0, neighbours.length).filter(corner -> neighbours[corner] < 0);
+    }
+
+    private static int[] neighbours(float[] positions, int[] indices, EdgeTest test) {
+        int[] welded = Weld.points(positions);
         // The corners at each welded vertex, as linked lists.
-        int[] firstCorner = new int[mesh.vertexCount()];
+        int[] firstCorner = new int[welded.length];
         int[] nextCorner = new int[indices.length];
         Arrays.fill(firstCorner, -1);
         for (int corner = 0; corner < indices.length; corner++) {
@@ -43,9 +55,7 @@ public final class Adjacency {
             int to = indices[following(corner)];
             for (int other = firstCorner[welded[to]]; other >= 0 && neighbours[corner] < 0; other = nextCorner[other]) {
                 int otherEnd = indices[following(other)];
-                if (welded[otherEnd] == welded[from]
-                        && neighbours[other] < 0
-                        && (!smoothOnly || (isSmooth(mesh, from, otherEnd) && isSmooth(mesh, to, indices[other])))) {
+                if (welded[otherEnd] == welded[from] && neighbours[other] < 0 && test.joins(corner, other)) {
                     neighbours[corner] = other / 3;
                     neighbours[other] = corner / 3;
                 }
@@ -54,20 +64,11 @@ public final class Adjacency {
         return neighbours;
     }
 
-    private static int following(int corner) {
+    static int following(int corner) {
         return corner % 3 == 2 ? corner - 2 : corner + 1;
     }
 
     private static boolean isSmooth(Mesh mesh, int a, int b) {
         return Vec3.at(mesh.normals(), a).dot(Vec3.at(mesh.normals(), b)) > MIN_NORMAL_COSINE;
-    }
-
-    /** For each vertex, the first one at the same position. */
-    private static int[] weld(Mesh mesh) {
-        Map<Vec3, Integer> firstAt = HashMap.newHashMap(mesh.vertexCount());
-        int[] welded = new int[mesh.vertexCount()];
-
-        Arrays.setAll(welded, vertex -> firstAt.computeIfAbsent(Vec3.at(mesh.positions(), vertex), _ -> vertex));
-        return welded;
     }
 }

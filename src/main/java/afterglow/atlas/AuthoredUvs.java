@@ -1,11 +1,16 @@
 package afterglow.atlas;
 
+import afterglow.scene.Finding;
+import afterglow.scene.Marks;
 import afterglow.scene.Mesh;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 
 /** Judges whether the lightmap UVs that came with a model can be baked into. */
-final class AuthoredUvs {
+public final class AuthoredUvs {
     private static final float ROUNDING = 1e-4f;
     /** Exporters leave a few slivers; that is no reason to throw an artist's layout away. */
     private static final double TOLERATED_SHARE = 0.001;
@@ -14,29 +19,68 @@ final class AuthoredUvs {
 
     private AuthoredUvs() {}
 
-    /** What is wrong with them, as the end of a sentence. */
-    static Optional<String> fault(List<Mesh> meshes) {
+    /** What is wrong with them, if anything, and where. */
+    public static Optional<Finding> fault(List<Mesh> meshes) {
         float[] corners =
                 new float[6 * meshes.stream().mapToInt(Mesh::triangleCount).sum()];
         int first = 0;
         for (Mesh mesh : meshes) {
             float[] uvs = mesh.lightmapUvs();
             if (uvs == null) {
-                return Optional.of("are missing on \"" + mesh.name() + "\"");
+                return fault("are missing", mesh, _ -> true);
             }
             for (int i = 0; i < 2 * mesh.indices().length; i++) {
                 float coordinate = uvs[2 * mesh.indices()[i / 2] + i % 2];
-                if (!(coordinate >= -ROUNDING && coordinate <= 1 + ROUNDING)) {
-                    return Optional.of("leave the unit square on \"" + mesh.name() + "\"");
+                if (isOutside(coordinate)) {
+                    return fault(
+                            "leave the unit square",
+                            mesh,
+                            triangle -> IntStream.range(0, 6)
+                                    .anyMatch(k -> isOutside(uvs[2 * mesh.indices()[3 * triangle + k / 2] + k % 2])));
                 }
                 corners[6 * first + i] = coordinate;
             }
             if (collapsedShare(mesh, corners, first) > TOLERATED_SHARE) {
-                return Optional.of("have no area on \"" + mesh.name() + "\"");
+                int offset = first;
+                return fault("have no area", mesh, triangle -> isCollapsed(corners, offset + triangle));
             }
             first += mesh.triangleCount();
         }
-        return Overlap.share(corners, OVERLAP_GRID) > TOLERATED_SHARE ? Optional.of("overlap") : Optional.empty();
+        var overlapping = new BitSet();
+        if (Overlap.share(corners, OVERLAP_GRID, overlapping::set) <= TOLERATED_SHARE) {
+            return Optional.empty();
+        }
+        var marks = new Marks();
+        int number = 0;
+        for (Mesh mesh : meshes) {
+            for (int triangle = 0; triangle < mesh.triangleCount(); triangle++) {
+                if (overlapping.get(number++)) {
+                    marks.addFace(mesh, triangle);
+                }
+            }
+        }
+        return Optional.of(replaced("overlap on " + marks.names()).at(marks));
+    }
+
+    static Finding replaced(String fault) {
+        return Finding.of(
+                Finding.Kind.LIGHTMAP_UVS,
+                "The model's lightmap UVs " + fault + ", so a new atlas was made.",
+                "To keep your own layout, give every face its own part of the unit square in the second UV set.");
+    }
+
+    private static Optional<Finding> fault(String fault, Mesh mesh, IntPredicate faulty) {
+        var marks = new Marks();
+        IntStream.range(0, mesh.triangleCount()).filter(faulty).forEach(triangle -> marks.addFace(mesh, triangle));
+        return Optional.of(replaced(fault + " on " + marks.names()).at(marks));
+    }
+
+    private static boolean isOutside(float coordinate) {
+        return !(coordinate >= -ROUNDING && coordinate <= 1 + ROUNDING);
+    }
+
+    private static boolean isCollapsed(float[] corners, int triangle) {
+        return Planar.triangleArea(corners, triangle) < 1e-14;
     }
 
     private static double collapsedShare(Mesh mesh, float[] corners, int first) {
@@ -45,7 +89,7 @@ final class AuthoredUvs {
         for (int triangle = 0; triangle < mesh.triangleCount(); triangle++) {
             double area = mesh.areaVector(triangle).length();
             total += area;
-            collapsed += Planar.triangleArea(corners, first + triangle) < 1e-14 ? area : 0;
+            collapsed += isCollapsed(corners, first + triangle) ? area : 0;
         }
         return collapsed / total;
     }

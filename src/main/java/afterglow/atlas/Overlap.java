@@ -1,6 +1,7 @@
 package afterglow.atlas;
 
 import java.util.BitSet;
+import java.util.function.IntConsumer;
 
 /** Finds triangles that lie on top of each other in the plane, by testing a grid of points. */
 final class Overlap {
@@ -15,6 +16,11 @@ final class Overlap {
 
     /** The share of the covered area that is covered again. Triangles have six coordinates each. */
     static double share(float[] triangles, int grid) {
+        return share(triangles, grid, _ -> {});
+    }
+
+    /** Also tells of each triangle that lands on an earlier one. */
+    static double share(float[] triangles, int grid, IntConsumer overlapping) {
         float[] box = Planar.boundingBox(triangles);
         double[] scale = {grid / (double) (box[2] - box[0]), grid / (double) (box[3] - box[1])};
         var covered = new BitSet(grid * grid);
@@ -24,12 +30,12 @@ final class Overlap {
             for (int i = 0; i < 6; i++) {
                 p[i] = (triangles[at + i] - box[i % 2]) * scale[i % 2] - (i % 2 == 0 ? OFFSET_X : OFFSET_Y);
             }
-            hits += mark(p, grid, covered);
+            hits += mark(p, grid, covered, at / 6, overlapping);
         }
         return hits == 0 ? 0 : (hits - covered.cardinality()) / (double) hits;
     }
 
-    private static int mark(double[] p, int grid, BitSet covered) {
+    private static int mark(double[] p, int grid, BitSet covered, int triangle, IntConsumer overlapping) {
         double determinant = (p[2] - p[0]) * (p[5] - p[1]) - (p[4] - p[0]) * (p[3] - p[1]);
         int firstX = (int) Math.ceil(Math.min(p[0], Math.min(p[2], p[4])));
         int lastX = (int) Math.max(p[0], Math.max(p[2], p[4]));
@@ -40,6 +46,9 @@ final class Overlap {
                 double u = ((x - p[0]) * (p[5] - p[1]) - (p[4] - p[0]) * (y - p[1])) / determinant;
                 double v = ((p[2] - p[0]) * (y - p[1]) - (x - p[0]) * (p[3] - p[1])) / determinant;
                 if (u > EDGE_MARGIN && v > EDGE_MARGIN && u + v < 1 - EDGE_MARGIN) {
+                    if (covered.get(y * grid + x)) {
+                        overlapping.accept(triangle);
+                    }
                     covered.set(y * grid + x);
                     hits++;
                 }

@@ -3,6 +3,7 @@ package afterglow.atlas;
 import afterglow.base.InputException;
 import afterglow.base.IntList;
 import afterglow.base.Progress;
+import afterglow.scene.Finding;
 import afterglow.scene.Mesh;
 import afterglow.scene.Model;
 import java.util.ArrayList;
@@ -24,11 +25,13 @@ public final class Unwrapper {
         if (receivers.isEmpty() && model.strands().isEmpty()) {
             throw new InputException("There is nothing to bake: no mesh receives a lightmap.");
         }
-        Optional<String> fault = receivers.isEmpty()
+        Optional<Finding> fault = receivers.isEmpty()
                 ? Optional.empty()
-                : rows < resolution ? Optional.of("leave no room for the hair") : AuthoredUvs.fault(receivers);
+                : rows < resolution
+                        ? Optional.of(AuthoredUvs.replaced("leave no room for the hair"))
+                        : AuthoredUvs.fault(receivers);
         if (fault.isPresent() && receivers.stream().anyMatch(mesh -> mesh.lightmapUvs() != null)) {
-            warnings.accept("The model's lightmap UVs " + fault.get() + ", so a new atlas was made.");
+            warnings.accept(fault.get().text());
         }
         Iterator<Mesh> mapped =
                 (fault.isEmpty() ? receivers : withNewAtlas(receivers, resolution, rows, progress)).iterator();

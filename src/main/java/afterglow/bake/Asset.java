@@ -1,6 +1,9 @@
 package afterglow.bake;
 
 import afterglow.base.Words;
+import afterglow.formats.FileStamp;
+import afterglow.scene.BackFaces;
+import afterglow.scene.Finding;
 import afterglow.scene.Light;
 import afterglow.scene.Model;
 import afterglow.trace.TraceScene;
@@ -10,18 +13,39 @@ import java.util.List;
  * A project's model with its edits applied, ready for rays.
  *
  * @param key a hash of everything about the model that light depends on
- * @param warnings what was missing or mended
+ * @param findings what is wrong and what was mended, the worst first
+ * @param sources the files that it was read from
  */
-public record Asset(TraceScene scene, String key, List<Light> lights, List<String> clips, List<String> warnings) {
+public record Asset(
+        TraceScene scene,
+        String key,
+        List<Light> lights,
+        List<String> clips,
+        List<Finding> findings,
+        List<FileStamp> sources) {
     public Model model() {
         return scene.model();
     }
 
+    /** Without the one on lightmap UVs, which the atlas stage gives. */
+    public List<String> warnings() {
+        return findings.stream()
+                .filter(finding -> finding.level() != Finding.Level.NOTE && finding.kind() != Finding.Kind.LIGHTMAP_UVS)
+                .map(Finding::message)
+                .toList();
+    }
+
+    /** Whether one of its files has changed since. */
+    public boolean isOutdated() {
+        return !sources.stream().allMatch(FileStamp::isCurrent);
+    }
+
     public String describeSize() {
         String strands = Words.count(model().strandCount(), "strand");
+        int triangles = model().triangleCount()
+                - model().meshes().stream().mapToInt(BackFaces::count).sum();
         return model().meshes().isEmpty()
                 ? strands
-                : Words.count(model().triangleCount(), "triangle")
-                        + (model().strands().isEmpty() ? "" : " and " + strands);
+                : Words.count(triangles, "triangle") + (model().strands().isEmpty() ? "" : " and " + strands);
     }
 }

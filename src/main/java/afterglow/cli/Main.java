@@ -27,6 +27,7 @@ import picocli.CommandLine.ScopeType;
         subcommands = {
             StudioCommand.class,
             NewCommand.class,
+            CheckCommand.class,
             SampleCommand.class,
             BakeCommand.class,
             LightingsCommand.class,

@@ -5,6 +5,7 @@ import afterglow.bake.AssetLoader;
 import afterglow.base.InputException;
 import afterglow.base.Progress;
 import afterglow.formats.Images;
+import afterglow.formats.ReaderProcess;
 import afterglow.formats.SkyFile;
 import afterglow.formats.UpAxis;
 import afterglow.project.MeshEdit;
@@ -81,6 +82,12 @@ final class NewCommand implements Runnable {
 
     @Override
     public void run() {
+        try (var _ = ReaderProcess.use()) {
+            writeProject();
+        }
+    }
+
+    private void writeProject() {
         Scattering.Kind kind = Choices.parse("--material", material, Scattering.Kind.class);
         List<Light.Type> types = scenario.equalsIgnoreCase("mixed")
                 ? List.of(Light.Type.values())

@@ -1,9 +1,9 @@
 package afterglow.formats;
 
 import afterglow.base.InputException;
+import afterglow.scene.Finding;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import org.lwjgl.assimp.AIFile;
 import org.lwjgl.assimp.AIFileIO;
 import org.lwjgl.assimp.AIFileReadProc;
@@ -22,26 +23,45 @@ import org.lwjgl.system.MemoryUtil;
 
 /** Serves Assimp its files, so that companions are searched for, text is decoded, and what is missing is known. */
 final class AssimpFiles implements AutoCloseable {
-    private static final Set<String> TEXT_FORMATS = Set.of("obj", "mtl");
+    private final CompanionFiles companions;
+    private final String mainName;
+    /** Only an OBJ file has companions that Assimp reads itself. */
+    private final boolean wantsLibraries;
 
-    private final Path folder;
     private final Map<String, Optional<byte[]>> contents = new HashMap<>();
     private final Map<Long, ByteBuffer> open = new HashMap<>();
     private final Set<String> missing = new LinkedHashSet<>();
 
-    private final AIFileReadProc read = AIFileReadProc.create(this::read);
-    private final AIFileSeek seek = AIFileSeek.create(this::seek);
-    private final AIFileTellProc tell =
-            AIFileTellProc.create(file -> content(file).position());
-    private final AIFileTellProc size =
-            AIFileTellProc.create(file -> content(file).limit());
-    private final AIFileIO callbacks = AIFileIO.calloc()
-            .OpenProc((_, name, _) -> open(MemoryUtil.memUTF8(name)))
-            .CloseProc((_, file) -> release(file));
+    private final AIFileReadProc read;
+    private final AIFileSeek seek;
+    private final AIFileTellProc tell;
+    private final AIFileTellProc size;
+    private final AIFileIO callbacks;
 
-    AssimpFiles(Path model) {
-        folder = FileAccess.folderOf(model);
-        contents.put(FileAccess.name(model), Optional.of(load(model)));
+    AssimpFiles(Path model, byte[] bytes, CompanionFiles companions, Consumer<Finding> findings) {
+        this.companions = companions;
+        String extension = FileAccess.extension(model);
+        mainName = extension.startsWith("gl") ? GltfSource.MAIN_NAME : FileAccess.name(model);
+        Map<String, byte[]> prepared = switch (extension) {
+            case "gltf", "glb" -> GltfSource.prepare(bytes, companions, findings);
+            case "obj" -> Map.of(mainName, ObjText.prepareModel(bytes, findings));
+            case "ply" -> Map.of(mainName, PlyHeader.checked(bytes));
+            default -> Map.of(mainName, bytes);
+        };
+        prepared.forEach((name, content) -> contents.put(name, Optional.of(content)));
+        wantsLibraries = extension.equals("obj");
+        read = AIFileReadProc.create(this::read);
+        seek = AIFileSeek.create(this::seek);
+        tell = AIFileTellProc.create(file -> content(file).position());
+        size = AIFileTellProc.create(file -> content(file).limit());
+        callbacks = AIFileIO.calloc()
+                .OpenProc((_, name, _) -> open(MemoryUtil.memUTF8(name)))
+                .CloseProc((_, file) -> release(file));
+    }
+
+    /** The name under which the model itself is served. */
+    String mainName() {
+        return mainName;
     }
 
     AIFileIO callbacks() {
@@ -51,13 +71,6 @@ final class AssimpFiles implements AutoCloseable {
     /** The files that Assimp asked for in vain. */
     List<String> missing() {
         return List.copyOf(missing);
-    }
-
-    private static byte[] load(Path file) {
-        byte[] bytes = FileAccess.read(file);
-        return TEXT_FORMATS.contains(FileAccess.extension(file))
-                ? FileAccess.decodeText(bytes).getBytes(StandardCharsets.UTF_8)
-                : bytes;
     }
 
     private long open(String asked) {
@@ -79,7 +92,9 @@ final class AssimpFiles implements AutoCloseable {
 
     private Optional<byte[]> loadCompanion(String name) {
         try {
-            return CompanionFiles.find(folder, name).map(AssimpFiles::load);
+            return wantsLibraries
+                    ? companions.find(name).map(file -> ObjText.prepareLibrary(InputLimits.read(file)))
+                    : Optional.empty();
         } catch (InputException | UncheckedIOException e) {
             // No exception may pass through Assimp; the file is reported with the missing ones.
             return Optional.empty();

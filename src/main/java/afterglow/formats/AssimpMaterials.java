@@ -9,11 +9,11 @@ import static org.lwjgl.assimp.Assimp.AI_MATKEY_TWOSIDED;
 import static org.lwjgl.assimp.Assimp.aiReturn_SUCCESS;
 
 import afterglow.scene.Emission;
+import afterglow.scene.Finding;
 import afterglow.scene.Finish;
 import afterglow.scene.Material;
 import afterglow.scene.Texture;
 import afterglow.scene.Vec3;
-import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
@@ -29,13 +29,11 @@ import org.lwjgl.system.MemoryStack;
 
 /** Converts the materials of an Assimp scene, each once. */
 final class AssimpMaterials {
-    static final String GREY_STANDS_IN = " Grey stands in until you choose a texture.";
-
     private final AIScene scene;
 
     private final boolean gltf;
-    private final boolean libraryMissing;
-    private final Consumer<String> warnings;
+    private final String missingLibrary;
+    private final Consumer<Finding> findings;
     private final Map<Integer, Converted> converted = new HashMap<>();
     private final AssimpTextures textures;
 
@@ -44,15 +42,18 @@ final class AssimpMaterials {
      *
      * @param uvTransform the rows of an affine 2 x 3 matrix
      * @param placeholder whether the file gave no material and Assimp made one up
+     * @param loss why grey stands in for its look, or empty
      */
-    record Converted(Material material, int uvSet, double[] uvTransform, boolean placeholder) {}
+    record Converted(Material material, int uvSet, double[] uvTransform, boolean placeholder, String loss) {}
 
-    AssimpMaterials(AIScene scene, Path folder, boolean gltf, boolean libraryMissing, Consumer<String> warnings) {
-        this.libraryMissing = libraryMissing;
+    /** {@code missingLibrary} is the name of an MTL file that was not found, or empty. */
+    AssimpMaterials(
+            AIScene scene, CompanionFiles companions, boolean gltf, String missingLibrary, Consumer<Finding> findings) {
+        this.missingLibrary = missingLibrary;
         this.scene = scene;
-        textures = new AssimpTextures(scene, folder, warnings);
+        textures = new AssimpTextures(scene, companions);
         this.gltf = gltf;
-        this.warnings = warnings;
+        this.findings = findings;
     }
 
     Converted get(int index) {
@@ -71,27 +72,20 @@ final class AssimpMaterials {
     private Converted convert(AIMaterial source, boolean madeUp, MemoryStack stack) {
         String name = text(source, AI_MATKEY_NAME, stack);
         boolean placeholder =
-                !gltf && (libraryMissing || name.isEmpty() || name.equals(Assimp.AI_DEFAULT_MATERIAL_NAME));
+                !gltf && (!missingLibrary.isEmpty() || name.isEmpty() || name.equals(Assimp.AI_DEFAULT_MATERIAL_NAME));
         Vec3 color = placeholder ? Material.NEUTRAL.baseColor() : color(source, stack);
         int slot = Assimp.aiGetMaterialTextureCount(source, Assimp.aiTextureType_DIFFUSE) > 0
                 ? Assimp.aiTextureType_DIFFUSE
                 : Assimp.aiTextureType_BASE_COLOR;
 
-        Texture texture = null;
+        AssimpTextures.Loaded base = textures.get(source, slot);
+        Texture texture = base.texture();
         if (Assimp.aiGetMaterialTextureCount(source, slot) > 0) {
-            texture = textures.get(source, slot, GREY_STANDS_IN);
+
             // Outside glTF a texture takes the place of the colour; it does not multiply it.
             color = texture == null ? Material.NEUTRAL.baseColor() : gltf ? color : Vec3.ONE;
         }
-        double cutoff = switch (text(source, AI_MATKEY_GLTF_ALPHAMODE, stack)) {
-            case "MASK" -> numbers(source, AI_MATKEY_GLTF_ALPHACUTOFF, 0, 0.5f)[0];
-            case "BLEND" -> {
-                warnings.accept((name.isEmpty() ? "A material" : "The material \"" + name + "\"")
-                        + " is transparent. It is baked as a cut-out at half alpha.");
-                yield 0.5;
-            }
-            default -> 0;
-        };
+        double cutoff = cutoff(source, name, texture, stack);
         int[] twoSided = {0};
         Assimp.aiGetMaterialIntegerArray(source, AI_MATKEY_TWOSIDED, 0, 0, twoSided, new int[] {1});
         int mapping = AssimpTextures.has(source, slot) ? slot : Assimp.aiTextureType_EMISSIVE;
@@ -100,7 +94,47 @@ final class AssimpMaterials {
                 .withSides(cutoff, twoSided[0] != 0)
                 .withEmission(emission(source, mapping))
                 .withFinish(madeUp ? Finish.MATT : finish(source, mapping));
-        return new Converted(material, uvSet(source, mapping), uvTransform(source, mapping), placeholder);
+        return new Converted(
+                material,
+                uvSet(source, mapping),
+                uvTransform(source, mapping),
+                placeholder,
+                base.loss().isEmpty() && texture == null && !missingLibrary.isEmpty()
+                        ? "The file " + missingLibrary + ", which the model names, was not found."
+                        : base.loss());
+    }
+
+    /** The alpha of the base colour texture below which there is a hole; 0 for none. */
+    private double cutoff(AIMaterial source, String name, @Nullable Texture texture, MemoryStack stack) {
+        String mode = text(source, AI_MATKEY_GLTF_ALPHAMODE, stack);
+        String subject = name.isEmpty() ? "A material" : "The material \"" + name + "\"";
+        double opacity = share(source, Assimp.AI_MATKEY_OPACITY, 0);
+        boolean masked = AssimpTextures.has(source, Assimp.aiTextureType_OPACITY);
+        if (texture != null && (mode.equals("MASK") || mode.equals("BLEND"))) {
+            if (mode.equals("BLEND")) {
+                findings.accept(Finding.leftOut(
+                        subject + " is transparent. It is baked as a cut-out at half alpha.",
+                        "Make it an alpha mask to choose the threshold."));
+            }
+            double cutoff = mode.equals("MASK") ? numbers(source, AI_MATKEY_GLTF_ALPHACUTOFF, 0, 0.5f)[0] : 0.5;
+            // glTF multiplies the texture's alpha by the colour's. Any cutoff above 1 leaves nothing.
+            return cutoff > 0 ? Math.min(2, cutoff / opacity) : 0;
+        }
+        if (masked
+                && texture != null
+                && texture.equals(
+                        textures.get(source, Assimp.aiTextureType_OPACITY).texture())) {
+            return 0.5;
+        }
+        if (masked || (opacity < 1 && !mode.equals("OPAQUE"))) {
+            findings.accept(Finding.leftOut(
+                    subject + " is transparent, but is baked as opaque.",
+                    "To let light through, remove the mesh, or put its mask in the alpha of its base colour texture."));
+        }
+        // Kept for a texture that is linked later.
+        return mode.equals("MASK") || mode.equals("BLEND")
+                ? numbers(source, AI_MATKEY_GLTF_ALPHACUTOFF, 0, 0.5f)[0]
+                : 0;
     }
 
     /** A glow whose texture is missing is left out, since it would cover the whole mesh. */
@@ -123,8 +157,8 @@ final class AssimpMaterials {
         Texture normalMap = map(source, normals, "normal map", mapping);
         // MTL files name normal maps and height maps alike.
         if (normalMap != null && normals == Assimp.aiTextureType_HEIGHT && !isBluish(normalMap)) {
-            warnings.accept(
-                    "The height map " + normalMap.name() + " was left out. Convert it to a normal map to keep it.");
+            findings.accept(Finding.leftOut(
+                    "The height map " + normalMap.name() + " was left out.", "Convert it to a normal map to keep it."));
             normalMap = null;
         }
         if (!gltf) {
@@ -153,12 +187,20 @@ final class AssimpMaterials {
 
     /** A mesh keeps one set of UVs for its textures: that of the slot {@code mapping}. */
     private @Nullable Texture map(AIMaterial source, int slot, String role, int mapping) {
-        Texture texture = textures.get(source, slot, " The " + role + " is left out.");
+        AssimpTextures.Loaded loaded = textures.get(source, slot);
+        Texture texture = loaded.texture();
+        if (!loaded.loss().isEmpty()) {
+            findings.accept(Finding.leftOut(
+                    loaded.loss(),
+                    "The " + role + " is left out until a sound image of that name lies beside the model."));
+        }
         if (texture != null
                 && (uvSet(source, slot) != uvSet(source, mapping)
                         || !Arrays.equals(uvTransform(source, slot), uvTransform(source, mapping)))) {
-            warnings.accept("The " + role + " " + texture.name()
-                    + " was left out: it has other UVs or another transform than the base colour. Give both the same.");
+            findings.accept(Finding.leftOut(
+                    "The " + role + " " + texture.name()
+                            + " was left out: it has other UVs or another transform than the base colour.",
+                    "Give both the same."));
             return null;
         }
         return texture;

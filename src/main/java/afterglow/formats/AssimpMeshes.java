@@ -1,6 +1,5 @@
 package afterglow.formats;
 
-import afterglow.base.InputException;
 import afterglow.scene.Bounds;
 import afterglow.scene.Material;
 import afterglow.scene.Mesh;
@@ -67,7 +66,7 @@ final class AssimpMeshes {
         }
         double radius = STRAND_RADIUS * Bounds.of(positions).radius();
         if (!Double.isFinite(radius)) {
-            throw new InputException("a point of \"" + name + "\" is not a number");
+            throw new DamagedModelException("a point of \"" + name + "\" is not a number");
         }
         var builder = new Strands.Builder();
         Vec3 end = null;

@@ -1,6 +1,5 @@
 package afterglow.formats;
 
-import afterglow.base.InputException;
 import afterglow.scene.Clip;
 import afterglow.scene.Skin;
 import java.util.ArrayList;
@@ -71,7 +70,7 @@ final class AssimpRig {
     private static void keepIfStrong(AIVertexWeight influence, int joint, float[] indices, float[] weights) {
         int first = Skin.INFLUENCES * influence.mVertexId();
         if (first < 0 || first >= weights.length) {
-            throw new InputException("a bone moves a vertex that does not exist");
+            throw new DamagedModelException("a bone moves a vertex that does not exist");
         }
         int weakest = first;
         for (int i = first + 1; i < first + Skin.INFLUENCES; i++) {

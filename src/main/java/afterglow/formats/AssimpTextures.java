@@ -2,11 +2,10 @@ package afterglow.formats;
 
 import afterglow.base.InputException;
 import afterglow.scene.Texture;
-import java.nio.file.Path;
+import java.io.UncheckedIOException;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.lwjgl.PointerBuffer;
 import org.lwjgl.assimp.AIMaterial;
@@ -19,9 +18,11 @@ import org.lwjgl.system.MemoryStack;
 /** Finds and decodes the images that the materials of an Assimp scene name, each once. */
 final class AssimpTextures {
     private final AIScene scene;
-    private final Path folder;
-    private final Consumer<String> warnings;
-    private final Map<TextureSlot, Optional<Texture>> textures = new HashMap<>();
+    private final CompanionFiles companions;
+    private final Map<TextureSlot, Loaded> textures = new HashMap<>();
+
+    /** An image, or why there is none. A slot that is not used has neither. */
+    record Loaded(@Nullable Texture texture, String loss) {}
 
     private record TextureSlot(String path, Texture.Wrap wrapU, Texture.Wrap wrapV) {
         Texture decode(String name, byte[] file) {
@@ -29,19 +30,16 @@ final class AssimpTextures {
         }
     }
 
-    AssimpTextures(AIScene scene, Path folder, Consumer<String> warnings) {
+    AssimpTextures(AIScene scene, CompanionFiles companions) {
         this.scene = scene;
-        this.folder = folder;
-        this.warnings = warnings;
+        this.companions = companions;
     }
 
     static boolean has(AIMaterial source, int slot) {
         return Assimp.aiGetMaterialTextureCount(source, slot) > 0;
     }
 
-    /** If the image cannot be had, a warning says why and ends with {@code consequence}. */
-    @Nullable
-    Texture get(AIMaterial source, int slot, String consequence) {
+    Loaded get(AIMaterial source, int slot) {
         try (var stack = MemoryStack.stackPush()) {
             AIString path = AIString.calloc(stack);
             int[] wraps = {Assimp.aiTextureMapMode_Wrap, Assimp.aiTextureMapMode_Wrap, Assimp.aiTextureMapMode_Wrap};
@@ -49,25 +47,21 @@ final class AssimpTextures {
                     == Assimp.aiReturn_SUCCESS;
             return named
                     ? textures.computeIfAbsent(
-                                    new TextureSlot(path.dataString(), wrap(wraps[0]), wrap(wraps[1])),
-                                    key -> load(key, consequence))
-                            .orElse(null)
-                    : null;
+                            new TextureSlot(path.dataString(), wrap(wraps[0]), wrap(wraps[1])), this::load)
+                    : new Loaded(null, "");
         }
     }
 
-    private Optional<Texture> load(TextureSlot slot, String consequence) {
+    private Loaded load(TextureSlot slot) {
         try {
-            Optional<Texture> texture = embedded(slot)
-                    .or(() -> CompanionFiles.find(folder, slot.path)
-                            .map(file -> slot.decode(FileAccess.name(file), FileAccess.read(file))));
-            if (texture.isEmpty()) {
-                warnings.accept("The texture " + slot.path + " was not found." + consequence);
-            }
-            return texture;
-        } catch (InputException e) {
-            warnings.accept(e.getMessage() + consequence);
-            return Optional.empty();
+            return embedded(slot)
+                    .or(() -> companions
+                            .find(slot.path)
+                            .map(file -> slot.decode(FileAccess.name(file), Images.readFile(file))))
+                    .map(texture -> new Loaded(texture, ""))
+                    .orElse(new Loaded(null, "The texture " + slot.path + " was not found."));
+        } catch (InputException | UncheckedIOException e) {
+            return new Loaded(null, String.valueOf(e.getMessage()));
         }
     }
 

@@ -6,19 +6,35 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.text.Normalizer;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 
 /** Finds the files that a model names, although they were named on another machine. */
 final class CompanionFiles {
-    private CompanionFiles() {}
+    private final Path folder;
+    private final Set<FileStamp> stamps = new LinkedHashSet<>();
 
-    /** Tries the name as written, then ever shorter tails of it below {@code folder}, in any letter case. */
-    static Optional<Path> find(Path folder, String name) {
-        return Stream.of(name, percentDecoded(name))
+    CompanionFiles(Path model) {
+        folder = FileAccess.folderOf(model);
+        stamps.add(FileStamp.of(model));
+    }
+
+    /** Of the model and of every file found so far. */
+    List<FileStamp> stamps() {
+        return List.copyOf(stamps);
+    }
+
+    /** Tries the name as written, then ever shorter tails of it below the model's folder, in any letter case. */
+    Optional<Path> find(String name) {
+        Optional<Path> found = Stream.of(name, percentDecoded(name))
                 .flatMap(spelling -> findSpelling(folder, spelling.replace('\\', '/')).stream())
                 .findFirst();
+        found.map(FileStamp::of).ifPresent(stamps::add);
+        return found;
     }
 
     private static Optional<Path> findSpelling(Path folder, String name) {
@@ -47,12 +63,17 @@ final class CompanionFiles {
 
     private static Optional<Path> child(Path folder, String name) {
         try (Stream<Path> children = Files.list(folder)) {
-            return children.filter(child -> FileAccess.name(child).equalsIgnoreCase(name))
+            return children.filter(child -> composed(FileAccess.name(child)).equalsIgnoreCase(composed(name)))
                     .sorted()
                     .findFirst();
         } catch (IOException e) {
             return Optional.empty();
         }
+    }
+
+    /** macOS spells an accented letter as two characters. */
+    private static String composed(String name) {
+        return Normalizer.normalize(name, Normalizer.Form.NFC);
     }
 
     private static String percentDecoded(String name) {

@@ -1,6 +1,7 @@
 package afterglow.formats;
 
 import afterglow.base.InputException;
+import java.io.Serializable;
 import java.nio.FloatBuffer;
 import java.nio.IntBuffer;
 import java.nio.file.Path;
@@ -18,7 +19,7 @@ import org.lwjgl.util.tinyexr.TinyEXR;
  *
  * @param rgba top row first
  */
-public record Exr(int width, int height, float[] rgba) {
+public record Exr(int width, int height, float[] rgba) implements Serializable {
     /** OpenEXR wants its channels in alphabetical order. */
     private static final String CHANNELS = "ABGR";
 

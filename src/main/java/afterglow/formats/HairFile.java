@@ -1,5 +1,7 @@
 package afterglow.formats;
 
+import static afterglow.formats.DamagedModelException.require;
+
 import afterglow.base.LittleEndian;
 import afterglow.scene.Material;
 import afterglow.scene.Scattering;
@@ -7,7 +9,6 @@ import afterglow.scene.Srgb;
 import afterglow.scene.Strands;
 import afterglow.scene.Vec3;
 import java.nio.ByteBuffer;
-import java.nio.file.Path;
 import java.util.function.LongBinaryOperator;
 import java.util.stream.IntStream;
 
@@ -26,12 +27,14 @@ public final class HairFile {
 
     private HairFile() {}
 
-    static Strands read(Path file, UpAxis up) {
-        ByteBuffer in = LittleEndian.wrap(FileAccess.read(file));
-        require(in.limit() >= 4 && in.getInt(0) == MAGIC, file, "it does not start with HAIR");
-        require(in.limit() >= HEADER_BYTES, file, "it is truncated within its header");
+    static Strands decode(byte[] file, UpAxis up) {
+        ByteBuffer in = LittleEndian.wrap(file);
+        require(in.limit() >= 4 && in.getInt(0) == MAGIC, "it does not start with HAIR");
+        require(in.limit() >= HEADER_BYTES, "it is truncated within its header");
         long strands = Integer.toUnsignedLong(in.getInt(4));
         long points = Integer.toUnsignedLong(in.getInt(8));
+        InputLimits.requireStrands(strands);
+        InputLimits.requireStrandPoints(points);
         int flags = in.getInt(12);
         LongBinaryOperator bytes = (flag, size) -> (flags & flag) == 0 ? 0 : size;
         long pointsAt = HEADER_BYTES + bytes.applyAsLong(SEGMENTS, 2 * strands);
@@ -39,11 +42,8 @@ public final class HairFile {
         long colorsAt =
                 thicknessAt + bytes.applyAsLong(THICKNESS, 4 * points) + bytes.applyAsLong(TRANSPARENCY, 4 * points);
         long end = colorsAt + bytes.applyAsLong(COLORS, 12 * points);
-        require((flags & POINTS) != 0, file, "it has no points");
-        require(
-                in.limit() >= end,
-                file,
-                "it is truncated: its header announces " + end + " bytes, and it has " + in.limit());
+        require((flags & POINTS) != 0, "it has no points");
+        require(in.limit() >= end, "it is truncated: its header announces " + end + " bytes, and it has " + in.limit());
 
         var builder = new Strands.Builder();
         Vec3 color = Vec3.ZERO;
@@ -53,11 +53,11 @@ public final class HairFile {
                     + ((flags & SEGMENTS) == 0
                             ? Integer.toUnsignedLong(in.getInt(16))
                             : Short.toUnsignedInt(in.getShort(HEADER_BYTES + 2 * strand)));
-            require(last < points, file, "its strands have more points than its header announces");
+            require(last < points, "its strands have more points than its header announces");
             for (; point <= last; point++) {
                 Vec3 position = vector(in, pointsAt + 12 * point);
                 float thickness = in.getFloat((flags & THICKNESS) == 0 ? 20 : (int) (thicknessAt + 4 * point));
-                require(Double.isFinite(position.length() + thickness), file, "a point is not a number");
+                require(Double.isFinite(position.length() + thickness), "a point is not a number");
                 builder.add(
                         up == UpAxis.Z ? new Vec3(position.x(), position.z(), -position.y()) : position,
                         Math.abs(thickness) / 2);
@@ -70,10 +70,9 @@ public final class HairFile {
                 "Hair",
                 Material.plain("Hair", Srgb.toLinear(color.times(1.0 / Math.max(1, point))))
                         .withScattering(Scattering.Hair.COLORED));
-        require(result.count() > 0, file, "it has no strands");
+        require(result.count() > 0, "it has no strands");
         require(
                 IntStream.range(0, result.radii().length).anyMatch(i -> result.radii()[i] > 0),
-                file,
                 "its strands have no thickness");
         return result;
     }
@@ -101,11 +100,5 @@ public final class HairFile {
 
     private static Vec3 vector(ByteBuffer in, long at) {
         return Vec3.of(axis -> in.getFloat((int) at + 4 * axis));
-    }
-
-    private static void require(boolean sound, Path file, String otherwise) {
-        if (!sound) {
-            throw ModelImporter.unreadable(file, otherwise);
-        }
     }
 }

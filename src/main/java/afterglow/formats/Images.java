@@ -5,6 +5,7 @@ import afterglow.scene.Texture;
 import java.io.ByteArrayOutputStream;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
 import org.lwjgl.stb.STBIWriteCallback;
 import org.lwjgl.stb.STBImage;
 import org.lwjgl.stb.STBImageWrite;
@@ -15,17 +16,39 @@ public final class Images {
     private Images() {}
 
     public static Texture readTexture(Path file) {
-        return decodeTexture(FileAccess.name(file), FileAccess.read(file), Texture.Wrap.REPEAT, Texture.Wrap.REPEAT);
+        String path = file.toString();
+        String name = FileAccess.name(file);
+        return ReaderProcess.read(
+                file, () -> decodeTexture(name, readFile(Path.of(path)), Texture.Wrap.REPEAT, Texture.Wrap.REPEAT));
+    }
+
+    /** TGA has no signature, so stb would take many a file for one, and its bytes would end up in an export. */
+    static byte[] readFile(Path file) {
+        byte[] bytes = InputLimits.read(file);
+        if (!ImageHeaders.hasSignature(bytes) && !FileAccess.extension(file).equals("tga")) {
+            throw unreadable(FileAccess.name(file), "unknown image type");
+        }
+        return bytes;
+    }
+
+    private static InputException unreadable(String name, @Nullable String cause) {
+        return new InputException(
+                "The image " + name + " cannot be read (" + cause + "). Save it as PNG, JPEG, TGA or BMP.");
     }
 
     public static Texture decodeTexture(String name, byte[] file, Texture.Wrap wrapU, Texture.Wrap wrapV) {
         int[] width = new int[1];
         int[] height = new int[1];
         try (var input = NativeBytes.copyOf(file)) {
+            if (STBImage.stbi_info_from_memory(input.buffer(), width, height, new int[1])) {
+                InputLimits.requireImage(name, width[0], Math.abs(height[0]), 4);
+            }
+            if (ImageHeaders.isCutShort(file)) {
+                throw unreadable(name, "it is cut short");
+            }
             ByteBuffer pixels = STBImage.stbi_load_from_memory(input.buffer(), width, height, new int[1], 4);
             if (pixels == null) {
-                throw new InputException("The image " + name + " cannot be read (" + STBImage.stbi_failure_reason()
-                        + "). Save it as PNG, JPEG, TGA or BMP.");
+                throw unreadable(name, STBImage.stbi_failure_reason());
             }
             byte[] rgba = new byte[pixels.remaining()];
             pixels.get(0, rgba);
@@ -39,7 +62,7 @@ public final class Images {
         return file.length > 4 && file[1] == 'P' && file[2] == 'N' && file[3] == 'G';
     }
 
-    private static boolean isJpeg(byte[] file) {
+    static boolean isJpeg(byte[] file) {
         return file.length > 2 && file[0] == (byte) 0xFF && file[1] == (byte) 0xD8;
     }
 

@@ -2,7 +2,9 @@ package afterglow.formats;
 
 import afterglow.base.InputException;
 import afterglow.scene.Vec3;
+import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.core.StreamReadFeature;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
 import com.fasterxml.jackson.core.util.DefaultIndenter;
@@ -15,6 +17,7 @@ import com.fasterxml.jackson.databind.json.JsonMapper;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
@@ -53,6 +56,27 @@ public final class Json {
                     .replaceAll("\\p{Cntrl}", "?");
             throw new InputException(
                     source + " is not valid JSON" + line + ": " + cause + ". Mend it or restore a copy.", e);
+        }
+    }
+
+    /** The JSON of a model, which may repeat a member, end in padding and embed data of any length. */
+    static ObjectNode parseForeign(byte[] bytes) {
+        var factory = JsonFactory.builder()
+                .streamReadConstraints(StreamReadConstraints.builder()
+                        .maxStringLength(Integer.MAX_VALUE)
+                        .build())
+                .enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)
+                .build();
+        try (var parser = factory.createParser(FileAccess.decodeText(bytes))) {
+            if (MAPPER.reader()
+                            .without(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
+                            .readTree(parser)
+                    instanceof ObjectNode document) {
+                return document;
+            }
+            throw new DamagedModelException("it is not glTF");
+        } catch (IOException e) {
+            throw new DamagedModelException("its JSON is cut short or damaged");
         }
     }
 

@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -90,7 +91,12 @@ public final class JsonValue {
     /** Relative to a folder, with either kind of slash. */
     public Path path(Path folder) {
         try {
-            return folder.resolve(text().replace('\\', '/')).normalize();
+            Path path = folder.resolve(text().replace('\\', '/')).normalize();
+            // Merely looking at such a path makes Windows sign in to the server.
+            if (path.toString().startsWith("\\\\") && !Objects.equals(path.getRoot(), folder.getRoot())) {
+                throw error("is on a network share. Map the share to a drive, or copy the file beside this one.");
+            }
+            return path;
         } catch (InvalidPathException e) {
             throw error("is not a path that this system allows.");
         }
@@ -148,6 +154,10 @@ public final class JsonValue {
         return isPresent() ? nonNegativeVector() : fallback;
     }
 
+    public Vec3 albedo() {
+        return vector(channel -> channel.number(0, 1));
+    }
+
     public Vec3 nonNegativeVector() {
         return vector(JsonValue::nonNegative);
     }
@@ -156,7 +166,8 @@ public final class JsonValue {
         List<String> keys =
                 Arrays.stream(type.getEnumConstants()).map(Words::key).toList();
         int index = keys.indexOf(node.asText());
-        expect(index >= 0, "one of " + String.join(", ", keys));
+        String guess = node.isTextual() ? ". The nearest is \"" + Words.nearest(node.asText(), keys) + "\"" : "";
+        expect(index >= 0, "one of " + String.join(", ", keys) + guess);
         return type.getEnumConstants()[index];
     }
 

@@ -24,6 +24,12 @@ public final class LightingFile {
             throw lights.error(
                     "is missing. A lighting looks like {\"lights\": [{\"type\": \"point\", \"position\": [0, 2, 0]}]}.");
         }
+        // Scripts add members of their own here, so only what looks like a slip is refused.
+        for (String key : json.keys()) {
+            if (!key.equals("time") && key.matches("(?i)\\s*t[ime]{2,4}s?\\s*")) {
+                throw json.get(key).error("is not known. Did you mean \"time\"?");
+            }
+        }
         return new Lighting(
                 lights.list(light -> readLight(light, FileAccess.folderOf(file))),
                 json.get("time").numberOr(0, 0, Float.MAX_VALUE));

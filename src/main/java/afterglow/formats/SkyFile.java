@@ -1,10 +1,13 @@
 package afterglow.formats;
 
 import afterglow.base.InputException;
+import afterglow.base.LittleEndian;
 import afterglow.scene.Environment;
 import afterglow.scene.Sky;
 import java.lang.ref.WeakReference;
 import java.nio.FloatBuffer;
+import java.nio.IntBuffer;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
@@ -15,6 +18,9 @@ import org.lwjgl.stb.STBImage;
 /** Equirectangular environments in Radiance HDR and OpenEXR files. */
 public final class SkyFile {
     public static final List<String> EXTENSIONS = List.of("hdr", "exr");
+
+    /** Four floats as read, and three as kept. */
+    private static final int BYTES_PER_PIXEL = 7 * Float.BYTES;
 
     /** Many lighting files name one image, and should share one copy of it. */
     private static final Map<List<Object>, WeakReference<Sky>> READ = new HashMap<>();
@@ -34,8 +40,8 @@ public final class SkyFile {
     }
 
     private static Sky read(Path file) {
-        byte[] bytes = FileAccess.read(file);
-        Exr image = FileAccess.extension(file).equals("exr") ? Exr.read(file) : decodeHdr(bytes, file);
+        String path = file.toString();
+        Exr image = ReaderProcess.read(file, () -> decode(Path.of(path)));
         float[] rgb = new float[3 * image.width() * image.height()];
         for (int i = 0; i < rgb.length; i++) {
             float value = image.rgba()[i / 3 * 4 + i % 3];
@@ -48,10 +54,31 @@ public final class SkyFile {
         return sky;
     }
 
+    private static Exr decode(Path file) {
+        byte[] bytes = InputLimits.read(file);
+        if (!FileAccess.extension(file).equals("exr")) {
+            return decodeHdr(bytes, file);
+        }
+        // The header's attribute: its name, its type, four bytes of length, and the least and greatest x and y.
+        String attribute = "dataWindow\0box2i\0";
+        int at = new String(bytes, 0, Math.min(bytes.length, 1 << 20), StandardCharsets.ISO_8859_1).indexOf(attribute);
+        if (at >= 0 && at + attribute.length() + 20 <= bytes.length) {
+            IntBuffer box = LittleEndian.wrap(bytes)
+                    .position(at + attribute.length() + 4)
+                    .asIntBuffer();
+            InputLimits.requireImage(
+                    file.toString(), 1L + box.get(2) - box.get(0), 1L + box.get(3) - box.get(1), BYTES_PER_PIXEL);
+        }
+        return Exr.read(file);
+    }
+
     private static Exr decodeHdr(byte[] bytes, Path file) {
         int[] width = new int[1];
         int[] height = new int[1];
         try (var input = NativeBytes.copyOf(bytes)) {
+            if (STBImage.stbi_info_from_memory(input.buffer(), width, height, new int[1])) {
+                InputLimits.requireImage(file.toString(), width[0], height[0], BYTES_PER_PIXEL);
+            }
             FloatBuffer pixels = STBImage.stbi_loadf_from_memory(input.buffer(), width, height, new int[1], 4);
             if (pixels == null) {
                 throw new InputException("The environment " + file + " cannot be read ("

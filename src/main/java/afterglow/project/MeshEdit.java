@@ -5,27 +5,58 @@ import afterglow.scene.Vec3;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 
-/** What a project changes about one mesh of its model. Whatever is absent is the model's own. */
+/**
+ * What a project changes about one mesh of its model. Whatever is absent is the model's own.
+ *
+ * @param flip whether its faces and normals are turned round
+ */
 public record MeshEdit(
         @Nullable Vec3 baseColor,
         @Nullable Path texture,
         boolean receivesLightmap,
-        @Nullable Scattering scattering) {
+        @Nullable Scattering scattering,
+        boolean flip,
+        Sides sides) {
     public static final MeshEdit NONE = new MeshEdit(null, null, true, null);
 
+    /** Which sides of a mesh get light of their own. */
+    public enum Sides {
+        /** Both where the material is double-sided and the back can be seen. */
+        AUTO,
+        FRONT,
+        BOTH
+    }
+
+    /** One that leaves the faces as they are. */
+    public MeshEdit(
+            @Nullable Vec3 baseColor,
+            @Nullable Path texture,
+            boolean receivesLightmap,
+            @Nullable Scattering scattering) {
+        this(baseColor, texture, receivesLightmap, scattering, false, Sides.AUTO);
+    }
+
     public MeshEdit withBaseColor(@Nullable Vec3 other) {
-        return new MeshEdit(other, texture, receivesLightmap, scattering);
+        return new MeshEdit(other, texture, receivesLightmap, scattering, flip, sides);
     }
 
     public MeshEdit withTexture(@Nullable Path other) {
-        return new MeshEdit(baseColor, other, receivesLightmap, scattering);
+        return new MeshEdit(baseColor, other, receivesLightmap, scattering, flip, sides);
     }
 
     public MeshEdit withReceivesLightmap(boolean other) {
-        return new MeshEdit(baseColor, texture, other, scattering);
+        return new MeshEdit(baseColor, texture, other, scattering, flip, sides);
     }
 
     public MeshEdit withScattering(@Nullable Scattering other) {
-        return new MeshEdit(baseColor, texture, receivesLightmap, other);
+        return new MeshEdit(baseColor, texture, receivesLightmap, other, flip, sides);
+    }
+
+    public MeshEdit withFlip(boolean other) {
+        return new MeshEdit(baseColor, texture, receivesLightmap, scattering, other, sides);
+    }
+
+    public MeshEdit withSides(Sides other) {
+        return new MeshEdit(baseColor, texture, receivesLightmap, scattering, flip, other);
     }
 }

@@ -59,21 +59,24 @@ public final class ProjectFile {
         json.allow("file", "up", "texture", "meshes", "animation");
         Map<String, MeshEdit> edits = new TreeMap<>();
         for (String name : json.get("meshes").keys()) {
-            JsonValue mesh =
-                    json.get("meshes").get(name).allow("baseColor", "texture", "receivesLightmap", "scattering");
+            JsonValue mesh = json.get("meshes")
+                    .get(name)
+                    .allow("baseColor", "texture", "receivesLightmap", "scattering", "flip", "sides");
             edits.put(
                     name,
                     new MeshEdit(
                             mesh.get("baseColor")
                                     .optional()
-                                    .map(color -> color.nonNegativeVector().saturated())
+                                    .map(JsonValue::albedo)
                                     .orElse(null),
                             readOptionalPath(mesh.get("texture"), folder),
                             mesh.get("receivesLightmap").flagOr(true),
                             mesh.get("scattering")
                                     .optional()
                                     .map(ScatteringJson::read)
-                                    .orElse(null)));
+                                    .orElse(null),
+                            mesh.get("flip").flagOr(false),
+                            mesh.get("sides").choiceOr(MeshEdit.Sides.AUTO)));
         }
         return new ModelSource(
                 json.get("file").path(folder),
@@ -103,6 +106,12 @@ public final class ProjectFile {
             }
             if (edit.scattering() != null) {
                 mesh.set("scattering", ScatteringJson.write(edit.scattering()));
+            }
+            if (edit.flip()) {
+                mesh.put("flip", true);
+            }
+            if (edit.sides() != MeshEdit.Sides.AUTO) {
+                mesh.put("sides", Words.key(edit.sides()));
             }
             mesh.put("receivesLightmap", edit.receivesLightmap());
         });

@@ -1,7 +1,9 @@
 package afterglow.scene;
 
+import java.io.Serializable;
+
 /** An axis-aligned box. */
-public record Bounds(Vec3 min, Vec3 max) {
+public record Bounds(Vec3 min, Vec3 max) implements Serializable {
     public static Bounds of(float[] positions) {
         float[] min = {Float.MAX_VALUE, Float.MAX_VALUE, Float.MAX_VALUE};
         float[] max = {-Float.MAX_VALUE, -Float.MAX_VALUE, -Float.MAX_VALUE};

@@ -1,12 +1,14 @@
 package afterglow.scene;
 
+import java.io.Serializable;
+
 /**
  * An animation as evenly spaced poses, from time 0 to {@code duration}.
  *
  * @param poses each a 4 x 3 matrix, column by column, for every joint, which takes the rest pose to this one in world
  *     space; then a weight for every morph target
  */
-public record Clip(String name, double duration, int jointCount, float[][] poses) {
+public record Clip(String name, double duration, int jointCount, float[][] poses) implements Serializable {
     public static final int MATRIX_SIZE = 12;
 
     /** The pose at a time, which is held within the clip. */

@@ -1,7 +1,9 @@
 package afterglow.scene;
 
+import java.io.Serializable;
+
 /** What a light has besides a place and a direction. */
-public sealed interface Extent {
+public sealed interface Extent extends Serializable {
     Extent NONE = new None();
 
     /** A punctual light. */

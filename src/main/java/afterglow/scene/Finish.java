@@ -1,5 +1,6 @@
 package afterglow.scene;
 
+import java.io.Serializable;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -17,7 +18,8 @@ public record Finish(
         double roughness,
         @Nullable Texture metallicRoughnessMap,
         @Nullable Texture occlusionMap,
-        double occlusionStrength) {
+        double occlusionStrength)
+        implements Serializable {
     public static final Finish MATT = new Finish(null, 1, 0, 1, null, null, 1);
 
     public Stream<Texture> textures() {

@@ -1,5 +1,6 @@
 package afterglow.scene;
 
+import java.io.Serializable;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -21,7 +22,8 @@ public record Light(
         double intensity,
         double innerConeAngle,
         double outerConeAngle,
-        Extent extent) {
+        Extent extent)
+        implements Serializable {
     public static final double DEFAULT_OUTER_ANGLE = Math.PI / 4;
     public static final Vec3 DEFAULT_DIRECTION = new Vec3(0, 0, -1);
 

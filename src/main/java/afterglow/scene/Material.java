@@ -1,5 +1,6 @@
 package afterglow.scene;
 
+import java.io.Serializable;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -18,7 +19,8 @@ public record Material(
         boolean doubleSided,
         Scattering scattering,
         Emission emission,
-        Finish finish) {
+        Finish finish)
+        implements Serializable {
     public static final Material NEUTRAL = plain("Neutral", new Vec3(0.7, 0.7, 0.7));
 
     public static Material plain(String name, Vec3 baseColor) {

@@ -1,5 +1,6 @@
 package afterglow.scene;
 
+import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,7 +25,8 @@ public record Mesh(
         int[] indices,
         Material material,
         boolean receivesLightmap,
-        @Nullable Skin skin) {
+        @Nullable Skin skin)
+        implements Serializable {
 
     /** A mesh that never moves. */
     public Mesh(

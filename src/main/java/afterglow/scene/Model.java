@@ -1,5 +1,6 @@
 package afterglow.scene;
 
+import java.io.Serializable;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -10,7 +11,7 @@ public record Model(
         List<Mesh> meshes,
         List<Strands> strands,
         Bounds bounds,
-        @Nullable Clip clip) {
+        @Nullable Clip clip) implements Serializable {
     private static final int BOUNDING_POSES = 32;
 
     public Model {
@@ -102,7 +103,8 @@ public record Model(
         Vec3 facing = Vec3.ZERO;
         double area = 0;
         for (Mesh mesh : meshes) {
-            for (int triangle = 0; triangle < mesh.triangleCount(); triangle++) {
+            int fronts = mesh.triangleCount() - BackFaces.count(mesh);
+            for (int triangle = 0; triangle < fronts; triangle++) {
                 facing = facing.plus(mesh.areaVector(triangle));
                 area += mesh.areaVector(triangle).length();
             }

@@ -1,7 +1,9 @@
 package afterglow.scene;
 
+import java.io.Serializable;
+
 /** How a material scatters light. Its colour is the material's albedo in every case. */
-public sealed interface Scattering {
+public sealed interface Scattering extends Serializable {
     Scattering DIFFUSE = new Diffuse();
 
     /** Each kind has a basis of its own in a bake. */

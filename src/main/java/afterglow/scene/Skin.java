@@ -1,5 +1,6 @@
 package afterglow.scene;
 
+import java.io.Serializable;
 import java.util.List;
 
 /**
@@ -9,7 +10,7 @@ import java.util.List;
  * @param morphs for each target the offsets of the positions, then those of the normals
  * @param firstMorph the clip's number for the first target
  */
-public record Skin(float[] joints, float[] weights, List<float[]> morphs, int firstMorph) {
+public record Skin(float[] joints, float[] weights, List<float[]> morphs, int firstMorph) implements Serializable {
     public static final int INFLUENCES = 4;
 
     Skin reindexed(int[] sources) {

@@ -1,6 +1,7 @@
 package afterglow.scene;
 
 import afterglow.base.IntList;
+import java.io.Serializable;
 import java.util.stream.DoubleStream;
 
 /**
@@ -10,7 +11,8 @@ import java.util.stream.DoubleStream;
  * @param firstPoints where each strand starts, and then where the last ends; a strand has at least two points
  * @param radii one a point, before the material's thickness scales it
  */
-public record Strands(String name, float[] points, int[] firstPoints, float[] radii, Material material) {
+public record Strands(String name, float[] points, int[] firstPoints, float[] radii, Material material)
+        implements Serializable {
     public int count() {
         return firstPoints.length - 1;
     }

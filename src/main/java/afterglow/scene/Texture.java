@@ -1,12 +1,15 @@
 package afterglow.scene;
 
+import java.io.Serializable;
+
 /**
  * An eight-bit image on a surface.
  *
  * @param rgba sRGB colour and linear alpha, or the data of a {@link Finish}, four bytes a pixel, first row at v = 0
  * @param encoded the same image as a PNG or JPEG file, for bakes and exports
  */
-public record Texture(String name, int width, int height, byte[] rgba, byte[] encoded, Wrap wrapU, Wrap wrapV) {
+public record Texture(String name, int width, int height, byte[] rgba, byte[] encoded, Wrap wrapU, Wrap wrapV)
+        implements Serializable {
     /** What lies outside the unit square. */
     public enum Wrap {
         REPEAT,

@@ -1,9 +1,10 @@
 package afterglow.scene;
 
+import java.io.Serializable;
 import java.util.function.IntToDoubleFunction;
 
 /** A point, a direction or a linear RGB colour. */
-public record Vec3(double x, double y, double z) {
+public record Vec3(double x, double y, double z) implements Serializable {
     public static final Vec3 ZERO = new Vec3(0, 0, 0);
     public static final Vec3 ONE = new Vec3(1, 1, 1);
     public static final Vec3 X = new Vec3(1, 0, 0);

@@ -1,5 +1,6 @@
 package afterglow.studio;
 
+import afterglow.formats.ReaderProcess;
 import afterglow.studio.controls.FilePicker;
 import afterglow.studio.model.Home;
 import afterglow.studio.model.Workspace;
@@ -24,7 +25,10 @@ public final class StudioApplication extends Application {
         // JavaFX has to share the class path with ND4J, which cannot be a module, and it warns about that.
         JAVAFX_LOG.setFilter(
                 record -> !String.valueOf(record.getMessage()).startsWith("Unsupported JavaFX configuration"));
-        launch(StudioApplication.class, file == null ? new String[0] : new String[] {file.toString()});
+        try (var _ = ReaderProcess.use()) {
+            Thread.startVirtualThread(ReaderProcess::warmUp);
+            launch(StudioApplication.class, file == null ? new String[0] : new String[] {file.toString()});
+        }
     }
 
     public static void applyTheme() {

@@ -71,6 +71,12 @@ public final class StudioWindow implements Commands.Host {
         scene.addEventFilter(MouseEvent.MOUSE_RELEASED, _ -> workspace.document.setInGesture(false));
         // A dialog or a popup can take the release away.
         stage.focusedProperty().subscribe(() -> workspace.document.setInGesture(false));
+        // An artist comes back from exporting the model again.
+        stage.focusedProperty().subscribe(focused -> {
+            if (focused) {
+                workspace.scene.lookForChanges();
+            }
+        });
         acceptDrops(scene);
         stage.setScene(scene);
         stage.getIcons().add(new Image(Resources.url("styles/icon.png").toString()));

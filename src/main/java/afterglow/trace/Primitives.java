@@ -18,6 +18,9 @@ final class Primitives {
 
     private final Surfaces surfaces;
     private final Curves curves;
+    /** All but the back faces, which rays find through their fronts. */
+    private final int[] triangles;
+
     private final int mostPieces;
     /** For each piece, its segment times {@code mostPieces} plus its number within that. */
     private final int[] pieces;
@@ -25,6 +28,9 @@ final class Primitives {
     Primitives(Surfaces surfaces, Curves curves) {
         this.surfaces = surfaces;
         this.curves = curves;
+        triangles = IntStream.range(0, surfaces.count())
+                .filter(triangle -> surfaces.twinOf(triangle) >= triangle)
+                .toArray();
         int[] segments = curves.segments();
         mostPieces = Math.clamp(PIECE_BUDGET / Math.max(1, segments.length), 1, MAX_PIECES_PER_SEGMENT);
         pieces = Arrays.stream(segments)
@@ -41,21 +47,24 @@ final class Primitives {
     }
 
     int triangleCount() {
-        return surfaces.count();
+        return triangles.length;
     }
 
     int count() {
-        return surfaces.count() + pieces.length;
+        return triangles.length + pieces.length;
     }
 
     /** Points whose bounding box holds the primitive. */
     List<Vec3> extremes(int primitive) {
-        if (primitive < surfaces.count()) {
-            return List.of(surfaces.corner(primitive, 0), surfaces.corner(primitive, 1), surfaces.corner(primitive, 2));
+        if (primitive < triangles.length) {
+            return List.of(
+                    surfaces.corner(triangles[primitive], 0),
+                    surfaces.corner(triangles[primitive], 1),
+                    surfaces.corner(triangles[primitive], 2));
         }
         int segment = ~id(primitive);
         Vec3 step = curves.point(segment + 1).minus(curves.point(segment)).times(1.0 / piecesOf(segment));
-        Vec3 start = curves.point(segment).plus(step.times(pieces[primitive - surfaces.count()] % mostPieces));
+        Vec3 start = curves.point(segment).plus(step.times(pieces[primitive - triangles.length] % mostPieces));
         Vec3 margin = Vec3.ONE.times(curves.radius(segment));
         return List.of(
                 start.minus(margin),
@@ -66,10 +75,10 @@ final class Primitives {
 
     /** The four vectors that a leaf stores of it; see {@link Bvh}. */
     List<Vec3> packet(int primitive) {
-        if (primitive < surfaces.count()) {
-            Vec3 edge1 = surfaces.edge(primitive, 1);
-            Vec3 edge2 = surfaces.edge(primitive, 2);
-            return List.of(surfaces.corner(primitive, 0), edge1, edge2, edge1.cross(edge2));
+        if (primitive < triangles.length) {
+            Vec3 edge1 = surfaces.edge(triangles[primitive], 1);
+            Vec3 edge2 = surfaces.edge(triangles[primitive], 2);
+            return List.of(surfaces.corner(triangles[primitive], 0), edge1, edge2, edge1.cross(edge2));
         }
         int segment = ~id(primitive);
         Vec3 axis = curves.point(segment + 1).minus(curves.point(segment));
@@ -82,6 +91,8 @@ final class Primitives {
 
     /** A triangle's number, or the complement of a segment's. */
     int id(int primitive) {
-        return primitive < surfaces.count() ? primitive : ~(pieces[primitive - surfaces.count()] / mostPieces);
+        return primitive < triangles.length
+                ? triangles[primitive]
+                : ~(pieces[primitive - triangles.length] / mostPieces);
     }
 }

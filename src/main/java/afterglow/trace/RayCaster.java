@@ -250,7 +250,12 @@ final class RayCaster {
         }
         surfaces.locate(hitTriangle, hitU, hitV, hit);
         if (hit.faceX * directionX + hit.faceY * directionY + hit.faceZ * directionZ > 0) {
-            hit.turnOver();
+            int twin = surfaces.twinOf(hitTriangle);
+            if (twin == hitTriangle) {
+                hit.turnOver();
+            } else {
+                surfaces.locate(twin, hitV, hitU, hit);
+            }
         }
         return true;
     }

@@ -17,7 +17,8 @@ public final class SurfaceSampler {
         areaUpTo = new double[scene.surfaces().count()];
         double sum = 0;
         for (int triangle = 0; triangle < areaUpTo.length; triangle++) {
-            sum += scene.surfaces().area(triangle);
+            // The two sides of a face share its area.
+            sum += scene.surfaces().area(triangle) * (scene.surfaces().twinOf(triangle) == triangle ? 1 : 0.5);
             areaUpTo[triangle] = sum;
         }
     }

@@ -1,5 +1,6 @@
 package afterglow.trace;
 
+import afterglow.scene.BackFaces;
 import afterglow.scene.Emission;
 import afterglow.scene.Material;
 import afterglow.scene.Mesh;
@@ -25,6 +26,9 @@ final class Surfaces {
     private final float[] data;
     private final int[] meshOf;
     private final int[] firstTriangles;
+    /** For each mesh, how many {@link BackFaces} it ends with. */
+    private final int[] backFaces;
+
     private final Mesh[] meshes;
     private final boolean hasHoles;
     private final @Nullable Medium[] media;
@@ -32,6 +36,7 @@ final class Surfaces {
     Surfaces(Model model) {
         meshes = model.meshes().toArray(Mesh[]::new);
         hasHoles = model.meshes().stream().anyMatch(mesh -> mesh.material().hasHoles());
+        backFaces = model.meshes().stream().mapToInt(BackFaces::count).toArray();
         media = new Medium[meshes.length];
         meshOf = new int[model.triangleCount()];
         firstTriangles = new int[meshes.length];
@@ -75,6 +80,15 @@ final class Surfaces {
 
     int meshOf(int triangle) {
         return meshOf[triangle];
+    }
+
+    /** The triangle that is the other side of this one, or else itself. */
+    int twinOf(int triangle) {
+        int mesh = meshOf[triangle];
+        int fromEnd = firstTriangles[mesh] + meshes[mesh].triangleCount() - triangle;
+        return fromEnd > 2 * backFaces[mesh]
+                ? triangle
+                : triangle + (fromEnd > backFaces[mesh] ? backFaces[mesh] : -backFaces[mesh]);
     }
 
     /** What lies behind a triangle, if that is translucent. */

@@ -90,6 +90,7 @@ public final class Baking {
 
     public void start() {
         stop();
+        scene.lookForChanges();
         int thisRun = run;
         Project project = document.project();
         BakeFolder folder = storage.bakeFolder();

@@ -7,5 +7,6 @@ public enum Page {
     SCENARIO,
     POINTS,
     BAKE,
-    PREVIEW
+    PREVIEW,
+    CHECK
 }

@@ -32,7 +32,9 @@ public final class SceneState {
     private final AssetLoader loader;
     private final Derived<Asset> asset;
     private final Job turning;
+    private final Job watching;
     private String selectedMesh = "";
+    private int reloads;
 
     SceneState(Hub hub, Document document, AssetLoader loader) {
         this.hub = hub;
@@ -40,16 +42,43 @@ public final class SceneState {
         this.loader = loader;
         asset = new Derived<>(hub, "model");
         turning = new Job(hub, "up-axis");
+        watching = new Job(hub, "files");
     }
 
     void update() {
         ModelSource source = document.project().model();
-        asset.follow(source, progress -> loader.load(source, progress));
+        asset.follow(List.of(source, reloads), progress -> loader.load(source, progress));
+    }
+
+    /** Reads the model and its textures again. The project, with its placed points, stays as it is. */
+    public void reload() {
+        loader.forget();
+        reloads++;
+        hub.changed();
+    }
+
+    /** Reloads if a file of the model has changed on disk. */
+    public void lookForChanges() {
+        asset().ifPresent(loaded -> watching.start(
+                _ -> loaded.isOutdated(),
+                outdated -> {
+                    if (outdated) {
+                        hub.log("The model has changed on disk, so it is read again.");
+                        reloads++;
+                    }
+                },
+                failure -> hub.logFailure("Cannot look at the model's files", failure)));
+    }
+
+    /** Why the model could not be read this time. The one from before is then shown. */
+    public Optional<String> problem() {
+        return asset.problem();
     }
 
     void reset() {
         asset.clear();
         turning.cancel();
+        watching.cancel();
         selectedMesh = "";
     }
 

@@ -28,6 +28,7 @@ public final class Workspace {
     public final Document document;
     public final Storage storage;
     public final SceneState scene;
+    public final Checking checking;
     public final PreviewLights preview;
     public final ScenarioEditor scenario;
     public final PointEditor points;
@@ -49,6 +50,7 @@ public final class Workspace {
         document = new Document(hub, placeholder(home));
         storage = new Storage(hub, home, preferences, document, loader, this::show);
         scene = new SceneState(hub, document, loader);
+        checking = new Checking(hub, document, scene);
         preview = new PreviewLights(hub, document, scene);
         scenario = new ScenarioEditor(hub, document, scene, preview);
         points = new PointEditor(hub, document, scene, baker);
@@ -84,7 +86,7 @@ public final class Workspace {
         if (!running) {
             return;
         }
-        preview.setAtRest(page == Page.POINTS);
+        preview.setAtRest(page == Page.POINTS || page == Page.CHECK);
         scene.update();
         scenario.update();
         points.update(preview.shown());

@@ -4,15 +4,19 @@ import afterglow.bake.Asset;
 import afterglow.base.Words;
 import afterglow.formats.FileAccess;
 import afterglow.formats.UpAxis;
+import afterglow.project.MeshEdit;
 import afterglow.project.ModelSource;
+import afterglow.scene.Finding;
 import afterglow.scene.Material;
 import afterglow.scene.Mesh;
 import afterglow.scene.Texture;
 import afterglow.scene.Vec3;
+import afterglow.studio.controls.Action;
 import afterglow.studio.controls.Controls;
 import afterglow.studio.controls.FilePicker;
 import afterglow.studio.controls.Form;
 import afterglow.studio.controls.Option;
+import afterglow.studio.model.Page;
 import afterglow.studio.model.SceneState;
 import afterglow.studio.model.Workspace;
 import java.nio.file.Path;
@@ -30,7 +34,7 @@ import javafx.scene.layout.VBox;
 
 /** The model and its meshes. */
 final class ScenePage {
-    private static final List<String> IMAGES = List.of("png", "jpg", "jpeg", "tga", "bmp");
+    static final List<String> IMAGES = List.of("png", "jpg", "jpeg", "tga", "bmp");
 
     private static final String REST_POSE = "Rest pose";
 
@@ -42,17 +46,24 @@ final class ScenePage {
         Function<Consumer<Path>, Runnable> choose =
                 use -> () -> picker.open("Choose a texture", source.get().file(), "Images", IMAGES)
                         .ifPresent(use);
-        form.heading("Model")
-                .note(() -> FileAccess.name(source.get().file()) + summary(scene))
-                .note(() -> String.join("\n\n", scene.warnings()), "warning-note")
-                .choice(
-                        "Up axis",
-                        "If the model lies on its side, choose the other axis. Lights and points are placed anew.",
-                        List.of(
-                                Option.of(UpAxis.Y, "Y up", "As in glTF, Unity, Godot and Maya."),
-                                Option.of(UpAxis.Z, "Z up", "As in Blender, 3ds Max and Unreal.")),
-                        () -> source.get().up(),
-                        scene::setUp);
+        form.heading("Model", reload(scene).iconButton(form.live()))
+                .note(() -> FileAccess.name(source.get().file()) + summary(scene));
+        form.when(() -> !workspace.checking.findings().isEmpty())
+                .note(() -> scene.warnings().stream().findFirst().orElse(""), "warning-note")
+                .note(() -> Finding.summary(workspace.checking.findings()))
+                .buttons(Action.of(
+                        "Show the check",
+                        "stethoscope",
+                        "See each finding on the model.",
+                        () -> workspace.setPage(Page.CHECK)));
+        form.choice(
+                "Up axis",
+                "If the model lies on its side, choose the other axis. Lights and points are placed anew.",
+                List.of(
+                        Option.of(UpAxis.Y, "Y up", "As in glTF, Unity, Godot and Maya."),
+                        Option.of(UpAxis.Z, "Z up", "As in Blender, 3ds Max and Unreal.")),
+                () -> source.get().up(),
+                scene::setUp);
         form.file(
                 "Default texture",
                 "The base colour of every mesh that has no texture of its own.",
@@ -124,11 +135,36 @@ final class ScenePage {
                 () -> scene.selectedEdit().texture() != null,
                 () -> scene.editSelected("Change texture", edit -> edit.withTexture(null)));
         ScatteringForm.fill(mesh, scene);
+        mesh.choice(
+                "Lit sides",
+                "Which sides get light of their own. Both take twice the texels.",
+                List.of(
+                        Option.of(
+                                MeshEdit.Sides.AUTO,
+                                "Auto",
+                                "Both where the material is double-sided and the mesh is open."),
+                        Option.of(MeshEdit.Sides.FRONT, "Front", "The side that the normals face."),
+                        Option.of(MeshEdit.Sides.BOTH, "Both", "For leaves, cloth and paper.")),
+                () -> scene.selectedEdit().sides(),
+                sides -> scene.editSelected("Change lit sides", edit -> edit.withSides(sides)));
+        mesh.check(
+                "Flip faces",
+                "Turn this on for a mesh that is inside out.",
+                () -> scene.selectedEdit().flip(),
+                flip -> scene.editSelected("Flip faces", edit -> edit.withFlip(flip)));
         mesh.check(
                 "Receives a lightmap",
                 "Turn this off for a mesh that should only block and bounce light. It then takes no texels.",
                 () -> scene.selectedEdit().receivesLightmap(),
                 receives -> scene.editSelected("Change lightmap use", edit -> edit.withReceivesLightmap(receives)));
+    }
+
+    static Action reload(SceneState scene) {
+        return Action.of(
+                "Reload the model",
+                "reload",
+                "Read the model and its textures again. Lights and points stay.",
+                scene::reload);
     }
 
     private static String summary(SceneState scene) {

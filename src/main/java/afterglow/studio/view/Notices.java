@@ -51,6 +51,12 @@ final class Notices {
                                         "undo",
                                         "Show the preview lights again.",
                                         workspace.preview::endVisit)),
+                        notice(
+                                "unreadable",
+                                "warning",
+                                workspace.scene::problem,
+                                live,
+                                Action.of("Try again", "reload", "Read the model again.", workspace.scene::reload)),
                         notice("no-atlas", "warning", workspace.comparison::problem, live));
         return notices;
     }

@@ -2,6 +2,7 @@ package afterglow.studio.view;
 
 import afterglow.studio.model.Comparison;
 import afterglow.studio.model.Workspace;
+import afterglow.studio.tools.CheckTool;
 import afterglow.studio.tools.Drag;
 import afterglow.studio.tools.Handle;
 import afterglow.studio.tools.Lens;
@@ -29,6 +30,7 @@ final class ViewportInput {
     private final Tool lights;
     private final Tool scenario;
     private final Tool points;
+    private final Tool check;
     private @Nullable Pointer hover;
     private @Nullable Drag drag;
     private boolean mayBeClick;
@@ -42,6 +44,7 @@ final class ViewportInput {
         lights = new LightTool(workspace);
         scenario = new ScenarioTool(workspace);
         points = new PointTool(workspace);
+        check = new CheckTool(workspace);
         area.addEventHandler(MouseEvent.ANY, event -> {
             handle(event);
             redraw.run();
@@ -54,6 +57,7 @@ final class ViewportInput {
         return switch (workspace.page()) {
             case SCENARIO -> scenario;
             case POINTS -> points;
+            case CHECK -> check;
             default -> lights;
         };
     }

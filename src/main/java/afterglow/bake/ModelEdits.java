@@ -1,0 +1,126 @@
+package afterglow.bake;
+
+import afterglow.base.InputException;
+import afterglow.base.Words;
+import afterglow.formats.FileStamp;
+import afterglow.formats.Images;
+import afterglow.formats.ModelImporter;
+import afterglow.project.MeshEdit;
+import afterglow.project.ModelSource;
+import afterglow.scene.BackFaces;
+import afterglow.scene.Finding;
+import afterglow.scene.Marks;
+import afterglow.scene.Material;
+import afterglow.scene.Mesh;
+import afterglow.scene.Model;
+import afterglow.scene.Scattering;
+import afterglow.scene.Strands;
+import afterglow.scene.Texture;
+import afterglow.scene.Vec3;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Stream;
+
+/** An imported model with a project's changes to its meshes and materials. */
+final class ModelEdits {
+    private final ModelSource source;
+    private final Map<Path, Optional<Texture>> textures = new HashMap<>();
+    private final List<Finding> findings = new ArrayList<>();
+    private final List<FileStamp> sources;
+    private final Model model;
+
+    ModelEdits(ModelImporter.Contents plain, ModelSource source) {
+        this.source = source;
+        sources = new ArrayList<>(plain.sources());
+        model = plain.model()
+                .withMeshes(plain.model().meshes().stream().map(this::edited).toList())
+                .withStrands(plain.model().strands().stream().map(this::edited).toList());
+        plain.findings().stream()
+                .flatMap(finding -> unlessRelinked(finding).stream())
+                .forEach(findings::add);
+        Set<String> unmatched = new TreeSet<>(source.meshes().keySet());
+        List<String> names = Stream.concat(
+                        model.meshes().stream().map(Mesh::name),
+                        model.strands().stream().map(Strands::name))
+                .toList();
+        names.forEach(unmatched::remove);
+        unmatched.forEach(name -> findings.add(Finding.of(
+                Finding.Kind.UNKNOWN_MESH,
+                "The project has settings for a mesh \"" + name + "\" that is not in the model.",
+                "The nearest name is \"" + Words.nearest(name, names) + "\".")));
+    }
+
+    Model model() {
+        return model;
+    }
+
+    List<Finding> findings() {
+        return findings;
+    }
+
+    List<FileStamp> sources() {
+        return List.copyOf(sources);
+    }
+
+    private Mesh edited(Mesh mesh) {
+        MeshEdit edit = source.edit(mesh.name());
+        Material material = mesh.material();
+        Path file = edit.texture() != null || material.texture() != null ? edit.texture() : source.texture();
+        Texture texture = file == null
+                ? null
+                : textures.computeIfAbsent(file, this::readTexture).orElse(null);
+        if (texture != null) {
+            material = (material.texture() == null ? material.withBaseColor(Vec3.ONE) : material).withTexture(texture);
+        }
+        if (edit.baseColor() != null) {
+            material = material.withBaseColor(edit.baseColor());
+        }
+        if (edit.scattering() != null && edit.scattering().kind() != Scattering.Kind.HAIR) {
+            material = material.withScattering(edit.scattering());
+        }
+        return (edit.flip() ? BackFaces.flip(mesh) : mesh)
+                .withMaterial(material)
+                .withReceivesLightmap(edit.receivesLightmap());
+    }
+
+    private Strands edited(Strands set) {
+        MeshEdit edit = source.edit(set.name());
+        Material colored = set.material()
+                .withBaseColor(Objects.requireNonNullElse(
+                        edit.baseColor(), set.material().baseColor()));
+        return set.withMaterial(
+                edit.scattering() instanceof Scattering.Hair hair ? colored.withScattering(hair) : colored);
+    }
+
+    private Optional<Texture> readTexture(Path file) {
+        sources.add(FileStamp.of(file));
+        try {
+            return Optional.of(Images.readTexture(file));
+        } catch (InputException e) {
+            findings.add(Finding.leftOut(
+                    String.valueOf(e.getMessage()), "The model's own colour stands in for this texture."));
+            return Optional.empty();
+        }
+    }
+
+    /** A missing texture concerns only the meshes that have been given no other texture or colour. */
+    private Optional<Finding> unlessRelinked(Finding finding) {
+        if (finding.kind() != Finding.Kind.MISSING_TEXTURE) {
+            return Optional.of(finding);
+        }
+        Set<String> names = Set.copyOf(finding.meshes());
+        List<Mesh> grey = model.meshes().stream()
+                .filter(mesh -> names.contains(mesh.name())
+                        && mesh.material().texture() == null
+                        && source.edit(mesh.name()).baseColor() == null)
+                .toList();
+        return grey.isEmpty() && !names.isEmpty() ? Optional.empty() : Optional.of(finding.at(Marks.allOf(grey)));
+    }
+}

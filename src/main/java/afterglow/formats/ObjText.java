@@ -1,0 +1,137 @@
+package afterglow.formats;
+
+import afterglow.base.Words;
+import afterglow.scene.Finding;
+import java.io.ByteArrayOutputStream;
+import java.nio.charset.StandardCharsets;
+import java.util.BitSet;
+import java.util.Set;
+import java.util.StringTokenizer;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+
+/** Puts OBJ and MTL text in the plain form that Assimp reads rightly, and finds what Assimp would pass over in silence. */
+final class ObjText {
+    /** Of the vertices. A few loose ones are common; many mean that faces are missing. */
+    private static final double UNUSED_SHARE = 0.02;
+
+    private static final Set<String> LIBRARY_KEYWORDS = Set.of("newmtl", "Kd", "Ke", "map_Kd", "map_Ke");
+
+    private final BitSet used = new BitSet();
+    private final ByteArrayOutputStream plain = new ByteArrayOutputStream();
+    private int vertices;
+    private long triangles;
+    private int lineNumber;
+
+    private ObjText() {}
+
+    static byte[] prepareModel(byte[] file, Consumer<Finding> findings) {
+        String text = FileAccess.decodeText(file);
+        var obj = new ObjText();
+        var statement = new StringBuilder();
+        text.lines().forEach(line -> {
+            obj.lineNumber++;
+            String trimmed = trimmed(line);
+            if (trimmed.endsWith("\\") && !trimmed.startsWith("#")) {
+                statement.append(trimmed, 0, trimmed.length() - 1).append(' ');
+            } else {
+                obj.add(statement.isEmpty() ? trimmed : statement + trimmed);
+                statement.setLength(0);
+            }
+        });
+        obj.add(statement.toString());
+        InputLimits.requireTriangles(obj.triangles);
+        int unused = obj.vertices - obj.used.cardinality();
+        if (unused > (text.endsWith("\n") || text.endsWith("\r") ? UNUSED_SHARE * obj.vertices + 8 : 0)) {
+            findings.accept(Finding.of(
+                    Finding.Kind.CUT_SHORT,
+                    Words.format(
+                            "The file may be cut short: no face uses %,d of its %,d vertices.", unused, obj.vertices),
+                    "If a part of the model is missing, copy or export it again."));
+        }
+        return obj.plain.toByteArray();
+    }
+
+    static byte[] prepareLibrary(byte[] file) {
+        return FileAccess.decodeText(file)
+                .lines()
+                .map(ObjText::trimmed)
+                .map(line -> {
+                    String keyword = line.split(" ", 2)[0];
+                    String rest = line.substring(keyword.length());
+                    String known = LIBRARY_KEYWORDS.stream()
+                            .filter(keyword::equalsIgnoreCase)
+                            .findFirst()
+                            .orElse(keyword);
+                    // One number stands for all three channels.
+                    return known + (known.startsWith("K") && rest.matches(" +[-+.,\\deE]+") ? rest.repeat(3) : rest);
+                })
+                .collect(Collectors.joining("\n", "", "\n"))
+                .getBytes(StandardCharsets.UTF_8);
+    }
+
+    private static String trimmed(String line) {
+        return line.replace('\t', ' ')
+                .replace('\u00a0', ' ')
+                .replace("\ufeff", "")
+                .trim();
+    }
+
+    private void add(String line) {
+        int space = line.indexOf(' ');
+        String keyword = space < 0 ? line : line.substring(0, space);
+        int comment = line.indexOf('#');
+        String data = comment < 0 ? line : line.substring(0, comment);
+        switch (keyword) {
+            case "v", "vn", "vt" -> readNumbers(data, keyword);
+            case "f", "l", "p" -> readCorners(data, keyword);
+            default -> data = line;
+        }
+        plain.writeBytes(data.getBytes(StandardCharsets.UTF_8));
+        plain.write('\n');
+    }
+
+    /** Assimp skips a vertex that it cannot read, which shifts all later ones. */
+    private void readNumbers(String line, String keyword) {
+        int count = 0;
+        for (int i = keyword.length(); i < line.length(); i++) {
+            char c = line.charAt(i);
+            boolean starts = c != ' ' && line.charAt(i - 1) == ' ';
+            count += starts ? 1 : 0;
+            require(!starts || (c >= '0' && c <= '9') || "-+.nNiI".indexOf(c) >= 0, line);
+        }
+        require(count >= (keyword.equals("vt") ? 1 : 3), line);
+        vertices += keyword.equals("v") ? 1 : 0;
+    }
+
+    private void readCorners(String line, String keyword) {
+        var corners = new StringTokenizer(line.substring(1), " ");
+        int count = 0;
+        int firstForm = 0;
+        for (; corners.hasMoreTokens(); count++) {
+            String corner = corners.nextToken();
+            int slash = corner.indexOf('/');
+            int form = slash < 0 ? 0 : corner.endsWith("/") ? 1 : corner.lastIndexOf('/') == slash ? 2 : 3;
+            firstForm = count == 0 ? form : firstForm;
+            require(form == firstForm, line);
+            try {
+                int index = Integer.parseInt(corner, 0, slash < 0 ? corner.length() : slash, 10);
+                require(index != 0 && index >= -vertices && index <= 3 * InputLimits.MAX_TRIANGLES, line);
+                used.set(index > 0 ? index - 1 : vertices + index);
+            } catch (NumberFormatException e) {
+                require(false, line);
+            }
+        }
+        require(count > 0, line);
+        triangles += keyword.equals("f") ? Math.max(0, count - 2) : 0;
+    }
+
+    private void require(boolean sound, String line) {
+        if (!sound) {
+            throw new DamagedModelException(
+                    "line " + lineNumber + ", \"" + line.substring(0, Math.min(60, line.length()))
+                            + "\", is cut short or damaged",
+                    "Mend that line, or export the model again.");
+        }
+    }
+}

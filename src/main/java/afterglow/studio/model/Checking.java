@@ -1,0 +1,72 @@
+package afterglow.studio.model;
+
+import afterglow.bake.Asset;
+import afterglow.project.MeshEdit;
+import afterglow.project.ModelSource;
+import afterglow.scene.Finding;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+
+/** The model check: its findings, the selected one, and the edits that settle them. */
+public final class Checking {
+    private final Hub hub;
+    private final Document document;
+    private final SceneState scene;
+    private String selectedText = "";
+
+    Checking(Hub hub, Document document, SceneState scene) {
+        this.hub = hub;
+        this.document = document;
+        this.scene = scene;
+    }
+
+    /** The worst first. */
+    public List<Finding> findings() {
+        return scene.asset().map(Asset::findings).orElse(List.of());
+    }
+
+    /** The first, unless another was chosen and is still there. */
+    public Optional<Finding> selected() {
+        return findings().stream()
+                .filter(finding -> finding.text().equals(selectedText))
+                .findFirst()
+                .or(() -> findings().stream().findFirst());
+    }
+
+    public void select(Finding finding) {
+        selectedText = finding.text();
+        hub.changed();
+    }
+
+    public boolean isSelected(Finding.Kind... kinds) {
+        return selected()
+                .filter(finding -> List.of(kinds).contains(finding.kind())
+                        && !finding.meshes().isEmpty())
+                .isPresent();
+    }
+
+    public void flip() {
+        editMeshes("Flip faces", edit -> edit.withFlip(!edit.flip()));
+    }
+
+    public void setSides(MeshEdit.Sides sides) {
+        editMeshes("Change lit sides", edit -> edit.withSides(sides));
+    }
+
+    public void relink(Path texture) {
+        editMeshes("Relink texture", edit -> edit.withTexture(texture));
+    }
+
+    private void editMeshes(String name, UnaryOperator<MeshEdit> change) {
+        selected()
+                .ifPresent(finding -> document.edit(name, project -> {
+                    ModelSource source = project.model();
+                    for (String mesh : finding.meshes()) {
+                        source = source.withEdit(mesh, change.apply(source.edit(mesh)));
+                    }
+                    return project.withModel(source);
+                }));
+    }
+}

@@ -1,0 +1,39 @@
+package afterglow.studio;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import afterglow.formats.FileAccess;
+import afterglow.formats.Images;
+import afterglow.scene.Finding;
+import afterglow.scene.Vec3;
+import afterglow.testing.Objs;
+import java.nio.file.Path;
+import java.util.stream.IntStream;
+import javafx.geometry.Point2D;
+import org.junit.jupiter.api.Test;
+
+class CheckPageTest extends WindowTest {
+    @Test
+    void aFindingIsPaintedAndSettledWithItsButton() {
+        Path model = Objs.writeFaulty(folder);
+        FileAccess.write(folder.resolve("paint.png"), Images.encodePng(1, 1, new int[] {0x2060FF}));
+        robot.interact(() -> workspace.storage.open(model));
+        robot.until(() -> workspace.checking.findings().size() == 3);
+        robot.clickOn("#scene-page");
+        robot.clickOn("#show-the-check");
+
+        robot.picks.add(folder.resolve("paint.png"));
+        robot.clickOn("#relink");
+        robot.until(() -> workspace.checking.isSelected(Finding.Kind.INSIDE_OUT));
+        robot.settle();
+        Point2D edge = robot.onScreen(new Vec3(-0.5, 0.6, 0.5));
+        robot.until(() -> IntStream.rangeClosed(-2, 2)
+                .mapToObj(dx -> robot.colourAt(edge.add(dx, 0)))
+                .anyMatch(colour -> colour.x() > 2 * colour.y() + 0.1));
+        robot.clickOn("#flip");
+        robot.until(() -> workspace.checking.findings().size() == 1);
+
+        assertThat(robot.project().model().edit("Crate").flip()).isTrue();
+        assertThat(robot.project().model().edit("Chest").texture()).isEqualTo(folder.resolve("paint.png"));
+    }
+}
