@@ -169,9 +169,10 @@ check_deb() {
   step "Using the deb"
   bake_and_export
   compgen -G "../.cache/afterglow/*/bake.jsa" >/dev/null || fail "the bake left no class archive."
+  # "new" reads the model in a child JVM, but silently does without one where the runtime has no java command.
+  "${user[@]}" test -x "$image/lib/runtime/bin/java" || fail "the runtime has no java command."
   expect_exit 0 new "$image/samples/mage.glb" -o mage.afterglow
   expect_exit 2 bake "$image/samples/cornell-box.afterglow" --preset draft --resolution 64
-  "${user[@]}" "$image/lib/runtime/bin/java" -cp "$image/lib/app/*" afterglow.cli.Main --version >/dev/null
   open_studio deb
 
   if $installed; then
