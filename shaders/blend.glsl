@@ -1,19 +1,35 @@
-// Step 3 of the runtime: the lightmap's value, from the first planeCount planes of the basis. See Blend.java.
+// Step 3 of the runtime: one texel of the lightmap, from the first planeCount planes of the basis. See Blend.java.
 
-const int MAX_BASIS_TEXTURES = 64;
-
-// A column of RGB for each of a texture's four planes.
-layout(std140) uniform Coefficients {
-    mat4x3 coefficients[MAX_BASIS_TEXTURES];
-};
-
-uniform sampler2DArray basis;
-
-vec3 blendBasis(vec2 lightmapUv, int planeCount, float gamma) {
+// basis has four planes in each layer, and coefficients a row for each plane and a column for each region.
+// regionMix is the region map's texel as an RGBA8 texture gives it, or zero if there is no map.
+vec3 blendTexel(sampler2DArray basis, sampler2D coefficients, vec4 regionMix, ivec2 texel, int planeCount) {
+    ivec4 bytes = ivec4(255.0 * regionMix + 0.5);
+    // A texel of another part can name regions that this part does not have.
+    ivec3 regions = min(bytes.rgb, ivec3(textureSize(coefficients, 0).x - 1));
+    float second = float(bytes.a / 16) / 30.0;
+    float third = float(bytes.a % 16) / 45.0;
     vec3 sum = vec3(0.0);
     for (int layer = 0; 4 * layer < planeCount; layer++) {
-        vec4 wanted = vec4(lessThan(ivec4(0, 1, 2, 3), ivec4(planeCount - 4 * layer)));
-        sum += coefficients[layer] * (wanted * textureLod(basis, vec3(lightmapUv, layer), 0.0));
+        vec4 values = texelFetch(basis, ivec3(texel, layer), 0);
+        for (int i = 0; i < 4; i++) {
+            int plane = min(4 * layer + i, planeCount - 1);
+            vec3 mixed = (1.0 - second - third) * texelFetch(coefficients, ivec2(regions.x, plane), 0).rgb;
+#ifndef ONE_REGION
+            mixed += second * texelFetch(coefficients, ivec2(regions.y, plane), 0).rgb
+                + third * texelFetch(coefficients, ivec2(regions.z, plane), 0).rgb;
+#endif
+            sum += (4 * layer + i < planeCount ? values[i] : 0.0) * mixed;
+        }
     }
+    return sum;
+}
+
+// What a lightmap holds of that sum. The slopes of a directional bake skip this step.
+vec3 toLight(vec3 sum, float gamma) {
     return gamma == 1.0 ? max(sum, 0.0) : pow(max(sum, 0.0), vec3(gamma));
+}
+
+// The light for a normal map's normal, from the lightmap and the slopes along X, Y and Z.
+vec3 tiltedLight(vec3 light, mat3 slopes, vec3 mappedNormal, vec3 smoothNormal) {
+    return max(light + slopes * (mappedNormal - smoothNormal), 0.0);
 }

@@ -7,13 +7,11 @@ uniform sampler2D normWeights;
 uniform sampler2D directVector;
 uniform float gamma;
 uniform int channels;
-layout(binding = 0, std430) writeonly buffer Result {
-    vec4 result[];
-};
+layout(binding = 0, rgba32f) writeonly uniform image2D result;
 
 void main() {
-    int plane = int(gl_GlobalInvocationID.x);
-    if (plane < channels * textureSize(matrix, 0).y) {
-        result[plane] = vec4(coefficient(matrix, normWeights, directVector, gamma, channels, plane), 1.0);
+    ivec2 at = ivec2(gl_GlobalInvocationID.xy);
+    if (at.x < imageSize(result).x) {
+        imageStore(result, at, vec4(coefficient(matrix, normWeights, directVector, gamma, channels, at.y, at.x), 1.0));
     }
 }

@@ -10,5 +10,6 @@ uniform int channels;
 out vec4 result;
 
 void main() {
-    result = vec4(coefficient(matrix, normWeights, directVector, gamma, channels, int(gl_FragCoord.x)), 1.0);
+    ivec2 at = ivec2(gl_FragCoord.xy);
+    result = vec4(coefficient(matrix, normWeights, directVector, gamma, channels, at.y, at.x), 1.0);
 }

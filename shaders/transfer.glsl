@@ -10,16 +10,19 @@ vec3 downsample(sampler2D shadedSamples, int point) {
     return sum / float(supersampling);
 }
 
-// The RGB weight of one plane of the basis, which has 1 or 3 channels. matrix has a row for each element and a column for
-// each point; normWeights and directVector are single rows.
-vec3 coefficient(sampler2D matrix, sampler2D normWeights, sampler2D directVector, float gamma, int channels, int plane) {
+// The RGB weight of one plane of the basis, which has 1 or 3 channels, in one region. matrix has a column for each point,
+// and for each element a row for each region; normWeights and directVector are single rows.
+vec3 coefficient(
+    sampler2D matrix, sampler2D normWeights, sampler2D directVector, float gamma, int channels, int plane, int region
+) {
     int element = plane / channels;
+    int row = element * (textureSize(matrix, 0).y / textureSize(normWeights, 0).x) + region;
     vec3 product = vec3(0.0);
     vec3 normSquared = vec3(0.0);
     for (int point = 0; point < textureSize(directVector, 0).x; point++) {
         vec3 direct = texelFetch(directVector, ivec2(point, 0), 0).rgb;
         direct = gamma == 1.0 ? direct : pow(direct, vec3(1.0 / gamma));
-        product += texelFetch(matrix, ivec2(point, element), 0).rgb * direct;
+        product += texelFetch(matrix, ivec2(point, row), 0).rgb * direct;
         normSquared += direct * direct;
     }
     float normWeight = texelFetch(normWeights, ivec2(element, 0), 0).r;

@@ -24,7 +24,15 @@ uniform bool hasLightmap;
 uniform bool hasBake;
 uniform bool hasReference;
 uniform bool translucent;
-uniform float gamma;
+uniform sampler2D lightmap;
+uniform bool hasSlopes;
+uniform sampler2D slopeX;
+uniform sampler2D slopeY;
+uniform sampler2D slopeZ;
+uniform sampler2DArray basis;
+uniform sampler2D normalMap;
+// 0 without a normal map.
+uniform float normalScale;
 uniform int channels;
 uniform bool highlighted;
 uniform int elementCount;
@@ -64,9 +72,34 @@ vec3 directLight(vec3 normal, vec3 faceNormal) {
     return sum / PI;
 }
 
+// The tangent frame comes from screen-space derivatives (Schueler 2013), so meshes need no tangents.
+vec3 mappedNormal(vec3 normal) {
+    vec3 acrossX = cross(normal, dFdx(position));
+    vec3 acrossY = cross(dFdy(position), normal);
+    float handedness = sign(dot(dFdx(position), acrossY));
+    vec3 tangent = handedness * (acrossY * dFdx(uv.x) + acrossX * dFdy(uv.x));
+    vec3 down = handedness * (acrossY * dFdx(uv.y) + acrossX * dFdy(uv.y));
+    vec3 mapped = 2.0 * texture(normalMap, uv).rgb - 1.0;
+    if (dot(tangent, tangent) * dot(down, down) == 0.0) {
+        return normal;
+    }
+    return normalize(normalScale * (mapped.x * normalize(tangent) - mapped.y * normalize(down)) + mapped.z * normal);
+}
+
 // A lightmap holds the light of the front side only.
-vec3 bakedLight() {
-    return hasBake && IS_FRONT ? blendBasis(lightmapUv, elementCount * channels, gamma) : vec3(0.0);
+vec3 bakedLight(vec3 normal) {
+    if (!hasBake || !IS_FRONT) {
+        return vec3(0.0);
+    }
+    vec3 light = textureLod(lightmap, lightmapUv, 0.0).rgb;
+    if (!hasSlopes) {
+        return light;
+    }
+    mat3 slopes = mat3(
+        textureLod(slopeX, lightmapUv, 0.0).rgb,
+        textureLod(slopeY, lightmapUv, 0.0).rgb,
+        textureLod(slopeZ, lightmapUv, 0.0).rgb);
+    return tiltedLight(light, slopes, normal, normalize(smoothNormal));
 }
 
 vec3 referenceLight() {
@@ -97,6 +130,9 @@ vec3 texelGrid() {
 void main() {
     vec4 base = vec4(baseColor * color, 1.0) * (hasTexture ? texture(baseTexture, uv) : vec4(1.0));
     vec3 normal = normalize(IS_FRONT ? smoothNormal : -smoothNormal);
+#ifdef NORMAL_MAPS
+    normal = normalScale == 0.0 ? normal : mappedNormal(normal);
+#endif
     vec3 toEye = normalize(eye - position);
     vec3 faceNormal = normalize(cross(normalize(dFdx(position)), normalize(dFdy(position))));
     faceNormal = faceforward(faceNormal, -toEye, faceNormal);
@@ -105,17 +141,19 @@ void main() {
     vec3 tint = TINT;
     vec3 shown;
 #if defined(VIEW_FINAL)
-    shown = display(glow(tint) + tint * bakedLight() + (translucent && hasBake ? vec3(0.0) : DIRECT));
+    shown = display(glow(tint) + tint * bakedLight(normal) + (translucent && hasBake ? vec3(0.0) : DIRECT));
 #elif defined(VIEW_DIRECT)
     shown = display(DIRECT);
 #elif defined(VIEW_INDIRECT)
-    shown = display(tint * bakedLight());
+    shown = display(tint * bakedLight(normal));
 #elif defined(VIEW_REFERENCE) || defined(VIEW_CLASSICAL)
     shown = display(glow(tint) + tint * referenceLight() + (translucent && hasReference ? vec3(0.0) : DIRECT));
 #elif defined(VIEW_REFERENCE_INDIRECT)
     shown = display(tint * referenceLight());
 #elif defined(VIEW_ERROR)
-    shown = rampAt(length(bakedLight() - referenceLight()) / fullError) * (0.6 + 0.4 * headlight);
+    shown = rampAt(length(bakedLight(normalize(smoothNormal)) - referenceLight()) / fullError) * (0.6 + 0.4 * headlight);
+#elif defined(VIEW_UNDER_MEASURED)
+    shown = rampAt(referenceLight().r) * (0.6 + 0.4 * headlight);
 #elif defined(VIEW_ELEMENT)
     int plane = (elementCount - 1) * channels;
     float value = hasBake ? textureLod(basis, vec3(lightmapUv, plane / 4), 0.0)[plane % 4] : 0.0;

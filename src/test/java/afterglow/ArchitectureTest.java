@@ -20,7 +20,7 @@ class ArchitectureTest {
     @ParameterizedTest
     @ValueSource(
             strings = {
-                "base scene formats atlas trace scenario measure transfer fit project bake export viewport studio cli",
+                "base scene formats atlas trace polish scenario measure transfer fit project bake export viewport studio cli",
                 "studio.model studio.tools studio.controls studio.view studio.panels"
             })
     void aPackageUsesOnlyThoseBeforeIt(String order) {
@@ -41,7 +41,7 @@ class ArchitectureTest {
     @ParameterizedTest
     @CsvSource({
         "formats, org.lwjgl.assimp org.lwjgl.stb org.lwjgl.util.tinyexr",
-        "trace, jdk.incubator.vector",
+        
         "fit, org.nd4j org.bytedeco",
         "viewport, org.lwjgl.opengl org.lwjgl.glfw",
         "studio, javafx org.controlsfx atlantafx org.kordamp",

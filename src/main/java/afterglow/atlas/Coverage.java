@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 public final class Coverage {
     private final int resolution;
     private final int[] pixels;
-    private int @Nullable [] nearestTexels;
+    private volatile int @Nullable [] nearestTexels;
 
     /** Each texel's pixel is {@code row * resolution + column}, with row 0 at v = 0. */
     public Coverage(int resolution, int[] pixels) {
@@ -41,14 +41,18 @@ public final class Coverage {
     }
 
     /** For every pixel the texel nearest to it: reading through this dilates an image, so that no seam goes black. */
-    public synchronized int[] nearestTexels() {
-        if (nearestTexels == null) {
-            nearestTexels = floodOutwards();
-        }
-        return nearestTexels;
+    public int[] nearestTexels() {
+        int[] known = nearestTexels;
+        return known == null ? findNearestTexels() : known;
     }
 
-    private int[] floodOutwards() {
+    private synchronized int[] findNearestTexels() {
+        int[] known = nearestTexels == null ? floodOutwards() : nearestTexels;
+        nearestTexels = known;
+        return known;
+    }
+
+private int[] floodOutwards() {
         int[] nearest = new int[resolution * resolution];
         Arrays.fill(nearest, -1);
         int[] queue = Arrays.copyOf(pixels, nearest.length);
@@ -75,5 +79,33 @@ public final class Coverage {
             ringStart = ringEnd;
         }
         return nearest;
+    }
+
+
+    /** The texel some pixels away from another, or -1 if that pixel has none. */
+    public int beside(int texel, int right, int down) {
+        int x = pixels[texel] % resolution + right;
+        int y = pixels[texel] / resolution + down;
+        if (x < 0 || y < 0 || x >= resolution || y >= resolution) {
+            return -1;
+        }
+        int other = nearestTexels()[y * resolution + x];
+        return pixels[other] == y * resolution + x ? other : -1;
+    }
+
+    /** The four texels that a bilinear lookup reads, and their weights. */
+    public record Taps(int[] texels, float[] weights) {}
+
+    public Taps taps(double u, double v) {
+        double x = u * resolution - 0.5;
+        double y = v * resolution - 0.5;
+        var taps = new Taps(new int[4], new float[4]);
+        for (int tap = 0; tap < 4; tap++) {
+            long column = (long) Math.floor(x) + tap % 2;
+            long row = (long) Math.floor(y) + tap / 2;
+            taps.texels[tap] = nearestTexels()[Math.clamp(row, 0, resolution - 1) * resolution + Math.clamp(column, 0, resolution - 1)];
+            taps.weights[tap] = (float) ((1 - Math.abs(x - column)) * (1 - Math.abs(y - row)));
+        }
+        return taps;
     }
 }

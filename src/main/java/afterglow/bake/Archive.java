@@ -57,6 +57,12 @@ final class Archive {
             return LittleEndian.floats(bytes);
         }
 
+        int[] ints(String name, long count) throws IOException {
+            byte[] bytes = bytes(name);
+            require(bytes.length == Integer.BYTES * count, name);
+            return LittleEndian.ints(bytes);
+        }
+
         float @Nullable [] optionalFloats(String name, long count) throws IOException {
             return zip.getEntry(name) == null ? null : floats(name, count);
         }

@@ -1,5 +1,6 @@
 package afterglow.bake;
 
+import afterglow.transfer.TexelFormat;
 import afterglow.atlas.Coverage;
 import afterglow.atlas.Lightmap;
 import afterglow.base.Words;
@@ -56,8 +57,8 @@ public record Bake(
             double after = current.settings().get(setting);
             if (before != after) {
                 String what = setting.label().toLowerCase(Locale.ROOT)
-                        + (setting.isSwitch() ? "" : " (" + Words.number(before) + " to " + Words.number(after) + ")");
-                changes.add(new Change(what, Baker.TRACED_SETTINGS.contains(setting)));
+                        + (setting.isSwitch() ? "" : " (" + setting.format(before) + " to " + setting.format(after) + ")");
+                changes.add(new Change(what, Plan.TRACED_SETTINGS.contains(setting)));
             }
         }
         return changes;
@@ -68,5 +69,12 @@ public record Bake(
 
     private static List<LightGroup> unnamed(Scenario scenario) {
         return scenario.groups().stream().map(group -> group.withName("")).toList();
+    }
+
+
+    /** With its basis as an engine would read it in a format. */
+    public Bake storedAs(TexelFormat format) {
+        Transfer stored = transfer().withBasis(transfer().basis().storedAs(format));
+        return new Bake(model, modelKey, recipe.withSettings(recipe.settings().withStorage(format)), new Fitted(stored, fit.spectra(), fit.skippedLightings(), fit.lambda()), emission);
     }
 }

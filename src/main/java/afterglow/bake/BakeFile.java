@@ -1,5 +1,6 @@
 package afterglow.bake;
 
+import afterglow.transfer.RegionMix;
 import afterglow.atlas.Coverage;
 import afterglow.atlas.Lightmap;
 import afterglow.atlas.Texels;
@@ -33,7 +34,7 @@ import java.util.zip.ZipOutputStream;
 /** A bake as one zip file, so that it is replaced in one step. */
 final class BakeFile {
     private static final String FORMAT = "afterglow-bake";
-    private static final int VERSION = 1;
+    private static final int VERSION = 2;
     private static final String MANIFEST = "bake.json";
 
     private BakeFile() {}
@@ -47,7 +48,8 @@ final class BakeFile {
                     .put("elements", bake.basisSize())
                     .put("pointCount", transfer.points().count())
                     .put("lift", transfer.points().lift())
-                    .put("skippedLightings", bake.fit().skippedLightings());
+                    .put("skippedLightings", bake.fit().skippedLightings())
+.put("lambda", bake.fit().lambda());
             ArrayNode parts = json.putArray("parts");
             for (Part part : transfer.parts()) {
                 for (int key = 0; key < part.matrices().size(); key++) {
@@ -61,7 +63,7 @@ final class BakeFile {
                         .put("kind", Words.key(part.span().kind()))
                         .put("from", part.span().from())
                         .put("to", part.span().to())
-                        .put("gamma", part.gamma())
+                        .put("gamma", part.gamma()).put("regions", part.regions())
                         .put("keyframes", part.matrices().size())
                         .set("spectrum", spectrum);
             }
@@ -73,13 +75,24 @@ final class BakeFile {
             archive.put(
                     "emission", bake.emission() == null ? null : bake.emission().rgb());
             archive.put("texels", LittleEndian.bytes(bake.coverage().pixels()));
-            for (int plane = 0; plane < transfer.basis().planes().length; plane++) {
-                archive.put("basis/" + plane, transfer.basis().planes()[plane]);
-            }
-            archive.zip().finish();
+            writeBasis(transfer.basis(), archive);
+archive.zip().finish();
         });
     }
 
+    private static void writeBasis(Basis basis, Archive.Writer archive) throws IOException {
+        for (int plane = 0; plane < basis.planes().length; plane++) {
+            archive.put("basis/" + plane, basis.planes()[plane]);
+            for (int axis = 0; axis < basis.slopes().size(); axis++) {
+                archive.put("slopes/" + axis + "/" + plane, basis.slopes().get(axis)[plane]);
+            }
+        }
+        if (basis.mixes() != null) {
+            archive.put("mixes", LittleEndian.bytes(basis.mixes()));
+        }
+    }
+
+    /** Version 1 has no regions, and its settings say so. */
     static Bake read(Path file) {
         try (var zip = new ZipFile(file.toFile())) {
             var archive = new Archive.Reader(zip);
@@ -93,7 +106,7 @@ final class BakeFile {
             var fit = new Fitted(
                     readTransfer(json, recipe.settings(), archive),
                     spectra,
-                    json.get("skippedLightings").integer(0, Setting.LIGHTS.max()));
+                    json.get("skippedLightings").integer(0, Setting.LIGHTS.max()), json.get("lambda").numberOr(recipe.settings().get(Setting.LAMBDA), 0, Setting.LAMBDA.max()));
             Coverage coverage = fit.transfer().basis().coverage();
             float[] emission = archive.optionalFloats("emission", 3L * coverage.texelCount());
             return new Bake(
@@ -116,33 +129,47 @@ final class BakeFile {
         var coverage = new Coverage(resolution, archive.indices("texels", resolution * resolution));
         int channels = settings.isOn(Setting.MULTI_CHANNEL) ? 3 : 1;
         int elements = json.get("elements").integer(1, Basis.MAX_PLANES / channels);
-        float[][] planes = new float[channels * elements][];
-        for (int plane = 0; plane < planes.length; plane++) {
-            planes[plane] = archive.floats("basis/" + plane, coverage.texelCount());
+        List<float[][]> slopes = new ArrayList<>();
+        while (settings.isOn(Setting.DIRECTIONAL) && slopes.size() < 3) {
+            slopes.add(readPlanes("slopes/" + slopes.size() + "/", elements, coverage, archive));
         }
-        List<Part> parts = new ArrayList<>();
+        var basis = new Basis(coverage, channels, readPlanes("basis/", channels * elements, coverage, archive),
+                settings.isLocal() ? archive.ints("mixes", coverage.texelCount()) : null, slopes, settings.storage());
+List<Part> parts = new ArrayList<>();
         for (JsonValue part : json.get("parts").list(item -> item)) {
             int to = part.get("to").integer(0, coverage.texelCount());
             String prefix = "parts/" + parts.size();
-            List<float[]> matrices = new ArrayList<>();
+            int regions = settings.isLocal() ? part.get("regions").integer(1, RegionMix.MAX_REGIONS) : 1;
+List<float[]> matrices = new ArrayList<>();
             while (matrices.size() < part.get("keyframes").integer(1, Setting.KEYFRAMES.max())) {
-                matrices.add(archive.floats(prefix + "/matrices/" + matrices.size(), 3 * pointCount * elements));
+                matrices.add(archive.floats(prefix + "/matrices/" + matrices.size(), 3 * pointCount * elements * regions));
             }
             parts.add(new Part(
                     new Texels.Span(
                             part.get("kind").choice(Scattering.Kind.class),
                             part.get("from").integer(0, to),
                             to),
-                    part.get("gamma").number(1, Setting.GAMMA.max()),
-                    matrices,
+                    part.get("gamma").number(1, Setting.GAMMA.max()), regions, matrices,
                     archive.floats(prefix + "/norm-weights", elements)));
+        }
+        if (parts.isEmpty() || !parts.stream().allMatch(part -> part.hasRegionsOf(basis))) {
+            throw new ZipException("its parts do not match its basis");
         }
         float[] samples = archive.floats("points", MeasurementPoints.SAMPLE_SIZE * pointCount * supersampling);
         MeasurementPoints points = MeasurementPoints.fromFloats(
                 samples, supersampling, json.get("lift").nonNegative());
         return new Transfer(
                 points.withShadows(settings.isOn(Setting.SHADOWED_POINTS)),
-                new Basis(coverage, channels, planes),
+                basis,
                 parts);
+    }
+
+
+    private static float[][] readPlanes(String prefix, int count, Coverage coverage, Archive.Reader archive) throws IOException {
+        float[][] planes = new float[count][];
+        for (int plane = 0; plane < count; plane++) {
+            planes[plane] = archive.floats(prefix + plane, coverage.texelCount());
+        }
+        return planes;
     }
 }

@@ -1,5 +1,7 @@
 package afterglow.bake;
 
+import afterglow.trace.Origins;
+import afterglow.trace.Shelf;
 import afterglow.atlas.Coverage;
 import afterglow.atlas.Lightmap;
 import afterglow.atlas.Texels;
@@ -53,13 +55,10 @@ public final class ClassicalPrt {
                 .map(direction -> SphericalHarmonics.at(direction, order))
                 .toArray(double[][]::new);
         var tracer = new ManyLightTracer(
-                scene,
-                sites,
-                towards.stream()
+                scene, Origins.of(sites), towards.stream()
                         .map(sun -> Lighting.of(Light.directional(sun.times(-1), 4 * Math.PI / SUNS)))
                         .toList(),
-                SAMPLES,
-                workers,
+                SAMPLES, Shelf.NONE, workers,
                 progress.part(0, 0.5));
         transfer = new float[sites.count()][3 * order * order];
         workers.forRanges(sites.count(), 32, progress.part(0.5, 1), (from, to) -> {

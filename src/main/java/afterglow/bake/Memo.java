@@ -8,6 +8,10 @@ final class Memo<T> {
     private @Nullable Object key;
     private @Nullable T value;
 
+    synchronized boolean holds(Object inputs) {
+        return value != null && inputs.equals(key);
+    }
+
     synchronized T get(Object inputs, Supplier<T> compute) {
         if (value == null || !inputs.equals(key)) {
             value = null;

@@ -1,5 +1,6 @@
 package afterglow.base;
 
+import java.util.function.Consumer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CancellationException;
@@ -33,6 +34,29 @@ public record Workers(int threads) {
     /** Splits the items into ranges of {@code grain}, the same ones for any number of threads. */
     public void forRanges(int items, int grain, Progress progress, RangeTask task) {
         forEach(Math.ceilDiv(items, grain), progress, i -> task.run(i * grain, Math.min(items, (i + 1) * grain)));
+    }
+
+    /** A task over a large range. If it has work to do, it hands that to {@code inSteps}, which runs it over small ranges. */
+    @FunctionalInterface
+    public interface NestedTask {
+        void run(int from, int to, Consumer<RangeTask> inSteps);
+    }
+
+    /** For pieces that are kept whole, but take too long to go without reporting progress. */
+    public void forNestedRanges(int items, int pieceSize, int grain, Progress progress, NestedTask task) {
+        var done = new AtomicInteger();
+        forRanges(items, pieceSize, Progress.NONE, (from, to) -> {
+            int[] stepped = {0};
+            task.run(from, to, step -> {
+                for (int first = from; first < to; first += grain) {
+                    int count = Math.min(grain, to - first);
+                    step.run(first, first + count);
+                    stepped[0] += count;
+                    progress.report(done.addAndGet(count) / (double) items);
+                }
+            });
+            progress.report(done.addAndGet(to - from - stepped[0]) / (double) items);
+        });
     }
 
     /** Returns when no task runs any more. The first failure stops the rest and is thrown here. */

@@ -25,7 +25,7 @@ import picocli.CommandLine.Option;
 final class BakeCommand extends ProjectCommand {
     @Option(
             names = "--preset",
-            paramLabel = "paper|draft",
+            paramLabel = "production|paper|draft",
             description = "Start from these settings, not the project's.")
     @Nullable
     String preset;
@@ -39,14 +39,21 @@ final class BakeCommand extends ProjectCommand {
         public CommandSpec transform(CommandSpec command) {
             for (Setting setting : Setting.values()) {
                 command.addOption(OptionSpec.builder("--" + setting.key())
-                        .paramLabel(setting.isSwitch() ? "true|false" : setting.isWhole() ? "N" : "X")
-                        .type(setting.isSwitch() ? Boolean.class : Double.class)
+                        .paramLabel(label(setting))
+                        .type(setting.isSwitch() ? Boolean.class : String.class)
                         .arity(setting.isSwitch() ? "0..1" : "1")
                         .fallbackValue("true")
                         .description(setting.help())
                         .build());
             }
             return command;
+        }
+
+        private static String label(Setting setting) {
+            if (setting == Setting.STORAGE) {
+                return String.join("|", setting.words().keySet());
+            }
+            return setting.isSwitch() ? "true|false" : setting.isWhole() ? "N" : setting == Setting.LAMBDA ? "X|auto" : "X";
         }
     }
 
@@ -79,7 +86,7 @@ final class BakeCommand extends ProjectCommand {
             OptionSpec given = spec.commandLine().getParseResult().matchedOption(setting.key());
             if (given != null) {
                 settings = settings.with(
-                        setting, setting.isSwitch() ? (given.<Boolean>getValue() ? 1 : 0) : given.<Double>getValue());
+                        setting, setting.isSwitch() ? (given.<Boolean>getValue() ? 1 : 0) : setting.parse(given.getValue()));
             }
         }
         return settings;

@@ -53,25 +53,12 @@ public final class PackageWriter {
 
     /** What the basis, matrices and points take on the GPU, without mipmaps. */
     public long runtimeBytes() {
-        long pixels = (long) bake.coverage().resolution() * bake.coverage().resolution();
-        MeasurementPoints points = bake.transfer().points();
-        return pixels
-                        * (bake.transfer().basis().textureCount(elements) + (bake.emission() == null ? 0 : 1))
-                        * Basis.PLANES_PER_TEXTURE
-                        * HALF_BYTES
-                + Float.BYTES
-                        * (3L
-                                        * elements
-                                        * points.count()
-                                        * bake.transfer().parts().stream()
-                                                .mapToInt(
-                                                        part -> part.matrices().size())
-                                                .sum()
-                                + (long) MeasurementPoints.SAMPLE_SIZE
-                                        * points.samples().size());
+        Transfer transfer = bake.transfer();
+        long glow = bake.emission() == null ? 0 : (long) bake.coverage().resolution() * bake.coverage().resolution() * Basis.PLANES_PER_TEXTURE * HALF_BYTES;
+        return transfer.textureBytes(elements) + transfer.overheadBytes(elements) + glow;
     }
 
-    /** Every file is encoded before the first is replaced, so cancelling leaves an earlier package as it was. */
+/** Every file is encoded before the first is replaced, so cancelling leaves an earlier package as it was. */
     public void write(Path folder, Workers workers, Progress progress) {
         List<String> earlier = earlierFiles(folder);
         FileAccess.createFolder(folder);

@@ -17,7 +17,7 @@ public record Fit(Part part, double[] spectrum) {
     /** Relative to the dataset's energy. The Gram matrix is summed from float products, so anything below is rounding. */
     private static final double RANK_TOLERANCE = 1e-9;
 
-    private static final double DISTANT_WEIGHT = 0.01;
+    
 
     /**
      * One part's data.
@@ -74,7 +74,7 @@ public record Fit(Part part, double[] spectrum) {
                 progress.part(0.4, 1));
         float[] normWeights = new float[sizes.length];
         normWeights[0] = (float) sizes[0];
-        return new Fit(new Part(input.span, training.gamma(), matrices, normWeights), shares(components.values()));
+        return new Fit(new Part(input.span, training.gamma(), 1, matrices, normWeights), shares(components.values()));
     }
 
     /** A mono-channel basis gets a matrix for each colour, fitted to that colour's samples; they are interleaved. */
@@ -100,16 +100,13 @@ public record Fit(Part part, double[] spectrum) {
         return interleaved;
     }
 
-    /** Some columns, weighed by their nearness to a keyframe. Distant ones still count a little, since a keyframe has few of its own. */
+    /** Some columns, weighed by their nearness to a keyframe. */
     private static Matrix favouring(int keyframe, Matrix all, int[] samples, Input input) {
-        double[] scales = Arrays.stream(samples)
-                .mapToDouble(i -> input.clipShares[input.training.lightingOf(i)] * (input.keyframes - 1) - keyframe)
-                .map(distance -> Math.sqrt(Math.max(DISTANT_WEIGHT, 1 - Math.abs(distance))))
-                .toArray();
-        return Matrix.of(all.rows(), samples.length, (row, i) -> scales[i] * all.get(row, samples[i]));
+        double[] scales = LocalRegression.emphasis(keyframe, input.keyframes, input.clipShares);
+        return Matrix.of(all.rows(), samples.length, (row, i) -> scales[input.training.lightingOf(samples[i])] * all.get(row, samples[i]));
     }
 
-    private static double[] shares(double[] eigenvalues) {
+private static double[] shares(double[] eigenvalues) {
         double total = Arrays.stream(eigenvalues).filter(value -> value > 0).sum();
         return Arrays.stream(eigenvalues)
                 .filter(value -> value > 0)

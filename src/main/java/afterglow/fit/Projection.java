@@ -22,7 +22,7 @@ final class Projection {
     Projection(Transfer transfer) {
         parts = transfer.parts();
         Basis basis = transfer.basis();
-        directions = new Basis(
+        directions = Basis.global(
                 basis.coverage(),
                 basis.channels(),
                 Arrays.stream(basis.planes()).map(float[]::clone).toArray(float[][]::new));

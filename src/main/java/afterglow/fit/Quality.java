@@ -1,5 +1,6 @@
 package afterglow.fit;
 
+import java.util.function.Function;
 import afterglow.atlas.Lightmap;
 import afterglow.scene.Lighting;
 import afterglow.trace.TraceScene;
@@ -27,20 +28,20 @@ public record Quality(List<Integer> counts, List<Case> cases) {
         private final Transfer transfer;
         private final List<Integer> counts;
         private final BlockError measure;
-        private final Projection projection;
+        private final Function<Lightmap, Blend> projection;
 
         public Judge(Transfer transfer, List<Integer> counts) {
             this.transfer = transfer;
             this.counts = counts;
             measure = new BlockError(transfer.basis().coverage(), BlockError.DEFAULT_BLOCK);
-            projection = new Projection(transfer);
+            projection = transfer.basis().mixes() == null ? new Projection(transfer)::of : new LocalProjection(transfer)::of;
         }
 
         public Case score(Lighting lighting, TraceScene scene, Lightmap reference) {
             return new Case(
                     lighting,
                     errors(transfer.blend(lighting, scene), reference),
-                    errors(projection.of(reference), reference));
+                    errors(projection.apply(reference), reference));
         }
 
         private double[] errors(Blend blend, Lightmap reference) {

@@ -30,10 +30,9 @@ public record TrainingSet(List<float[]> directVectors, double gamma, int channel
                 .toArray();
         double[] lit = Arrays.stream(all).filter(norm -> norm > 0).sorted().toArray();
         if (lit.length == 0) {
-            throw new InputException(
-                    "No light of the scenario reaches a measurement point. Aim the lights at the front of the model's faces, or move them into it if it is a closed room.");
-        }
-        int[] kept = IntStream.range(0, all.length)
+            throw unlit();
+}
+int[] kept = IntStream.range(0, all.length)
                 .filter(s -> all[s] >= MIN_RELATIVE_NORM * lit[lit.length / 2])
                 .toArray();
         return new TrainingSet(
@@ -42,6 +41,10 @@ public record TrainingSet(List<float[]> directVectors, double gamma, int channel
                 channels,
                 kept,
                 Arrays.stream(kept).mapToDouble(s -> all[s]).toArray());
+    }
+
+    public static InputException unlit() {
+        return new InputException("No light of the scenario reaches a measurement point. Aim the lights at the front of the model's faces, or move them into it if it is a closed room.");
     }
 
     int size() {

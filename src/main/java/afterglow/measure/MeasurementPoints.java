@@ -1,5 +1,7 @@
 package afterglow.measure;
 
+import afterglow.base.Progress;
+import afterglow.base.Workers;
 import afterglow.scene.Light;
 import afterglow.scene.Lighting;
 import afterglow.scene.SurfacePoint;
@@ -36,23 +38,41 @@ public record MeasurementPoints(List<SurfacePoint> samples, int supersampling, d
 
     /** RGB for each point: its samples' mean of albedo x irradiance / pi. shaders/direct_vector.glsl does the same. */
     public float[] directVector(Lighting lighting, TraceScene scene) {
-        if (scene.model().clip() != null) {
-            TraceScene posed = scene.at(lighting.time());
-            return new Anchors(this, scene).on(posed.model()).directVector(lighting, posed);
+        return directVectors(List.of(lighting), scene, new Workers(1), Progress.NONE).getFirst();
+    }
+
+    /** The same for many lightings. Those of one pose should follow each other. */
+    public List<float[]> directVectors(List<Lighting> lightings, TraceScene scene, Workers workers, Progress progress) {
+        Anchors anchors = scene.model().clip() == null ? null : new Anchors(this, scene);
+        float[][] vectors = new float[lightings.size()][];
+        for (int from = 0, to = 0; from < vectors.length; from = to) {
+            while (to < vectors.length && (anchors == null || lightings.get(to).time() == lightings.get(from).time())) {
+                to++;
+            }
+            TraceScene posed = scene.at(lightings.get(from).time());
+            MeasurementPoints moved = anchors == null ? this : anchors.on(posed.model());
+            int first = from;
+            workers.forEach(to - from, progress.part(from / (double) vectors.length, to / (double) vectors.length),
+                    i -> vectors[first + i] = moved.measure(lightings.get(first + i), posed));
         }
+        return List.of(vectors);
+    }
+
+    private float[] measure(Lighting lighting, TraceScene posed) {
         float[] direct = new float[3 * count()];
         for (Light light : lighting.punctual()) {
-            float[] irradiance = scene.irradiance(light, samples, lift, shadowed);
+            float[] irradiance = posed.irradiance(light, samples, lift, shadowed);
             for (int i = 0; i < irradiance.length; i++) {
-                Vec3 radiance =
-                        samples.get(i).albedo().times(light.color()).times(irradiance[i] / (Math.PI * supersampling));
-                Vec3.at(direct, i / supersampling).plus(radiance).store(direct, i / supersampling);
+                if (irradiance[i] > 0) {
+                    Vec3 radiance = samples.get(i).albedo().times(light.color()).times(irradiance[i] / (Math.PI * supersampling));
+                    Vec3.at(direct, i / supersampling).plus(radiance).store(direct, i / supersampling);
+                }
             }
         }
         return direct;
     }
 
-    /** Position, normal and albedo of each sample, with the positions raised by {@code height}. */
+/** Position, normal and albedo of each sample, with the positions raised by {@code height}. */
     public float[] toFloats(double height) {
         float[] values = new float[SAMPLE_SIZE * samples.size()];
         for (int i = 0; i < samples.size(); i++) {
@@ -73,5 +93,11 @@ public record MeasurementPoints(List<SurfacePoint> samples, int supersampling, d
                 supersampling,
                 lift,
                 true);
+    }
+
+
+    /** A bake stores floats; rounding at once makes it measure the same before and after saving. */
+    static MeasurementPoints rounded(List<SurfacePoint> samples, int supersampling, double lift) {
+        return fromFloats(new MeasurementPoints(samples, supersampling, lift, true).toFloats(0), supersampling, lift);
     }
 }

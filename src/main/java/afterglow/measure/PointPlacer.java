@@ -30,7 +30,7 @@ public final class PointPlacer {
         this.surface = surface;
         this.layout = layout;
         sampler = new SurfaceSampler(surface);
-        lift = LIFT * surface.model().bounds().radius();
+        lift = lift(surface);
         rng = new Rng(seed);
     }
 
@@ -39,17 +39,19 @@ public final class PointPlacer {
         // Drawn first, so that editing one point leaves the others' supersamples where they are.
         long poolSeed = rng.nextLong();
         List<SurfacePoint> points =
-                blueNoise(layout.kept(count).stream().map(this::withAlbedo).toList(), count);
+                blueNoise(layout.kept(count).stream().map(point -> withAlbedo(point, surface)).toList(), count);
         List<SurfacePoint> samples =
                 supersampling == 1 ? points : supersample(points, supersampling, new Rng(poolSeed));
-        // A bake stores floats; rounding now makes it measure the same before and after saving.
-        return MeasurementPoints.fromFloats(
-                new MeasurementPoints(samples, supersampling, lift, true).toFloats(0), supersampling, lift);
+        return MeasurementPoints.rounded(samples, supersampling, lift);
     }
 
-    private SurfacePoint withAlbedo(PointLayout.Placed point) {
-        Vec3 normal = point.normal().normalized();
-        Vec3 albedo = surface.pick(point.position().plus(normal.times(lift / 10)), normal.times(-1))
+    static double lift(TraceScene scene) {
+        return LIFT * scene.model().bounds().radius();
+    }
+
+    static SurfacePoint withAlbedo(PointLayout.Placed point, TraceScene surface) {
+Vec3 normal = point.normal().normalized();
+        Vec3 albedo = surface.pick(point.position().plus(normal.times(lift(surface) / 10)), normal.times(-1))
                 .map(pick -> pick.point().albedo())
                 .orElse(Material.NEUTRAL.baseColor());
         return new SurfacePoint(point.position(), normal, albedo);

@@ -3,43 +3,54 @@ package afterglow.project;
 import java.util.Arrays;
 import java.util.Set;
 import java.util.stream.Collectors;
-
 /** Named sets of settings. */
 public enum Preset {
     /** A first look, in seconds. */
     DRAFT,
     /** The published method. Its lightings, points, supersampling and lambda never change. */
-    PAPER;
+    PAPER,
+    /** A linear model with local bases: the least error for its size. */
+    PRODUCTION;
 
     /** These describe the asset or the engine rather than the quality, so a preset leaves them alone. */
-    private static final Set<Setting> KEPT =
-            Set.of(Setting.SEED, Setting.KEYFRAMES, Setting.GAMMA, Setting.SUBSURFACE_GAMMA, Setting.SHADOWED_POINTS);
+    private static final Set<Setting> KEPT = Set.of(Setting.SEED, Setting.KEYFRAMES, Setting.SHADOWED_POINTS, Setting.STORAGE);
+
+    /** These stay too, unless the preset changes between the paper's method and the linear one. */
+    private static final Set<Setting> KEPT_WITHIN_A_METHOD = Set.of(Setting.GAMMA, Setting.SUBSURFACE_GAMMA, Setting.DIRECTIONAL);
 
     public Settings settings() {
         return new Settings(Arrays.stream(Setting.values()).collect(Collectors.toMap(setting -> setting, this::value)));
     }
 
     private double value(Setting setting) {
-        boolean draft = this == DRAFT;
         return switch (setting) {
-            case RESOLUTION -> draft ? 256 : 512;
-            case SAMPLES -> draft ? 32 : 128;
-            case LIGHTS -> 128;
-            case BASIS -> draft ? 16 : 64;
-            case POINTS -> draft ? 128 : 256;
-            case SUPERSAMPLING -> draft ? 4 : 8;
-            case LAMBDA -> draft ? 0.05 : 0.01;
-            case SUBSURFACE_GAMMA -> 2.2;
-            case POSES -> draft ? 8 : 16;
+            case RESOLUTION -> pick(256, 512, 512);
+            case SAMPLES -> pick(32, 128, 128);
+            case LIGHTS -> pick(128, 128, 1024);
+            case BASIS -> pick(16, 64, 64);
+            case POINTS -> pick(128, 256, 512);
+            case SUPERSAMPLING -> pick(4, 8, 32);
+            case LAMBDA -> pick(0.05, 0.01, Setting.AUTO);
+            case SUBSURFACE_GAMMA -> pick(2.2, 2.2, 1);
+            case POSES -> pick(8, 16, 16);
+            case REGIONS -> pick(0, 0, 64);
+            case GUIDED_POINTS, DENOISE, STITCH_SEAMS, REPAIR_TEXELS -> pick(0, 0, 1);
             case SEED, KEYFRAMES, GAMMA, SHADOWED_POINTS -> 1;
-            case MULTI_CHANNEL -> 0;
+            case MULTI_CHANNEL, DIRECTIONAL, STORAGE -> 0;
         };
+    }
+
+    private double pick(double draft, double paper, double production) {
+        return this == DRAFT ? draft : this == PAPER ? paper : production;
     }
 
     public Settings applyTo(Settings current) {
         Settings settings = settings();
-        for (Setting setting : KEPT) {
-            settings = settings.with(setting, current.get(setting));
+        boolean sameMethod = settings.isOn(Setting.REGIONS) == current.isOn(Setting.REGIONS);
+        for (Setting setting : Setting.values()) {
+            if (KEPT.contains(setting) || (sameMethod && KEPT_WITHIN_A_METHOD.contains(setting))) {
+                settings = settings.with(setting, current.get(setting));
+            }
         }
         return settings;
     }

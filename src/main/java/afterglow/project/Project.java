@@ -15,12 +15,12 @@ import java.util.List;
  * @param preview the lights of the studio's viewport, which no bake depends on
  */
 public record Project(ModelSource model, Recipe recipe, Lighting preview) {
-    /** A project with the paper's settings and a group for each type of light. The model's own lights, if any, are the preview. */
+    /** A project with the production settings and a group for each type of light. The model's own lights, if any, are the preview. */
     public static Project create(ModelSource model, TraceScene scene, List<Light> ownLights, List<Light.Type> types) {
         List<LightGroup> groups =
                 types.stream().map(type -> DefaultGroups.of(type, scene)).toList();
         var recipe = new Recipe(
-                Preset.PAPER.settings().fittedTo(scene.model()), new Scenario(groups), PointLayout.AUTOMATIC);
+                Preset.PRODUCTION.settings().fittedTo(scene.model()), new Scenario(groups), PointLayout.AUTOMATIC);
         return new Project(
                 model,
                 recipe,

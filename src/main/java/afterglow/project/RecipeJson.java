@@ -1,5 +1,8 @@
 package afterglow.project;
 
+import afterglow.base.InputException;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.TextNode;
 import afterglow.base.Words;
 import afterglow.formats.Json;
 import afterglow.formats.JsonValue;
@@ -25,7 +28,7 @@ public final class RecipeJson {
         recipe.settings()
                 .values()
                 .forEach((setting, value) -> settings.set(
-                        setting.key(), setting.isSwitch() ? BooleanNode.valueOf(value != 0) : Json.number(value)));
+                        setting.key(), write(setting, value)));
         document.set("scenario", Json.array(recipe.scenario().groups(), group -> ScenarioJson.write(group, folder)));
         ObjectNode points = document.putObject("points")
                 .put("placement", Words.key(recipe.points().placement()));
@@ -38,20 +41,41 @@ public final class RecipeJson {
         Settings settings = Preset.PAPER.settings();
         for (Setting setting : Setting.values()) {
             JsonValue value = json.get(setting.key());
-            if (value.isPresent() && setting.isSwitch()) {
-                settings = settings.with(setting, value.flagOr(false) ? 1 : 0);
-            } else if (value.isPresent()) {
-                settings = settings.with(
-                        setting,
-                        setting.isWhole()
-                                ? value.integer(setting.min(), setting.max())
-                                : value.number(setting.min(), setting.max()));
+            if (value.isPresent()) {
+                settings = settings.with(setting, read(setting, value));
             }
         }
         return settings;
     }
 
-    private static PointLayout readPoints(JsonValue json) {
+    private static double read(Setting setting, JsonValue json) {
+        if (setting.isSwitch()) {
+            return json.flagOr(false) ? 1 : 0;
+        }
+        if (setting == Setting.STORAGE || (!setting.words().isEmpty() && isText(json))) {
+            Double named = setting.words().get(json.text());
+            if (named == null) {
+                throw json.error("is \"" + json.text() + "\". Did you mean \"" + Words.nearest(json.text(), setting.words().keySet()) + "\"" + (setting == Setting.STORAGE ? "?" : ", or a number without quotes?"));
+            }
+            return named;
+        }
+        return setting.isWhole() ? json.integer(setting.min(), setting.max()) : json.number(setting.min(), setting.max());
+    }
+
+    private static boolean isText(JsonValue json) {
+        try {
+            json.text();
+            return true;
+        } catch (InputException e) {
+            return false;
+        }
+    }
+
+    private static JsonNode write(Setting setting, double value) {
+        return setting.isSwitch() ? BooleanNode.valueOf(value != 0) : setting.wordFor(value).<JsonNode>map(TextNode::valueOf).orElseGet(() -> Json.number(value));
+    }
+
+private static PointLayout readPoints(JsonValue json) {
         json.allow("placement", "placed", "density");
         return new PointLayout(
                 json.get("placement").choiceOr(PointLayout.Placement.SURFACE),

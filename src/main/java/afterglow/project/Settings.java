@@ -1,5 +1,8 @@
 package afterglow.project;
 
+import afterglow.scene.Scattering;
+import afterglow.transfer.TexelFormat;
+import java.util.List;
 import afterglow.atlas.HairRows;
 import afterglow.scene.Model;
 import java.util.Collections;
@@ -9,8 +12,12 @@ import java.util.Objects;
 
 /** A value for every {@link Setting}. */
 public record Settings(Map<Setting, Double> values) {
-    public Settings {
-        values = Collections.unmodifiableMap(new EnumMap<>(values));
+    static final List<TexelFormat> FORMATS = List.of(TexelFormat.HALF, TexelFormat.FLOAT, TexelFormat.BYTE);
+
+    /** Every strand that a path meets is shaded for each light, so more would take too long. */
+    private static final int MAX_HAIR_LIGHTINGS = 256;
+
+    public Settings { values = Collections.unmodifiableMap(new EnumMap<>(values));
     }
 
     public double get(Setting setting) {
@@ -31,19 +38,31 @@ public record Settings(Map<Setting, Double> values) {
         return new Settings(changed);
     }
 
+    public TexelFormat storage() {
+        return FORMATS.get(whole(Setting.STORAGE));
+    }
+
+    public Settings withStorage(TexelFormat format) {
+        return with(Setting.STORAGE, FORMATS.indexOf(format));
+    }
+
+    public double gammaOf(Scattering.Kind kind) {
+        return get(kind == Scattering.Kind.SUBSURFACE ? Setting.SUBSURFACE_GAMMA : Setting.GAMMA);
+    }
+
+    /** Whether the basis is fitted in regions. A multi-channel basis is always the paper's. */
+    public boolean isLocal() {
+        return isOn(Setting.REGIONS) && !isOn(Setting.MULTI_CHANNEL);
+    }
+
     /** Hair needs ten texels a strand however coarse the rest is, and looks smooth with far fewer paths than a surface. */
     public Settings fittedTo(Model model) {
-        return model.strands().isEmpty()
-                ? this
-                : with(
-                                Setting.RESOLUTION,
-                                Math.max(
-                                        whole(Setting.RESOLUTION),
-                                        Math.min(Setting.RESOLUTION.max(), HairRows.resolutionFor(model))))
-                        .with(
-                                Setting.SAMPLES,
-                                model.meshes().isEmpty()
-                                        ? Math.ceilDiv(whole(Setting.SAMPLES), 32)
-                                        : whole(Setting.SAMPLES));
+        if (model.strands().isEmpty()) {
+            return this;
+        }
+        int resolution = Math.min(Setting.RESOLUTION.max(), HairRows.resolutionFor(model));
+        return with(Setting.RESOLUTION, Math.max(whole(Setting.RESOLUTION), resolution))
+                .with(Setting.SAMPLES, Math.ceilDiv(whole(Setting.SAMPLES), model.meshes().isEmpty() ? 32 : 1))
+                .with(Setting.LIGHTS, Math.min(whole(Setting.LIGHTS), MAX_HAIR_LIGHTINGS));
     }
 }

@@ -1,5 +1,6 @@
 package afterglow.trace;
 
+import java.lang.foreign.MemorySegment;
 import static jdk.incubator.vector.VectorOperators.LSHL;
 import static jdk.incubator.vector.VectorOperators.XOR;
 
@@ -23,31 +24,39 @@ final class CellLight {
     private static final int BOTH_SIGNS = 0x80008000;
     private static final int CELLS_PER_TASK = 256;
 
+    /** The widest vector, so that rows are the same on every machine of a farm. */
+    private static final int ROW_STEP = 16;
+
     /** Column i is in the upper half of int i, or in the lower half of int i - rowSize. */
     private final int rowSize;
 
     private final int[] rows;
 
-    CellLight(TraceScene scene, Cells cells, List<Emitter> emitters, Workers workers, Progress progress) {
-        rowSize = Math.ceilDiv(emitters.stream().mapToInt(Emitter::channels).sum(), 2 * INTS.length()) * INTS.length();
+    CellLight(TraceScene scene, Cells cells, List<Emitter> emitters, Shelf shelf, Workers workers, Progress progress) {
+        rowSize = Math.ceilDiv(emitters.stream().mapToInt(Emitter::channels).sum(), 2 * ROW_STEP) * ROW_STEP;
         rows = new int[Math.multiplyExact(rowSize, cells.count())];
-        workers.forRanges(cells.count(), CELLS_PER_TASK, progress, (from, to) -> {
-            RayCaster caster = scene.newCaster();
-            SurfaceHit[] centres = new SurfaceHit[to - from];
-            for (int i = 0; i < centres.length; i++) {
-                centres[i] = new SurfaceHit();
-                cells.locate(from + i, scene.surfaces(), centres[i]);
-            }
-            // Light by light: rays from neighbouring cells to one light take the same branches.
-            int column = 0;
-            for (Emitter emitter : emitters) {
-                shade(emitter, column, centres, from, caster);
-                column += emitter.channels();
-            }
-        });
+        long rowBytes = (long) Integer.BYTES * rowSize;
+        workers.forNestedRanges(cells.count(), Shelf.pieceSize(cells.count(), CELLS_PER_TASK), CELLS_PER_TASK, progress, (from, to, inSteps) ->
+                shelf.fill("cells-" + from, MemorySegment.ofArray(rows).asSlice(from * rowBytes, (to - from) * rowBytes),
+                        () -> inSteps.accept((first, end) -> shadeCells(scene, cells, emitters, first, end))));
     }
 
-    private void shade(Emitter emitter, int column, SurfaceHit[] centres, int firstCell, RayCaster caster) {
+    private void shadeCells(TraceScene scene, Cells cells, List<Emitter> emitters, int from, int to) {
+        RayCaster caster = scene.newCaster();
+        SurfaceHit[] centres = new SurfaceHit[to - from];
+        for (int i = 0; i < centres.length; i++) {
+            centres[i] = new SurfaceHit();
+            cells.locate(from + i, scene.surfaces(), centres[i]);
+        }
+        // Light by light: rays from neighbouring cells to one light take the same branches.
+        int column = 0;
+        for (Emitter emitter : emitters) {
+            shade(emitter, column, centres, from, caster);
+            column += emitter.channels();
+        }
+    }
+
+private void shade(Emitter emitter, int column, SurfaceHit[] centres, int firstCell, RayCaster caster) {
         var light = new LightSample();
         long shift = Rng.derive(0, column);
         for (int i = 0; i < centres.length; i++) {

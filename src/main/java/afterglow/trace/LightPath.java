@@ -1,5 +1,7 @@
 package afterglow.trace;
 
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import afterglow.atlas.HairRows;
 import afterglow.atlas.Texels;
 import afterglow.base.Rng;
@@ -17,6 +19,9 @@ final class LightPath {
 
     private static final float DEEP_SURVIVAL = 0.98f;
 
+    /** Bounds the slope of a grazing ray, at the price of a few per cent of the whole. */
+    private static final float MIN_SLOPE_COSINE = 0.1f;
+
     final SurfaceHit hit = new SurfaceHit();
     final RayCaster caster;
     final Rng rng = new Rng(0);
@@ -27,9 +32,14 @@ final class LightPath {
 
     final FibreEvent fibreEvent = new FibreEvent();
 
+    /** How this walk's weight changes as the texel's normal tilts. Zero on strands and translucent meshes. */
+    final float[] slope = new float[3];
+
+
     private final Curves curves;
     private final Surfaces surfaces;
     private final Texels texels;
+ private final float @Nullable [] lifts;
     private final long seed;
 
     private final Direction direction = new Direction();
@@ -38,13 +48,15 @@ final class LightPath {
     private int sample;
     private long shift;
     private int depth;
+ private int site;
 
-    LightPath(TraceScene scene, Texels texels, long seed) {
+    LightPath(TraceScene scene, Origins origins, long seed) {
         surfaces = scene.surfaces();
         curves = scene.curves();
         caster = scene.newCaster();
         volume = new VolumeWalk(caster, rng);
-        this.texels = texels;
+        texels = origins.texels();
+ lifts = origins.lifts();
         this.seed = seed;
     }
 
@@ -58,7 +70,7 @@ final class LightPath {
 
     /** Starts the texel's next walk. */
     void start() {
-        int site = Texels.SITES * texel + (++sample & (Texels.SITES - 1));
+        site = Texels.SITES * texel + (++sample & (Texels.SITES - 1));
         if (texel < texels.firstHairTexel()) {
             surfaces.locate(
                     texels.triangles()[site],
@@ -72,7 +84,8 @@ final class LightPath {
         green = ONE_OVER_PI;
         blue = ONE_OVER_PI;
         depth = 0;
-    }
+ Arrays.fill(slope, 0);
+ }
 
     /** Anywhere along the texel, seen from any side, and from each inclination as often as the fibre looks large from it. */
     private void startOnStrand(int piece) {
@@ -155,12 +168,29 @@ final class LightPath {
             weigh(fibreEvent.result[0], fibreEvent.result[1], fibreEvent.result[2]);
         } else {
             direction.setAround(hit.normalX, hit.normalY, hit.normalZ, (float) Math.sqrt(1 - radial), turns);
-            if (direction.dot(hit.faceX, hit.faceY, hit.faceZ) <= 0) {
+            boolean lifted = depth == 1 && leaveTexel((float) Math.sqrt(1 - radial));
+            if (!lifted && direction.dot(hit.faceX, hit.faceY, hit.faceZ) <= 0) {
                 return false;
             }
         }
         rays++;
         caster.startFrom(hit, 1);
         return caster.findClosest(direction.x, direction.y, direction.z, hit);
+    }
+
+
+    /** Notes the slope, and lifts the hit off its face if the origins say so. */
+    private boolean leaveTexel(float cosine) {
+        float scale = 1 / Math.max(MIN_SLOPE_COSINE, cosine);
+        slope[0] = scale * (direction.x - cosine * hit.normalX);
+        slope[1] = scale * (direction.y - cosine * hit.normalY);
+        slope[2] = scale * (direction.z - cosine * hit.normalZ);
+        if (lifts == null) {
+            return false;
+        }
+        hit.x += lifts[3 * site];
+        hit.y += lifts[3 * site + 1];
+        hit.z += lifts[3 * site + 2];
+        return true;
     }
 }

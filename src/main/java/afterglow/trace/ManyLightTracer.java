@@ -23,8 +23,10 @@ public final class ManyLightTracer {
     /** Two bytes each. */
     private static final int MAX_CELL_VALUES = 1 << 28;
 
-    private final TraceScene scene;
-    private final Texels texels;
+    private static final int NO_AXIS = -1;
+
+private final TraceScene scene;
+    private final Origins origins;
     private final int samples;
     private final Vec3[][] colors;
     private final int[] channels;
@@ -35,14 +37,10 @@ public final class ManyLightTracer {
 
     /** Shades the cells, for {@code samples} paths a texel. */
     public ManyLightTracer(
-            TraceScene scene,
-            Texels texels,
-            List<Lighting> lightings,
-            int samples,
-            Workers workers,
+            TraceScene scene, Origins origins, List<Lighting> lightings, int samples, Shelf shelf, Workers workers,
             Progress progress) {
         this.scene = scene;
-        this.texels = texels;
+        this.origins = origins;
         this.samples = samples;
         colors = lightings.stream()
                 .map(lighting -> lighting.lights().stream().map(Light::color).toArray(Vec3[]::new))
@@ -53,7 +51,7 @@ public final class ManyLightTracer {
                 .toList();
         channels = emitters.stream().mapToInt(Emitter::channels).toArray();
         int wanted = Math.clamp(
-                (long) (CELLS_PER_ROOT_PATH * Math.sqrt((double) texels.firstHairTexel() * samples)),
+                (long) (CELLS_PER_ROOT_PATH * Math.sqrt((double) origins.texels().firstHairTexel() * samples)),
                 MIN_CELLS,
                 MAX_CELLS);
         cells = new Cells(
@@ -64,13 +62,22 @@ public final class ManyLightTracer {
                 workers,
                 progress.part(0, 0.1));
         double afterCells = scene.model().strands().isEmpty() ? 1 : 0.3;
-        cellLight = new CellLight(scene, cells, emitters, workers, progress.part(0.1, afterCells));
-        strandLight = new StrandLight(scene, emitters, workers, progress.part(afterCells, 1));
+        cellLight = new CellLight(scene, cells, emitters, shelf, workers, progress.part(0.1, afterCells));
+        strandLight = new StrandLight(scene, emitters, shelf, workers, progress.part(afterCells, 1));
     }
 
     /** Indirect irradiance over pi as {@code [texel - from][lighting][channel]}. Any thread may call this. */
     public float[] trace(int from, int to, long seed) {
-        var path = new LightPath(scene, texels, seed);
+        return trace(from, to, seed, NO_AXIS);
+    }
+
+    /** The same for one axis of the first-order spherical harmonics along the surface: how the light changes as the normal tilts that way. */
+    public float[] traceSlope(int from, int to, long seed, int axis) {
+        return trace(from, to, seed, axis);
+    }
+
+    private float[] trace(int from, int to, long seed, int axis) {
+        var path = new LightPath(scene, origins, seed);
         var light = new LightSample();
         var place = new CellGrid.Place();
         CellLight.Sum sum = cellLight.new Sum();
@@ -79,7 +86,7 @@ public final class ManyLightTracer {
             path.moveTo(texel);
             sum.clear();
             for (int sample = 0; sample < samples; sample++) {
-                addPath(path, place, light, sum);
+                addPath(path, place, light, sum, axis);
             }
             sum.flush();
             mixLights(sum, result, (texel - from) * 3 * colors.length);
@@ -93,13 +100,12 @@ public final class ManyLightTracer {
         return rays.sum();
     }
 
-    private void addPath(LightPath path, CellGrid.Place place, LightSample light, CellLight.Sum sum) {
+    private void addPath(LightPath path, CellGrid.Place place, LightSample light, CellLight.Sum sum, int axis) {
         path.start();
         while (path.advance()) {
-            if (path.hit.strand >= 0) {
-                strandLight.gather(path, light, sum);
-            } else {
-                sum.add(cells.cellAt(path.hit, place), path.hit.back, path.red, path.green, path.blue);
+            float factor = axis == NO_AXIS ? 1 : path.slope[axis];
+ if (path.hit.strand >= 0) { strandLight.gather(path, factor, light, sum); } else {
+                sum.add(cells.cellAt(path.hit, place), path.hit.back, factor * path.red, factor * path.green, factor * path.blue);
             }
         }
     }

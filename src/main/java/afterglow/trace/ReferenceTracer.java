@@ -112,7 +112,7 @@ public final class ReferenceTracer {
                 Stream.generate(() -> Lightmap.black(coverage)).limit(count).toList();
         workers.forRanges(
                 selection.length, Math.max(1, PATHS_PER_TASK / samples / scene.pathCost()), progress, (from, to) -> {
-                    var path = new LightPath(posed, texels, seed);
+                    var path = new LightPath(posed, Origins.of(texels), seed);
                     Source[] sources = sourcesOfTask.get();
                     var light = new LightSample();
                     double[] sums = new double[3 * count];

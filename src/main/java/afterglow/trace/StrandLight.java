@@ -1,5 +1,6 @@
 package afterglow.trace;
 
+import java.lang.foreign.MemorySegment;
 import afterglow.atlas.HairRows;
 import afterglow.base.Progress;
 import afterglow.base.Rng;
@@ -12,7 +13,9 @@ import java.util.stream.IntStream;
 final class StrandLight {
     private static final int PIECES = HairRows.TEXELS_PER_STRAND;
 
-    private final Curves curves;
+    private static final int STRANDS_PER_TASK = 8;
+
+private final Curves curves;
     private final Emitter[] emitters;
     private final int[] columns;
     private final long[] shifts;
@@ -20,7 +23,7 @@ final class StrandLight {
     private final int words;
     private final long[] visible;
 
-    StrandLight(TraceScene scene, List<Emitter> lights, Workers workers, Progress progress) {
+    StrandLight(TraceScene scene, List<Emitter> lights, Shelf shelf, Workers workers, Progress progress) {
         curves = scene.curves();
         emitters = lights.toArray(Emitter[]::new);
         columns = new int[emitters.length];
@@ -31,7 +34,13 @@ final class StrandLight {
         tables = scene.model().strands().stream().map(FibreTable::of).toArray(FibreTable[]::new);
         words = Math.ceilDiv(emitters.length, Long.SIZE);
         visible = new long[Math.multiplyExact(words * PIECES, curves.strandCount())];
-        workers.forRanges(curves.strandCount(), 8, progress, (from, to) -> {
+        long strandBytes = (long) Long.BYTES * words * PIECES;
+        workers.forNestedRanges(curves.strandCount(), Shelf.pieceSize(curves.strandCount(), STRANDS_PER_TASK), STRANDS_PER_TASK, progress, (from, to, inSteps) ->
+                shelf.fill("strands-" + from, MemorySegment.ofArray(visible).asSlice(from * strandBytes, (to - from) * strandBytes),
+                        () -> inSteps.accept((first, end) -> look(scene, first, end))));
+    }
+
+    private void look(TraceScene scene, int from, int to) {
             RayCaster caster = scene.newCaster();
             var hit = new SurfaceHit();
             var sample = new LightSample();
@@ -41,10 +50,7 @@ final class StrandLight {
                     if (sample(light, piece, hit, sample) && sample.isVisibleFrom(hit, 1, caster)) {
                         visible[piece * words + light / Long.SIZE] |= 1L << light;
                     }
-                }
-            }
-        });
-    }
+                } } }
 
     private boolean sample(int light, int piece, SurfaceHit hit, LightSample sample) {
         return emitters[light].sample(
@@ -52,7 +58,7 @@ final class StrandLight {
     }
 
     /** Adds what the strand at the path's end sends along it from each light that it sees. {@code sample} is scratch space. */
-    void gather(LightPath path, LightSample sample, CellLight.Sum sum) {
+    void gather(LightPath path, float factor, LightSample sample, CellLight.Sum sum) {
         int piece = PIECES * path.hit.strand + Math.min(PIECES - 1, (int) (PIECES * path.hit.u));
         float[] table = tables[curves.setOf(path.hit.strand)].rgb();
         for (int word = 0; word < words; word++) {
@@ -61,9 +67,9 @@ final class StrandLight {
                 if (sample(light, piece, path.hit, sample)) {
                     int at = FibreTable.offset(path.fibreEvent, sample.towards);
                     int step = emitters[light].channels() / 3;
-                    sum.addTo(columns[light], 0, (float) Math.PI * path.red * table[at] * sample.red);
-                    sum.addTo(columns[light] + step, 1, (float) Math.PI * path.green * table[at + 1] * sample.green);
-                    sum.addTo(columns[light] + 2 * step, 2, (float) Math.PI * path.blue * table[at + 2] * sample.blue);
+                    sum.addTo(columns[light], 0, (float) Math.PI * factor * path.red * table[at] * sample.red);
+                    sum.addTo(columns[light] + step, 1, (float) Math.PI * factor * path.green * table[at + 1] * sample.green);
+                    sum.addTo(columns[light] + 2 * step, 2, (float) Math.PI * factor * path.blue * table[at + 2] * sample.blue);
                 }
             }
         }

@@ -1,17 +1,27 @@
 package afterglow.transfer;
 
 import afterglow.atlas.Coverage;
-
+import afterglow.base.LittleEndian;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 /**
- * Lightmaps whose weighted sum is the indirect light. Element 0 is the mean; the others follow by importance, so any
- * leading part of a basis is a basis.
+ * Lightmaps whose weighted sum is the indirect light. Elements follow by importance, so any leading part of a basis is a
+ * basis. In a local basis the weights differ from texel to texel: each mixes the coefficients of three regions.
  *
  * @param channels 1 if each element serves all colours, 3 if it has a plane for each
  * @param planes one value a texel, element by element
+ * @param mixes a {@link RegionMix} for each texel; null for the paper's global basis
+ * @param slopes none, or planes for each of X, Y and Z. Weighted like {@code planes}, they give the vector whose dot product with a normal map's normal is added to the light
  */
-public record Basis(Coverage coverage, int channels, float[][] planes) {
+public record Basis(Coverage coverage, int channels, float[][] planes, int @Nullable [] mixes, List<float[][]> slopes, TexelFormat format) {
     public static final int PLANES_PER_TEXTURE = 4;
     public static final int MAX_PLANES = 256;
+
+    public static Basis global(Coverage coverage, int channels, float[][] planes) {
+        return new Basis(coverage, channels, planes, null, List.of(), TexelFormat.HALF);
+    }
 
     public int size() {
         return planes.length / channels;
@@ -19,6 +29,35 @@ public record Basis(Coverage coverage, int channels, float[][] planes) {
 
     public float[] plane(int element, int channel) {
         return planes[element * channels + channel % channels];
+    }
+
+    public int mix(int texel) {
+        return mixes == null ? 0 : mixes[texel];
+    }
+
+    /** The planes of one axis's slope, as a basis of their own. */
+    public Basis slope(int axis) {
+        return new Basis(coverage, channels, slopes.get(axis), mixes, List.of(), format);
+    }
+
+    public Basis storedAs(TexelFormat other) {
+        return other == format ? this : map(coverage, mixes, other, other::round);
+    }
+
+    /** On some of the texels, given in rising order. */
+    Basis select(int[] texels) {
+        return map(coverage.select(texels), mixes == null ? null : Arrays.stream(texels).map(this::mix).toArray(), format, plane -> {
+            float[] selected = new float[texels.length];
+            for (int i = 0; i < texels.length; i++) {
+                selected[i] = plane[texels[i]];
+            }
+            return selected;
+        });
+    }
+
+    private Basis map(Coverage newCoverage, int @Nullable [] newMixes, TexelFormat newFormat, UnaryOperator<float[]> change) {
+        UnaryOperator<float[][]> changeAll = all -> Arrays.stream(all).map(change).toArray(float[][]::new);
+        return new Basis(newCoverage, channels, changeAll.apply(planes), newMixes, slopes.stream().map(changeAll).toList(), newFormat);
     }
 
     public int textureCount(int elements) {
@@ -37,5 +76,10 @@ public record Basis(Coverage coverage, int channels, float[][] planes) {
             }
         }
         return rgba;
+    }
+
+    /** The mixes as RGBA bytes, dilated like the textures. */
+    public byte[] regionTexture() {
+        return LittleEndian.bytes(Arrays.stream(coverage.nearestTexels()).map(this::mix).toArray());
     }
 }

@@ -1,5 +1,6 @@
 package afterglow.transfer;
 
+import java.util.stream.IntStream;
 import afterglow.atlas.Texels;
 import java.util.List;
 
@@ -11,11 +12,23 @@ import java.util.List;
  * is the whole direct vector and the one coefficient serves all channels.
  *
  * @param gamma the blended elements are raised to this power; 1 is linear
- * @param matrices each as {@code [element][point][channel]}: one, or one for each of some evenly spaced keyframes of the clip
+ * @param matrices each as {@code [element][region][point][channel]}: one, or one for each of some evenly spaced keyframes of the clip
  */
-public record Part(Texels.Span span, double gamma, List<float[]> matrices, float[] normWeights) {
+public record Part(Texels.Span span, double gamma, int regions, List<float[]> matrices, float[] normWeights) {
+    /** Whether every region that its texels name exists. */
+    public boolean hasRegionsOf(Basis basis) {
+        return IntStream.range(RegionMix.SLOTS * span.from(), RegionMix.SLOTS * span.to()).allMatch(i -> RegionMix.region(basis.mix(i / RegionMix.SLOTS), i % RegionMix.SLOTS) < regions);
+    }
+
+    public int pointCount() {
+        return matrices.getFirst().length / 3 / regions / normWeights.length;
+    }
+
     /** Interpolated at a share of the clip. */
     public float[] matrix(double share) {
+        if (matrices.size() == 1) {
+            return matrices.getFirst();
+        }
         double position = share * (matrices.size() - 1);
         float[] matrix = matrices.get((int) position).clone();
         float[] next = matrices.get(Math.min(matrices.size() - 1, (int) position + 1));
@@ -25,26 +38,26 @@ public record Part(Texels.Span span, double gamma, List<float[]> matrices, float
         return matrix;
     }
 
-    /** RGB for each element. shaders/transfer.glsl does the same. */
+    /** As {@code [element][region][channel]}. shaders/transfer.glsl does the same. */
     public float[] coefficients(float[] linearDirect, int channels, double share) {
         float[] matrix = matrix(share);
         float[] direct = toGammaSpace(linearDirect, gamma);
-        float[] coefficients = new float[3 * normWeights.length];
+        float[] coefficients = new float[3 * regions * normWeights.length];
         int stride = channels == 1 ? 3 : 1;
         for (int channel = 0; channel < 3; channel++) {
             double norm = norm(direct, channel % stride, stride);
-            for (int element = 0; element < normWeights.length; element++) {
-                double sum = normWeights[element] * norm;
+            for (int row = 0; row < regions * normWeights.length; row++) {
+                double sum = normWeights[row / regions] * norm;
                 for (int i = channel % stride; i < direct.length; i += stride) {
-                    sum += (double) matrix[element * direct.length + i] * direct[i];
+                    sum += (double) matrix[row * direct.length + i] * direct[i];
                 }
-                coefficients[3 * element + channel] = (float) sum;
+                coefficients[3 * row + channel] = (float) sum;
             }
         }
         return coefficients;
     }
 
-    public static float[] toGammaSpace(float[] linear, double gamma) {
+public static float[] toGammaSpace(float[] linear, double gamma) {
         float[] encoded = linear.clone();
         for (int i = 0; gamma != 1 && i < encoded.length; i++) {
             encoded[i] = (float) StrictMath.pow(encoded[i], 1 / gamma);

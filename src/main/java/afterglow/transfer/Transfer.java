@@ -32,26 +32,43 @@ public record Transfer(MeasurementPoints points, Basis basis, List<Part> parts) 
 
     /** The same light on some of the texels, given in rising order. */
     public Transfer select(int[] texels) {
-        float[][] planes = new float[basis.planes().length][texels.length];
-        for (int plane = 0; plane < planes.length; plane++) {
-            for (int i = 0; i < texels.length; i++) {
-                planes[plane][i] = basis.planes()[plane][texels[i]];
-            }
-        }
-        IntUnaryOperator before = limit ->
+        
+IntUnaryOperator before = limit ->
                 (int) Arrays.stream(texels).filter(texel -> texel < limit).count();
         return new Transfer(
                 points,
-                new Basis(basis.coverage().select(texels), basis.channels(), planes),
+                basis.select(texels),
                 parts.stream()
                         .map(part -> new Part(
                                 new Texels.Span(
                                         part.span().kind(),
                                         before.applyAsInt(part.span().from()),
                                         before.applyAsInt(part.span().to())),
-                                part.gamma(),
-                                part.matrices(),
+                                part.gamma(), part.regions(), part.matrices(),
                                 part.normWeights()))
                         .toList());
+    }
+
+
+    public Transfer withBasis(Basis other) {
+        return new Transfer(points, other, parts);
+    }
+
+    /** What the first elements take on the GPU as textures, without mipmaps. */
+    public long textureBytes(int elements) {
+        return pixels() * basis.textureCount(elements) * Basis.PLANES_PER_TEXTURE * basis.format().bytes() * (1 + basis.slopes().size());
+    }
+
+    /** What they take besides: matrices, region map and points. The matrices of a local basis are half floats. */
+    public long overheadBytes(int elements) {
+        long rows = parts.stream().mapToLong(part -> (long) elements * part.regions() * part.matrices().size()).sum();
+        boolean local = basis.mixes() != null;
+        return 3 * rows * points.count() * (local ? Short.BYTES : Float.BYTES)
+                + (local ? pixels() * Integer.BYTES : 0)
+                + (long) Float.BYTES * MeasurementPoints.SAMPLE_SIZE * points.samples().size();
+    }
+
+    private long pixels() {
+        return (long) basis.coverage().resolution() * basis.coverage().resolution();
     }
 }

@@ -41,45 +41,30 @@ final class DataPasses implements GlResource {
     }
 
     /** Always a fragment pass. */
-    void draw(String name, Consumer<Program> uniforms, GlTexture target) {
+    void draw(String name, List<String> defines, Consumer<Program> uniforms, GlTexture target) {
+        draw(name, defines, uniforms, target, target.height());
+    }
+
+    private void draw(String name, List<String> defines, Consumer<Program> uniforms, GlTexture target, int rows) {
         glBindFramebuffer(GL_FRAMEBUFFER, framebuffer);
         glFramebufferTexture(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, target.id(), 0);
-        glViewport(0, 0, target.width(), target.height());
-        programs.cover(name + ".frag", uniforms);
+        glViewport(0, 0, target.width(), rows);
+        programs.cover(name + ".frag", defines, uniforms);
     }
 
-    void intoRow(String name, GlTexture row) {
+    /** Fills the first rows of a texture of floats. */
+    void run(String name, Consumer<Program> uniforms, GlTexture target, int rows) {
         if (compute) {
-            glBindImageTexture(0, row.id(), 0, false, 0, GL_WRITE_ONLY, GL_RGBA32F);
-            dispatch(name, _ -> {}, row.width());
+            glBindImageTexture(0, target.id(), 0, false, 0, GL_WRITE_ONLY, GL_RGBA32F);
+            uniforms.accept(programs.use(List.of(), name + ".comp"));
+            glDispatchCompute(Math.ceilDiv(target.width(), WORK_GROUP), rows, 1);
+            glMemoryBarrier(GL_TEXTURE_FETCH_BARRIER_BIT | GL_TEXTURE_UPDATE_BARRIER_BIT);
         } else {
-            draw(name, _ -> {}, row);
+            draw(name, List.of(), uniforms, target, rows);
         }
     }
 
-    /** A fragment pass goes through {@code row}, whose width is the number of results either way. */
-    void intoBuffer(String name, Consumer<Program> uniforms, GlTexture row, int buffer) {
-        if (compute) {
-            glBindBufferBase(GL_SHADER_STORAGE_BUFFER, 0, buffer);
-            dispatch(name, uniforms, row.width());
-        } else {
-            draw(name, uniforms, row);
-            glBindBuffer(GL_PIXEL_PACK_BUFFER, buffer);
-            glReadPixels(0, 0, row.width(), 1, GL_RGBA, GL_FLOAT, 0L);
-            glBindBuffer(GL_PIXEL_PACK_BUFFER, 0);
-        }
-    }
-
-    private void dispatch(String name, Consumer<Program> uniforms, int results) {
-        uniforms.accept(programs.use(List.of(), name + ".comp"));
-        glDispatchCompute(Math.ceilDiv(results, WORK_GROUP), 1, 1);
-        glMemoryBarrier(GL_TEXTURE_FETCH_BARRIER_BIT
-                | GL_TEXTURE_UPDATE_BARRIER_BIT
-                | GL_UNIFORM_BARRIER_BIT
-                | GL_BUFFER_UPDATE_BARRIER_BIT);
-    }
-
-    @Override
+@Override
     public void close() {
         glDeleteFramebuffers(framebuffer);
     }

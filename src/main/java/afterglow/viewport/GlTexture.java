@@ -1,5 +1,7 @@
 package afterglow.viewport;
 
+import static org.lwjgl.opengl.GL43C.GL_RGBA8;
+import static org.lwjgl.opengl.GL43C.glGetTexImage;
 import static org.lwjgl.opengl.GL43C.GL_CLAMP_TO_EDGE;
 import static org.lwjgl.opengl.GL43C.GL_COMPARE_REF_TO_TEXTURE;
 import static org.lwjgl.opengl.GL43C.GL_DEPTH_COMPONENT;
@@ -59,6 +61,34 @@ record GlTexture(int target, int id, int width, int height) implements GlResourc
         glTexSubImage2D(target, 0, 0, 0, width, height, GL_RGB, GL_FLOAT, values);
     }
 
+    /** Without alpha, to check against the CPU. */
+    float[] readRgb() {
+        float[] values = new float[3 * width * height];
+        glBindTexture(target, id);
+        glGetTexImage(target, 0, GL_RGB, GL_FLOAT, values);
+        return values;
+    }
+
+    /** To blend a basis into. */
+    static GlTexture emptyLightmap(int size) {
+        GlTexture texture = create(GL_TEXTURE_2D, size, size, GL_LINEAR);
+        glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA32F, size, size, 0, GL_RGBA, GL_FLOAT, MemoryUtil.NULL);
+        return texture;
+    }
+
+    static GlTexture regionMap(Basis basis) {
+        int size = basis.coverage().resolution();
+        GlTexture texture = create(GL_TEXTURE_2D, size, size, GL_NEAREST);
+        uploadBytes(GL_RGBA8, size, size, basis.regionTexture());
+        return texture;
+    }
+
+    private static void uploadBytes(int format, int width, int height, byte[] rgba) {
+        ByteBuffer pixels = MemoryUtil.memAlloc(rgba.length).put(0, rgba);
+        glTexImage2D(GL_TEXTURE_2D, 0, format, width, height, 0, GL_RGBA, GL_UNSIGNED_BYTE, pixels);
+        MemoryUtil.memFree(pixels);
+    }
+
     static GlTexture lightmap(Lightmap lightmap) {
         int size = lightmap.coverage().resolution();
         GlTexture texture = create(GL_TEXTURE_2D, size, size, GL_LINEAR);
@@ -108,12 +138,17 @@ record GlTexture(int target, int id, int width, int height) implements GlResourc
     }
 
     static GlTexture baseColor(Texture image) {
+        return image(image, GL_SRGB8_ALPHA8);
+    }
+
+    static GlTexture normalMap(Texture image) {
+        return image(image, GL_RGBA8);
+    }
+
+    private static GlTexture image(Texture image, int format) {
         GlTexture texture = create(GL_TEXTURE_2D, image.width(), image.height(), GL_LINEAR);
-        ByteBuffer pixels = MemoryUtil.memAlloc(image.rgba().length).put(0, image.rgba());
-        glTexImage2D(
-                GL_TEXTURE_2D, 0, GL_SRGB8_ALPHA8, image.width(), image.height(), 0, GL_RGBA, GL_UNSIGNED_BYTE, pixels);
-        MemoryUtil.memFree(pixels);
-        glGenerateMipmap(GL_TEXTURE_2D);
+        uploadBytes(format, image.width(), image.height(), image.rgba());
+glGenerateMipmap(GL_TEXTURE_2D);
         glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, GL_LINEAR_MIPMAP_LINEAR);
         glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_S, wrap(image.wrapU()));
         glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_T, wrap(image.wrapV()));

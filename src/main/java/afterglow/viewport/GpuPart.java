@@ -1,81 +1,105 @@
 package afterglow.viewport;
 
-import static org.lwjgl.opengl.GL43C.GL_DYNAMIC_COPY;
-import static org.lwjgl.opengl.GL43C.GL_RED;
-import static org.lwjgl.opengl.GL43C.GL_RGB;
-import static org.lwjgl.opengl.GL43C.GL_UNIFORM_BUFFER;
-import static org.lwjgl.opengl.GL43C.glBindBuffer;
-import static org.lwjgl.opengl.GL43C.glBufferData;
-import static org.lwjgl.opengl.GL43C.glDeleteBuffers;
-import static org.lwjgl.opengl.GL43C.glGenBuffers;
-import static org.lwjgl.opengl.GL43C.glGetBufferSubData;
-
 import afterglow.scene.Scattering;
 import afterglow.transfer.Basis;
 import afterglow.transfer.Part;
+import java.util.ArrayList;
 import java.util.List;
-
-/** One part's matrix, and the coefficients that it gives, which never leave the GPU. */
+import java.util.stream.Stream;
+import static org.lwjgl.opengl.GL43C.GL_RED;
+import static org.lwjgl.opengl.GL43C.GL_RGB;
+/** One part's matrix, and the coefficients and the lightmap that it gives, which never leave the GPU. */
 final class GpuPart implements GlResource {
-    /** The size of the block in shaders/blend.glsl. */
-    static final int COEFFICIENT_FLOATS = 4 * Basis.MAX_PLANES;
+    private static final List<Sampler> OUTPUTS = List.of(Sampler.LIGHTMAP, Sampler.SLOPE_X, Sampler.SLOPE_Y, Sampler.SLOPE_Z);
+
+    /** One for each side of the viewport. */
+    private static final int KEPT_BLENDS = 2;
 
     private final Part part;
-    private final int channels;
+    private final Basis basis;
     private final GlTexture matrix;
     private final GlTexture normWeights;
-    private final GlTexture row;
-    private final int coefficients = glGenBuffers();
+    private final GlTexture coefficients;
 
-    GpuPart(Part part, int channels) {
+    /** The latest first. */
+    private final List<Blended> blends = new ArrayList<>();
+
+    private int planesComputed;
+
+    /** The lightmap and its slopes, of some elements; of none if the light has changed since. */
+    private record Blended(int elements, List<GlTexture> textures) {}
+
+    GpuPart(Part part, Basis basis) {
         this.part = part;
-        this.channels = channels;
-        int elements = part.normWeights().length;
-        matrix = GlTexture.data(part.matrices().getFirst().length / 3 / elements, elements, GL_RGB, part.matrix(0));
-        normWeights = GlTexture.data(elements, 1, GL_RED, part.normWeights());
-        row = GlTexture.data(elements * channels, 1, GL_RGB, null);
-        glBindBuffer(GL_UNIFORM_BUFFER, coefficients);
-        glBufferData(GL_UNIFORM_BUFFER, new float[COEFFICIENT_FLOATS], GL_DYNAMIC_COPY);
+        this.basis = basis;
+        matrix = GlTexture.data(part.pointCount(), basis.size() * part.regions(), GL_RGB, part.matrix(0));
+        normWeights = GlTexture.data(basis.size(), 1, GL_RED, part.normWeights());
+        coefficients = GlTexture.data(part.regions(), basis.planes().length, GL_RGB, null);
     }
 
     Scattering.Kind kind() {
         return part.span().kind();
     }
 
-    /** From the direct vector that is bound. */
-    void update(DataPasses passes, double clipShare) {
+    /** After the direct vector has changed. */
+    void invalidate(double clipShare) {
         if (part.matrices().size() > 1) {
             matrix.setRgb(part.matrix(clipShare));
         }
-        matrix.bind(Sampler.MATRIX);
-        normWeights.bind(Sampler.NORM_WEIGHTS);
-        passes.intoBuffer(
-                "coefficients",
-                program -> program.set("gamma", part.gamma()).set("channels", channels),
-                row,
-                coefficients);
+        planesComputed = 0;
+        blends.replaceAll(blend -> new Blended(0, blend.textures));
+    }
+
+    /** From the direct vector that is bound, unless they are there already. */
+    void computeCoefficients(int elements, DataPasses passes) {
+        if (planesComputed < elements * basis.channels()) {
+            planesComputed = elements * basis.channels();
+            matrix.bind(Sampler.MATRIX);
+            normWeights.bind(Sampler.NORM_WEIGHTS);
+            passes.run("coefficients", program -> program.set("gamma", part.gamma()).set("channels", basis.channels()), coefficients, planesComputed);
+        }
+    }
+
+    /** Makes the lightmap of the first elements the one that {@link #bind} uses. */
+    void blend(int elements, GpuBasis source, DataPasses passes) {
+        Blended known = blends.stream().filter(blend -> blend.elements == elements).findFirst().orElse(null);
+        if (known != null) {
+            blends.remove(known);
+            blends.addFirst(known);
+            return;
+        }
+        boolean reuse = blends.size() == KEPT_BLENDS || (!blends.isEmpty() && blends.getLast().elements == 0);
+        int outputs = kind() == Scattering.Kind.SURFACE ? 1 + source.slopes().size() : 1;
+        List<GlTexture> textures = reuse ? blends.removeLast().textures : Stream.generate(() -> GlTexture.emptyLightmap(basis.coverage().resolution())).limit(outputs).toList();
+        blends.addFirst(new Blended(elements, textures));
+        coefficients.bind(Sampler.COEFFICIENTS);
+        if (source.regionMap() != null) {
+            source.regionMap().bind(Sampler.REGION_MAP);
+        }
+        for (int output = 0; output < outputs; output++) {
+            boolean slope = output > 0;
+            (slope ? source.slopes().get(output - 1) : source.planes()).bind(Sampler.BASIS);
+            passes.draw("blend", source.regionMap() == null ? List.of("ONE_REGION") : List.of(),
+                    program -> program.set("planeCount", elements * basis.channels()).set("gamma", part.gamma()).set("isSlope", slope), textures.get(output));
+        }
     }
 
     void bind(Program surface) {
-        Block.COEFFICIENTS.bind(coefficients);
-        surface.set("gamma", part.gamma());
+        List<GlTexture> textures = blends.getFirst().textures;
+        for (int output = 0; output < textures.size(); output++) {
+            textures.get(output).bind(OUTPUTS.get(output));
+        }
+        surface.set("hasSlopes", textures.size() > 1);
     }
 
-    /** RGB for each plane, to check against the CPU. */
+    /** As {@link Part#coefficients} has them, to check against the CPU. */
     float[] readCoefficients() {
-        float[] padded = new float[4 * row.width()];
-        glBindBuffer(GL_UNIFORM_BUFFER, coefficients);
-        glGetBufferSubData(GL_UNIFORM_BUFFER, 0, padded);
-        float[] values = new float[3 * row.width()];
-        for (int i = 0; i < values.length; i++) {
-            values[i] = padded[i / 3 * 4 + i % 3];
-        }
-        return values;
+        return coefficients.readRgb();
     }
 
     @Override
     public void close() {
-        List.of(matrix, normWeights, row).forEach(GlTexture::close);
-        glDeleteBuffers(coefficients);
+        List.of(matrix, normWeights, coefficients).forEach(GlTexture::close);
+        blends.forEach(blend -> blend.textures.forEach(GlTexture::close));
     }
 }

@@ -1,5 +1,6 @@
 package afterglow.viewport;
 
+import java.util.function.Consumer;
 import static org.lwjgl.opengl.GL43C.GL_FLOAT;
 import static org.lwjgl.opengl.GL43C.GL_RGB;
 import static org.lwjgl.opengl.GL43C.GL_TEXTURE_2D;
@@ -19,7 +20,7 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** The paper's runtime up to the coefficients. */
+/** The runtime: from the lights to a lightmap for each part. */
 final class GpuTransfer implements GlResource {
     private final Model model;
     private final @Nullable Anchors anchors;
@@ -39,7 +40,7 @@ final class GpuTransfer implements GlResource {
         shadedSamples = GlTexture.data(points.supersampling(), points.count(), GL_RGB, null);
         directVector = GlTexture.data(points.count(), 1, GL_RGB, null);
         parts = transfer.parts().stream()
-                .map(part -> new GpuPart(part, transfer.basis().channels()))
+                .map(part -> new GpuPart(part, transfer.basis()))
                 .toList();
     }
 
@@ -51,35 +52,37 @@ final class GpuTransfer implements GlResource {
         return values;
     }
 
-    /** Recomputes the coefficients if the lighting, which must be bound, has changed. */
-    void update(Lighting lighting, DataPasses passes) {
+    /** Repeats only what a change of the lighting, which must be bound, or of the number of elements calls for. */
+    void update(Lighting lighting, int elements, GpuBasis basis, DataPasses passes, Consumer<Pass> finished) {
         if (!lighting.equals(current)) {
             if (anchors != null) {
                 samples.setRgb(gBuffer(anchors.on(model.posed(lighting.time())), model));
             }
             samples.bind(Sampler.SAMPLES);
-            passes.draw("shade_samples", program -> program.set("shadowed", shadowed), shadedSamples);
+            passes.draw("shade_samples", List.of(), program -> program.set("shadowed", shadowed), shadedSamples);
             shadedSamples.bind(Sampler.SHADED_SAMPLES);
-            passes.intoRow("downsample", directVector);
-            directVector.bind(Sampler.DIRECT_VECTOR);
-            parts.forEach(part -> part.update(passes, model.share(lighting.time())));
+            passes.run("downsample", _ -> {}, directVector, 1);
+            parts.forEach(part -> part.invalidate(model.share(lighting.time())));
             current = lighting;
+            finished.accept(Pass.DIRECT_VECTOR);
         }
+        directVector.bind(Sampler.DIRECT_VECTOR);
+        parts.forEach(part -> part.computeCoefficients(elements, passes));
+        finished.accept(Pass.COEFFICIENTS);
+        parts.forEach(part -> part.blend(elements, basis, passes));
+        finished.accept(Pass.LIGHTMAP);
     }
 
-    Optional<GpuPart> part(Scattering.Kind kind) {
+Optional<GpuPart> part(Scattering.Kind kind) {
         return parts.stream().filter(part -> part.kind() == kind).findFirst();
     }
 
     /** RGB for each point, to check against the CPU. */
     float[] readDirectVector() {
-        float[] values = new float[3 * directVector.width()];
-        glBindTexture(GL_TEXTURE_2D, directVector.id());
-        glGetTexImage(GL_TEXTURE_2D, 0, GL_RGB, GL_FLOAT, values);
-        return values;
-    }
+        return directVector.readRgb();
+}
 
-    @Override
+@Override
     public void close() {
         List.of(samples, shadedSamples, directVector).forEach(GlTexture::close);
         parts.forEach(GpuPart::close);

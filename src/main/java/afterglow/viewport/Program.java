@@ -75,15 +75,13 @@ final class Program implements GlResource {
         for (Sampler sampler : Sampler.values()) {
             set(sampler.uniform, sampler.unit);
         }
-        for (Block block : Block.values()) {
-            int index = glGetUniformBlockIndex(id, block.uniform);
-            if (index != GL_INVALID_INDEX) {
-                glUniformBlockBinding(id, index, block.binding);
-            }
+        int lights = glGetUniformBlockIndex(id, "Lights");
+        if (lights != GL_INVALID_INDEX) {
+            glUniformBlockBinding(id, lights, ShadowedLights.BINDING);
         }
     }
 
-    private static String source(String file) {
+private static String source(String file) {
         String text = new String(Resources.read("shaders/" + file), StandardCharsets.UTF_8);
         return INCLUDE.matcher(text).replaceAll(match -> Matcher.quoteReplacement(source(match.group(1))));
     }

@@ -1,5 +1,8 @@
 package afterglow.viewport;
 
+import afterglow.scene.Finish;
+import afterglow.scene.Texture;
+import java.util.function.Consumer;
 import static org.lwjgl.opengl.GL43C.GL_CULL_FACE;
 import static org.lwjgl.opengl.GL43C.GL_CW;
 import static org.lwjgl.opengl.GL43C.GL_DEPTH_BUFFER_BIT;
@@ -46,7 +49,7 @@ final class Renderer implements GlResource {
 
     private final Programs programs = new Programs();
     private final DataPasses passes;
-    private final FrameCache<Basis, GlTexture> bases = new FrameCache<>();
+    private final FrameCache<Basis, GpuBasis> bases = new FrameCache<>();
     private final StrokePass strokes = new StrokePass();
     private final RenderTarget plain = new RenderTarget(0);
     private final RenderTarget multisampled = new RenderTarget(MULTISAMPLES);
@@ -55,16 +58,16 @@ final class Renderer implements GlResource {
     private final FrameCache<Transfer, GpuTransfer> transfers = new FrameCache<>();
     private final FrameCache<Lightmap, GlTexture> lightmaps = new FrameCache<>();
     private final GlTexture black = GlTexture.data(1, 1, GL_RGB, new float[3]);
-    /** The coefficient block needs a buffer even when no element is blended. */
-    private final int noCoefficients = glGenBuffers();
+    private final FrameCache<Texture, GlTexture> normalMaps = new FrameCache<>();
+
+    /** Hears of the end of each pass, so that a benchmark can time them apart. */
+    Consumer<Pass> finished = _ -> {};
 
     private Renderer(boolean compute) {
         passes = new DataPasses(programs, compute);
-        glBindBuffer(GL_UNIFORM_BUFFER, noCoefficients);
-        glBufferData(GL_UNIFORM_BUFFER, new float[GpuPart.COEFFICIENT_FLOATS], GL_STATIC_DRAW);
     }
 
-    /** Uses compute shaders if they are allowed and the context has them. */
+/** Uses compute shaders if they are allowed and the context has them. */
     static Renderer create(boolean allowCompute) {
         GlThread.requireContext();
         return new Renderer(allowCompute && GL.getCapabilities().OpenGL43);
@@ -82,7 +85,8 @@ final class Renderer implements GlResource {
         lightmaps.retain(frame.panes().stream()
                 .flatMap(pane ->
                         Stream.concat(Stream.ofNullable(pane.reference()), Stream.ofNullable(pane.emission()))));
-        RenderTarget target = frame.look().antialias() ? multisampled : plain;
+        normalMaps.retain(frame.panes().stream().flatMap(pane -> normalMapsOf(pane.model())));
+RenderTarget target = frame.look().antialias() ? multisampled : plain;
         for (int side = 0; side < frame.panes().size(); side++) {
             Pane pane = frame.panes().get(side);
             bindLight(pane, frame.lighting());
@@ -92,11 +96,12 @@ final class Renderer implements GlResource {
                     side > 0 && Double.isNaN(frame.wipe()) ? frame.withOverlay(Frame.Overlay.NONE) : frame,
                     pane,
                     restrictTo(frame, side));
-        }
+finished.accept(Pass.SHADING); }
         if (frame.look().antialias()) {
             multisampled.resolveInto(plain);
         }
         int[] argb = plain.readArgb();
+finished.accept(Pass.READ_BACK);
         checkErrors();
         return new Picture(frame, argb, (System.nanoTime() - start) / 1e6);
     }
@@ -104,15 +109,20 @@ final class Renderer implements GlResource {
     private void bindLight(Pane pane, Lighting lighting) {
         lights.get(pane.model(), _ -> new ShadowedLights())
                 .bind(lighting, models.get(pane.model(), model -> new GpuModel(model, pane.resolution())), programs);
-        Block.COEFFICIENTS.bind(noCoefficients);
+        finished.accept(Pass.SHADOW_MAPS);
         if (pane.transfer() != null && pane.view().usesBake()) {
-            onGpu(pane.transfer(), pane.model()).update(lighting, passes);
-            bases.get(pane.transfer().basis(), GlTexture::basis).bind(Sampler.BASIS);
+            GpuBasis basis = bases.get(pane.transfer().basis(), GpuBasis::of);
+            onGpu(pane.transfer(), pane.model()).update(lighting, Math.min(pane.basis(), pane.transfer().basis().size()), basis, passes, finished);
+            basis.planes().bind(Sampler.BASIS);
         }
-        (pane.reference() != null ? lightmaps.get(pane.reference(), GlTexture::lightmap) : black)
+(pane.reference() != null ? lightmaps.get(pane.reference(), GlTexture::lightmap) : black)
                 .bind(Sampler.REFERENCE);
         (pane.emission() == null ? black : lightmaps.get(pane.emission(), GlTexture::lightmap))
                 .bind(Sampler.EMISSION_LIGHT);
+    }
+
+    private static Stream<Texture> normalMapsOf(Model model) {
+        return model.meshes().stream().flatMap(mesh -> Stream.ofNullable(mesh.material().finish().normalMap()));
     }
 
     GpuTransfer onGpu(Transfer transfer, Model model) {
@@ -138,7 +148,7 @@ final class Renderer implements GlResource {
         Matrix4f toClip = frame.camera().toClip(bounds, width, frame.height());
         Vec3 eye = frame.camera().eye().minus(bounds.center());
         glEnable(GL_SCISSOR_TEST);
-        programs.cover("viewport/background.frag", _ -> {});
+        programs.cover("viewport/background.frag", List.of(), _ -> {});
         glClear(GL_DEPTH_BUFFER_BIT);
         glEnable(GL_DEPTH_TEST);
         glDepthFunc(GL_LEQUAL);
@@ -148,7 +158,7 @@ final class Renderer implements GlResource {
                 .draw(
                         programs,
                         "viewport/surface.frag",
-                        List.of("VIEW_" + pane.view().name()),
+                        List.of("VIEW_" + pane.view().name(), normalMapsOf(pane.model()).findAny().isPresent() ? "NORMAL_MAPS" : "SMOOTH"),
                         program -> setPaneUniforms(program.setView(toClip).set("eye", eye), pane, frame.look()),
                         (program, mesh) -> setMeshState(program, mesh, pane, frame.overlay()));
         glDisable(GL_CULL_FACE);
@@ -186,7 +196,7 @@ final class Renderer implements GlResource {
                                     Float.MIN_NORMAL,
                                     Ramp.FULL_HEAT * pane.reference().rootMeanSquare()));
         }
-        List<Vec3> ramp = (pane.view() == View.ERROR ? Ramp.HEAT : Ramp.SIGNED).colors();
+        List<Vec3> ramp = (pane.view() == View.ELEMENT ? Ramp.SIGNED : Ramp.HEAT).colors();
         for (int i = 0; i < ramp.size(); i++) {
             program.set("ramp[" + i + "]", ramp.get(i));
         }
@@ -199,7 +209,11 @@ final class Renderer implements GlResource {
                 .filter(_ -> pane.view().usesBake())
                 .flatMap(transfer -> onGpu(transfer, pane.model()).part(kind));
         part.ifPresent(baked -> baked.bind(program));
-        program.set("hasLightmap", mapped)
+        Finish finish = mesh.material().finish();
+        if (finish.normalMap() != null) {
+            normalMaps.get(finish.normalMap(), GlTexture::normalMap).bind(Sampler.NORMAL_MAP);
+        }
+        program.set("normalScale", finish.normalMap() == null ? 0.0 : finish.normalScale()).set("hasLightmap", mapped)
                 .set("hasBake", mapped && part.isPresent())
                 .set("hasReference", mapped && pane.reference() != null)
                 .set("translucent", kind == Scattering.Kind.SUBSURFACE)
@@ -224,8 +238,8 @@ final class Renderer implements GlResource {
 
     @Override
     public void close() {
-        List.of(passes, bases, programs, strokes, plain, multisampled, models, lights, transfers, lightmaps, black)
+        List.of(passes, bases, programs, strokes, plain, multisampled, models, lights, transfers, lightmaps, normalMaps, black)
                 .forEach(GlResource::close);
-        glDeleteBuffers(noCoefficients);
+        
     }
 }

@@ -13,7 +13,14 @@ enum Sampler {
     NORM_WEIGHTS("normWeights", 9),
     EMISSION_TEXTURE("emissionTexture", 10),
     EMISSION_LIGHT("emissionLight", 11),
-    FIBRE("fibre", 12);
+    FIBRE("fibre", 12),
+    COEFFICIENTS("coefficients", 13),
+    REGION_MAP("regionMap", 14),
+    LIGHTMAP("lightmap", 15),
+    SLOPE_X("slopeX", 16),
+    SLOPE_Y("slopeY", 17),
+    SLOPE_Z("slopeZ", 18),
+    NORMAL_MAP("normalMap", 19);
 
     final String uniform;
     /** Unit 0 is left for creating textures. */

@@ -1,5 +1,6 @@
 package afterglow.viewport;
 
+import static org.lwjgl.opengl.GL43C.glBindBufferBase;
 import static org.lwjgl.opengl.GL43C.GL_DEPTH_ATTACHMENT;
 import static org.lwjgl.opengl.GL43C.GL_DEPTH_BUFFER_BIT;
 import static org.lwjgl.opengl.GL43C.GL_DEPTH_TEST;
@@ -35,6 +36,8 @@ import org.lwjgl.system.MemoryStack;
 
 /** A lighting on the GPU with one model's shadow maps: the block and the sampler of shaders/lights.glsl. */
 final class ShadowedLights implements GlResource {
+ static final int BINDING = 0;
+
     // The sizes of the block's arrays, which fit the 16 kB that every driver offers.
     private static final int MAX_LIGHTS = 64;
     private static final int MAX_LAYERS = 160;
@@ -73,7 +76,7 @@ final class ShadowedLights implements GlResource {
             current = lighting;
         }
         maps.bind(Sampler.SHADOW_MAPS);
-        Block.LIGHTS.bind(buffer);
+        glBindBufferBase(GL_UNIFORM_BUFFER, BINDING, buffer);
     }
 
     private void drawMaps(List<Matrix4f> views, GpuModel model, Programs programs) {

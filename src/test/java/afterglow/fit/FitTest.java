@@ -76,27 +76,15 @@ class FitTest {
     private Result fit(List<float[]> direct, List<float[]> linear, int elements, double lambda) {
         List<float[]> indirect =
                 linear.stream().map(values -> Part.toGammaSpace(values, gamma)).toList();
-        var dataset = new Dataset() {
-            @Override
-            public int texelCount() {
-                return TEXELS;
+        int columns = 3 * indirect.size();
+        var dataset = new Dataset(TEXELS, columns, (from, to, values) -> {
+            for (int i = 0; i < (to - from) * columns; i++) {
+                values[i] = indirect.get(i % columns / 3)[3 * (from + i / columns) + i % 3];
             }
-
-            @Override
-            public int columns() {
-                return 3 * indirect.size();
-            }
-
-            @Override
-            public void read(int from, int to, float[] values) {
-                for (int i = 0; i < (to - from) * columns(); i++) {
-                    values[i] = indirect.get(i % columns() / 3)[3 * (from + i / columns()) + i % 3];
-                }
-            }
-        };
-        var points = new MeasurementPoints(
+        });
+var points = new MeasurementPoints(
                 Collections.nCopies(POINTS, new SurfacePoint(Vec3.ZERO, Vec3.Y, Vec3.ONE)), 1, 0, true);
-        var basis = new Basis(
+        var basis = Basis.global(
                 new Coverage(256, IntStream.range(0, TEXELS).toArray()),
                 channels,
                 new float[channels * elements][TEXELS]);

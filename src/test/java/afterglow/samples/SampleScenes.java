@@ -67,13 +67,13 @@ public final class SampleScenes {
         }
     }
 
-    private static Project write(Sample sample, Path file) {
-        Settings paper = Preset.PAPER.settings();
+    static Project write(Sample sample, Path file) {
+        Settings production = Preset.PRODUCTION.settings();
         return switch (sample) {
             case CORNELL_BOX ->
                 project(
                         write(CornellBox.build(), file),
-                        paper.with(Setting.RESOLUTION, 256).with(Setting.SAMPLES, 512),
+                        production.with(Setting.RESOLUTION, 256).with(Setting.SAMPLES, 256),
                         LightGroup.of(
                                 "Spots inside",
                                 Light.Type.SPOT,
@@ -83,14 +83,17 @@ public final class SampleScenes {
             case READING_ROOM ->
                 project(
                         write(ReadingRoom.build(), file),
-                        paper,
+                        production,
                         LightGroup.of(
                                 "Spots in the room",
                                 Light.Type.SPOT,
                                 new Region.Box(v(0.8, 2.4, 0.8), v(3.2, 1.2, 3.2)),
                                 Aim.SURFACE),
                         Light.spot(v(1.9, 2.6, 1.0), v(-2.1, -2.3, -1.6), 62, 0.36, 0.6));
-            case EVENING_ROOM -> eveningRoom(write(ReadingRoom.inTheEvening(), file), paper);
+            case CONNECTED_ROOMS -> project(write(Apartment.build(), file), production,
+                    LightGroup.of("Ceiling spots", Light.Type.SPOT, new Region.Box(v(0, 2.2, 0), v(11.4, 0.3, 7.4)), Aim.SURFACE),
+                    Light.spot(v(0.9, 2.2, 2.9), v(-1, -1.1, -1.5), 90, 0.36, 0.6));
+            case EVENING_ROOM -> eveningRoom(write(ReadingRoom.inTheEvening(), file), production);
             case HAIRBALL -> {
                 Path hair = file.resolveSibling("hairball.hair");
                 Strands strands = Hairball.grow(Hairball.STRANDS, 1);
@@ -98,15 +101,14 @@ public final class SampleScenes {
                 Model model = Model.of(List.of(), List.of(strands));
                 yield project(
                         ModelSource.of(hair),
-                        paper.fittedTo(model),
+                        production.fittedTo(model),
                         spots(model),
                         Light.spot(v(-0.5, 1.2, 1.3), v(0.5, -1.2, -1.3), 22, 0.36, 0.6));
             }
             case DANCING_CACTUS ->
                 project(
                         write(Cactus.build(), file).withClip(Cactus.CLIP),
-                        paper.with(Setting.RESOLUTION, 192)
-                                .with(Setting.LIGHTS, 256)
+                        production.with(Setting.RESOLUTION, 192)
                                 .with(Setting.POSES, 12),
                         LightGroup.of(
                                 "Stage lights",
@@ -122,7 +124,7 @@ public final class SampleScenes {
                         new Scattering.Hair(Scattering.Hair.Pigment.COLOR, 0, 0, 0.4, 0.6, 2));
                 yield project(
                         write(model, file).withEdit(Mage.SKIN, skin).withEdit(Mage.BEARD, beard),
-                        paper.with(Setting.RESOLUTION, 320).with(Setting.SAMPLES, 64),
+                        production.with(Setting.RESOLUTION, 320).with(Setting.SAMPLES, 64).fittedTo(model),
                         spots(model),
                         Light.spot(v(-0.6, 1.3, 1.6), v(0.6, -0.7, -1.55), 16, 0.36, 0.6));
             }
@@ -132,15 +134,15 @@ public final class SampleScenes {
                         MeshEdit.NONE, model.meshes().getFirst(), model.bounds());
                 yield project(
                         write(model, file).withEdit(JadeRabbit.RABBIT, jade),
-                        paper.with(Setting.RESOLUTION, 256).with(Setting.SAMPLES, 256),
+                        production.with(Setting.RESOLUTION, 256).with(Setting.SAMPLES, 256),
                         spots(model),
                         Light.spot(v(-1.15, 1.3, 0.15), v(1.15, -0.8, -0.1), 16, 0.36, 0.6));
             }
         };
     }
 
-    /** Emission, coloured area lights and a sky, with a multi-channel basis. */
-    private static Project eveningRoom(ModelSource model, Settings paper) {
+    /** Emission, coloured area lights and a sky. */
+    private static Project eveningRoom(ModelSource model, Settings production) {
         var window = new Extent.Rectangle(1.4, 1);
         LightGroup panels = LightGroup.of(
                         "Windows and screens",
@@ -152,7 +154,7 @@ public final class SampleScenes {
                 .withWeight(3);
         LightGroup sky = LightGroup.of("Dusk", Light.Type.ENVIRONMENT, panels.region(), Aim.SURFACE)
                 .withType(Light.Type.ENVIRONMENT, new Extent.Surroundings(Environment.DAYLIGHT, 0));
-        Settings settings = paper.with(Setting.RESOLUTION, 384).with(Setting.MULTI_CHANNEL, 1);
+        Settings settings = production.with(Setting.RESOLUTION, 384).with(Setting.LIGHTS, 512);
         return new Project(
                 model,
                 new Recipe(settings, new Scenario(List.of(panels, sky)), PointLayout.AUTOMATIC),

@@ -1,5 +1,7 @@
 package afterglow.testing;
 
+import afterglow.trace.Origins;
+import afterglow.trace.Shelf;
 import afterglow.atlas.Lightmap;
 import afterglow.atlas.Texels;
 import afterglow.base.Progress;
@@ -27,7 +29,7 @@ public enum Tracer {
             return lightmaps;
         }
         lightings.forEach(_ -> lightmaps.add(Lightmap.black(texels.coverage())));
-        var tracer = new ManyLightTracer(scene, texels, lightings, samples, workers, Progress.NONE);
+        var tracer = new ManyLightTracer(scene, Origins.of(texels), lightings, samples, Shelf.NONE, workers, Progress.NONE);
         workers.forRanges(texels.count(), 100 * workers.threads(), Progress.NONE, (from, to) -> {
             float[] values = tracer.trace(from, to, 2);
             for (int i = 0; i < values.length; i++) {

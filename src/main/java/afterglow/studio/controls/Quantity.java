@@ -30,12 +30,13 @@ public record Quantity(
         return switch (setting) {
             case RESOLUTION -> whole.sliding(64, 4096).in(Steps.POWERS_OF_TWO);
             case SAMPLES -> whole.sliding(8, 4096).in(Steps.POWERS_OF_TWO);
-            case LIGHTS -> whole.sliding(16, 1024).in(Steps.POWERS_OF_TWO);
+            case LIGHTS -> whole.sliding(16, 2048).in(Steps.POWERS_OF_TWO);
             case BASIS -> whole.sliding(4, 256).in(Steps.POWERS_OF_TWO);
             case POINTS -> whole.sliding(16, 2048);
             case SUPERSAMPLING, SEED, POSES, KEYFRAMES -> whole.sliding(1, 32);
             case GAMMA, SUBSURFACE_GAMMA -> whole.in(Steps.ANY);
-            case MULTI_CHANNEL, SHADOWED_POINTS -> whole;
+            case REGIONS -> whole.sliding(0, 128);
+ case MULTI_CHANNEL, SHADOWED_POINTS, GUIDED_POINTS, DENOISE, STITCH_SEAMS, REPAIR_TEXELS, DIRECTIONAL, STORAGE -> whole;
             case LAMBDA -> whole.sliding(1e-4, 10).in(Steps.ANY);
         };
     }

@@ -1,5 +1,6 @@
 package afterglow.studio.model;
 
+import afterglow.base.Progress;
 import afterglow.bake.Asset;
 import afterglow.bake.Baker;
 import afterglow.measure.MeasurementPoints;
@@ -64,7 +65,7 @@ public final class PointEditor {
     void update(Lighting lighting) {
         Recipe recipe = document.recipe();
         scene.currentAsset().ifPresent(asset -> {
-            generated.follow(List.of(asset, recipe.points(), recipe.settings()), _ -> generate(asset, recipe));
+            generated.follow(List.of(asset, recipe), progress -> generate(asset, recipe, progress));
             samples()
                     .filter(_ -> coloring == Coloring.LIGHT)
                     .ifPresent(points -> directLight.follow(
@@ -75,8 +76,7 @@ public final class PointEditor {
         }
     }
 
-    private Generated generate(Asset asset, Recipe recipe) {
-        MeasurementPoints points = baker.points(asset, recipe);
+    private Generated generate(Asset asset, Recipe recipe, Progress progress) { MeasurementPoints points = baker.points().place(asset, recipe, progress);
         List<PointLayout.Placed> centres =
                 new ArrayList<>(recipe.points().kept(recipe.settings().whole(Setting.POINTS)));
         for (int i = centres.size(); i < points.count(); i++) {
@@ -86,7 +86,7 @@ public final class PointEditor {
         return new Generated(
                 points,
                 List.copyOf(centres),
-                baker.pointSurface(asset, recipe.points().placement()));
+                baker.points().surface(asset, recipe.points().placement()));
     }
 
     void reset() {

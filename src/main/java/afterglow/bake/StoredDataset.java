@@ -1,0 +1,114 @@
+package afterglow.bake;
+
+import afterglow.atlas.Texels;
+import afterglow.base.Bfloat16;
+import afterglow.base.Progress;
+import afterglow.base.Workers;
+import afterglow.fit.Dataset;
+import afterglow.fit.Matrix;
+import afterglow.trace.Shelf;
+import afterglow.transfer.Part;
+import java.nio.ShortBuffer;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.IntPredicate;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import java.lang.foreign.MemorySegment;
+/** A dataset on disk as {@link Bfloat16} values. A piece holds some texels under the lightings of one pose. */
+final class StoredDataset {
+    private static final int MAX_PIECE_VALUES = 1 << 23;
+    private static final int MIN_PIECE_TEXELS = 16;
+
+    private final Pieces pieces;
+    private final int[] firsts;
+    private final int texels;
+    private final int pieceTexels;
+
+    StoredDataset(Pieces pieces, Plan plan, int texels) {
+        this.pieces = pieces;
+        this.texels = texels;
+        firsts = plan.firsts();
+        int wanted = Math.ceilDiv(texels, Math.max(Shelf.PIECES / 8, Shelf.PIECES / plan.poses()));
+        pieceTexels = Math.max(MIN_PIECE_TEXELS, Math.min(wanted, MAX_PIECE_VALUES / columnsOf(0)));
+    }
+
+    Pieces pieces() {
+        return pieces;
+    }
+
+    int pieceTexels() {
+        return pieceTexels;
+    }
+
+    int columns() {
+        return 3 * firsts[firsts.length - 1];
+    }
+
+    int columnsOf(int pose) {
+        return 3 * (firsts[pose + 1] - firsts[pose]);
+    }
+
+    private static String name(int pose, int firstTexel) {
+        return "light-" + pose + "-" + firstTexel;
+    }
+
+    /** The first texels of a pose's pieces that are absent or damaged. */
+    Set<Integer> missing(int pose, IntPredicate wanted, Workers workers, Progress progress) {
+        Set<Integer> missing = ConcurrentHashMap.newKeySet();
+        workers.forRanges(texels, pieceTexels, progress, (from, to) -> {
+            if (wanted.test(from / pieceTexels) && !pieces.isWhole(name(pose, from), (long) Short.BYTES * (to - from) * columnsOf(pose))) {
+                missing.add(from);
+            }
+        });
+        return missing;
+    }
+
+    /** {@code encoded} is {@code [texel - firstTexel][column of the pose]}. */
+    void write(int pose, int firstTexel, short[] encoded) {
+        pieces.write(name(pose, firstTexel), MemorySegment.ofArray(encoded));
+    }
+
+    /** Some of the texels, raised to 1 / gamma. A table of all 16-bit values makes that free. */
+    Dataset view(Texels.Span span, double gamma) {
+        float[] linear = new float[1 << 15];
+        for (int bits = 0; bits < linear.length; bits++) {
+            linear[bits] = Bfloat16.decode((short) bits);
+        }
+        float[] table = gamma == 1 ? null : Part.toGammaSpace(linear, gamma);
+        return new Dataset(span.to() - span.from(), columns(), (from, to, values) -> {
+            for (int pose = 0; pose + 1 < firsts.length; pose++) {
+                for (int texel = span.from() + from; texel < span.from() + to; texel += pieceTexels - texel % pieceTexels) {
+                    int rows = Math.min(span.from() + to - texel, pieceTexels - texel % pieceTexels);
+                    decode(pose, texel, rows, table, values, texel - span.from() - from);
+                }
+            }
+        });
+    }
+
+    private void decode(int pose, int texel, int rows, float @Nullable [] table, float[] values, int firstRow) {
+        int width = columnsOf(pose);
+        short[] encoded = new short[width];
+        ShortBuffer stored = pieces.readPart(name(pose, texel - texel % pieceTexels), (long) Short.BYTES * (texel % pieceTexels) * width, Short.BYTES * rows * width).asShortBuffer();
+        for (int row = 0; row < rows; row++) {
+            stored.get(encoded);
+            int at = (firstRow + row) * columns() + 3 * firsts[pose];
+            if (table == null) {
+                for (int i = 0; i < width; i++) {
+                    values[at + i] = Bfloat16.decode(encoded[i]);
+                }
+            } else {
+                for (int i = 0; i < width; i++) {
+                    values[at + i] = table[encoded[i] & Short.MAX_VALUE];
+                }
+            }
+        }
+    }
+
+    /** A Gram matrix of the dataset, computed if it is not kept. */
+    Matrix gram(String name, Supplier<Matrix> compute) {
+        double[] values = new double[columns() * columns()];
+        pieces.shelf("gram-").fill(name, MemorySegment.ofArray(values), () -> System.arraycopy(compute.get().values(), 0, values, 0, values.length));
+        return new Matrix(columns(), columns(), values);
+    }
+}

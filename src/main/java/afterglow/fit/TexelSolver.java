@@ -1,0 +1,91 @@
+package afterglow.fit;
+
+import afterglow.base.IntList;
+import afterglow.base.Progress;
+import afterglow.base.Rows;
+import afterglow.base.Workers;
+import afterglow.polish.Field;
+import afterglow.polish.Polisher;
+import afterglow.transfer.RegionMix;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+/**
+ * Finds each texel's values in a {@link LocalBasis}. The light is first reduced to its dot products with each region's
+ * coefficients. Those are linear in the light and mean the same all over a region, so they are what is denoised and stitched.
+ */
+public final class TexelSolver {
+    private static final int TEXELS_PER_TASK = 128;
+
+    private final LocalBasis basis;
+    private final Workers workers;
+    private final RegionGram gram;
+
+    /** The coefficients times the lightings' weights once more, since the dataset is not weighted. */
+    private final float[][] probes;
+
+    public TexelSolver(LocalBasis basis, Workers workers, Progress progress) {
+        this.basis = basis;
+        this.workers = workers;
+        gram = new RegionGram(basis.coefficients(), basis.regions(), basis.mixes(), workers, progress);
+        probes = Arrays.stream(basis.coefficients()).map(float[]::clone).toArray(float[][]::new);
+        for (float[] probe : probes) {
+            for (int column = 0; column < probe.length; column++) {
+                probe[column] *= basis.weights()[column / 3];
+            }
+        }
+    }
+
+    /** Fills the basis's span of the planes. */
+    public void solve(Dataset dataset, Polisher polisher, float[][] planes, Progress progress) {
+        Field[] fields = emptyFields();
+        workers.forRanges(dataset.texelCount(), TEXELS_PER_TASK, progress.part(0, 0.7), (from, to) -> project(dataset, from, to, fields));
+        workers.forEach(fields.length, progress.part(0.7, 0.9), region -> polisher.polish(fields[region]));
+        double[] scales = IntStream.range(0, planes.length).mapToDouble(basis::scale).toArray();
+        workers.forRanges(dataset.texelCount(), 16 * TEXELS_PER_TASK, progress.part(0.9, 1), (from, to) -> {
+            float[] values = new float[basis.elements()];
+            for (int i = from; i < to; i++) {
+                int mix = basis.mixes()[i];
+                int texel = basis.span().from() + i;
+                Arrays.fill(values, 0);
+                for (int slot = 0; slot < RegionMix.SLOTS; slot++) {
+                    Field field = fields[RegionMix.region(mix, slot)];
+                    if (RegionMix.weight(mix, slot) > 0) {
+                        Rows.add(values, 0, RegionMix.weight(mix, slot), field.values(), field.offsetOf(texel), values.length);
+                    }
+                }
+                gram.solve(mix, values);
+                for (int element = 0; element < planes.length; element++) {
+                    planes[element][texel] = scales[element] > 0 ? (float) (values[element] / scales[element]) : 0;
+                }
+            }
+        });
+    }
+
+    private Field[] emptyFields() {
+        IntList[] members = new IntList[basis.regions()];
+        Arrays.setAll(members, _ -> new IntList());
+        for (int i = 0; i < RegionMix.SLOTS * basis.mixes().length; i++) {
+            int mix = basis.mixes()[i / RegionMix.SLOTS];
+            if (RegionMix.weight(mix, i % RegionMix.SLOTS) > 0) {
+                members[RegionMix.region(mix, i % RegionMix.SLOTS)].add(basis.span().from() + i / RegionMix.SLOTS);
+            }
+        }
+        return Arrays.stream(members).map(texels -> Field.zero(texels.toArray(), basis.elements())).toArray(Field[]::new);
+    }
+
+    /** Four rows of coefficients at a time against all of a region's texels, which keeps those rows in the cache. */
+    private void project(Dataset dataset, int from, int to, Field[] fields) {
+        float[] light = new float[(to - from) * dataset.columns()];
+        dataset.read(from, to, light);
+        int origin = basis.span().from() + from;
+        for (int region = 0; region < fields.length; region++) {
+            Field field = fields[region];
+            int found = Arrays.binarySearch(field.texels(), origin);
+            for (int element = 0; element < field.width(); element += LayerFit.SIZE) {
+                for (int row = found >= 0 ? found : -found - 1; row < field.texels().length && field.texels()[row] < origin + to - from; row++) {
+                    Rows.dotFour(light, (field.texels()[row] - origin) * dataset.columns(), probes, region * field.width() + element, field.values(), row * field.width() + element);
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,19 @@
+package afterglow.polish;
+
+import java.util.Arrays;
+/**
+ * Some values for each of some texels.
+ *
+ * @param texels in rising order
+ * @param values as {@code [index into texels][width]}
+ */
+public record Field(int[] texels, int width, float[] values) {
+    public static Field zero(int[] texels, int width) {
+        return new Field(texels, width, new float[Math.multiplyExact(texels.length, width)]);
+    }
+
+    /** Where a texel's values start, or a negative number if it has none. */
+    public int offsetOf(int texel) {
+        return width * Math.max(-1, Arrays.binarySearch(texels, texel));
+    }
+}

@@ -1,0 +1,136 @@
+package afterglow.polish;
+
+import afterglow.atlas.Texels;
+import afterglow.base.Progress;
+import afterglow.base.Workers;
+import afterglow.scene.Model;
+import afterglow.scene.SurfacePoint;
+import afterglow.scene.Vec3;
+import afterglow.trace.Origins;
+import afterglow.trace.Probe;
+import afterglow.trace.TraceScene;
+import java.util.function.ObjIntConsumer;
+/** Moves the starts of paths to where they see what the visible surface sees. */
+public final class OriginRepair {
+    /** In texels: a bilinear lookup on the visible side reaches no deeper. */
+    private static final double REACH = 1.5;
+
+    /** In texels: how far above the surface it is probed. */
+    private static final double HEIGHT = 0.02;
+
+    private static final int AROUND = 6;
+    private static final int ABOVE = 8;
+
+    /** Behind a single wall, half of the view is its back. */
+    private static final double MIN_HIDDEN_SHARE = 0.6;
+
+    /** In half texels. A bilinear lookup at a site this far from a texel's middle still takes a good share of that texel. */
+    private static final int SEARCH = 2;
+
+private final TraceScene scene;
+    private final Texels texels;
+    private final float[] sizes;
+    private final boolean[] buried;
+
+    private OriginRepair(TraceScene scene, Model atlas, Texels texels) {
+        this.scene = scene;
+        this.texels = texels;
+        sizes = TexelFrames.texelSizes(atlas, texels.coverage().resolution());
+        buried = new boolean[texels.triangles().length];
+    }
+
+    /** {@code atlas} is the scene's model with its lightmap UVs. */
+    public static Origins of(TraceScene scene, Model atlas, Texels texels, Workers workers, Progress progress) {
+        Texels moved = unbury(scene, atlas, texels, workers, progress.part(0, 0.8));
+        var repair = new OriginRepair(scene, atlas, moved);
+        float[] lifts = new float[3 * texels.triangles().length];
+        repair.forEachSite(workers, progress.part(0.8, 1), (probe, site) -> repair.lift(site, probe).store(lifts, site));
+        return new Origins(moved, lifts);
+    }
+
+    /** The texels, with each buried site that would show replaced by the nearest visible one. */
+    public static Texels unbury(TraceScene scene, Model atlas, Texels texels, Workers workers, Progress progress) {
+        var repair = new OriginRepair(scene, atlas, texels);
+        repair.forEachSite(workers, progress, (probe, site) -> repair.buried[site] = repair.isBuried(site, probe));
+        var moved = new Texels(texels.coverage(), texels.triangles().clone(), texels.barycentrics().clone(), texels.spans());
+        repair.forEachSite(workers, progress.part(1, 1), (probe, site) -> {
+            int source = repair.buried[site] ? repair.nearestVisible(site, probe) : site;
+            moved.triangles()[site] = texels.triangles()[source];
+            System.arraycopy(texels.barycentrics(), 2 * source, moved.barycentrics(), 2 * site, 2);
+        });
+        return moved;
+    }
+
+    private void forEachSite(Workers workers, Progress progress, ObjIntConsumer<Probe> task) {
+        workers.forRanges(buried.length, 4096, progress, (from, to) -> {
+            var probe = new Probe(scene);
+            for (int site = from; site < to; site++) {
+                task.accept(probe, site);
+            }
+        });
+    }
+
+/** Just behind a face that stands on this surface, and mostly closed in by such faces. */
+    private boolean isBuried(int site, Probe probe) {
+        SurfacePoint point = TexelFrames.siteOf(texels, site, probe);
+        double size = sizes[texels.triangles()[site]];
+        Vec3 origin = point.position().plus(point.normal().times(HEIGHT * size));
+        int hidden = 0;
+        for (int ray = 0; ray < ABOVE; ray++) {
+            Probe.Hit hit = probe.cast(origin, Probe.spread(point.normal(), ABOVE - 1 - ray, ABOVE, site));
+            if (hit == null) {
+                return false;
+            }
+            hidden += hit.unseenSide() ? 1 : 0;
+            if (ray + 1 - hidden > (1 - MIN_HIDDEN_SHARE) * ABOVE) {
+                return false;
+            }
+        }
+        Vec3 across = point.normal().perpendicular();
+        for (int ray = 0; ray < AROUND; ray++) {
+            Probe.Hit hit = probe.cast(origin, across.turned(point.normal(), 2 * Math.PI * ray / AROUND));
+            if (hit != null && hit.unseenSide() && hit.distance() < 2 * REACH * size) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** The site itself if its texel is too deep to show. */
+    private int nearestVisible(int site, Probe probe) {
+        int texel = site / Texels.SITES;
+        Vec3 position = TexelFrames.siteOf(texels, site, probe).position();
+        int best = site;
+        double bestDistance = 2 * REACH * sizes[texels.triangles()[site]];
+        for (int y = -SEARCH + 1; y <= SEARCH; y++) {
+            for (int x = -SEARCH + 1; x <= SEARCH; x++) {
+                int other = texels.coverage().beside(texel, Math.floorDiv(x, 2), Math.floorDiv(y, 2));
+                int candidate = Texels.SITES * other + 2 * Math.floorMod(y, 2) + Math.floorMod(x, 2);
+                if (other >= 0 && other < texels.firstHairTexel() && !buried[candidate]) {
+                    double distance = TexelFrames.siteOf(texels, candidate, probe).position().distance(position);
+                    best = distance < bestDistance ? candidate : best;
+                    bestDistance = Math.min(distance, bestDistance);
+                }
+            }
+        }
+        return best;
+    }
+
+    /** Up to the curved surface that the corners' normals describe (Hanika 2021), unless something is in the way. */
+    private Vec3 lift(int site, Probe probe) {
+        int triangle = texels.triangles()[site];
+        float u = texels.barycentrics()[2 * site];
+        float v = texels.barycentrics()[2 * site + 1];
+        SurfacePoint point = probe.pointOn(triangle, u, v);
+        Vec3 lift = Vec3.ZERO;
+        for (int corner = 0; corner < 3; corner++) {
+            SurfacePoint vertex = probe.pointOn(triangle, corner == 1 ? 1 : 0, corner == 2 ? 1 : 0);
+            double depth = Math.max(0, vertex.position().minus(point.position()).dot(vertex.normal()));
+            lift = lift.plus(vertex.normal().times(depth * (corner == 0 ? 1 - u - v : corner == 1 ? u : v)));
+        }
+        double height = HEIGHT * sizes[triangle];
+        Vec3 start = point.position().plus(point.normal().times(height));
+        // Half of the way to the tangent planes is the circular arc through the corners.
+        return lift.length() < height || probe.isBlocked(start, start.plus(lift)) ? Vec3.ZERO : lift.times(0.5);
+    }
+}

@@ -1,0 +1,134 @@
+package afterglow.polish;
+
+import afterglow.atlas.Coverage;
+import afterglow.base.Progress;
+import afterglow.base.Rows;
+import afterglow.scene.Mesh;
+import afterglow.scene.Model;
+import afterglow.scene.SurfacePoint;
+import afterglow.scene.Vec3;
+import afterglow.trace.Probe;
+import afterglow.trace.TraceScene;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+/**
+ * Makes bilinear lookups agree on both sides of each seam, by least squares (Iwanicki 2013). The other side is found
+ * with a ray, so seams between meshes and at T-junctions count too.
+ */
+final class SeamStitcher {
+    private static final double MIN_NORMAL_COSINE = Math.cos(Math.toRadians(20));
+
+    /** In texels: how far beyond an edge the other side is looked for. */
+    private static final double STEP = 0.03;
+
+    /** How much a squared step across a seam weighs against a squared change of a texel. */
+    private static final float STIFFNESS = 20;
+
+    private static final int SWEEPS = 12;
+
+    /** The taps of one side and, negated, those of the other, with repeated texels merged. */
+    private record Stitch(int[] texels, float[] weights, float normSquared) {}
+
+    private final List<Stitch> stitches = new ArrayList<>();
+    private final Model atlas;
+    private final Coverage coverage;
+    private final float[] sizes;
+    private final int[] firstTriangles;
+
+    SeamStitcher(TraceScene scene, Model atlas, Coverage coverage, Progress progress) {
+        this.atlas = atlas;
+        this.coverage = coverage;
+        sizes = TexelFrames.texelSizes(atlas, coverage.resolution());
+        firstTriangles = new int[atlas.meshes().size() + 1];
+        Arrays.setAll(firstTriangles, i -> i == 0 ? 0 : firstTriangles[i - 1] + atlas.meshes().get(i - 1).triangleCount());
+        var probe = new Probe(scene);
+        for (int index = 0; index < atlas.meshes().size(); index++) {
+            Mesh mesh = atlas.meshes().get(index);
+            int[] indices = mesh.indices();
+            long[] edges = IntStream.range(0, mesh.lightmapUvs() == null ? 0 : indices.length).mapToLong(corner -> (long) indices[corner] << 32 | indices[following(corner)]).sorted().toArray();
+            for (int corner = 0; corner < edges.length; corner++) {
+                if (Arrays.binarySearch(edges, (long) indices[following(corner)] << 32 | indices[corner]) < 0) {
+                    followEdge(index, corner / 3, corner % 3, probe);
+                    progress.report((firstTriangles[index] + corner / 3.0) / sizes.length);
+                }
+            }
+        }
+    }
+
+    private static int following(int corner) {
+        return corner % 3 == 2 ? corner - 2 : corner + 1;
+    }
+
+    private void followEdge(int index, int triangle, int corner, Probe probe) {
+        Mesh mesh = atlas.meshes().get(index);
+        double size = sizes[firstTriangles[index] + triangle];
+        Vec3 edge = mesh.corner(triangle, following(corner)).minus(mesh.corner(triangle, corner));
+        Vec3 face = mesh.areaVector(triangle).normalized();
+        Vec3 beyond = edge.cross(face).normalized().plus(face.times(2)).times(STEP * size);
+        int steps = size > 0 ? (int) Math.min(4 * coverage.resolution(), Math.ceil(edge.length() / size)) : 0;
+        for (int step = 0; step < steps; step++) {
+            float along = (step + 0.3f) / steps;
+            float u = corner == 0 ? along : corner == 1 ? 1 - along : 0;
+            float v = corner == 0 ? 0 : corner == 1 ? along : 1 - along;
+            SurfacePoint own = probe.pointOn(firstTriangles[index] + triangle, u, v);
+            Probe.Hit hit = probe.cast(own.position().plus(beyond), face.times(-1));
+            if (hit == null || hit.triangle() < 0 || hit.back() || hit.distance() > 6 * STEP * size || hit.normal().dot(own.normal()) < MIN_NORMAL_COSINE) {
+                continue;
+            }
+            int found = Arrays.binarySearch(firstTriangles, hit.triangle());
+            int otherIndex = found >= 0 ? found : -found - 2;
+            Mesh other = atlas.meshes().get(otherIndex);
+            if (other.lightmapUvs() != null && other.material().kind() == mesh.material().kind()) {
+                add(TexelFrames.uv(mesh, triangle, u, v), TexelFrames.uv(other, hit.triangle() - firstTriangles[otherIndex], hit.u(), hit.v()));
+            }
+        }
+    }
+
+    private void add(Vec3 here, Vec3 there) {
+        if (here.distance(there) * coverage.resolution() < 0.5) {
+            return;
+        }
+        Map<Integer, Float> merged = new TreeMap<>();
+        for (int side = 0; side < 2; side++) {
+            Coverage.Taps taps = side == 0 ? coverage.taps(here.x(), here.y()) : coverage.taps(there.x(), there.y());
+            for (int tap = 0; tap < 4; tap++) {
+                merged.merge(taps.texels()[tap], (1 - 2 * side) * taps.weights()[tap], Float::sum);
+            }
+        }
+        int[] texels = merged.keySet().stream().mapToInt(texel -> texel).toArray();
+        float[] weights = new float[texels.length];
+        for (int i = 0; i < texels.length; i++) {
+            weights[i] = merged.getOrDefault(texels[i], 0f);
+        }
+        stitches.add(new Stitch(texels, weights, Rows.dot(weights, weights)));
+    }
+
+    /** Coordinate ascent on the dual problem, which touches the seams' texels only. */
+    void stitch(Field field) {
+        List<Stitch> own = stitches.stream()
+                .filter(stitch -> Arrays.stream(stitch.texels).allMatch(texel -> field.offsetOf(texel) >= 0))
+                .map(stitch -> new Stitch(Arrays.stream(stitch.texels).map(field::offsetOf).toArray(), stitch.weights, stitch.normSquared))
+                .toList();
+        int width = field.width();
+        float[] tensions = new float[own.size() * width];
+        float[] pull = new float[width];
+        for (int i = 0; i < SWEEPS * own.size(); i++) {
+            Stitch stitch = own.get(i % own.size());
+            int at = i % own.size() * width;
+            float scale = 1 / (stitch.normSquared + 1 / STIFFNESS);
+            Arrays.fill(pull, 0);
+            Rows.add(pull, 0, -scale / STIFFNESS, tensions, at, width);
+            for (int tap = 0; tap < stitch.texels.length; tap++) {
+                Rows.add(pull, 0, scale * stitch.weights[tap], field.values(), stitch.texels[tap], width);
+            }
+            Rows.add(tensions, at, 1, pull, 0, width);
+            for (int tap = 0; tap < stitch.texels.length; tap++) {
+                Rows.add(field.values(), stitch.texels[tap], -stitch.weights[tap], pull, 0, width);
+            }
+        }
+    }
+}

@@ -1,0 +1,87 @@
+package afterglow.polish;
+
+import afterglow.atlas.Texels;
+import afterglow.base.Progress;
+import afterglow.base.Workers;
+import afterglow.scene.Mesh;
+import afterglow.scene.Model;
+import afterglow.scene.SurfacePoint;
+import afterglow.scene.Vec3;
+import afterglow.trace.Probe;
+import afterglow.trace.TraceScene;
+import java.util.Objects;
+/**
+ * Where each texel is on the model.
+ *
+ * @param normals zero on strands
+ * @param sizes the length of its side; zero on strands
+ */
+public record TexelFrames(Texels texels, float[] positions, float[] normals, float[] sizes) {
+    /** {@code atlas} is the scene's model with its lightmap UVs. */
+    public static TexelFrames of(TraceScene scene, Model atlas, Texels texels, Workers workers, Progress progress) {
+        var frames = new TexelFrames(texels, new float[3 * texels.count()], new float[3 * texels.count()], new float[texels.count()]);
+        float[] triangleSizes = texelSizes(atlas, texels.coverage().resolution());
+        workers.forRanges(texels.count(), 4096, progress, (from, to) -> {
+            var probe = new Probe(scene);
+            for (int texel = from; texel < to; texel++) {
+                if (texel >= texels.firstHairTexel()) {
+                    probe.middleOfPiece(texel - texels.firstHairTexel()).store(frames.positions, texel);
+                    continue;
+                }
+                Vec3 position = Vec3.ZERO;
+                Vec3 normal = Vec3.ZERO;
+                for (int site = Texels.SITES * texel; site < Texels.SITES * (texel + 1); site++) {
+                    SurfacePoint point = siteOf(texels, site, probe);
+                    position = position.plus(point.position());
+                    normal = normal.plus(point.normal());
+                }
+                position.times(1.0 / Texels.SITES).store(frames.positions, texel);
+                normal.normalized().store(frames.normals, texel);
+                frames.sizes[texel] = triangleSizes[texels.triangles()[Texels.SITES * texel]];
+            }
+        });
+        return frames;
+    }
+
+    static SurfacePoint siteOf(Texels texels, int site, Probe probe) {
+        return probe.pointOn(texels.triangles()[site], texels.barycentrics()[2 * site], texels.barycentrics()[2 * site + 1]);
+    }
+
+    /** The side of a texel on each triangle. A sliver takes no more than its mesh's mean allows. */
+    static float[] texelSizes(Model atlas, int resolution) {
+        float[] sizes = new float[atlas.triangleCount()];
+        int first = 0;
+        for (Mesh mesh : atlas.meshes()) {
+            double area = 0;
+            double mapped = 0;
+            for (int triangle = 0; mesh.lightmapUvs() != null && triangle < mesh.triangleCount(); triangle++) {
+                Vec3 origin = uv(mesh, triangle, 0, 0);
+                double own = uv(mesh, triangle, 1, 0).minus(origin).cross(uv(mesh, triangle, 0, 1).minus(origin)).length() / 2;
+                area += mesh.areaVector(triangle).length();
+                mapped += own;
+                sizes[first + triangle] = (float) (Math.sqrt(mesh.areaVector(triangle).length() / (own + Float.MIN_NORMAL)) / resolution);
+            }
+            for (int triangle = 0; mapped > 0 && triangle < mesh.triangleCount(); triangle++) {
+                sizes[first + triangle] = (float) Math.min(sizes[first + triangle], 4 * Math.sqrt(area / mapped) / resolution);
+            }
+            first += mesh.triangleCount();
+        }
+        return sizes;
+    }
+
+    /** The lightmap UV of a point of a triangle, as x and y. */
+    public static Vec3 uv(Mesh mesh, int triangle, double u, double v) {
+        float[] uvs = Objects.requireNonNull(mesh.lightmapUvs());
+        int[] indices = mesh.indices();
+        return Vec3.of(axis -> axis == 2 ? 0
+                : (1 - u - v) * uvs[2 * indices[3 * triangle] + axis] + u * uvs[2 * indices[3 * triangle + 1] + axis] + v * uvs[2 * indices[3 * triangle + 2] + axis]);
+    }
+
+    public Vec3 position(int texel) {
+        return Vec3.at(positions, texel);
+    }
+
+    public Vec3 normal(int texel) {
+        return Vec3.at(normals, texel);
+    }
+}
