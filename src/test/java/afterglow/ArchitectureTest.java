@@ -41,7 +41,6 @@ class ArchitectureTest {
     @ParameterizedTest
     @CsvSource({
         "formats, org.lwjgl.assimp org.lwjgl.stb org.lwjgl.util.tinyexr",
-        
         "fit, org.nd4j org.bytedeco",
         "viewport, org.lwjgl.opengl org.lwjgl.glfw",
         "studio, javafx org.controlsfx atlantafx org.kordamp",

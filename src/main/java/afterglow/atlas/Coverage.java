@@ -52,7 +52,7 @@ public final class Coverage {
         return known;
     }
 
-private int[] floodOutwards() {
+    private int[] floodOutwards() {
         int[] nearest = new int[resolution * resolution];
         Arrays.fill(nearest, -1);
         int[] queue = Arrays.copyOf(pixels, nearest.length);
@@ -81,7 +81,6 @@ private int[] floodOutwards() {
         return nearest;
     }
 
-
     /** The texel some pixels away from another, or -1 if that pixel has none. */
     public int beside(int texel, int right, int down) {
         int x = pixels[texel] % resolution + right;
@@ -103,7 +102,8 @@ private int[] floodOutwards() {
         for (int tap = 0; tap < 4; tap++) {
             long column = (long) Math.floor(x) + tap % 2;
             long row = (long) Math.floor(y) + tap / 2;
-            taps.texels[tap] = nearestTexels()[Math.clamp(row, 0, resolution - 1) * resolution + Math.clamp(column, 0, resolution - 1)];
+            taps.texels[tap] = nearestTexels()[
+                    Math.clamp(row, 0, resolution - 1) * resolution + Math.clamp(column, 0, resolution - 1)];
             taps.weights[tap] = (float) ((1 - Math.abs(x - column)) * (1 - Math.abs(y - row)));
         }
         return taps;

@@ -1,14 +1,13 @@
 package afterglow.bake;
 
-import afterglow.transfer.TexelFormat;
 import afterglow.atlas.Coverage;
 import afterglow.atlas.Lightmap;
-import afterglow.base.Words;
 import afterglow.project.Recipe;
 import afterglow.project.Setting;
 import afterglow.scenario.LightGroup;
 import afterglow.scenario.Scenario;
 import afterglow.scene.Model;
+import afterglow.transfer.TexelFormat;
 import afterglow.transfer.Transfer;
 import java.util.ArrayList;
 import java.util.List;
@@ -57,7 +56,9 @@ public record Bake(
             double after = current.settings().get(setting);
             if (before != after) {
                 String what = setting.label().toLowerCase(Locale.ROOT)
-                        + (setting.isSwitch() ? "" : " (" + setting.format(before) + " to " + setting.format(after) + ")");
+                        + (setting.isSwitch()
+                                ? ""
+                                : " (" + setting.format(before) + " to " + setting.format(after) + ")");
                 changes.add(new Change(what, Plan.TRACED_SETTINGS.contains(setting)));
             }
         }
@@ -71,10 +72,14 @@ public record Bake(
         return scenario.groups().stream().map(group -> group.withName("")).toList();
     }
 
-
     /** With its basis as an engine would read it in a format. */
     public Bake storedAs(TexelFormat format) {
         Transfer stored = transfer().withBasis(transfer().basis().storedAs(format));
-        return new Bake(model, modelKey, recipe.withSettings(recipe.settings().withStorage(format)), new Fitted(stored, fit.spectra(), fit.skippedLightings(), fit.lambda()), emission);
+        return new Bake(
+                model,
+                modelKey,
+                recipe.withSettings(recipe.settings().withStorage(format)),
+                new Fitted(stored, fit.spectra(), fit.skippedLightings(), fit.lambda()),
+                emission);
     }
 }

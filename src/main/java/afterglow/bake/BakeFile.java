@@ -1,6 +1,5 @@
 package afterglow.bake;
 
-import afterglow.transfer.RegionMix;
 import afterglow.atlas.Coverage;
 import afterglow.atlas.Lightmap;
 import afterglow.atlas.Texels;
@@ -18,6 +17,7 @@ import afterglow.project.Settings;
 import afterglow.scene.Scattering;
 import afterglow.transfer.Basis;
 import afterglow.transfer.Part;
+import afterglow.transfer.RegionMix;
 import afterglow.transfer.Transfer;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
@@ -49,7 +49,7 @@ final class BakeFile {
                     .put("pointCount", transfer.points().count())
                     .put("lift", transfer.points().lift())
                     .put("skippedLightings", bake.fit().skippedLightings())
-.put("lambda", bake.fit().lambda());
+                    .put("lambda", bake.fit().lambda());
             ArrayNode parts = json.putArray("parts");
             for (Part part : transfer.parts()) {
                 for (int key = 0; key < part.matrices().size(); key++) {
@@ -63,7 +63,8 @@ final class BakeFile {
                         .put("kind", Words.key(part.span().kind()))
                         .put("from", part.span().from())
                         .put("to", part.span().to())
-                        .put("gamma", part.gamma()).put("regions", part.regions())
+                        .put("gamma", part.gamma())
+                        .put("regions", part.regions())
                         .put("keyframes", part.matrices().size())
                         .set("spectrum", spectrum);
             }
@@ -76,7 +77,7 @@ final class BakeFile {
                     "emission", bake.emission() == null ? null : bake.emission().rgb());
             archive.put("texels", LittleEndian.bytes(bake.coverage().pixels()));
             writeBasis(transfer.basis(), archive);
-archive.zip().finish();
+            archive.zip().finish();
         });
     }
 
@@ -106,7 +107,8 @@ archive.zip().finish();
             var fit = new Fitted(
                     readTransfer(json, recipe.settings(), archive),
                     spectra,
-                    json.get("skippedLightings").integer(0, Setting.LIGHTS.max()), json.get("lambda").numberOr(recipe.settings().get(Setting.LAMBDA), 0, Setting.LAMBDA.max()));
+                    json.get("skippedLightings").integer(0, Setting.LIGHTS.max()),
+                    json.get("lambda").numberOr(recipe.settings().get(Setting.LAMBDA), 0, Setting.LAMBDA.max()));
             Coverage coverage = fit.transfer().basis().coverage();
             float[] emission = archive.optionalFloats("emission", 3L * coverage.texelCount());
             return new Bake(
@@ -133,23 +135,31 @@ archive.zip().finish();
         while (settings.isOn(Setting.DIRECTIONAL) && slopes.size() < 3) {
             slopes.add(readPlanes("slopes/" + slopes.size() + "/", elements, coverage, archive));
         }
-        var basis = new Basis(coverage, channels, readPlanes("basis/", channels * elements, coverage, archive),
-                settings.isLocal() ? archive.ints("mixes", coverage.texelCount()) : null, slopes, settings.storage());
-List<Part> parts = new ArrayList<>();
+        var basis = new Basis(
+                coverage,
+                channels,
+                readPlanes("basis/", channels * elements, coverage, archive),
+                settings.isLocal() ? archive.ints("mixes", coverage.texelCount()) : null,
+                slopes,
+                settings.storage());
+        List<Part> parts = new ArrayList<>();
         for (JsonValue part : json.get("parts").list(item -> item)) {
             int to = part.get("to").integer(0, coverage.texelCount());
             String prefix = "parts/" + parts.size();
             int regions = settings.isLocal() ? part.get("regions").integer(1, RegionMix.MAX_REGIONS) : 1;
-List<float[]> matrices = new ArrayList<>();
+            List<float[]> matrices = new ArrayList<>();
             while (matrices.size() < part.get("keyframes").integer(1, Setting.KEYFRAMES.max())) {
-                matrices.add(archive.floats(prefix + "/matrices/" + matrices.size(), 3 * pointCount * elements * regions));
+                matrices.add(
+                        archive.floats(prefix + "/matrices/" + matrices.size(), 3 * pointCount * elements * regions));
             }
             parts.add(new Part(
                     new Texels.Span(
                             part.get("kind").choice(Scattering.Kind.class),
                             part.get("from").integer(0, to),
                             to),
-                    part.get("gamma").number(1, Setting.GAMMA.max()), regions, matrices,
+                    part.get("gamma").number(1, Setting.GAMMA.max()),
+                    regions,
+                    matrices,
                     archive.floats(prefix + "/norm-weights", elements)));
         }
         if (parts.isEmpty() || !parts.stream().allMatch(part -> part.hasRegionsOf(basis))) {
@@ -158,14 +168,11 @@ List<float[]> matrices = new ArrayList<>();
         float[] samples = archive.floats("points", MeasurementPoints.SAMPLE_SIZE * pointCount * supersampling);
         MeasurementPoints points = MeasurementPoints.fromFloats(
                 samples, supersampling, json.get("lift").nonNegative());
-        return new Transfer(
-                points.withShadows(settings.isOn(Setting.SHADOWED_POINTS)),
-                basis,
-                parts);
+        return new Transfer(points.withShadows(settings.isOn(Setting.SHADOWED_POINTS)), basis, parts);
     }
 
-
-    private static float[][] readPlanes(String prefix, int count, Coverage coverage, Archive.Reader archive) throws IOException {
+    private static float[][] readPlanes(String prefix, int count, Coverage coverage, Archive.Reader archive)
+            throws IOException {
         float[][] planes = new float[count][];
         for (int plane = 0; plane < count; plane++) {
             planes[plane] = archive.floats(prefix + plane, coverage.texelCount());

@@ -20,10 +20,18 @@ import afterglow.trace.TraceScene;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiConsumer;
+
 /** Runs the stages of a bake. One baker remembers its stages, so a second bake repeats only what an edit changed. */
 public final class Baker {
     /** What a local basis depends on besides the dataset. */
-    private static final List<Setting> BASIS_SETTINGS = List.of(Setting.REGIONS, Setting.BASIS, Setting.GAMMA, Setting.SUBSURFACE_GAMMA, Setting.DENOISE, Setting.STITCH_SEAMS, Setting.DIRECTIONAL);
+    private static final List<Setting> BASIS_SETTINGS = List.of(
+            Setting.REGIONS,
+            Setting.BASIS,
+            Setting.GAMMA,
+            Setting.SUBSURFACE_GAMMA,
+            Setting.DENOISE,
+            Setting.STITCH_SEAMS,
+            Setting.DIRECTIONAL);
 
     private final Workers workers;
     private final PointSource points;
@@ -70,11 +78,18 @@ public final class Baker {
     /** The folder holds the dataset meanwhile, and afterwards too if {@code useCache}. The bake is not saved. */
     public Bake bake(Asset asset, Recipe recipe, BakeFolder folder, boolean useCache, BakeListener listener) {
         Plan plan = Plan.of(asset, recipe);
-        return bake(plan, recipe, folder, useCache, listener, (tracing, _) -> tracing.trace(_ -> true, useCache, listener));
+        return bake(
+                plan, recipe, folder, useCache, listener, (tracing, _) -> tracing.trace(_ -> true, useCache, listener));
     }
 
     /** {@code fill} makes the dataset whole. */
-    Bake bake(Plan plan, Recipe recipe, BakeFolder folder, boolean useCache, BakeListener listener, BiConsumer<Tracing, StoredDataset> fill) {
+    Bake bake(
+            Plan plan,
+            Recipe recipe,
+            BakeFolder folder,
+            boolean useCache,
+            BakeListener listener,
+            BiConsumer<Tracing, StoredDataset> fill) {
         LinearAlgebra.warmUp();
         Settings settings = plan.settings();
         Needs needs = Needs.of(plan, listener::warning);
@@ -94,10 +109,13 @@ public final class Baker {
             }
             Progress fitting = listener.of(Stage.FIT);
             Polisher polish = polisher(plan, atlas, fitting.part(0, 0.03));
-            Fitted fit = paper != null ? paper.fit(dataset, polish, fitting.part(0.03, 1))
-                    : localModel(plan, atlas, dataset, tracing, fitting.part(0.03, 0.9)).regress(settings, seen, fitting.part(0.9, 1));
+            Fitted fit = paper != null
+                    ? paper.fit(dataset, polish, fitting.part(0.03, 1))
+                    : localModel(plan, atlas, dataset, tracing, fitting.part(0.03, 0.9))
+                            .regress(settings, seen, fitting.part(0.9, 1));
             tracing.forgetShading();
-            Lightmap glow = plan.asset().model().glows() ? polish.polished(emission(plan, atlas, fitting.part(1, 1))) : null;
+            Lightmap glow =
+                    plan.asset().model().glows() ? polish.polished(emission(plan, atlas, fitting.part(1, 1))) : null;
             return new Bake(atlas.model, plan.asset().key(), recipe, fit, glow).storedAs(settings.storage());
         }
     }
@@ -105,46 +123,80 @@ public final class Baker {
     private static PaperFitter paperFitter(Settings settings, Unwrapped atlas, Training seen, BakeListener listener) {
         var fitter = new PaperFitter(settings, atlas.texels, seen);
         if (fitter.skippedLightings() > 0) {
-            listener.warning(fitter.skippedLightings() + " of " + seen.direct().size() + " lightings barely reach the measurement points and were left out."
-                    + " If that is many, keep the lights in front of the model's faces, or add points where they land.");
+            listener.warning(
+                    fitter.skippedLightings() + " of " + seen.direct().size()
+                            + " lightings barely reach the measurement points and were left out."
+                            + " If that is many, keep the lights in front of the model's faces, or add points where they land.");
         }
         return fitter;
     }
 
     Training training(Plan plan, Recipe recipe, Progress progress) {
         MeasurementPoints placed = points.place(plan.asset(), recipe, progress.part(0, 0.5));
-        return training.get(List.of(plan.key(), placed, plan.settings().get(Setting.KEYFRAMES)), () -> Training.of(plan, placed, workers, progress.part(0.5, 1)));
+        return training.get(
+                List.of(plan.key(), placed, plan.settings().get(Setting.KEYFRAMES)),
+                () -> Training.of(plan, placed, workers, progress.part(0.5, 1)));
     }
 
     private static Object localKey(Plan plan) {
-        return List.of(plan.key(), BASIS_SETTINGS.stream().map(plan.settings()::get).toList());
+        return List.of(
+                plan.key(), BASIS_SETTINGS.stream().map(plan.settings()::get).toList());
     }
 
     LocalModel localModel(Plan plan, Unwrapped atlas, StoredDataset dataset, Tracing tracing, Progress progress) {
-        return localModel.get(localKey(plan), () -> LocalModel.of(plan, dataset, frames(plan, atlas, progress.part(0, 0)), polisher(plan, atlas, progress.part(0, 0)),
-                plan.settings().isOn(Setting.DIRECTIONAL) ? tracing::slopes : null, workers, progress));
+        return localModel.get(
+                localKey(plan),
+                () -> LocalModel.of(
+                        plan,
+                        dataset,
+                        frames(plan, atlas, progress.part(0, 0)),
+                        polisher(plan, atlas, progress.part(0, 0)),
+                        plan.settings().isOn(Setting.DIRECTIONAL) ? tracing::slopes : null,
+                        workers,
+                        progress));
     }
 
     /** In the rest pose. A repaired texel counts as where its paths start. */
     TexelFrames frames(Plan plan, Unwrapped atlas, Progress progress) {
         boolean repaired = plan.settings().isOn(Setting.REPAIR_TEXELS);
         TraceScene scene = plan.asset().scene();
-        return frames.get(List.of(atlas, repaired), () -> TexelFrames.of(scene, atlas.model,
-                repaired ? OriginRepair.unbury(scene, atlas.model, atlas.texels, workers, progress) : atlas.texels, workers, progress));
+        return frames.get(
+                List.of(atlas, repaired),
+                () -> TexelFrames.of(
+                        scene,
+                        atlas.model,
+                        repaired
+                                ? OriginRepair.unbury(scene, atlas.model, atlas.texels, workers, progress)
+                                : atlas.texels,
+                        workers,
+                        progress));
     }
 
     private Polisher polisher(Plan plan, Unwrapped atlas, Progress progress) {
         Settings settings = plan.settings();
         boolean denoise = settings.isOn(Setting.DENOISE);
         boolean stitch = settings.isOn(Setting.STITCH_SEAMS);
-        return polisher.get(List.of(atlas, denoise, stitch, settings.isOn(Setting.REPAIR_TEXELS)),
-                () -> new Polisher(plan.asset().scene(), atlas.model, () -> frames(plan, atlas, progress.part(0, 0)), denoise, stitch, workers, progress));
+        return polisher.get(
+                List.of(atlas, denoise, stitch, settings.isOn(Setting.REPAIR_TEXELS)),
+                () -> new Polisher(
+                        plan.asset().scene(),
+                        atlas.model,
+                        () -> frames(plan, atlas, progress.part(0, 0)),
+                        denoise,
+                        stitch,
+                        workers,
+                        progress));
     }
 
     private Lightmap emission(Plan plan, Unwrapped atlas, Progress progress) {
         int samples = plan.settings().whole(Setting.SAMPLES);
         boolean repaired = plan.settings().isOn(Setting.REPAIR_TEXELS);
-        return emission.get(List.of(atlas, samples, plan.pathSeed(), repaired),
-                () -> new ReferenceTracer(plan.asset().scene(), repaired ? frames(plan, atlas, progress).texels() : atlas.texels, workers).traceEmission(samples, plan.pathSeed(), progress));
+        return emission.get(
+                List.of(atlas, samples, plan.pathSeed(), repaired),
+                () -> new ReferenceTracer(
+                                plan.asset().scene(),
+                                repaired ? frames(plan, atlas, progress).texels() : atlas.texels,
+                                workers)
+                        .traceEmission(samples, plan.pathSeed(), progress));
     }
 }

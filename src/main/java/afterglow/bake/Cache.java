@@ -3,21 +3,22 @@ package afterglow.bake;
 import afterglow.formats.FileAccess;
 import java.io.File;
 import java.io.IOException;
+import java.lang.foreign.MemorySegment;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.time.Duration;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import org.jspecify.annotations.Nullable;
-import java.lang.foreign.MemorySegment;
-import java.util.regex.Pattern;
 import java.util.concurrent.locks.LockSupport;
-import java.time.Duration;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
 /** A bake folder's traced datasets, each in a folder named by its key. Deleting it only costs time. */
 public record Cache(Path path) {
     /** The newest dataset always stays; the one before it while both fit in this. */
@@ -153,7 +154,9 @@ public record Cache(Path path) {
             if (!kept) {
                 delete(pieces.folder().toFile());
             } else if (bytes() > MAX_BYTES) {
-                entries().stream().filter(entry -> !entry.toPath().equals(pieces.folder())).forEach(Cache::delete);
+                entries().stream()
+                        .filter(entry -> !entry.toPath().equals(pieces.folder()))
+                        .forEach(Cache::delete);
             }
             try {
                 lock.close();

@@ -1,7 +1,5 @@
 package afterglow.bake;
 
-import afterglow.trace.Origins;
-import afterglow.trace.Shelf;
 import afterglow.atlas.Coverage;
 import afterglow.atlas.Lightmap;
 import afterglow.atlas.Texels;
@@ -15,6 +13,8 @@ import afterglow.scene.Mesh;
 import afterglow.scene.Model;
 import afterglow.scene.Vec3;
 import afterglow.trace.ManyLightTracer;
+import afterglow.trace.Origins;
+import afterglow.trace.Shelf;
 import afterglow.trace.TraceScene;
 import java.util.Arrays;
 import java.util.List;
@@ -55,10 +55,14 @@ public final class ClassicalPrt {
                 .map(direction -> SphericalHarmonics.at(direction, order))
                 .toArray(double[][]::new);
         var tracer = new ManyLightTracer(
-                scene, Origins.of(sites), towards.stream()
+                scene,
+                Origins.of(sites),
+                towards.stream()
                         .map(sun -> Lighting.of(Light.directional(sun.times(-1), 4 * Math.PI / SUNS)))
                         .toList(),
-                SAMPLES, Shelf.NONE, workers,
+                SAMPLES,
+                Shelf.NONE,
+                workers,
                 progress.part(0, 0.5));
         transfer = new float[sites.count()][3 * order * order];
         workers.forRanges(sites.count(), 32, progress.part(0.5, 1), (from, to) -> {

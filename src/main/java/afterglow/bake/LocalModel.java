@@ -23,21 +23,33 @@ import java.util.List;
 import java.util.function.BiFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+
 /** The local bases of all parts of a model. It depends on neither the points nor lambda, so edits to those leave it alone. */
 record LocalModel(Basis basis, List<LocalBasis> parts) {
     /** The most rows that a matrix can have as a texture. */
     private static final int MAX_ROWS = 16_384;
 
     /** {@code slopes} gives the datasets of a directional bake. */
-    static LocalModel of(Plan plan, StoredDataset stored, TexelFrames frames, Polisher polisher, @Nullable BiFunction<Texels.Span, Progress, List<Dataset>> slopes, Workers workers, Progress progress) {
+    static LocalModel of(
+            Plan plan,
+            StoredDataset stored,
+            TexelFrames frames,
+            Polisher polisher,
+            @Nullable BiFunction<Texels.Span, Progress, List<Dataset>> slopes,
+            Workers workers,
+            Progress progress) {
         Settings settings = plan.settings();
         Texels texels = frames.texels();
         int elements = Math.min(settings.whole(Setting.BASIS), stored.columns());
         int regions = Math.min(settings.whole(Setting.REGIONS), MAX_ROWS / elements);
         float[][] planes = new float[elements][texels.count()];
-        List<float[][]> slopePlanes = Stream.generate(() -> new float[elements][texels.count()]).limit(slopes == null ? 0 : 3).toList();
+        List<float[][]> slopePlanes = Stream.generate(() -> new float[elements][texels.count()])
+                .limit(slopes == null ? 0 : 3)
+                .toList();
         int[] mixes = new int[texels.count()];
-        double roots = texels.spans().stream().mapToDouble(span -> Math.sqrt(span.to() - span.from())).sum();
+        double roots = texels.spans().stream()
+                .mapToDouble(span -> Math.sqrt(span.to() - span.from()))
+                .sum();
         List<LocalBasis> parts = new ArrayList<>();
         for (Texels.Span span : texels.spans()) {
             boolean sloped = slopes != null && span.kind() == Scattering.Kind.SURFACE;
@@ -46,13 +58,25 @@ record LocalModel(Basis basis, List<LocalBasis> parts) {
             Dataset dataset = stored.view(span, settings.gammaOf(span.kind()));
             // A small part gets more than its share, since its light is as varied as a large one's.
             int own = Math.max(1, (int) (regions * Math.sqrt(span.to() - span.from()) / roots + 1e-6));
-            LocalBasis part = LocalBasis.of(dataset, frames, span, plan.asset().model().bounds().radius(), own, elements, workers, share.part(0, 0.6));
+            LocalBasis part = LocalBasis.of(
+                    dataset,
+                    frames,
+                    span,
+                    plan.asset().model().bounds().radius(),
+                    own,
+                    elements,
+                    workers,
+                    share.part(0, 0.6));
             var solver = new TexelSolver(part, workers, share.part(0.6, 0.65));
             solver.solve(dataset, polisher, planes, share.part(0.65, 1));
             if (slopes != null && sloped) {
                 List<Dataset> axes = slopes.apply(span, whole.part(0.25, 0.25));
                 for (int axis = 0; axis < 3; axis++) {
-                    solver.solve(axes.get(axis), polisher, slopePlanes.get(axis), whole.part(0.25 * (axis + 1), 0.25 * (axis + 2)));
+                    solver.solve(
+                            axes.get(axis),
+                            polisher,
+                            slopePlanes.get(axis),
+                            whole.part(0.25 * (axis + 1), 0.25 * (axis + 2)));
                 }
             }
             System.arraycopy(part.mixes(), 0, mixes, span.from(), part.mixes().length);
@@ -63,7 +87,9 @@ record LocalModel(Basis basis, List<LocalBasis> parts) {
 
     /** The part with the most texels. */
     LocalBasis largest() {
-        return parts.stream().max(Comparator.comparingInt(part -> part.mixes().length)).orElseThrow();
+        return parts.stream()
+                .max(Comparator.comparingInt(part -> part.mixes().length))
+                .orElseThrow();
     }
 
     Fitted regress(Settings settings, Training training, Progress progress) {
@@ -71,12 +97,22 @@ record LocalModel(Basis basis, List<LocalBasis> parts) {
         double reported = 0;
         for (LocalBasis part : parts) {
             Progress share = progress.part(fitted.size() / (double) parts.size(), (fitted.size() + 1.0) / parts.size());
-            var regression = new LocalRegression(part, training.direct(), settings.gammaOf(part.span().kind()));
+            var regression = new LocalRegression(
+                    part, training.direct(), settings.gammaOf(part.span().kind()));
             share.report(0.3);
-            double lambda = settings.get(Setting.LAMBDA) == Setting.AUTO ? regression.bestLambda() : settings.get(Setting.LAMBDA);
-            fitted.add(regression.toPart(basis.size(), lambda, training.keyframes(), training.clipShares(), share.part(0.5, 1)));
+            double lambda = settings.get(Setting.LAMBDA) == Setting.AUTO
+                    ? regression.bestLambda()
+                    : settings.get(Setting.LAMBDA);
+            fitted.add(regression.toPart(
+                    basis.size(), lambda, training.keyframes(), training.clipShares(), share.part(0.5, 1)));
             reported = part.equals(largest()) ? lambda : reported;
         }
-        return new Fitted(new Transfer(training.points(), basis, fitted), parts.stream().map(part -> Arrays.copyOf(part.spectrum(), basis.size())).toList(), 0, reported);
+        return new Fitted(
+                new Transfer(training.points(), basis, fitted),
+                parts.stream()
+                        .map(part -> Arrays.copyOf(part.spectrum(), basis.size()))
+                        .toList(),
+                0,
+                reported);
     }
 }

@@ -16,6 +16,7 @@ import afterglow.transfer.Basis;
 import afterglow.transfer.Transfer;
 import java.util.ArrayList;
 import java.util.List;
+
 /** Fits each part of a model to its share of a dataset as the paper does: one basis, with a mean. */
 final class PaperFitter {
     private final Settings settings;
@@ -29,27 +30,43 @@ final class PaperFitter {
         this.texels = texels;
         this.training = training;
         int channels = settings.isOn(Setting.MULTI_CHANNEL) ? 3 : 1;
-        trainingSets = texels.spans().stream().map(span -> TrainingSet.of(training.direct(), settings.gammaOf(span.kind()), channels)).toList();
+        trainingSets = texels.spans().stream()
+                .map(span -> TrainingSet.of(training.direct(), settings.gammaOf(span.kind()), channels))
+                .toList();
     }
 
     int skippedLightings() {
-        return trainingSets.stream().mapToInt(TrainingSet::skippedLightings).max().orElseThrow();
+        return trainingSets.stream()
+                .mapToInt(TrainingSet::skippedLightings)
+                .max()
+                .orElseThrow();
     }
 
     Fitted fit(StoredDataset stored, Polisher polisher, Progress progress) {
         int channels = trainingSets.getFirst().channels();
         int elements = Math.min(settings.whole(Setting.BASIS), Math.min(Basis.MAX_PLANES, stored.columns()) / channels);
-        double lambda = (settings.get(Setting.LAMBDA) == Setting.AUTO ? Preset.PAPER.settings() : settings).get(Setting.LAMBDA);
+        double lambda =
+                (settings.get(Setting.LAMBDA) == Setting.AUTO ? Preset.PAPER.settings() : settings).get(Setting.LAMBDA);
         Basis basis = Basis.global(texels.coverage(), channels, new float[elements * channels][texels.count()]);
         List<Fit> fits = new ArrayList<>();
         for (Texels.Span span : texels.spans()) {
             TrainingSet set = trainingSets.get(fits.size());
             Progress share = progress.part(span.from() / (double) texels.count(), span.to() / (double) texels.count());
             Dataset dataset = stored.view(span, set.gamma());
-            Matrix gram = stored.gram(Words.key(span.kind()) + "-" + set.gamma(), () -> LinearAlgebra.gram(dataset, share.part(0, 0.6)));
-            fits.add(Fit.into(basis, new Fit.Input(span, dataset, gram, set, training.keyframes(), training.clipShares()), lambda, share.part(0.6, 1)));
+            Matrix gram = stored.gram(
+                    Words.key(span.kind()) + "-" + set.gamma(), () -> LinearAlgebra.gram(dataset, share.part(0, 0.6)));
+            fits.add(Fit.into(
+                    basis,
+                    new Fit.Input(span, dataset, gram, set, training.keyframes(), training.clipShares()),
+                    lambda,
+                    share.part(0.6, 1)));
             polisher.polish(basis.planes(), span);
         }
-        return new Fitted(new Transfer(training.points(), basis, fits.stream().map(Fit::part).toList()), fits.stream().map(Fit::spectrum).toList(), skippedLightings(), lambda);
+        return new Fitted(
+                new Transfer(
+                        training.points(), basis, fits.stream().map(Fit::part).toList()),
+                fits.stream().map(Fit::spectrum).toList(),
+                skippedLightings(),
+                lambda);
     }
 }

@@ -8,6 +8,7 @@ import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.lang.foreign.MemorySegment;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.channels.FileChannel;
@@ -19,7 +20,7 @@ import java.util.Arrays;
 import java.util.Objects;
 import java.util.zip.CRC32C;
 import org.jspecify.annotations.Nullable;
-import java.lang.foreign.MemorySegment;
+
 /**
  * A folder of named pieces of work. Each ends in a checksum and appears in one step, so whatever a crash or a disk did to
  * one, it is either whole or counts as absent. Any number of threads and machines may write, since a name always means the same bytes.
@@ -126,6 +127,8 @@ record Pieces(Path folder) {
     }
 
     long bytes() {
-        return Arrays.stream(Objects.requireNonNullElse(folder.toFile().listFiles(), new File[0])).mapToLong(File::length).sum();
+        return Arrays.stream(Objects.requireNonNullElse(folder.toFile().listFiles(), new File[0]))
+                .mapToLong(File::length)
+                .sum();
     }
 }

@@ -16,6 +16,7 @@ import afterglow.scene.ConvexHull;
 import afterglow.trace.TraceScene;
 import java.util.List;
 import java.util.Optional;
+
 /** Places a recipe's measurement points, and remembers the costly steps. */
 public final class PointSource {
     private static final long POINT_STREAM = 101;
@@ -49,20 +50,41 @@ public final class PointSource {
         int supersampling = settings.whole(Setting.SUPERSAMPLING);
         long seed = seed(settings);
         TraceScene surface = surface(asset, recipe.points().placement());
-        Optional<SourcePool> guide = settings.isOn(Setting.GUIDED_POINTS) ? Optional.of(pool(asset, recipe, progress.part(0, 0.8))) : Optional.empty();
-        return points.get(List.of(asset.key(), recipe.points(), count, supersampling, seed, guide), () -> guide
-                .map(places -> new GuidedPlacer(surface, places, recipe.points(), seed).place(count, supersampling, workers, progress.part(0.8, 1)))
-                .orElseGet(() -> new PointPlacer(surface, recipe.points(), seed).place(count, supersampling)))
+        Optional<SourcePool> guide = settings.isOn(Setting.GUIDED_POINTS)
+                ? Optional.of(pool(asset, recipe, progress.part(0, 0.8)))
+                : Optional.empty();
+        return points.get(
+                        List.of(asset.key(), recipe.points(), count, supersampling, seed, guide),
+                        () -> guide.map(places -> new GuidedPlacer(surface, places, recipe.points(), seed)
+                                        .place(count, supersampling, workers, progress.part(0.8, 1)))
+                                .orElseGet(() ->
+                                        new PointPlacer(surface, recipe.points(), seed).place(count, supersampling)))
                 .withShadows(settings.isOn(Setting.SHADOWED_POINTS));
     }
 
     /** Its size is rounded to a power of two, so that adding a point keeps it. */
     SourcePool pool(Asset asset, Recipe recipe, Progress progress) {
         Settings settings = recipe.settings();
-        int size = Integer.highestOneBit(Math.clamp(3L * PLACES_PER_SAMPLE * settings.whole(Setting.POINTS) * settings.whole(Setting.SUPERSAMPLING) / 2, 4096, MAX_PLACES));
+        int size = Integer.highestOneBit(Math.clamp(
+                3L * PLACES_PER_SAMPLE * settings.whole(Setting.POINTS) * settings.whole(Setting.SUPERSAMPLING) / 2,
+                4096,
+                MAX_PLACES));
         TraceScene surface = surface(asset, recipe.points().placement());
-        return pool.get(List.of(asset.key(), recipe.points().placement(), recipe.scenario(), size, seed(settings)), () -> SourcePool.of(asset.scene(), surface,
-                recipe.scenario().draw(asset.scene(), GUIDING_LIGHTINGS, settings.whole(Setting.SEED), Scenario.Purpose.TRAINING), size, seed(settings), workers, progress));
+        return pool.get(
+                List.of(asset.key(), recipe.points().placement(), recipe.scenario(), size, seed(settings)),
+                () -> SourcePool.of(
+                        asset.scene(),
+                        surface,
+                        recipe.scenario()
+                                .draw(
+                                        asset.scene(),
+                                        GUIDING_LIGHTINGS,
+                                        settings.whole(Setting.SEED),
+                                        Scenario.Purpose.TRAINING),
+                        size,
+                        seed(settings),
+                        workers,
+                        progress));
     }
 
     private static long seed(Settings settings) {

@@ -8,13 +8,14 @@ import afterglow.fit.Dataset;
 import afterglow.fit.Matrix;
 import afterglow.trace.Shelf;
 import afterglow.transfer.Part;
+import java.lang.foreign.MemorySegment;
 import java.nio.ShortBuffer;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntPredicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import java.lang.foreign.MemorySegment;
+
 /** A dataset on disk as {@link Bfloat16} values. A piece holds some texels under the lightings of one pose. */
 final class StoredDataset {
     private static final int MAX_PIECE_VALUES = 1 << 23;
@@ -57,7 +58,8 @@ final class StoredDataset {
     Set<Integer> missing(int pose, IntPredicate wanted, Workers workers, Progress progress) {
         Set<Integer> missing = ConcurrentHashMap.newKeySet();
         workers.forRanges(texels, pieceTexels, progress, (from, to) -> {
-            if (wanted.test(from / pieceTexels) && !pieces.isWhole(name(pose, from), (long) Short.BYTES * (to - from) * columnsOf(pose))) {
+            if (wanted.test(from / pieceTexels)
+                    && !pieces.isWhole(name(pose, from), (long) Short.BYTES * (to - from) * columnsOf(pose))) {
                 missing.add(from);
             }
         });
@@ -78,7 +80,9 @@ final class StoredDataset {
         float[] table = gamma == 1 ? null : Part.toGammaSpace(linear, gamma);
         return new Dataset(span.to() - span.from(), columns(), (from, to, values) -> {
             for (int pose = 0; pose + 1 < firsts.length; pose++) {
-                for (int texel = span.from() + from; texel < span.from() + to; texel += pieceTexels - texel % pieceTexels) {
+                for (int texel = span.from() + from;
+                        texel < span.from() + to;
+                        texel += pieceTexels - texel % pieceTexels) {
                     int rows = Math.min(span.from() + to - texel, pieceTexels - texel % pieceTexels);
                     decode(pose, texel, rows, table, values, texel - span.from() - from);
                 }
@@ -89,7 +93,11 @@ final class StoredDataset {
     private void decode(int pose, int texel, int rows, float @Nullable [] table, float[] values, int firstRow) {
         int width = columnsOf(pose);
         short[] encoded = new short[width];
-        ShortBuffer stored = pieces.readPart(name(pose, texel - texel % pieceTexels), (long) Short.BYTES * (texel % pieceTexels) * width, Short.BYTES * rows * width).asShortBuffer();
+        ShortBuffer stored = pieces.readPart(
+                        name(pose, texel - texel % pieceTexels),
+                        (long) Short.BYTES * (texel % pieceTexels) * width,
+                        Short.BYTES * rows * width)
+                .asShortBuffer();
         for (int row = 0; row < rows; row++) {
             stored.get(encoded);
             int at = (firstRow + row) * columns() + 3 * firsts[pose];
@@ -108,7 +116,11 @@ final class StoredDataset {
     /** A Gram matrix of the dataset, computed if it is not kept. */
     Matrix gram(String name, Supplier<Matrix> compute) {
         double[] values = new double[columns() * columns()];
-        pieces.shelf("gram-").fill(name, MemorySegment.ofArray(values), () -> System.arraycopy(compute.get().values(), 0, values, 0, values.length));
+        pieces.shelf("gram-")
+                .fill(
+                        name,
+                        MemorySegment.ofArray(values),
+                        () -> System.arraycopy(compute.get().values(), 0, values, 0, values.length));
         return new Matrix(columns(), columns(), values);
     }
 }

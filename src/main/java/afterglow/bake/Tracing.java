@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+
 /** Traces the pieces of a dataset that are not there yet. */
 final class Tracing {
     /** The shaded cells and strands are kept under this prefix until the dataset is whole. */
@@ -55,7 +56,13 @@ final class Tracing {
         }
     }
 
-    private void tracePieces(int pose, Set<Integer> missing, ManyLightTracer tracer, Progress progress, long raysBefore, BakeListener listener) {
+    private void tracePieces(
+            int pose,
+            Set<Integer> missing,
+            ManyLightTracer tracer,
+            Progress progress,
+            long raysBefore,
+            BakeListener listener) {
         Texels texels = atlas.texels();
         int width = dataset.columnsOf(pose);
         int grain = Math.clamp(PATHS_PER_TASK / samples / plan.asset().scene().pathCost(), 1, MAX_TEXELS_PER_TASK);
@@ -86,16 +93,20 @@ final class Tracing {
     ManyLightTracer tracer(int pose, Shelf shelf, Progress progress) {
         List<Lighting> lightings = plan.lightingsOf(pose);
         TraceScene scene = plan.asset().scene().at(lightings.getFirst().time());
-        Origins origins = plan.settings().isOn(Setting.REPAIR_TEXELS) ? OriginRepair.of(scene, atlas.model(), atlas.texels(), workers, progress.part(0, 0.1)) : Origins.of(atlas.texels());
+        Origins origins = plan.settings().isOn(Setting.REPAIR_TEXELS)
+                ? OriginRepair.of(scene, atlas.model(), atlas.texels(), workers, progress.part(0, 0.1))
+                : Origins.of(atlas.texels());
         return new ManyLightTracer(scene, origins, lightings, samples, shelf, workers, progress.part(0.1, 1));
     }
 
     /** The slopes of a still model's light along each axis, traced as they are read. */
     List<Dataset> slopes(Texels.Span span, Progress progress) {
         ManyLightTracer tracer = tracer(0, shelf(0), progress);
-        return IntStream.range(0, 3).mapToObj(axis -> new Dataset(span.to() - span.from(), dataset.columns(), (from, to, values) -> {
-            float[] traced = tracer.traceSlope(span.from() + from, span.from() + to, plan.pathSeed(), axis);
-            System.arraycopy(traced, 0, values, 0, traced.length);
-        })).toList();
+        return IntStream.range(0, 3)
+                .mapToObj(axis -> new Dataset(span.to() - span.from(), dataset.columns(), (from, to, values) -> {
+                    float[] traced = tracer.traceSlope(span.from() + from, span.from() + to, plan.pathSeed(), axis);
+                    System.arraycopy(traced, 0, values, 0, traced.length);
+                }))
+                .toList();
     }
 }

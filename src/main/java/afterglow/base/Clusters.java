@@ -3,6 +3,7 @@ package afterglow.base;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+
 /** Centres in a space of a few dimensions, moved by Lloyd's algorithm (Lloyd 1982). They end up spread like blue noise. */
 public final class Clusters {
     private static final int ROUNDS = 12;
@@ -18,7 +19,8 @@ public final class Clusters {
     }
 
     /** {@code count} centres that follow the weights of the items. The first ones are {@code fixed}, and stay there. */
-    public static Clusters of(List<float[]> items, double[] weights, List<float[]> fixed, int count, Rng rng, Progress progress) {
+    public static Clusters of(
+            List<float[]> items, double[] weights, List<float[]> fixed, int count, Rng rng, Progress progress) {
         List<float[]> start = new ArrayList<>(fixed);
         for (int item : draw(weights, count - fixed.size(), rng)) {
             start.add(items.get(item));

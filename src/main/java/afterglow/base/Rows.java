@@ -17,7 +17,9 @@ public final class Rows {
         FloatVector factor = FloatVector.broadcast(LANES, weight);
         int i = 0;
         for (; i < LANES.loopBound(length); i += LANES.length()) {
-            FloatVector.fromArray(LANES, source, sourceAt + i).fma(factor, FloatVector.fromArray(LANES, target, targetAt + i)).intoArray(target, targetAt + i);
+            FloatVector.fromArray(LANES, source, sourceAt + i)
+                    .fma(factor, FloatVector.fromArray(LANES, target, targetAt + i))
+                    .intoArray(target, targetAt + i);
         }
         for (; i < length; i++) {
             target[targetAt + i] += weight * source[sourceAt + i];

@@ -53,7 +53,9 @@ final class BakeCommand extends ProjectCommand {
             if (setting == Setting.STORAGE) {
                 return String.join("|", setting.words().keySet());
             }
-            return setting.isSwitch() ? "true|false" : setting.isWhole() ? "N" : setting == Setting.LAMBDA ? "X|auto" : "X";
+            return setting.isSwitch()
+                    ? "true|false"
+                    : setting.isWhole() ? "N" : setting == Setting.LAMBDA ? "X|auto" : "X";
         }
     }
 
@@ -86,7 +88,8 @@ final class BakeCommand extends ProjectCommand {
             OptionSpec given = spec.commandLine().getParseResult().matchedOption(setting.key());
             if (given != null) {
                 settings = settings.with(
-                        setting, setting.isSwitch() ? (given.<Boolean>getValue() ? 1 : 0) : setting.parse(given.getValue()));
+                        setting,
+                        setting.isSwitch() ? (given.<Boolean>getValue() ? 1 : 0) : setting.parse(given.getValue()));
             }
         }
         return settings;

@@ -13,7 +13,6 @@ import afterglow.formats.GlbWriter;
 import afterglow.formats.Json;
 import afterglow.formats.JsonValue;
 import afterglow.measure.Anchors;
-import afterglow.measure.MeasurementPoints;
 import afterglow.scene.Clip;
 import afterglow.scene.Mesh;
 import afterglow.scene.Scattering;
@@ -54,11 +53,16 @@ public final class PackageWriter {
     /** What the basis, matrices and points take on the GPU, without mipmaps. */
     public long runtimeBytes() {
         Transfer transfer = bake.transfer();
-        long glow = bake.emission() == null ? 0 : (long) bake.coverage().resolution() * bake.coverage().resolution() * Basis.PLANES_PER_TEXTURE * HALF_BYTES;
+        long glow = bake.emission() == null
+                ? 0
+                : (long) bake.coverage().resolution()
+                        * bake.coverage().resolution()
+                        * Basis.PLANES_PER_TEXTURE
+                        * HALF_BYTES;
         return transfer.textureBytes(elements) + transfer.overheadBytes(elements) + glow;
     }
 
-/** Every file is encoded before the first is replaced, so cancelling leaves an earlier package as it was. */
+    /** Every file is encoded before the first is replaced, so cancelling leaves an earlier package as it was. */
     public void write(Path folder, Workers workers, Progress progress) {
         List<String> earlier = earlierFiles(folder);
         FileAccess.createFolder(folder);

@@ -1,6 +1,7 @@
 package afterglow.fit;
 
 import afterglow.base.Rows;
+
 /** Solves small positive definite systems, thousands of times a fit, where a call into ND4J would cost more than the work. */
 final class Cholesky {
     private final int size;

@@ -17,8 +17,6 @@ public record Fit(Part part, double[] spectrum) {
     /** Relative to the dataset's energy. The Gram matrix is summed from float products, so anything below is rounding. */
     private static final double RANK_TOLERANCE = 1e-9;
 
-    
-
     /**
      * One part's data.
      *
@@ -103,10 +101,13 @@ public record Fit(Part part, double[] spectrum) {
     /** Some columns, weighed by their nearness to a keyframe. */
     private static Matrix favouring(int keyframe, Matrix all, int[] samples, Input input) {
         double[] scales = LocalRegression.emphasis(keyframe, input.keyframes, input.clipShares);
-        return Matrix.of(all.rows(), samples.length, (row, i) -> scales[input.training.lightingOf(samples[i])] * all.get(row, samples[i]));
+        return Matrix.of(
+                all.rows(),
+                samples.length,
+                (row, i) -> scales[input.training.lightingOf(samples[i])] * all.get(row, samples[i]));
     }
 
-private static double[] shares(double[] eigenvalues) {
+    private static double[] shares(double[] eigenvalues) {
         double total = Arrays.stream(eigenvalues).filter(value -> value > 0).sum();
         return Arrays.stream(eigenvalues)
                 .filter(value -> value > 0)

@@ -8,6 +8,7 @@ import afterglow.transfer.Basis;
 import afterglow.transfer.RegionMix;
 import java.util.Arrays;
 import java.util.stream.IntStream;
+
 /**
  * Fits four elements of a local basis to what the earlier ones left of the patches' light, by alternating least squares.
  * A patch's light is its four values times the mix of its regions' coefficients, and both are unknown. Fitting one texture
@@ -82,7 +83,9 @@ final class LayerFit {
             }
             Rows.scale(row, 1 / Math.sqrt(Rows.dot(row, row)));
         }
-        coefficients = IntStream.range(0, regions * SIZE).mapToObj(row -> common[row % SIZE].clone()).toArray(float[][]::new);
+        coefficients = IntStream.range(0, regions * SIZE)
+                .mapToObj(row -> common[row % SIZE].clone())
+                .toArray(float[][]::new);
     }
 
     private interface Term {
@@ -107,7 +110,8 @@ final class LayerFit {
                 for (int slot = 0; slot < RegionMix.SLOTS; slot++) {
                     float weight = RegionMix.weight(mixes[patch], slot);
                     if (weight > 0) {
-                        Rows.dotFour(residual[patch], 0, coefficients, SIZE * RegionMix.region(mixes[patch], slot), dots, 0);
+                        Rows.dotFour(
+                                residual[patch], 0, coefficients, SIZE * RegionMix.region(mixes[patch], slot), dots, 0);
                         for (int element = 0; element < SIZE; element++) {
                             values[patch][element] += weight * dots[element];
                         }
@@ -123,7 +127,10 @@ final class LayerFit {
         double[] normal = new double[unknowns * unknowns];
         for (int i = 0; i < residual.length; i++) {
             int patch = i;
-            forEachTerm(patch, (row, a) -> forEachTerm(patch, (column, b) -> normal[row * unknowns + column] += texelCounts[patch] * a * b));
+            forEachTerm(
+                    patch,
+                    (row, a) -> forEachTerm(
+                            patch, (column, b) -> normal[row * unknowns + column] += texelCounts[patch] * a * b));
         }
         Cholesky solver = damped(normal, unknowns);
         float[][] sums = new float[unknowns][residual[0].length];
@@ -131,7 +138,9 @@ final class LayerFit {
             for (int patch = 0; patch < residual.length; patch++) {
                 float[] light = residual[patch];
                 double count = texelCounts[patch];
-                forEachTerm(patch, (row, weight) -> Rows.add(sums[row], from, (float) (count * weight), light, from, to - from));
+                forEachTerm(
+                        patch,
+                        (row, weight) -> Rows.add(sums[row], from, (float) (count * weight), light, from, to - from));
             }
             solver.solve(sums, from, to);
         });
@@ -140,7 +149,10 @@ final class LayerFit {
     }
 
     static Cholesky damped(double[] normal, int unknowns) {
-        double mean = IntStream.range(0, unknowns).mapToDouble(i -> normal[i * unknowns + i]).sum() / unknowns;
+        double mean = IntStream.range(0, unknowns)
+                        .mapToDouble(i -> normal[i * unknowns + i])
+                        .sum()
+                / unknowns;
         for (int i = 0; i < unknowns; i++) {
             normal[i * unknowns + i] += COEFFICIENT_DAMPING * (normal[i * unknowns + i] + 1e-4 * mean);
         }
@@ -165,13 +177,22 @@ final class LayerFit {
     }
 
     private double meanDot(int a, int b) {
-        return IntStream.range(0, regions).mapToDouble(region -> Rows.dot(coefficients[SIZE * region + a], coefficients[SIZE * region + b])).sum() / regions;
+        return IntStream.range(0, regions)
+                        .mapToDouble(
+                                region -> Rows.dot(coefficients[SIZE * region + a], coefficients[SIZE * region + b]))
+                        .sum()
+                / regions;
     }
 
     /** Turns the elements to the principal axes of their values, so that the first of them matters most. */
     private void order() {
-        Matrix axes = LinearAlgebra.eigen(Matrix.of(SIZE, SIZE, (a, b) -> IntStream.range(0, values.length)
-                .mapToDouble(patch -> texelCounts[patch] * values[patch][a] * values[patch][b]).sum())).vectors();
+        Matrix axes = LinearAlgebra.eigen(Matrix.of(
+                        SIZE,
+                        SIZE,
+                        (a, b) -> IntStream.range(0, values.length)
+                                .mapToDouble(patch -> texelCounts[patch] * values[patch][a] * values[patch][b])
+                                .sum()))
+                .vectors();
         float[][] turned = new float[coefficients.length][coefficients[0].length];
         for (int row = 0; row < turned.length; row++) {
             for (int source = 0; source < SIZE; source++) {

@@ -9,6 +9,7 @@ import afterglow.polish.TexelFrames;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.stream.IntStream;
+
 /**
  * One part's regions, and their coefficients under the training lightings. It does not depend on the measurement points.
  *
@@ -18,15 +19,32 @@ import java.util.stream.IntStream;
  * @param weights for each lighting
  * @param spectrum the share of the light's energy that each element adds, and then that of the rest
  */
-public record LocalBasis(Texels.Span span, int regions, int[] mixes, float[][] coefficients, double[] energies, float[] weights, double[] spectrum) {
+public record LocalBasis(
+        Texels.Span span,
+        int regions,
+        int[] mixes,
+        float[][] coefficients,
+        double[] energies,
+        float[] weights,
+        double[] spectrum) {
     private static final int LAYER = LayerFit.SIZE;
 
     /** Later layers hold little light, and get fewer rounds. */
     private static final int[] ROUNDS = {14, 10, 10, 10, 4};
 
-    public static LocalBasis of(Dataset dataset, TexelFrames frames, Texels.Span span, double radius, int wantedRegions, int wantedElements, Workers workers, Progress progress) {
+    public static LocalBasis of(
+            Dataset dataset,
+            TexelFrames frames,
+            Texels.Span span,
+            double radius,
+            int wantedRegions,
+            int wantedElements,
+            Workers workers,
+            Progress progress) {
         Patches patches = Patches.of(dataset, frames, span, radius, progress.part(0, 0.15));
-        double area = IntStream.range(span.from(), span.to()).mapToDouble(texel -> Math.pow(frames.sizes()[texel], 2)).sum();
+        double area = IntStream.range(span.from(), span.to())
+                .mapToDouble(texel -> Math.pow(frames.sizes()[texel], 2))
+                .sum();
         var regions = new Regions(patches, wantedRegions, area, radius, progress.part(0.15, 0.16));
         int[] mixes = new int[span.to() - span.from()];
         workers.forRanges(mixes.length, 4096, progress.part(0.16, 0.2), (from, to) -> {
@@ -35,11 +53,25 @@ public record LocalBasis(Texels.Span span, int regions, int[] mixes, float[][] c
             }
         });
 
-        int[] unsorted = patches.places().stream().mapToInt(place -> regions.mixAt(place.position(), place.normal())).toArray();
-        int[] order = IntStream.range(0, unsorted.length).boxed().sorted(Comparator.comparingInt(patch -> Integer.reverseBytes(unsorted[patch]))).mapToInt(patch -> patch).toArray();
-        float[][] residual = Arrays.stream(order).mapToObj(patch -> patches.light()[patch]).toArray(float[][]::new);
-        double[] counts = Arrays.stream(order).mapToDouble(patch -> patches.texelCounts()[patch]).toArray();
-        var fit = new LayerFit(residual, counts, Arrays.stream(order).map(patch -> unsorted[patch]).toArray(), regions.count(), workers);
+        int[] unsorted = patches.places().stream()
+                .mapToInt(place -> regions.mixAt(place.position(), place.normal()))
+                .toArray();
+        int[] order = IntStream.range(0, unsorted.length)
+                .boxed()
+                .sorted(Comparator.comparingInt(patch -> Integer.reverseBytes(unsorted[patch])))
+                .mapToInt(patch -> patch)
+                .toArray();
+        float[][] residual =
+                Arrays.stream(order).mapToObj(patch -> patches.light()[patch]).toArray(float[][]::new);
+        double[] counts = Arrays.stream(order)
+                .mapToDouble(patch -> patches.texelCounts()[patch])
+                .toArray();
+        var fit = new LayerFit(
+                residual,
+                counts,
+                Arrays.stream(order).map(patch -> unsorted[patch]).toArray(),
+                regions.count(),
+                workers);
 
         int elements = LAYER * Math.ceilDiv(wantedElements, LAYER);
         float[][] coefficients = new float[regions.count() * elements][];
@@ -48,7 +80,10 @@ public record LocalBasis(Texels.Span span, int regions, int[] mixes, float[][] c
         double total = energy(residual, counts) + Double.MIN_NORMAL;
         spectrum[elements] = 1;
         for (int first = 0; first < elements; first += LAYER) {
-            LayerFit.Layer layer = fit.fit(ROUNDS[Math.min(first / LAYER, ROUNDS.length - 1)], new Rng(first), progress.part(0.2, 1).part(first / (double) elements, (first + LAYER) / (double) elements));
+            LayerFit.Layer layer = fit.fit(
+                    ROUNDS[Math.min(first / LAYER, ROUNDS.length - 1)],
+                    new Rng(first),
+                    progress.part(0.2, 1).part(first / (double) elements, (first + LAYER) / (double) elements));
             double left = Math.min(spectrum[elements], energy(residual, counts) / total);
             double layerEnergy = Arrays.stream(layer.energies()).sum() + Double.MIN_NORMAL;
             for (int row = 0; row < layer.coefficients().length; row++) {
@@ -62,7 +97,9 @@ public record LocalBasis(Texels.Span span, int regions, int[] mixes, float[][] c
     }
 
     private static double energy(float[][] light, double[] counts) {
-        return IntStream.range(0, light.length).mapToDouble(patch -> counts[patch] * Rows.dot(light[patch], light[patch])).sum();
+        return IntStream.range(0, light.length)
+                .mapToDouble(patch -> counts[patch] * Rows.dot(light[patch], light[patch]))
+                .sum();
     }
 
     public int elements() {
@@ -71,7 +108,9 @@ public record LocalBasis(Texels.Span span, int regions, int[] mixes, float[][] c
 
     /** What an element's values are divided by, and its coefficients multiplied by, to bring the values to about one. */
     double scale(int element) {
-        double energy = IntStream.range(0, regions).mapToDouble(region -> energies[region * elements() + element]).sum();
+        double energy = IntStream.range(0, regions)
+                .mapToDouble(region -> energies[region * elements() + element])
+                .sum();
         return Math.sqrt(energy / mixes.length);
     }
 }

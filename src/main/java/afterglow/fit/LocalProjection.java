@@ -9,6 +9,7 @@ import afterglow.transfer.Transfer;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+
 /** {@link Projection} for a local basis: least squares for the regions' coefficients, layer by layer as in the fit. */
 final class LocalProjection {
     private static final int LAYER = LayerFit.SIZE;
@@ -22,7 +23,11 @@ final class LocalProjection {
     LocalProjection(Transfer transfer) {
         basis = transfer.basis();
         parts = transfer.parts();
-        solvers = parts.stream().map(part -> IntStream.range(0, Math.ceilDiv(basis.size(), LAYER)).mapToObj(layer -> solver(part, layer)).toList()).toList();
+        solvers = parts.stream()
+                .map(part -> IntStream.range(0, Math.ceilDiv(basis.size(), LAYER))
+                        .mapToObj(layer -> solver(part, layer))
+                        .toList())
+                .toList();
     }
 
     /** Fills in the unknowns that a texel's light is a sum of, and their factors. */
@@ -52,7 +57,12 @@ final class LocalProjection {
     }
 
     Blend of(Lightmap reference) {
-        return new Blend(basis, parts, IntStream.range(0, parts.size()).mapToObj(part -> coefficients(reference, parts.get(part), solvers.get(part))).toList());
+        return new Blend(
+                basis,
+                parts,
+                IntStream.range(0, parts.size())
+                        .mapToObj(part -> coefficients(reference, parts.get(part), solvers.get(part)))
+                        .toList());
     }
 
     private float[] coefficients(Lightmap reference, Part part, List<Cholesky> layers) {

@@ -8,6 +8,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+
 /** From the direct vector to the coefficients of a {@link LocalBasis}: a ridge regression for each colour, with no constant term. */
 public final class LocalRegression {
     private static final double[] LAMBDAS = {1e-5, 1e-4, 3e-4, 1e-3, 3e-3, 0.01, 0.03, 0.1, 0.3, 1};
@@ -33,16 +34,28 @@ public final class LocalRegression {
     public LocalRegression(LocalBasis basis, List<float[]> linearDirect, double gamma) {
         this.basis = basis;
         this.gamma = gamma;
-        direct = linearDirect.stream().map(vector -> Part.toGammaSpace(vector, gamma)).toList();
-        Arrays.setAll(units, colour -> Math.sqrt(IntStream.range(0, direct.size())
-                .mapToDouble(i -> Math.pow(basis.weights()[i] * Part.norm(direct.get(i), colour, 3), 2)).sum() / direct.size()));
+        direct = linearDirect.stream()
+                .map(vector -> Part.toGammaSpace(vector, gamma))
+                .toList();
+        Arrays.setAll(
+                units,
+                colour -> Math.sqrt(IntStream.range(0, direct.size())
+                                .mapToDouble(i -> Math.pow(basis.weights()[i] * Part.norm(direct.get(i), colour, 3), 2))
+                                .sum()
+                        / direct.size()));
         double[] evenly = new double[direct.size()];
         Arrays.fill(evenly, 1);
-        colours = IntStream.range(0, 3).mapToObj(colour -> {
-            var path = new RidgePath(inputs(colour, evenly));
-            Matrix targets = targets(colour, JUDGED_ELEMENTS, row -> Math.sqrt(basis.energies()[row] / basis.mixes().length), evenly);
-            return new Colour(path, targets, path.rotate(targets));
-        }).toList();
+        colours = IntStream.range(0, 3)
+                .mapToObj(colour -> {
+                    var path = new RidgePath(inputs(colour, evenly));
+                    Matrix targets = targets(
+                            colour,
+                            JUDGED_ELEMENTS,
+                            row -> Math.sqrt(basis.energies()[row] / basis.mixes().length),
+                            evenly);
+                    return new Colour(path, targets, path.rotate(targets));
+                })
+                .toList();
     }
 
     /** If no light of the scenario has a colour, the strongest colour stands in for it. */
@@ -52,15 +65,26 @@ public final class LocalRegression {
 
     private Matrix inputs(int colour, double[] emphasis) {
         int source = source(colour);
-        return Matrix.of(direct.getFirst().length / 3, direct.size(), (point, i) -> direct.get(i)[3 * point + source] * basis.weights()[i] * emphasis[i] / (units[source] + Double.MIN_NORMAL));
+        return Matrix.of(
+                direct.getFirst().length / 3,
+                direct.size(),
+                (point, i) -> direct.get(i)[3 * point + source]
+                        * basis.weights()[i]
+                        * emphasis[i]
+                        / (units[source] + Double.MIN_NORMAL));
     }
 
     /** As {@code [element][region]}, with the factor that each row of the basis's coefficients gets. */
     private Matrix targets(int colour, int elements, IntToDoubleFunction factor, double[] emphasis) {
         int source = source(colour);
-        int[] rows = IntStream.range(0, elements * basis.regions()).map(row -> row % basis.regions() * basis.elements() + row / basis.regions()).toArray();
+        int[] rows = IntStream.range(0, elements * basis.regions())
+                .map(row -> row % basis.regions() * basis.elements() + row / basis.regions())
+                .toArray();
         double[] factors = Arrays.stream(rows).mapToDouble(factor).toArray();
-        return Matrix.of(rows.length, direct.size(), (row, i) -> basis.coefficients()[rows[row]][3 * i + source] * factors[row] * emphasis[i]);
+        return Matrix.of(
+                rows.length,
+                direct.size(),
+                (row, i) -> basis.coefficients()[rows[row]][3 * i + source] * factors[row] * emphasis[i]);
     }
 
     List<Colour> colours() {
@@ -83,23 +107,32 @@ public final class LocalRegression {
 
     public double bestLambda() {
         double[] errors = Arrays.stream(LAMBDAS).map(this::crossValidatedError).toArray();
-        return LAMBDAS[IntStream.range(0, errors.length).boxed().min(Comparator.comparingDouble(i -> errors[i])).orElseThrow()];
+        return LAMBDAS[
+                IntStream.range(0, errors.length)
+                        .boxed()
+                        .min(Comparator.comparingDouble(i -> errors[i]))
+                        .orElseThrow()];
     }
 
     /** {@code clipShares} says for each lighting how far into the clip its pose is. */
     public Part toPart(int elements, double lambda, int keyframes, double[] clipShares, Progress progress) {
-        double[] scales = IntStream.range(0, basis.elements()).mapToDouble(basis::scale).toArray();
+        double[] scales =
+                IntStream.range(0, basis.elements()).mapToDouble(basis::scale).toArray();
         List<float[]> matrices = new ArrayList<>();
         for (int key = 0; key < keyframes; key++) {
             double[] emphasis = emphasis(key, keyframes, clipShares);
             float[] matrix = new float[Math.multiplyExact(elements * basis.regions(), direct.getFirst().length)];
             for (int colour = 0; colour < 3; colour++) {
                 RidgePath path = keyframes == 1 ? colours.get(colour).path : new RidgePath(inputs(colour, emphasis));
-                double[] solved = path.solve(path.rotate(targets(colour, elements, row -> scales[row % scales.length], emphasis)), lambda).values();
+                double[] solved = path.solve(
+                                path.rotate(targets(colour, elements, row -> scales[row % scales.length], emphasis)),
+                                lambda)
+                        .values();
                 double unit = units[source(colour)] + Double.MIN_NORMAL;
                 for (int i = 0; i < solved.length; i++) {
                     // Engines get half floats; rounding now lets every measurement see what they will.
-                    matrix[3 * i + colour] = Float.float16ToFloat(Float.floatToFloat16(Math.clamp((float) (solved[i] / unit), -MAX_HALF, MAX_HALF)));
+                    matrix[3 * i + colour] = Float.float16ToFloat(
+                            Float.floatToFloat16(Math.clamp((float) (solved[i] / unit), -MAX_HALF, MAX_HALF)));
                 }
                 progress.report((3 * key + colour + 1.0) / (3 * keyframes));
             }
@@ -110,6 +143,8 @@ public final class LocalRegression {
 
     /** How much each lighting counts for a keyframe. Distant ones still count a little, since a keyframe has few of its own. */
     static double[] emphasis(int keyframe, int keyframes, double[] clipShares) {
-        return Arrays.stream(clipShares).map(share -> Math.sqrt(Math.max(DISTANT_WEIGHT, 1 - Math.abs(share * (keyframes - 1) - keyframe)))).toArray();
+        return Arrays.stream(clipShares)
+                .map(share -> Math.sqrt(Math.max(DISTANT_WEIGHT, 1 - Math.abs(share * (keyframes - 1) - keyframe))))
+                .toArray();
     }
 }

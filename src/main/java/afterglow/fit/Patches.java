@@ -12,6 +12,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+
 /**
  * A dataset averaged over small patches of surface: small enough to keep in memory, and almost free of noise.
  *
@@ -58,7 +59,10 @@ record Patches(List<SurfacePoint> places, double[] texelCounts, float[][] light,
             }
         }
         List<SurfacePoint> places = IntStream.range(0, count)
-                .mapToObj(patch -> new SurfacePoint(Vec3.at(positions, patch).times(1 / texelCounts[patch]), Vec3.at(normals, patch).normalized(), Vec3.ONE))
+                .mapToObj(patch -> new SurfacePoint(
+                        Vec3.at(positions, patch).times(1 / texelCounts[patch]),
+                        Vec3.at(normals, patch).normalized(),
+                        Vec3.ONE))
                 .toList();
         return new Patches(places, texelCounts, light, weights);
     }
@@ -70,7 +74,10 @@ record Patches(List<SurfacePoint> places, double[] texelCounts, float[][] light,
         for (int texel = span.from(); texel < span.to() && numbers.size() <= MAX_PATCHES; texel++) {
             long key = 0;
             for (int axis = 0; axis < 3; axis++) {
-                key = Rng.derive(key, 3 * Math.round((frames.positions()[3 * texel + axis] - origin.get(axis)) / side) + Math.round(frames.normals()[3 * texel + axis]));
+                key = Rng.derive(
+                        key,
+                        3 * Math.round((frames.positions()[3 * texel + axis] - origin.get(axis)) / side)
+                                + Math.round(frames.normals()[3 * texel + axis]));
             }
             patchOf[texel - span.from()] = numbers.computeIfAbsent(key, _ -> numbers.size());
         }
@@ -83,10 +90,12 @@ record Patches(List<SurfacePoint> places, double[] texelCounts, float[][] light,
         double texels = Arrays.stream(texelCounts).sum();
         for (int patch = 0; patch < sums.length; patch++) {
             for (int column = 0; column < sums[patch].length; column++) {
-                energies[column / 3] += (double) sums[patch][column] * sums[patch][column] / texelCounts[patch] / texels;
+                energies[column / 3] +=
+                        (double) sums[patch][column] * sums[patch][column] / texelCounts[patch] / texels;
             }
         }
-        double[] lit = Arrays.stream(energies).filter(energy -> energy > 0).sorted().toArray();
+        double[] lit =
+                Arrays.stream(energies).filter(energy -> energy > 0).sorted().toArray();
         double floor = lit.length == 0 ? 1 : MIN_RELATIVE_NORM * Math.sqrt(lit[lit.length / 2]);
         float[] weights = new float[energies.length];
         for (int lighting = 0; lighting < weights.length; lighting++) {

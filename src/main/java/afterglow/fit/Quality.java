@@ -1,6 +1,5 @@
 package afterglow.fit;
 
-import java.util.function.Function;
 import afterglow.atlas.Lightmap;
 import afterglow.scene.Lighting;
 import afterglow.trace.TraceScene;
@@ -8,6 +7,7 @@ import afterglow.transfer.Blend;
 import afterglow.transfer.Transfer;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 
@@ -34,7 +34,8 @@ public record Quality(List<Integer> counts, List<Case> cases) {
             this.transfer = transfer;
             this.counts = counts;
             measure = new BlockError(transfer.basis().coverage(), BlockError.DEFAULT_BLOCK);
-            projection = transfer.basis().mixes() == null ? new Projection(transfer)::of : new LocalProjection(transfer)::of;
+            projection =
+                    transfer.basis().mixes() == null ? new Projection(transfer)::of : new LocalProjection(transfer)::of;
         }
 
         public Case score(Lighting lighting, TraceScene scene, Lightmap reference) {

@@ -5,6 +5,7 @@ import afterglow.base.Rows;
 import afterglow.base.Workers;
 import afterglow.transfer.RegionMix;
 import java.util.BitSet;
+
 /** The dot products of the coefficients of regions that overlap, from which a texel's values are solved. */
 final class RegionGram {
     private static final int LAYER = LayerFit.SIZE;
@@ -28,14 +29,22 @@ final class RegionGram {
             }
         }
         blocks = new float[regions * regions][0];
-        int[] wanted = meet.stream().filter(block -> block / regions <= block % regions).toArray();
+        int[] wanted = meet.stream()
+                .filter(block -> block / regions <= block % regions)
+                .toArray();
         workers.forEach(wanted.length, progress, i -> {
             int first = wanted[i] / regions;
             int second = wanted[i] % regions;
             float[] block = new float[elements * elements];
             float[] mirrored = new float[block.length];
             for (int at = 0; at < block.length; at += LAYER) {
-                Rows.dotFour(coefficients[first * elements + at / elements], 0, coefficients, second * elements + at % elements, block, at);
+                Rows.dotFour(
+                        coefficients[first * elements + at / elements],
+                        0,
+                        coefficients,
+                        second * elements + at % elements,
+                        block,
+                        at);
             }
             for (int at = 0; at < block.length; at++) {
                 mirrored[at] = block[at % elements * elements + at / elements];
@@ -81,7 +90,13 @@ final class RegionGram {
             for (int pair = 0; pair < RegionMix.SLOTS * RegionMix.SLOTS; pair++) {
                 float weight = weight(mix, pair);
                 for (int i = 0; weight > 0 && i < LAYER; i++) {
-                    Rows.add(dots, next, (float) (-weight * values[i]), blocks[block(mix, pair)], (first + i) * elements + next, elements - next);
+                    Rows.add(
+                            dots,
+                            next,
+                            (float) (-weight * values[i]),
+                            blocks[block(mix, pair)],
+                            (first + i) * elements + next,
+                            elements - next);
                 }
             }
             for (int i = 0; i < LAYER; i++) {

@@ -8,6 +8,7 @@ import afterglow.scene.Vec3;
 import afterglow.transfer.RegionMix;
 import java.util.Arrays;
 import java.util.List;
+
 /** Overlapping regions of a surface, whose weights fall smoothly to zero and sum to one everywhere. */
 final class Regions {
     /** A region with fewer patches has too little to learn from. */
@@ -28,10 +29,24 @@ final class Regions {
         unit = radius;
         facing = FACING * Math.sqrt(area / count) / radius;
         double[] weights = new double[patches.places().size()];
-        Arrays.setAll(weights, patch -> patches.texelCounts()[patch] * Math.sqrt(Rows.dot(patches.light()[patch], patches.light()[patch])));
-        double floor = 0.05 * Arrays.stream(weights).sum() / Arrays.stream(patches.texelCounts()).sum() + Double.MIN_NORMAL;
+        Arrays.setAll(
+                weights,
+                patch -> patches.texelCounts()[patch]
+                        * Math.sqrt(Rows.dot(patches.light()[patch], patches.light()[patch])));
+        double floor = 0.05
+                        * Arrays.stream(weights).sum()
+                        / Arrays.stream(patches.texelCounts()).sum()
+                + Double.MIN_NORMAL;
         Arrays.setAll(weights, patch -> weights[patch] + floor * patches.texelCounts()[patch]);
-        clusters = Clusters.of(patches.places().stream().map(place -> place(place.position(), place.normal())).toList(), weights, List.of(), count, new Rng(0), progress);
+        clusters = Clusters.of(
+                patches.places().stream()
+                        .map(place -> place(place.position(), place.normal()))
+                        .toList(),
+                weights,
+                List.of(),
+                count,
+                new Rng(0),
+                progress);
     }
 
     int count() {
@@ -59,6 +74,7 @@ final class Regions {
         double[] weights = new double[RegionMix.SLOTS];
         Arrays.setAll(weights, slot -> slot < count() ? distances[RegionMix.SLOTS] - distances[slot] + 1e-9 : 0);
         double sum = Arrays.stream(weights).sum();
-        return RegionMix.of(nearest, Arrays.stream(weights).map(weight -> weight / sum).toArray());
+        return RegionMix.of(
+                nearest, Arrays.stream(weights).map(weight -> weight / sum).toArray());
     }
 }

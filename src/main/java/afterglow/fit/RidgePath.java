@@ -2,6 +2,7 @@ package afterglow.fit;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+
 /** A ridge regression on fixed inputs, for any targets and any lambda. */
 final class RidgePath {
     private static final double RANK_TOLERANCE = 1e-12;
@@ -31,7 +32,9 @@ final class RidgePath {
     }
 
     private Matrix damp(Matrix rotated, double lambda) {
-        double[] inverses = IntStream.range(0, eigenvalues.length).mapToDouble(axis -> inverse(axis, lambda)).toArray();
+        double[] inverses = IntStream.range(0, eigenvalues.length)
+                .mapToDouble(axis -> inverse(axis, lambda))
+                .toArray();
         return Matrix.of(rotated.rows(), rotated.columns(), (row, axis) -> rotated.get(row, axis) * inverses[axis]);
     }
 
@@ -43,14 +46,16 @@ final class RidgePath {
     /** What that matrix leaves of the targets. */
     Matrix residual(Matrix targets, Matrix rotated, double lambda) {
         Matrix fitted = LinearAlgebra.multiply(damp(rotated, lambda), scores);
-        return Matrix.of(targets.rows(), targets.columns(), (row, sample) -> targets.get(row, sample) - fitted.get(row, sample));
+        return Matrix.of(
+                targets.rows(), targets.columns(), (row, sample) -> targets.get(row, sample) - fitted.get(row, sample));
     }
 
     /** For each sample, its squared error if it had been left out of the fit (Allen 1974). */
     double[] leftOutErrors(Matrix targets, Matrix rotated, double lambda) {
         double[] leverages = new double[scores.columns()];
         for (int i = 0; i < scores.values().length; i++) {
-            leverages[i % leverages.length] += scores.values()[i] * scores.values()[i] * inverse(i / leverages.length, lambda);
+            leverages[i % leverages.length] +=
+                    scores.values()[i] * scores.values()[i] * inverse(i / leverages.length, lambda);
         }
         double[] residual = residual(targets, rotated, lambda).values();
         double[] errors = new double[leverages.length];
@@ -64,8 +69,14 @@ final class RidgePath {
     /** For each input, how much the squared residual would grow without it. */
     double[] worth(Matrix rotated, double lambda) {
         Matrix solved = solve(rotated, lambda);
-        return IntStream.range(0, axes.columns()).mapToDouble(input ->
-                IntStream.range(0, solved.rows()).mapToDouble(row -> Math.pow(solved.get(row, input), 2)).sum()
-                / (IntStream.range(0, axes.rows()).mapToDouble(axis -> Math.pow(axes.get(axis, input), 2) / (Math.max(0, eigenvalues[axis]) + lambda)).sum())).toArray();
+        return IntStream.range(0, axes.columns())
+                .mapToDouble(input -> IntStream.range(0, solved.rows())
+                                .mapToDouble(row -> Math.pow(solved.get(row, input), 2))
+                                .sum()
+                        / IntStream.range(0, axes.rows())
+                                .mapToDouble(axis ->
+                                        Math.pow(axes.get(axis, input), 2) / (Math.max(0, eigenvalues[axis]) + lambda))
+                                .sum())
+.toArray();
     }
 }

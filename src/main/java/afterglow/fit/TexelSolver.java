@@ -9,6 +9,7 @@ import afterglow.polish.Polisher;
 import afterglow.transfer.RegionMix;
 import java.util.Arrays;
 import java.util.stream.IntStream;
+
 /**
  * Finds each texel's values in a {@link LocalBasis}. The light is first reduced to its dot products with each region's
  * coefficients. Those are linear in the light and mean the same all over a region, so they are what is denoised and stitched.
@@ -38,9 +39,14 @@ public final class TexelSolver {
     /** Fills the basis's span of the planes. */
     public void solve(Dataset dataset, Polisher polisher, float[][] planes, Progress progress) {
         Field[] fields = emptyFields();
-        workers.forRanges(dataset.texelCount(), TEXELS_PER_TASK, progress.part(0, 0.7), (from, to) -> project(dataset, from, to, fields));
+        workers.forRanges(
+                dataset.texelCount(),
+                TEXELS_PER_TASK,
+                progress.part(0, 0.7),
+                (from, to) -> project(dataset, from, to, fields));
         workers.forEach(fields.length, progress.part(0.7, 0.9), region -> polisher.polish(fields[region]));
-        double[] scales = IntStream.range(0, planes.length).mapToDouble(basis::scale).toArray();
+        double[] scales =
+                IntStream.range(0, planes.length).mapToDouble(basis::scale).toArray();
         workers.forRanges(dataset.texelCount(), 16 * TEXELS_PER_TASK, progress.part(0.9, 1), (from, to) -> {
             float[] values = new float[basis.elements()];
             for (int i = from; i < to; i++) {
@@ -50,7 +56,13 @@ public final class TexelSolver {
                 for (int slot = 0; slot < RegionMix.SLOTS; slot++) {
                     Field field = fields[RegionMix.region(mix, slot)];
                     if (RegionMix.weight(mix, slot) > 0) {
-                        Rows.add(values, 0, RegionMix.weight(mix, slot), field.values(), field.offsetOf(texel), values.length);
+                        Rows.add(
+                                values,
+                                0,
+                                RegionMix.weight(mix, slot),
+                                field.values(),
+                                field.offsetOf(texel),
+                                values.length);
                     }
                 }
                 gram.solve(mix, values);
@@ -67,10 +79,13 @@ public final class TexelSolver {
         for (int i = 0; i < RegionMix.SLOTS * basis.mixes().length; i++) {
             int mix = basis.mixes()[i / RegionMix.SLOTS];
             if (RegionMix.weight(mix, i % RegionMix.SLOTS) > 0) {
-                members[RegionMix.region(mix, i % RegionMix.SLOTS)].add(basis.span().from() + i / RegionMix.SLOTS);
+                members[RegionMix.region(mix, i % RegionMix.SLOTS)].add(
+                        basis.span().from() + i / RegionMix.SLOTS);
             }
         }
-        return Arrays.stream(members).map(texels -> Field.zero(texels.toArray(), basis.elements())).toArray(Field[]::new);
+        return Arrays.stream(members)
+                .map(texels -> Field.zero(texels.toArray(), basis.elements()))
+                .toArray(Field[]::new);
     }
 
     /** Four rows of coefficients at a time against all of a region's texels, which keeps those rows in the cache. */
@@ -82,8 +97,16 @@ public final class TexelSolver {
             Field field = fields[region];
             int found = Arrays.binarySearch(field.texels(), origin);
             for (int element = 0; element < field.width(); element += LayerFit.SIZE) {
-                for (int row = found >= 0 ? found : -found - 1; row < field.texels().length && field.texels()[row] < origin + to - from; row++) {
-                    Rows.dotFour(light, (field.texels()[row] - origin) * dataset.columns(), probes, region * field.width() + element, field.values(), row * field.width() + element);
+                for (int row = found >= 0 ? found : -found - 1;
+                        row < field.texels().length && field.texels()[row] < origin + to - from;
+                        row++) {
+                    Rows.dotFour(
+                            light,
+                            (field.texels()[row] - origin) * dataset.columns(),
+                            probes,
+                            region * field.width() + element,
+                            field.values(),
+                            row * field.width() + element);
                 }
             }
         }

@@ -31,8 +31,8 @@ public record TrainingSet(List<float[]> directVectors, double gamma, int channel
         double[] lit = Arrays.stream(all).filter(norm -> norm > 0).sorted().toArray();
         if (lit.length == 0) {
             throw unlit();
-}
-int[] kept = IntStream.range(0, all.length)
+        }
+        int[] kept = IntStream.range(0, all.length)
                 .filter(s -> all[s] >= MIN_RELATIVE_NORM * lit[lit.length / 2])
                 .toArray();
         return new TrainingSet(
@@ -44,7 +44,8 @@ int[] kept = IntStream.range(0, all.length)
     }
 
     public static InputException unlit() {
-        return new InputException("No light of the scenario reaches a measurement point. Aim the lights at the front of the model's faces, or move them into it if it is a closed room.");
+        return new InputException(
+                "No light of the scenario reaches a measurement point. Aim the lights at the front of the model's faces, or move them into it if it is a closed room.");
     }
 
     int size() {

@@ -35,8 +35,17 @@ public final class Anchors {
                             Mesh mesh = posed.meshes().get(pick.mesh());
                             return new SurfacePoint(
                                     interpolate(mesh.positions(), mesh, pick),
-                                    interpolate(mesh.normals(), mesh, pick).normalized()
- .times(pick.point().normal().dot(rest.samples().get(i).normal()) < 0 ? -1 : 1),
+                                    interpolate(mesh.normals(), mesh, pick)
+                                            .normalized()
+                                            .times(
+                                                    pick.point()
+                                                                            .normal()
+                                                                            .dot(rest.samples()
+                                                                                    .get(i)
+                                                                                    .normal())
+                                                                    < 0
+                                                            ? -1
+                                                            : 1),
                                     rest.samples().get(i).albedo());
                         })
                         .orElse(rest.samples().get(i)))

@@ -16,6 +16,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+
 /**
  * Places measurement points densely where direct light matters, on either side of a face. A point's samples are drawn by
  * importance from the patch around it, and their albedos carry the weights that undo that.
@@ -40,12 +41,17 @@ public final class GuidedPlacer {
         this.seed = seed;
         area = new SurfaceSampler(surface).area();
         importances = new double[pool.places().size()];
-        Arrays.setAll(importances, i -> pool.importances()[i] * layout.densityAt(pool.places().get(i).position()));
+        Arrays.setAll(
+                importances,
+                i -> pool.importances()[i]
+                        * layout.densityAt(pool.places().get(i).position()));
     }
 
     /** More than {@code count} points if more are pinned. The layout's kept points come first, in their order. */
     public MeasurementPoints place(int count, int supersampling, Workers workers, Progress progress) {
-        List<SurfacePoint> points = new ArrayList<>(layout.kept(count).stream().map(point -> PointPlacer.withAlbedo(point, surface)).toList());
+        List<SurfacePoint> points = new ArrayList<>(layout.kept(count).stream()
+                .map(point -> PointPlacer.withAlbedo(point, surface))
+                .toList());
         double facing = FACING * Math.sqrt(area / Math.max(count, points.size()));
         Function<SurfacePoint, float[]> toPlace = point -> place(point, facing);
         if (points.size() < count) {
@@ -59,13 +65,20 @@ public final class GuidedPlacer {
                 owners[i] = clusters.nearest(toPlace.apply(pool.places().get(i)), scratch);
             }
         });
-        List<List<Integer>> patches = points.stream().<List<Integer>>map(_ -> new ArrayList<>()).toList();
+        List<List<Integer>> patches =
+                points.stream().<List<Integer>>map(_ -> new ArrayList<>()).toList();
         for (int i = 0; i < owners.length; i++) {
             patches.get(owners[i]).add(i);
         }
-        double meanReach = IntStream.range(0, owners.length).filter(i -> importances[i] > 0).mapToDouble(i -> pool.reaches()[i]).sum() / points.size();
-        List<SurfacePoint> samples = IntStream.range(0, points.size()).boxed()
-                .flatMap(i -> supersample(points.get(i), patches.get(i), supersampling, meanReach).stream()).toList();
+        double meanReach = IntStream.range(0, owners.length)
+                        .filter(i -> importances[i] > 0)
+                        .mapToDouble(i -> pool.reaches()[i])
+                        .sum()
+                / points.size();
+        List<SurfacePoint> samples = IntStream.range(0, points.size())
+                .boxed()
+                .flatMap(i -> supersample(points.get(i), patches.get(i), supersampling, meanReach).stream())
+                .toList();
         return MeasurementPoints.rounded(samples, supersampling, PointPlacer.lift(surface));
     }
 
@@ -78,13 +91,17 @@ public final class GuidedPlacer {
     }
 
     /** The points besides the fixed ones: of some places drawn by importance, the one nearest to each cluster's centre. */
-    private List<SurfacePoint> relaxed(List<SurfacePoint> fixed, int count, Function<SurfacePoint, float[]> toPlace, Progress progress) {
+    private List<SurfacePoint> relaxed(
+            List<SurfacePoint> fixed, int count, Function<SurfacePoint, float[]> toPlace, Progress progress) {
         var rng = new Rng(seed);
-        List<SurfacePoint> drawn = Arrays.stream(Clusters.draw(importances, RELAXED_PER_POINT * count, rng)).mapToObj(pool.places()::get).toList();
+        List<SurfacePoint> drawn = Arrays.stream(Clusters.draw(importances, RELAXED_PER_POINT * count, rng))
+                .mapToObj(pool.places()::get)
+                .toList();
         List<float[]> places = drawn.stream().map(toPlace).toList();
         double[] evenly = new double[drawn.size()];
         Arrays.fill(evenly, 1);
-        Clusters clusters = Clusters.of(places, evenly, fixed.stream().map(toPlace).toList(), count, rng, progress);
+        Clusters clusters =
+                Clusters.of(places, evenly, fixed.stream().map(toPlace).toList(), count, rng, progress);
         SurfacePoint[] nearest = new SurfacePoint[count];
         float[] best = new float[count];
         Arrays.fill(best, Float.POSITIVE_INFINITY);
@@ -102,7 +119,8 @@ public final class GuidedPlacer {
     }
 
     /** The point itself, then samples that together estimate the light of its patch, weighted by reach. */
-    private List<SurfacePoint> supersample(SurfacePoint point, List<Integer> patch, int supersampling, double meanReach) {
+    private List<SurfacePoint> supersample(
+            SurfacePoint point, List<Integer> patch, int supersampling, double meanReach) {
         if (patch.isEmpty() || supersampling == 1) {
             return Collections.nCopies(supersampling, point);
         }
@@ -115,9 +133,11 @@ public final class GuidedPlacer {
             SurfacePoint place = pool.places().get(patch.get(drawn));
             double weight = pool.reaches()[patch.get(drawn)] * total / chances[drawn] / meanReach;
             lightest = Math.min(lightest, weight);
-            samples.add(new SurfacePoint(place.position(), place.normal(), place.albedo().times(weight)));
+            samples.add(new SurfacePoint(
+                    place.position(), place.normal(), place.albedo().times(weight)));
         }
-        samples.addFirst(new SurfacePoint(point.position(), point.normal(), point.albedo().times(lightest)));
+        samples.addFirst(new SurfacePoint(
+                point.position(), point.normal(), point.albedo().times(lightest)));
         return samples;
     }
 
@@ -132,7 +152,8 @@ public final class GuidedPlacer {
         }
         Vec3 size = Bounds.of(positions).size();
         int axis = size.x() == size.max() ? 0 : size.y() == size.max() ? 1 : 2;
-        members.sort(Comparator.comparingDouble(i -> pool.places().get(i).position().get(axis)));
+        members.sort(
+                Comparator.comparingDouble(i -> pool.places().get(i).position().get(axis)));
         sortInSpace(members.subList(0, members.size() / 2));
         sortInSpace(members.subList(members.size() / 2, members.size()));
     }

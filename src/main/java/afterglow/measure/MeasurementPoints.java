@@ -38,7 +38,8 @@ public record MeasurementPoints(List<SurfacePoint> samples, int supersampling, d
 
     /** RGB for each point: its samples' mean of albedo x irradiance / pi. shaders/direct_vector.glsl does the same. */
     public float[] directVector(Lighting lighting, TraceScene scene) {
-        return directVectors(List.of(lighting), scene, new Workers(1), Progress.NONE).getFirst();
+        return directVectors(List.of(lighting), scene, new Workers(1), Progress.NONE)
+                .getFirst();
     }
 
     /** The same for many lightings. Those of one pose should follow each other. */
@@ -46,13 +47,17 @@ public record MeasurementPoints(List<SurfacePoint> samples, int supersampling, d
         Anchors anchors = scene.model().clip() == null ? null : new Anchors(this, scene);
         float[][] vectors = new float[lightings.size()][];
         for (int from = 0, to = 0; from < vectors.length; from = to) {
-            while (to < vectors.length && (anchors == null || lightings.get(to).time() == lightings.get(from).time())) {
+            while (to < vectors.length
+                    && (anchors == null
+                            || lightings.get(to).time() == lightings.get(from).time())) {
                 to++;
             }
             TraceScene posed = scene.at(lightings.get(from).time());
             MeasurementPoints moved = anchors == null ? this : anchors.on(posed.model());
             int first = from;
-            workers.forEach(to - from, progress.part(from / (double) vectors.length, to / (double) vectors.length),
+            workers.forEach(
+                    to - from,
+                    progress.part(from / (double) vectors.length, to / (double) vectors.length),
                     i -> vectors[first + i] = moved.measure(lightings.get(first + i), posed));
         }
         return List.of(vectors);
@@ -64,7 +69,10 @@ public record MeasurementPoints(List<SurfacePoint> samples, int supersampling, d
             float[] irradiance = posed.irradiance(light, samples, lift, shadowed);
             for (int i = 0; i < irradiance.length; i++) {
                 if (irradiance[i] > 0) {
-                    Vec3 radiance = samples.get(i).albedo().times(light.color()).times(irradiance[i] / (Math.PI * supersampling));
+                    Vec3 radiance = samples.get(i)
+                            .albedo()
+                            .times(light.color())
+                            .times(irradiance[i] / (Math.PI * supersampling));
                     Vec3.at(direct, i / supersampling).plus(radiance).store(direct, i / supersampling);
                 }
             }
@@ -72,7 +80,7 @@ public record MeasurementPoints(List<SurfacePoint> samples, int supersampling, d
         return direct;
     }
 
-/** Position, normal and albedo of each sample, with the positions raised by {@code height}. */
+    /** Position, normal and albedo of each sample, with the positions raised by {@code height}. */
     public float[] toFloats(double height) {
         float[] values = new float[SAMPLE_SIZE * samples.size()];
         for (int i = 0; i < samples.size(); i++) {
@@ -94,7 +102,6 @@ public record MeasurementPoints(List<SurfacePoint> samples, int supersampling, d
                 lift,
                 true);
     }
-
 
     /** A bake stores floats; rounding at once makes it measure the same before and after saving. */
     static MeasurementPoints rounded(List<SurfacePoint> samples, int supersampling, double lift) {

@@ -38,8 +38,11 @@ public final class PointPlacer {
     public MeasurementPoints place(int count, int supersampling) {
         // Drawn first, so that editing one point leaves the others' supersamples where they are.
         long poolSeed = rng.nextLong();
-        List<SurfacePoint> points =
-                blueNoise(layout.kept(count).stream().map(point -> withAlbedo(point, surface)).toList(), count);
+        List<SurfacePoint> points = blueNoise(
+                layout.kept(count).stream()
+                        .map(point -> withAlbedo(point, surface))
+                        .toList(),
+                count);
         List<SurfacePoint> samples =
                 supersampling == 1 ? points : supersample(points, supersampling, new Rng(poolSeed));
         return MeasurementPoints.rounded(samples, supersampling, lift);
@@ -50,7 +53,7 @@ public final class PointPlacer {
     }
 
     static SurfacePoint withAlbedo(PointLayout.Placed point, TraceScene surface) {
-Vec3 normal = point.normal().normalized();
+        Vec3 normal = point.normal().normalized();
         Vec3 albedo = surface.pick(point.position().plus(normal.times(lift(surface) / 10)), normal.times(-1))
                 .map(pick -> pick.point().albedo())
                 .orElse(Material.NEUTRAL.baseColor());

@@ -16,6 +16,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+
 /**
  * Random places on both sides of a model's faces, and how much the direct light at each matters to the indirect light.
  *
@@ -43,24 +44,44 @@ public record SourcePool(List<SurfacePoint> places, double[] reaches, double[] i
     private static final double MIN_MOVING_LIGHT = 0.3;
 
     /** {@code surface} is what the points lie on: the outline of {@code scene}, or its hull. */
-    public static SourcePool of(TraceScene scene, TraceScene surface, List<Lighting> lightings, int size, long seed, Workers workers, Progress progress) {
+    public static SourcePool of(
+            TraceScene scene,
+            TraceScene surface,
+            List<Lighting> lightings,
+            int size,
+            long seed,
+            Workers workers,
+            Progress progress) {
         var sampler = new SurfaceSampler(surface);
         var rng = new Rng(seed);
-        List<SurfacePoint> all = Stream.generate(() -> sampler.next(rng)).limit(size / 2)
-                .flatMap(point -> Stream.of(point, new SurfacePoint(point.position(), point.normal().times(-1), point.albedo()))).toList();
+        List<SurfacePoint> all = Stream.generate(() -> sampler.next(rng))
+                .limit(size / 2)
+                .flatMap(point -> Stream.of(
+                        point, new SurfacePoint(point.position(), point.normal().times(-1), point.albedo())))
+                .toList();
         double[] allReaches = new double[all.size()];
         workers.forRanges(all.size(), 1024, progress.part(0, 0.4), (from, to) -> {
             var probe = new Probe(surface);
             for (int i = from; i < to; i++) {
-                allReaches[i] = isOpaque(all.get(i & ~1), scene, surface) ? reach(all.get(i), i, surface, probe) : i % 2 == 0 ? Math.sqrt(TRANSLUCENT) : 0;
+                allReaches[i] = isOpaque(all.get(i & ~1), scene, surface)
+                        ? reach(all.get(i), i, surface, probe)
+                        : i % 2 == 0 ? Math.sqrt(TRANSLUCENT) : 0;
             }
         });
-        int[] kept = IntStream.range(0, all.size()).filter(i -> allReaches[i] > 0).toArray();
+        int[] kept =
+                IntStream.range(0, all.size()).filter(i -> allReaches[i] > 0).toArray();
         List<SurfacePoint> places = Arrays.stream(kept).mapToObj(all::get).toList();
         double[] reaches = Arrays.stream(kept).mapToDouble(i -> allReaches[i]).toArray();
         double[] light = usualLight(scene, places, reaches, lightings, workers, progress.part(0.4, 1));
-        double floor = (scene.model().clip() == null ? MIN_LIGHT : MIN_MOVING_LIGHT) * Arrays.stream(light).average().orElseThrow() + 1e-30;
-        return new SourcePool(places, reaches, IntStream.range(0, light.length).mapToDouble(i -> reaches[i] * (light[i] + floor) * (brightness(places.get(i)) + 0.01)).toArray());
+        double floor = (scene.model().clip() == null ? MIN_LIGHT : MIN_MOVING_LIGHT)
+                        * Arrays.stream(light).average().orElseThrow()
+                + 1e-30;
+        return new SourcePool(
+                places,
+                reaches,
+                IntStream.range(0, light.length)
+                        .mapToDouble(i -> reaches[i] * (light[i] + floor) * (brightness(places.get(i)) + 0.01))
+                        .toArray());
     }
 
     private static double brightness(SurfacePoint point) {
@@ -75,8 +96,14 @@ public record SourcePool(List<SurfacePoint> places, double[] reaches, double[] i
         if (scene.pathCost() == 1) {
             return true;
         }
-        return surface.pick(front.position().plus(front.normal().times(1e-4 * scene.model().bounds().radius())), front.normal().times(-1))
-                .filter(pick -> pick.mesh() < meshes.size() && meshes.get(pick.mesh()).material().kind() == Scattering.Kind.SURFACE).isPresent();
+        return surface.pick(
+                        front.position()
+                                .plus(front.normal()
+                                        .times(1e-4 * scene.model().bounds().radius())),
+                        front.normal().times(-1))
+                .filter(pick -> pick.mesh() < meshes.size()
+                        && meshes.get(pick.mesh()).material().kind() == Scattering.Kind.SURFACE)
+                .isPresent();
     }
 
     /** The root of the squared light that a place puts on the lightmap: near surfaces get it concentrated. */
@@ -92,19 +119,29 @@ public record SourcePool(List<SurfacePoint> places, double[] reaches, double[] i
     }
 
     /** The root mean square of each place's irradiance, with every lighting scaled to give about the same indirect light. */
-    private static double[] usualLight(TraceScene scene, List<SurfacePoint> places, double[] reaches, List<Lighting> lightings, Workers workers, Progress progress) {
+    private static double[] usualLight(
+            TraceScene scene,
+            List<SurfacePoint> places,
+            double[] reaches,
+            List<Lighting> lightings,
+            Workers workers,
+            Progress progress) {
         float[][] irradiances = new float[lightings.size()][];
         double[] totals = new double[lightings.size()];
         workers.forEach(totals.length, progress, i -> {
             // One of a lighting's lights is enough for an average over many lightings.
             List<Light> lights = lightings.get(i).punctual();
             irradiances[i] = scene.irradiance(lights.get(i % lights.size()), places, PointPlacer.lift(scene), true);
-            totals[i] = IntStream.range(0, reaches.length).mapToDouble(place -> irradiances[i][place] * reaches[place] * brightness(places.get(place))).sum();
+            totals[i] = IntStream.range(0, reaches.length)
+                    .mapToDouble(place -> irradiances[i][place] * reaches[place] * brightness(places.get(place)))
+                    .sum();
         });
         double[] lit = Arrays.stream(totals).filter(total -> total > 0).sorted().toArray();
         double[] squares = new double[places.size()];
         for (int i = 0; i < totals.length; i++) {
-            double scale = totals[i] > 0 ? lit[lit.length / 2] / Math.max(totals[i], MIN_RELATIVE_LIGHT * lit[lit.length / 2]) : 0;
+            double scale = totals[i] > 0
+                    ? lit[lit.length / 2] / Math.max(totals[i], MIN_RELATIVE_LIGHT * lit[lit.length / 2])
+                    : 0;
             for (int place = 0; place < squares.length; place++) {
                 squares[place] += scale * scale * irradiances[i][place] * irradiances[i][place];
             }

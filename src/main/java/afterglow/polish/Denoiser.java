@@ -8,6 +8,7 @@ import afterglow.base.Workers;
 import afterglow.trace.Probe;
 import afterglow.trace.TraceScene;
 import java.util.stream.IntStream;
+
 /**
  * Diffuses light between neighbouring texels that lie on one smooth surface and see each other. Neighbours that differ
  * by more than the noise explains exchange less, which keeps contact shadows (Perona and Malik 1990).
@@ -52,12 +53,14 @@ final class Denoiser {
     private static boolean areJoined(TexelFrames frames, int first, int second, Probe probe) {
         int hair = frames.texels().firstHairTexel();
         if (second >= hair) {
-            return first >= hair && (first - hair) / HairRows.TEXELS_PER_STRAND == (second - hair) / HairRows.TEXELS_PER_STRAND;
+            return first >= hair
+                    && (first - hair) / HairRows.TEXELS_PER_STRAND == (second - hair) / HairRows.TEXELS_PER_STRAND;
         }
         double size = Math.max(frames.sizes()[first], frames.sizes()[second]);
         return frames.normal(first).dot(frames.normal(second)) > MIN_NORMAL_COSINE
                 && frames.position(first).distance(frames.position(second)) < MAX_DISTANCE * size
-                && !probe.isBlocked(frames.position(first).plus(frames.normal(first).times(HEIGHT * size)),
+                && !probe.isBlocked(
+                        frames.position(first).plus(frames.normal(first).times(HEIGHT * size)),
                         frames.position(second).plus(frames.normal(second).times(HEIGHT * size)));
     }
 
@@ -66,7 +69,8 @@ final class Denoiser {
         for (int i = 0; i < neighbours.length; i++) {
             int texel = field.texels()[i / NEIGHBOURS];
             int way = i % NEIGHBOURS;
-            neighbours[i] = (links[texel] >> way & 1) == 0 ? -1 : field.offsetOf(coverage.beside(texel, RIGHT[way], DOWN[way]));
+            neighbours[i] =
+                    (links[texel] >> way & 1) == 0 ? -1 : field.offsetOf(coverage.beside(texel, RIGHT[way], DOWN[way]));
         }
         float noise = 0;
         for (int round = 0; round < ROUNDS; round++) {
@@ -89,14 +93,22 @@ final class Denoiser {
         for (int i = 0; i < neighbours.length; i++) {
             if (neighbours[i] >= 0) {
                 float energy = energies[i / NEIGHBOURS] + energies[neighbours[i] / width];
-                differences[i] = energy > 0 ? Math.max(0, 1 - 2 * Rows.dot(values, i / NEIGHBOURS * width, values, neighbours[i], width) / energy) : 0;
+                differences[i] = energy > 0
+                        ? Math.max(
+                                0,
+                                1 - 2 * Rows.dot(values, i / NEIGHBOURS * width, values, neighbours[i], width) / energy)
+                        : 0;
             }
         }
         return differences;
     }
 
     private static float median(float[] differences) {
-        double[] some = IntStream.iterate(0, i -> i < differences.length, i -> i + 7).mapToDouble(i -> differences[i]).filter(value -> value > 0).sorted().toArray();
+        double[] some = IntStream.iterate(0, i -> i < differences.length, i -> i + 7)
+                .mapToDouble(i -> differences[i])
+                .filter(value -> value > 0)
+                .sorted()
+                .toArray();
         return some.length == 0 ? 0 : (float) some[some.length / 2];
     }
 

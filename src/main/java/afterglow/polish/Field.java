@@ -1,6 +1,7 @@
 package afterglow.polish;
 
 import java.util.Arrays;
+
 /**
  * Some values for each of some texels.
  *

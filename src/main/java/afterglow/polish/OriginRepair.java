@@ -10,6 +10,7 @@ import afterglow.trace.Origins;
 import afterglow.trace.Probe;
 import afterglow.trace.TraceScene;
 import java.util.function.ObjIntConsumer;
+
 /** Moves the starts of paths to where they see what the visible surface sees. */
 public final class OriginRepair {
     /** In texels: a bilinear lookup on the visible side reaches no deeper. */
@@ -27,7 +28,7 @@ public final class OriginRepair {
     /** In half texels. A bilinear lookup at a site this far from a texel's middle still takes a good share of that texel. */
     private static final int SEARCH = 2;
 
-private final TraceScene scene;
+    private final TraceScene scene;
     private final Texels texels;
     private final float[] sizes;
     private final boolean[] buried;
@@ -44,7 +45,10 @@ private final TraceScene scene;
         Texels moved = unbury(scene, atlas, texels, workers, progress.part(0, 0.8));
         var repair = new OriginRepair(scene, atlas, moved);
         float[] lifts = new float[3 * texels.triangles().length];
-        repair.forEachSite(workers, progress.part(0.8, 1), (probe, site) -> repair.lift(site, probe).store(lifts, site));
+        repair.forEachSite(
+                workers,
+                progress.part(0.8, 1),
+                (probe, site) -> repair.lift(site, probe).store(lifts, site));
         return new Origins(moved, lifts);
     }
 
@@ -52,7 +56,11 @@ private final TraceScene scene;
     public static Texels unbury(TraceScene scene, Model atlas, Texels texels, Workers workers, Progress progress) {
         var repair = new OriginRepair(scene, atlas, texels);
         repair.forEachSite(workers, progress, (probe, site) -> repair.buried[site] = repair.isBuried(site, probe));
-        var moved = new Texels(texels.coverage(), texels.triangles().clone(), texels.barycentrics().clone(), texels.spans());
+        var moved = new Texels(
+                texels.coverage(),
+                texels.triangles().clone(),
+                texels.barycentrics().clone(),
+                texels.spans());
         repair.forEachSite(workers, progress.part(1, 1), (probe, site) -> {
             int source = repair.buried[site] ? repair.nearestVisible(site, probe) : site;
             moved.triangles()[site] = texels.triangles()[source];
@@ -70,7 +78,7 @@ private final TraceScene scene;
         });
     }
 
-/** Just behind a face that stands on this surface, and mostly closed in by such faces. */
+    /** Just behind a face that stands on this surface, and mostly closed in by such faces. */
     private boolean isBuried(int site, Probe probe) {
         SurfacePoint point = TexelFrames.siteOf(texels, site, probe);
         double size = sizes[texels.triangles()[site]];
@@ -107,7 +115,9 @@ private final TraceScene scene;
                 int other = texels.coverage().beside(texel, Math.floorDiv(x, 2), Math.floorDiv(y, 2));
                 int candidate = Texels.SITES * other + 2 * Math.floorMod(y, 2) + Math.floorMod(x, 2);
                 if (other >= 0 && other < texels.firstHairTexel() && !buried[candidate]) {
-                    double distance = TexelFrames.siteOf(texels, candidate, probe).position().distance(position);
+                    double distance = TexelFrames.siteOf(texels, candidate, probe)
+                            .position()
+                            .distance(position);
                     best = distance < bestDistance ? candidate : best;
                     bestDistance = Math.min(distance, bestDistance);
                 }

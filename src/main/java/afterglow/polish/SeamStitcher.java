@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+
 /**
  * Makes bilinear lookups agree on both sides of each seam, by least squares (Iwanicki 2013). The other side is found
  * with a ray, so seams between meshes and at T-junctions count too.
@@ -44,12 +45,19 @@ final class SeamStitcher {
         this.coverage = coverage;
         sizes = TexelFrames.texelSizes(atlas, coverage.resolution());
         firstTriangles = new int[atlas.meshes().size() + 1];
-        Arrays.setAll(firstTriangles, i -> i == 0 ? 0 : firstTriangles[i - 1] + atlas.meshes().get(i - 1).triangleCount());
+        Arrays.setAll(
+                firstTriangles,
+                i -> i == 0
+                        ? 0
+                        : firstTriangles[i - 1] + atlas.meshes().get(i - 1).triangleCount());
         var probe = new Probe(scene);
         for (int index = 0; index < atlas.meshes().size(); index++) {
             Mesh mesh = atlas.meshes().get(index);
             int[] indices = mesh.indices();
-            long[] edges = IntStream.range(0, mesh.lightmapUvs() == null ? 0 : indices.length).mapToLong(corner -> (long) indices[corner] << 32 | indices[following(corner)]).sorted().toArray();
+            long[] edges = IntStream.range(0, mesh.lightmapUvs() == null ? 0 : indices.length)
+                    .mapToLong(corner -> (long) indices[corner] << 32 | indices[following(corner)])
+                    .sorted()
+                    .toArray();
             for (int corner = 0; corner < edges.length; corner++) {
                 if (Arrays.binarySearch(edges, (long) indices[following(corner)] << 32 | indices[corner]) < 0) {
                     followEdge(index, corner / 3, corner % 3, probe);
@@ -76,14 +84,21 @@ final class SeamStitcher {
             float v = corner == 0 ? 0 : corner == 1 ? along : 1 - along;
             SurfacePoint own = probe.pointOn(firstTriangles[index] + triangle, u, v);
             Probe.Hit hit = probe.cast(own.position().plus(beyond), face.times(-1));
-            if (hit == null || hit.triangle() < 0 || hit.back() || hit.distance() > 6 * STEP * size || hit.normal().dot(own.normal()) < MIN_NORMAL_COSINE) {
+            if (hit == null
+                    || hit.triangle() < 0
+                    || hit.back()
+                    || hit.distance() > 6 * STEP * size
+                    || hit.normal().dot(own.normal()) < MIN_NORMAL_COSINE) {
                 continue;
             }
             int found = Arrays.binarySearch(firstTriangles, hit.triangle());
             int otherIndex = found >= 0 ? found : -found - 2;
             Mesh other = atlas.meshes().get(otherIndex);
-            if (other.lightmapUvs() != null && other.material().kind() == mesh.material().kind()) {
-                add(TexelFrames.uv(mesh, triangle, u, v), TexelFrames.uv(other, hit.triangle() - firstTriangles[otherIndex], hit.u(), hit.v()));
+            if (other.lightmapUvs() != null
+                    && other.material().kind() == mesh.material().kind()) {
+                add(
+                        TexelFrames.uv(mesh, triangle, u, v),
+                        TexelFrames.uv(other, hit.triangle() - firstTriangles[otherIndex], hit.u(), hit.v()));
             }
         }
     }
@@ -111,7 +126,10 @@ final class SeamStitcher {
     void stitch(Field field) {
         List<Stitch> own = stitches.stream()
                 .filter(stitch -> Arrays.stream(stitch.texels).allMatch(texel -> field.offsetOf(texel) >= 0))
-                .map(stitch -> new Stitch(Arrays.stream(stitch.texels).map(field::offsetOf).toArray(), stitch.weights, stitch.normSquared))
+                .map(stitch -> new Stitch(
+                        Arrays.stream(stitch.texels).map(field::offsetOf).toArray(),
+                        stitch.weights,
+                        stitch.normSquared))
                 .toList();
         int width = field.width();
         float[] tensions = new float[own.size() * width];

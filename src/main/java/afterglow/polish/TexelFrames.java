@@ -10,6 +10,7 @@ import afterglow.scene.Vec3;
 import afterglow.trace.Probe;
 import afterglow.trace.TraceScene;
 import java.util.Objects;
+
 /**
  * Where each texel is on the model.
  *
@@ -19,7 +20,8 @@ import java.util.Objects;
 public record TexelFrames(Texels texels, float[] positions, float[] normals, float[] sizes) {
     /** {@code atlas} is the scene's model with its lightmap UVs. */
     public static TexelFrames of(TraceScene scene, Model atlas, Texels texels, Workers workers, Progress progress) {
-        var frames = new TexelFrames(texels, new float[3 * texels.count()], new float[3 * texels.count()], new float[texels.count()]);
+        var frames = new TexelFrames(
+                texels, new float[3 * texels.count()], new float[3 * texels.count()], new float[texels.count()]);
         float[] triangleSizes = texelSizes(atlas, texels.coverage().resolution());
         workers.forRanges(texels.count(), 4096, progress, (from, to) -> {
             var probe = new Probe(scene);
@@ -44,7 +46,8 @@ public record TexelFrames(Texels texels, float[] positions, float[] normals, flo
     }
 
     static SurfacePoint siteOf(Texels texels, int site, Probe probe) {
-        return probe.pointOn(texels.triangles()[site], texels.barycentrics()[2 * site], texels.barycentrics()[2 * site + 1]);
+        return probe.pointOn(
+                texels.triangles()[site], texels.barycentrics()[2 * site], texels.barycentrics()[2 * site + 1]);
     }
 
     /** The side of a texel on each triangle. A sliver takes no more than its mesh's mean allows. */
@@ -56,13 +59,19 @@ public record TexelFrames(Texels texels, float[] positions, float[] normals, flo
             double mapped = 0;
             for (int triangle = 0; mesh.lightmapUvs() != null && triangle < mesh.triangleCount(); triangle++) {
                 Vec3 origin = uv(mesh, triangle, 0, 0);
-                double own = uv(mesh, triangle, 1, 0).minus(origin).cross(uv(mesh, triangle, 0, 1).minus(origin)).length() / 2;
+                double own = uv(mesh, triangle, 1, 0)
+                                .minus(origin)
+                                .cross(uv(mesh, triangle, 0, 1).minus(origin))
+                                .length()
+                        / 2;
                 area += mesh.areaVector(triangle).length();
                 mapped += own;
-                sizes[first + triangle] = (float) (Math.sqrt(mesh.areaVector(triangle).length() / (own + Float.MIN_NORMAL)) / resolution);
+                sizes[first + triangle] =
+                        (float) (Math.sqrt(mesh.areaVector(triangle).length() / (own + Float.MIN_NORMAL)) / resolution);
             }
             for (int triangle = 0; mapped > 0 && triangle < mesh.triangleCount(); triangle++) {
-                sizes[first + triangle] = (float) Math.min(sizes[first + triangle], 4 * Math.sqrt(area / mapped) / resolution);
+                sizes[first + triangle] =
+                        (float) Math.min(sizes[first + triangle], 4 * Math.sqrt(area / mapped) / resolution);
             }
             first += mesh.triangleCount();
         }
@@ -73,8 +82,11 @@ public record TexelFrames(Texels texels, float[] positions, float[] normals, flo
     public static Vec3 uv(Mesh mesh, int triangle, double u, double v) {
         float[] uvs = Objects.requireNonNull(mesh.lightmapUvs());
         int[] indices = mesh.indices();
-        return Vec3.of(axis -> axis == 2 ? 0
-                : (1 - u - v) * uvs[2 * indices[3 * triangle] + axis] + u * uvs[2 * indices[3 * triangle + 1] + axis] + v * uvs[2 * indices[3 * triangle + 2] + axis]);
+        return Vec3.of(axis -> axis == 2
+                ? 0
+                : (1 - u - v) * uvs[2 * indices[3 * triangle] + axis]
+                        + u * uvs[2 * indices[3 * triangle + 1] + axis]
+                        + v * uvs[2 * indices[3 * triangle + 2] + axis]);
     }
 
     public Vec3 position(int texel) {

@@ -3,6 +3,7 @@ package afterglow.project;
 import java.util.Arrays;
 import java.util.Set;
 import java.util.stream.Collectors;
+
 /** Named sets of settings. */
 public enum Preset {
     /** A first look, in seconds. */
@@ -13,10 +14,12 @@ public enum Preset {
     PRODUCTION;
 
     /** These describe the asset or the engine rather than the quality, so a preset leaves them alone. */
-    private static final Set<Setting> KEPT = Set.of(Setting.SEED, Setting.KEYFRAMES, Setting.SHADOWED_POINTS, Setting.STORAGE);
+    private static final Set<Setting> KEPT =
+            Set.of(Setting.SEED, Setting.KEYFRAMES, Setting.SHADOWED_POINTS, Setting.STORAGE);
 
     /** These stay too, unless the preset changes between the paper's method and the linear one. */
-    private static final Set<Setting> KEPT_WITHIN_A_METHOD = Set.of(Setting.GAMMA, Setting.SUBSURFACE_GAMMA, Setting.DIRECTIONAL);
+    private static final Set<Setting> KEPT_WITHIN_A_METHOD =
+            Set.of(Setting.GAMMA, Setting.SUBSURFACE_GAMMA, Setting.DIRECTIONAL);
 
     public Settings settings() {
         return new Settings(Arrays.stream(Setting.values()).collect(Collectors.toMap(setting -> setting, this::value)));

@@ -1,14 +1,14 @@
 package afterglow.project;
 
 import afterglow.base.InputException;
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.TextNode;
 import afterglow.base.Words;
 import afterglow.formats.Json;
 import afterglow.formats.JsonValue;
 import afterglow.measure.PointLayout;
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.BooleanNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.databind.node.TextNode;
 import java.nio.file.Path;
 import java.util.Arrays;
 
@@ -25,10 +25,7 @@ public final class RecipeJson {
 
     public static void write(Recipe recipe, ObjectNode document, Path folder) {
         ObjectNode settings = document.putObject("bake");
-        recipe.settings()
-                .values()
-                .forEach((setting, value) -> settings.set(
-                        setting.key(), write(setting, value)));
+        recipe.settings().values().forEach((setting, value) -> settings.set(setting.key(), write(setting, value)));
         document.set("scenario", Json.array(recipe.scenario().groups(), group -> ScenarioJson.write(group, folder)));
         ObjectNode points = document.putObject("points")
                 .put("placement", Words.key(recipe.points().placement()));
@@ -55,11 +52,15 @@ public final class RecipeJson {
         if (setting == Setting.STORAGE || (!setting.words().isEmpty() && isText(json))) {
             Double named = setting.words().get(json.text());
             if (named == null) {
-                throw json.error("is \"" + json.text() + "\". Did you mean \"" + Words.nearest(json.text(), setting.words().keySet()) + "\"" + (setting == Setting.STORAGE ? "?" : ", or a number without quotes?"));
+                throw json.error("is \"" + json.text() + "\". Did you mean \""
+                        + Words.nearest(json.text(), setting.words().keySet()) + "\""
+                        + (setting == Setting.STORAGE ? "?" : ", or a number without quotes?"));
             }
             return named;
         }
-        return setting.isWhole() ? json.integer(setting.min(), setting.max()) : json.number(setting.min(), setting.max());
+        return setting.isWhole()
+                ? json.integer(setting.min(), setting.max())
+                : json.number(setting.min(), setting.max());
     }
 
     private static boolean isText(JsonValue json) {
@@ -72,10 +73,12 @@ public final class RecipeJson {
     }
 
     private static JsonNode write(Setting setting, double value) {
-        return setting.isSwitch() ? BooleanNode.valueOf(value != 0) : setting.wordFor(value).<JsonNode>map(TextNode::valueOf).orElseGet(() -> Json.number(value));
+        return setting.isSwitch()
+                ? BooleanNode.valueOf(value != 0)
+                : setting.wordFor(value).<JsonNode>map(TextNode::valueOf).orElseGet(() -> Json.number(value));
     }
 
-private static PointLayout readPoints(JsonValue json) {
+    private static PointLayout readPoints(JsonValue json) {
         json.allow("placement", "placed", "density");
         return new PointLayout(
                 json.get("placement").choiceOr(PointLayout.Placement.SURFACE),

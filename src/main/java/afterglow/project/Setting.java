@@ -1,13 +1,13 @@
 package afterglow.project;
 
+import afterglow.base.InputException;
+import afterglow.base.Words;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import afterglow.base.InputException;
-import afterglow.base.Words;
 
 /** The numbers that steer a bake. The project file, the command line and the studio are all built from this list. */
 public enum Setting {
@@ -42,7 +42,12 @@ public enum Setting {
             1,
             64,
             "Samples averaged into each point. More of them stop the bounce light from flickering as a light's edge passes."),
-    LAMBDA("Lambda", "", 0, 1000, "Damping. Raise it if the bounce light is blotchy or jumps about; lower it if it looks flat. With regions, auto finds it by cross-validation."),
+    LAMBDA(
+            "Lambda",
+            "",
+            0,
+            1000,
+            "Damping. Raise it if the bounce light is blotchy or jumps about; lower it if it looks flat. With regions, auto finds it by cross-validation."),
     POSES(
             "Poses",
             "",
@@ -81,13 +86,38 @@ public enum Setting {
             0,
             Integer.MAX_VALUE,
             "Chooses the random lights, points and paths. The same seed gives the same bake."),
-    REGIONS("Regions", "", 0, 256, "Overlapping parts of the model, each with its own coefficients. More follow the light better and make the matrices larger. 0 is the paper's single basis with a mean."),
-    GUIDED_POINTS("Guided points", "", 0, 1, "Puts points on both sides of faces, and more of them where light matters most. Off, they are spread evenly over the fronts."),
+    REGIONS(
+            "Regions",
+            "",
+            0,
+            256,
+            "Overlapping parts of the model, each with its own coefficients. More follow the light better and make the matrices larger. 0 is the paper's single basis with a mean."),
+    GUIDED_POINTS(
+            "Guided points",
+            "",
+            0,
+            1,
+            "Puts points on both sides of faces, and more of them where light matters most. Off, they are spread evenly over the fronts."),
     DENOISE("Denoise", "", 0, 1, "Smooths grain along surfaces, but not across corners, walls or contact shadows."),
     STITCH_SEAMS("Stitch seams", "", 0, 1, "Makes the light agree on both sides of the lightmap's seams."),
-    REPAIR_TEXELS("Repair texels", "", 0, 1, "Takes dark halos away where things stand on or in each other, and facets from coarse smooth shapes."),
-    DIRECTIONAL("Directional", "", 0, 1, "Also bakes where the light comes from, so that normal maps show in it. It takes four times the texture memory."),
-    STORAGE("Storage", "", 0, 2, "How the basis textures are stored. 8-bit takes half the memory of half floats and costs almost nothing.");
+    REPAIR_TEXELS(
+            "Repair texels",
+            "",
+            0,
+            1,
+            "Takes dark halos away where things stand on or in each other, and facets from coarse smooth shapes."),
+    DIRECTIONAL(
+            "Directional",
+            "",
+            0,
+            1,
+            "Also bakes where the light comes from, so that normal maps show in it. It takes four times the texture memory."),
+    STORAGE(
+            "Storage",
+            "",
+            0,
+            2,
+            "How the basis textures are stored. 8-bit takes half the memory of half floats and costs almost nothing.");
 
     /** The value of {@link #LAMBDA} that leaves it to the bake. */
     public static final double AUTO = -1;
@@ -144,13 +174,19 @@ public enum Setting {
     public Map<String, Double> words() {
         return switch (this) {
             case LAMBDA -> Map.of("auto", AUTO);
-            case STORAGE -> new TreeMap<>(IntStream.range(0, Settings.FORMATS.size()).boxed().collect(Collectors.toMap(i -> Settings.FORMATS.get(i).key(), i -> (double) i)));
+            case STORAGE ->
+                new TreeMap<>(IntStream.range(0, Settings.FORMATS.size())
+                        .boxed()
+                        .collect(Collectors.toMap(i -> Settings.FORMATS.get(i).key(), i -> (double) i)));
             default -> Map.of();
         };
     }
 
     public Optional<String> wordFor(double value) {
-        return words().entrySet().stream().filter(word -> word.getValue() == value).map(Map.Entry::getKey).findFirst();
+        return words().entrySet().stream()
+                .filter(word -> word.getValue() == value)
+                .map(Map.Entry::getKey)
+                .findFirst();
     }
 
     public String format(double value) {
@@ -164,7 +200,8 @@ public enum Setting {
             return named;
         }
         if (this == STORAGE) {
-            throw new InputException(key() + " cannot be " + text + ". Did you mean " + Words.nearest(text, words().keySet()) + "?");
+            throw new InputException(
+                    key() + " cannot be " + text + ". Did you mean " + Words.nearest(text, words().keySet()) + "?");
         }
         try {
             double number = Double.parseDouble(text);
@@ -179,7 +216,7 @@ public enum Setting {
         if (wordFor(value).isPresent()) {
             return value;
         }
-if (!(value >= min && value <= max) || (isWhole() && value != Math.rint(value))) {
+        if (!(value >= min && value <= max) || (isWhole() && value != Math.rint(value))) {
             throw new InputException(
                     key() + " must be a " + (isWhole() ? "whole " : "") + "number from " + min + " to " + max + ".");
         }

@@ -1,12 +1,12 @@
 package afterglow.project;
 
-import afterglow.scene.Scattering;
-import afterglow.transfer.TexelFormat;
-import java.util.List;
 import afterglow.atlas.HairRows;
 import afterglow.scene.Model;
+import afterglow.scene.Scattering;
+import afterglow.transfer.TexelFormat;
 import java.util.Collections;
 import java.util.EnumMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 
@@ -17,7 +17,8 @@ public record Settings(Map<Setting, Double> values) {
     /** Every strand that a path meets is shaded for each light, so more would take too long. */
     private static final int MAX_HAIR_LIGHTINGS = 256;
 
-    public Settings { values = Collections.unmodifiableMap(new EnumMap<>(values));
+    public Settings {
+        values = Collections.unmodifiableMap(new EnumMap<>(values));
     }
 
     public double get(Setting setting) {
@@ -62,7 +63,9 @@ public record Settings(Map<Setting, Double> values) {
         }
         int resolution = Math.min(Setting.RESOLUTION.max(), HairRows.resolutionFor(model));
         return with(Setting.RESOLUTION, Math.max(whole(Setting.RESOLUTION), resolution))
-                .with(Setting.SAMPLES, Math.ceilDiv(whole(Setting.SAMPLES), model.meshes().isEmpty() ? 32 : 1))
+                .with(
+                        Setting.SAMPLES,
+                        Math.ceilDiv(whole(Setting.SAMPLES), model.meshes().isEmpty() ? 32 : 1))
                 .with(Setting.LIGHTS, Math.min(whole(Setting.LIGHTS), MAX_HAIR_LIGHTINGS));
     }
 }

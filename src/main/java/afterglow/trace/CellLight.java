@@ -1,6 +1,5 @@
 package afterglow.trace;
 
-import java.lang.foreign.MemorySegment;
 import static jdk.incubator.vector.VectorOperators.LSHL;
 import static jdk.incubator.vector.VectorOperators.XOR;
 
@@ -8,6 +7,7 @@ import afterglow.base.Bfloat16;
 import afterglow.base.Progress;
 import afterglow.base.Rng;
 import afterglow.base.Workers;
+import java.lang.foreign.MemorySegment;
 import java.util.Arrays;
 import java.util.List;
 import jdk.incubator.vector.FloatVector;
@@ -36,8 +36,14 @@ final class CellLight {
         rowSize = Math.ceilDiv(emitters.stream().mapToInt(Emitter::channels).sum(), 2 * ROW_STEP) * ROW_STEP;
         rows = new int[Math.multiplyExact(rowSize, cells.count())];
         long rowBytes = (long) Integer.BYTES * rowSize;
-        workers.forNestedRanges(cells.count(), Shelf.pieceSize(cells.count(), CELLS_PER_TASK), CELLS_PER_TASK, progress, (from, to, inSteps) ->
-                shelf.fill("cells-" + from, MemorySegment.ofArray(rows).asSlice(from * rowBytes, (to - from) * rowBytes),
+        workers.forNestedRanges(
+                cells.count(),
+                Shelf.pieceSize(cells.count(), CELLS_PER_TASK),
+                CELLS_PER_TASK,
+                progress,
+                (from, to, inSteps) -> shelf.fill(
+                        "cells-" + from,
+                        MemorySegment.ofArray(rows).asSlice(from * rowBytes, (to - from) * rowBytes),
                         () -> inSteps.accept((first, end) -> shadeCells(scene, cells, emitters, first, end))));
     }
 
@@ -56,7 +62,7 @@ final class CellLight {
         }
     }
 
-private void shade(Emitter emitter, int column, SurfaceHit[] centres, int firstCell, RayCaster caster) {
+    private void shade(Emitter emitter, int column, SurfaceHit[] centres, int firstCell, RayCaster caster) {
         var light = new LightSample();
         long shift = Rng.derive(0, column);
         for (int i = 0; i < centres.length; i++) {

@@ -1,10 +1,10 @@
 package afterglow.trace;
 
-import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
 import afterglow.atlas.HairRows;
 import afterglow.atlas.Texels;
 import afterglow.base.Rng;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Random walks from a texel. Summed over a walk's hits, weight x irradiance at the hit estimates the texel's value: its indirect irradiance divided by pi, or on a translucent mesh the radiance that leaves it. On a strand, pi x what {@link #fibreEvent} scatters takes the irradiance's place. Each thread needs its own.
@@ -35,11 +35,10 @@ final class LightPath {
     /** How this walk's weight changes as the texel's normal tilts. Zero on strands and translucent meshes. */
     final float[] slope = new float[3];
 
-
     private final Curves curves;
     private final Surfaces surfaces;
     private final Texels texels;
- private final float @Nullable [] lifts;
+    private final float @Nullable [] lifts;
     private final long seed;
 
     private final Direction direction = new Direction();
@@ -48,7 +47,7 @@ final class LightPath {
     private int sample;
     private long shift;
     private int depth;
- private int site;
+    private int site;
 
     LightPath(TraceScene scene, Origins origins, long seed) {
         surfaces = scene.surfaces();
@@ -56,7 +55,7 @@ final class LightPath {
         caster = scene.newCaster();
         volume = new VolumeWalk(caster, rng);
         texels = origins.texels();
- lifts = origins.lifts();
+        lifts = origins.lifts();
         this.seed = seed;
     }
 
@@ -84,8 +83,8 @@ final class LightPath {
         green = ONE_OVER_PI;
         blue = ONE_OVER_PI;
         depth = 0;
- Arrays.fill(slope, 0);
- }
+        Arrays.fill(slope, 0);
+    }
 
     /** Anywhere along the texel, seen from any side, and from each inclination as often as the fibre looks large from it. */
     private void startOnStrand(int piece) {
@@ -177,7 +176,6 @@ final class LightPath {
         caster.startFrom(hit, 1);
         return caster.findClosest(direction.x, direction.y, direction.z, hit);
     }
-
 
     /** Notes the slope, and lifts the hit off its face if the origins say so. */
     private boolean leaveTexel(float cosine) {

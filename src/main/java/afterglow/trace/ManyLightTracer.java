@@ -1,6 +1,5 @@
 package afterglow.trace;
 
-import afterglow.atlas.Texels;
 import afterglow.base.Progress;
 import afterglow.base.Workers;
 import afterglow.scene.Light;
@@ -25,7 +24,7 @@ public final class ManyLightTracer {
 
     private static final int NO_AXIS = -1;
 
-private final TraceScene scene;
+    private final TraceScene scene;
     private final Origins origins;
     private final int samples;
     private final Vec3[][] colors;
@@ -37,7 +36,12 @@ private final TraceScene scene;
 
     /** Shades the cells, for {@code samples} paths a texel. */
     public ManyLightTracer(
-            TraceScene scene, Origins origins, List<Lighting> lightings, int samples, Shelf shelf, Workers workers,
+            TraceScene scene,
+            Origins origins,
+            List<Lighting> lightings,
+            int samples,
+            Shelf shelf,
+            Workers workers,
             Progress progress) {
         this.scene = scene;
         this.origins = origins;
@@ -51,7 +55,8 @@ private final TraceScene scene;
                 .toList();
         channels = emitters.stream().mapToInt(Emitter::channels).toArray();
         int wanted = Math.clamp(
-                (long) (CELLS_PER_ROOT_PATH * Math.sqrt((double) origins.texels().firstHairTexel() * samples)),
+                (long) (CELLS_PER_ROOT_PATH
+                        * Math.sqrt((double) origins.texels().firstHairTexel() * samples)),
                 MIN_CELLS,
                 MAX_CELLS);
         cells = new Cells(
@@ -104,8 +109,15 @@ private final TraceScene scene;
         path.start();
         while (path.advance()) {
             float factor = axis == NO_AXIS ? 1 : path.slope[axis];
- if (path.hit.strand >= 0) { strandLight.gather(path, factor, light, sum); } else {
-                sum.add(cells.cellAt(path.hit, place), path.hit.back, factor * path.red, factor * path.green, factor * path.blue);
+            if (path.hit.strand >= 0) {
+                strandLight.gather(path, factor, light, sum);
+            } else {
+                sum.add(
+                        cells.cellAt(path.hit, place),
+                        path.hit.back,
+                        factor * path.red,
+                        factor * path.green,
+                        factor * path.blue);
             }
         }
     }

@@ -2,6 +2,7 @@ package afterglow.trace;
 
 import afterglow.atlas.Texels;
 import org.jspecify.annotations.Nullable;
+
 /**
  * Where the paths of texels start.
  *

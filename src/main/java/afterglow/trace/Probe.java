@@ -4,6 +4,7 @@ import afterglow.atlas.HairRows;
 import afterglow.scene.SurfacePoint;
 import afterglow.scene.Vec3;
 import org.jspecify.annotations.Nullable;
+
 /** Single rays for code outside the tracers. Each thread needs its own. */
 public final class Probe {
     private final TraceScene scene;
@@ -31,14 +32,21 @@ public final class Probe {
             return null;
         }
         boolean back = hit.strand < 0 && hit.back;
-        return new Hit(hit.strand < 0 ? hit.triangle : -1, hit.u, hit.v, caster.reach, new Vec3(hit.normalX, hit.normalY, hit.normalZ), back,
+        return new Hit(
+                hit.strand < 0 ? hit.triangle : -1,
+                hit.u,
+                hit.v,
+                caster.reach,
+                new Vec3(hit.normalX, hit.normalY, hit.normalZ),
+                back,
                 back && !scene.surfaces().materialOf(hit.triangle).doubleSided());
     }
 
     public boolean isBlocked(Vec3 from, Vec3 to) {
         start(from);
         Vec3 direction = to.minus(from).normalized();
-        return caster.isBlocked((float) direction.x(), (float) direction.y(), (float) direction.z(), (float) from.distance(to));
+        return caster.isBlocked(
+                (float) direction.x(), (float) direction.y(), (float) direction.z(), (float) from.distance(to));
     }
 
     /** The point of a triangle with the given weights of its second and third corner. */
@@ -48,7 +56,11 @@ public final class Probe {
 
     /** The middle of a texel's piece of strand, counted from the first texel of hair. */
     public Vec3 middleOfPiece(int piece) {
-        scene.curves().locateOnStrand(piece / HairRows.TEXELS_PER_STRAND, (piece % HairRows.TEXELS_PER_STRAND + 0.5f) / HairRows.TEXELS_PER_STRAND, hit);
+        scene.curves()
+                .locateOnStrand(
+                        piece / HairRows.TEXELS_PER_STRAND,
+                        (piece % HairRows.TEXELS_PER_STRAND + 0.5f) / HairRows.TEXELS_PER_STRAND,
+                        hit);
         return new Vec3(hit.x, hit.y, hit.z).plus(scene.model().bounds().center());
     }
 
@@ -57,8 +69,10 @@ public final class Probe {
         double cosine = Math.sqrt((index + 0.5) / count);
         Vec3 across = normal.perpendicular();
         float turns = (float) ((turn / (2 * Math.PI) + 0.618034 * index) % 1);
-        return across.times(UnitCircle.cos(turns)).plus(normal.cross(across).times(UnitCircle.sin(turns)))
-                .times(Math.sqrt(1 - cosine * cosine)).plus(normal.times(cosine));
+        return across.times(UnitCircle.cos(turns))
+                .plus(normal.cross(across).times(UnitCircle.sin(turns)))
+                .times(Math.sqrt(1 - cosine * cosine))
+                .plus(normal.times(cosine));
     }
 
     private void start(Vec3 origin) {

@@ -1,6 +1,7 @@
 package afterglow.trace;
 
 import java.lang.foreign.MemorySegment;
+
 /** Keeps costly pieces of work under their names, so that an interrupted bake, or another machine, can take them up. */
 @FunctionalInterface
 public interface Shelf {

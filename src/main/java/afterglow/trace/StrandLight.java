@@ -1,10 +1,10 @@
 package afterglow.trace;
 
-import java.lang.foreign.MemorySegment;
 import afterglow.atlas.HairRows;
 import afterglow.base.Progress;
 import afterglow.base.Rng;
 import afterglow.base.Workers;
+import java.lang.foreign.MemorySegment;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -15,7 +15,7 @@ final class StrandLight {
 
     private static final int STRANDS_PER_TASK = 8;
 
-private final Curves curves;
+    private final Curves curves;
     private final Emitter[] emitters;
     private final int[] columns;
     private final long[] shifts;
@@ -35,22 +35,30 @@ private final Curves curves;
         words = Math.ceilDiv(emitters.length, Long.SIZE);
         visible = new long[Math.multiplyExact(words * PIECES, curves.strandCount())];
         long strandBytes = (long) Long.BYTES * words * PIECES;
-        workers.forNestedRanges(curves.strandCount(), Shelf.pieceSize(curves.strandCount(), STRANDS_PER_TASK), STRANDS_PER_TASK, progress, (from, to, inSteps) ->
-                shelf.fill("strands-" + from, MemorySegment.ofArray(visible).asSlice(from * strandBytes, (to - from) * strandBytes),
+        workers.forNestedRanges(
+                curves.strandCount(),
+                Shelf.pieceSize(curves.strandCount(), STRANDS_PER_TASK),
+                STRANDS_PER_TASK,
+                progress,
+                (from, to, inSteps) -> shelf.fill(
+                        "strands-" + from,
+                        MemorySegment.ofArray(visible).asSlice(from * strandBytes, (to - from) * strandBytes),
                         () -> inSteps.accept((first, end) -> look(scene, first, end))));
     }
 
     private void look(TraceScene scene, int from, int to) {
-            RayCaster caster = scene.newCaster();
-            var hit = new SurfaceHit();
-            var sample = new LightSample();
-            for (int light = 0; light < emitters.length; light++) {
-                for (int piece = PIECES * from; piece < PIECES * to; piece++) {
-                    curves.locateOnStrand(piece / PIECES, (piece % PIECES + 0.5f) / PIECES, hit);
-                    if (sample(light, piece, hit, sample) && sample.isVisibleFrom(hit, 1, caster)) {
-                        visible[piece * words + light / Long.SIZE] |= 1L << light;
-                    }
-                } } }
+        RayCaster caster = scene.newCaster();
+        var hit = new SurfaceHit();
+        var sample = new LightSample();
+        for (int light = 0; light < emitters.length; light++) {
+            for (int piece = PIECES * from; piece < PIECES * to; piece++) {
+                curves.locateOnStrand(piece / PIECES, (piece % PIECES + 0.5f) / PIECES, hit);
+                if (sample(light, piece, hit, sample) && sample.isVisibleFrom(hit, 1, caster)) {
+                    visible[piece * words + light / Long.SIZE] |= 1L << light;
+                }
+            }
+        }
+    }
 
     private boolean sample(int light, int piece, SurfaceHit hit, LightSample sample) {
         return emitters[light].sample(
@@ -68,8 +76,14 @@ private final Curves curves;
                     int at = FibreTable.offset(path.fibreEvent, sample.towards);
                     int step = emitters[light].channels() / 3;
                     sum.addTo(columns[light], 0, (float) Math.PI * factor * path.red * table[at] * sample.red);
-                    sum.addTo(columns[light] + step, 1, (float) Math.PI * factor * path.green * table[at + 1] * sample.green);
-                    sum.addTo(columns[light] + 2 * step, 2, (float) Math.PI * factor * path.blue * table[at + 2] * sample.blue);
+                    sum.addTo(
+                            columns[light] + step,
+                            1,
+                            (float) Math.PI * factor * path.green * table[at + 1] * sample.green);
+                    sum.addTo(
+                            columns[light] + 2 * step,
+                            2,
+                            (float) Math.PI * factor * path.blue * table[at + 2] * sample.blue);
                 }
             }
         }

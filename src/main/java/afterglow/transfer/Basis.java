@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
+
 /**
  * Lightmaps whose weighted sum is the indirect light. Elements follow by importance, so any leading part of a basis is a
  * basis. In a local basis the weights differ from texel to texel: each mixes the coefficients of three regions.
@@ -15,7 +16,13 @@ import org.jspecify.annotations.Nullable;
  * @param mixes a {@link RegionMix} for each texel; null for the paper's global basis
  * @param slopes none, or planes for each of X, Y and Z. Weighted like {@code planes}, they give the vector whose dot product with a normal map's normal is added to the light
  */
-public record Basis(Coverage coverage, int channels, float[][] planes, int @Nullable [] mixes, List<float[][]> slopes, TexelFormat format) {
+public record Basis(
+        Coverage coverage,
+        int channels,
+        float[][] planes,
+        int @Nullable [] mixes,
+        List<float[][]> slopes,
+        TexelFormat format) {
     public static final int PLANES_PER_TEXTURE = 4;
     public static final int MAX_PLANES = 256;
 
@@ -46,18 +53,30 @@ public record Basis(Coverage coverage, int channels, float[][] planes, int @Null
 
     /** On some of the texels, given in rising order. */
     Basis select(int[] texels) {
-        return map(coverage.select(texels), mixes == null ? null : Arrays.stream(texels).map(this::mix).toArray(), format, plane -> {
-            float[] selected = new float[texels.length];
-            for (int i = 0; i < texels.length; i++) {
-                selected[i] = plane[texels[i]];
-            }
-            return selected;
-        });
+        return map(
+                coverage.select(texels),
+                mixes == null ? null : Arrays.stream(texels).map(this::mix).toArray(),
+                format,
+                plane -> {
+                    float[] selected = new float[texels.length];
+                    for (int i = 0; i < texels.length; i++) {
+                        selected[i] = plane[texels[i]];
+                    }
+                    return selected;
+                });
     }
 
-    private Basis map(Coverage newCoverage, int @Nullable [] newMixes, TexelFormat newFormat, UnaryOperator<float[]> change) {
-        UnaryOperator<float[][]> changeAll = all -> Arrays.stream(all).map(change).toArray(float[][]::new);
-        return new Basis(newCoverage, channels, changeAll.apply(planes), newMixes, slopes.stream().map(changeAll).toList(), newFormat);
+    private Basis map(
+            Coverage newCoverage, int @Nullable [] newMixes, TexelFormat newFormat, UnaryOperator<float[]> change) {
+        UnaryOperator<float[][]> changeAll =
+                all -> Arrays.stream(all).map(change).toArray(float[][]::new);
+        return new Basis(
+                newCoverage,
+                channels,
+                changeAll.apply(planes),
+                newMixes,
+                slopes.stream().map(changeAll).toList(),
+                newFormat);
     }
 
     public int textureCount(int elements) {
@@ -80,6 +99,7 @@ public record Basis(Coverage coverage, int channels, float[][] planes, int @Null
 
     /** The mixes as RGBA bytes, dilated like the textures. */
     public byte[] regionTexture() {
-        return LittleEndian.bytes(Arrays.stream(coverage.nearestTexels()).map(this::mix).toArray());
+        return LittleEndian.bytes(
+                Arrays.stream(coverage.nearestTexels()).map(this::mix).toArray());
     }
 }

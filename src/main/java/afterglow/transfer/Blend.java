@@ -13,7 +13,7 @@ public final class Blend {
     private int summed;
 
     /** With {@link Part#coefficients} for each part. */
-public Blend(Basis basis, List<Part> parts, List<float[]> coefficients) {
+    public Blend(Basis basis, List<Part> parts, List<float[]> coefficients) {
         this.basis = basis;
         this.parts = parts;
         this.coefficients = coefficients;
@@ -69,7 +69,7 @@ public Blend(Basis basis, List<Part> parts, List<float[]> coefficients) {
         }
     }
 
-public static void add(float[] target, float weight, float[] source, Texels.Span span) {
+    public static void add(float[] target, float weight, float[] source, Texels.Span span) {
         for (int texel = span.from(); texel < span.to(); texel++) {
             target[texel] += weight * source[texel];
         }

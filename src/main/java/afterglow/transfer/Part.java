@@ -1,8 +1,8 @@
 package afterglow.transfer;
 
-import java.util.stream.IntStream;
 import afterglow.atlas.Texels;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * The texels of one kind of material, which have their own basis elements and so their own way to the coefficients.
@@ -17,7 +17,8 @@ import java.util.List;
 public record Part(Texels.Span span, double gamma, int regions, List<float[]> matrices, float[] normWeights) {
     /** Whether every region that its texels name exists. */
     public boolean hasRegionsOf(Basis basis) {
-        return IntStream.range(RegionMix.SLOTS * span.from(), RegionMix.SLOTS * span.to()).allMatch(i -> RegionMix.region(basis.mix(i / RegionMix.SLOTS), i % RegionMix.SLOTS) < regions);
+        return IntStream.range(RegionMix.SLOTS * span.from(), RegionMix.SLOTS * span.to())
+                .allMatch(i -> RegionMix.region(basis.mix(i / RegionMix.SLOTS), i % RegionMix.SLOTS) < regions);
     }
 
     public int pointCount() {
@@ -57,7 +58,7 @@ public record Part(Texels.Span span, double gamma, int regions, List<float[]> ma
         return coefficients;
     }
 
-public static float[] toGammaSpace(float[] linear, double gamma) {
+    public static float[] toGammaSpace(float[] linear, double gamma) {
         float[] encoded = linear.clone();
         for (int i = 0; gamma != 1 && i < encoded.length; i++) {
             encoded[i] = (float) StrictMath.pow(encoded[i], 1 / gamma);

@@ -18,7 +18,11 @@ public final class RegionMix {
     public static int of(int[] regions, double[] weights) {
         int second = (int) Math.round(weights[1] / SECOND_STEP);
         int third = (int) Math.round(weights[2] / THIRD_STEP);
-        return regions[0] | (second == 0 ? 0 : regions[1] << 8) | (third == 0 ? 0 : regions[2] << 16) | second << 28 | third << 24;
+        return regions[0]
+                | (second == 0 ? 0 : regions[1] << 8)
+                | (third == 0 ? 0 : regions[2] << 16)
+                | second << 28
+                | third << 24;
     }
 
     public static int region(int mix, int slot) {

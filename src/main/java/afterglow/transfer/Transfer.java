@@ -32,8 +32,8 @@ public record Transfer(MeasurementPoints points, Basis basis, List<Part> parts) 
 
     /** The same light on some of the texels, given in rising order. */
     public Transfer select(int[] texels) {
-        
-IntUnaryOperator before = limit ->
+
+        IntUnaryOperator before = limit ->
                 (int) Arrays.stream(texels).filter(texel -> texel < limit).count();
         return new Transfer(
                 points,
@@ -44,11 +44,12 @@ IntUnaryOperator before = limit ->
                                         part.span().kind(),
                                         before.applyAsInt(part.span().from()),
                                         before.applyAsInt(part.span().to())),
-                                part.gamma(), part.regions(), part.matrices(),
+                                part.gamma(),
+                                part.regions(),
+                                part.matrices(),
                                 part.normWeights()))
                         .toList());
     }
-
 
     public Transfer withBasis(Basis other) {
         return new Transfer(points, other, parts);
@@ -56,16 +57,25 @@ IntUnaryOperator before = limit ->
 
     /** What the first elements take on the GPU as textures, without mipmaps. */
     public long textureBytes(int elements) {
-        return pixels() * basis.textureCount(elements) * Basis.PLANES_PER_TEXTURE * basis.format().bytes() * (1 + basis.slopes().size());
+        return pixels()
+                * basis.textureCount(elements)
+                * Basis.PLANES_PER_TEXTURE
+                * basis.format().bytes()
+                * (1 + basis.slopes().size());
     }
 
     /** What they take besides: matrices, region map and points. The matrices of a local basis are half floats. */
     public long overheadBytes(int elements) {
-        long rows = parts.stream().mapToLong(part -> (long) elements * part.regions() * part.matrices().size()).sum();
+        long rows = parts.stream()
+                .mapToLong(part ->
+                        (long) elements * part.regions() * part.matrices().size())
+                .sum();
         boolean local = basis.mixes() != null;
         return 3 * rows * points.count() * (local ? Short.BYTES : Float.BYTES)
                 + (local ? pixels() * Integer.BYTES : 0)
-                + (long) Float.BYTES * MeasurementPoints.SAMPLE_SIZE * points.samples().size();
+                + (long) Float.BYTES
+                        * MeasurementPoints.SAMPLE_SIZE
+                        * points.samples().size();
     }
 
     private long pixels() {

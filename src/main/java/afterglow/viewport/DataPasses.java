@@ -1,19 +1,11 @@
 package afterglow.viewport;
 
-import static org.lwjgl.opengl.GL43C.GL_BUFFER_UPDATE_BARRIER_BIT;
 import static org.lwjgl.opengl.GL43C.GL_COLOR_ATTACHMENT0;
-import static org.lwjgl.opengl.GL43C.GL_FLOAT;
 import static org.lwjgl.opengl.GL43C.GL_FRAMEBUFFER;
-import static org.lwjgl.opengl.GL43C.GL_PIXEL_PACK_BUFFER;
-import static org.lwjgl.opengl.GL43C.GL_RGBA;
 import static org.lwjgl.opengl.GL43C.GL_RGBA32F;
-import static org.lwjgl.opengl.GL43C.GL_SHADER_STORAGE_BUFFER;
 import static org.lwjgl.opengl.GL43C.GL_TEXTURE_FETCH_BARRIER_BIT;
 import static org.lwjgl.opengl.GL43C.GL_TEXTURE_UPDATE_BARRIER_BIT;
-import static org.lwjgl.opengl.GL43C.GL_UNIFORM_BARRIER_BIT;
 import static org.lwjgl.opengl.GL43C.GL_WRITE_ONLY;
-import static org.lwjgl.opengl.GL43C.glBindBuffer;
-import static org.lwjgl.opengl.GL43C.glBindBufferBase;
 import static org.lwjgl.opengl.GL43C.glBindFramebuffer;
 import static org.lwjgl.opengl.GL43C.glBindImageTexture;
 import static org.lwjgl.opengl.GL43C.glDeleteFramebuffers;
@@ -21,7 +13,6 @@ import static org.lwjgl.opengl.GL43C.glDispatchCompute;
 import static org.lwjgl.opengl.GL43C.glFramebufferTexture;
 import static org.lwjgl.opengl.GL43C.glGenFramebuffers;
 import static org.lwjgl.opengl.GL43C.glMemoryBarrier;
-import static org.lwjgl.opengl.GL43C.glReadPixels;
 import static org.lwjgl.opengl.GL43C.glViewport;
 
 import java.util.List;
@@ -64,7 +55,7 @@ final class DataPasses implements GlResource {
         }
     }
 
-@Override
+    @Override
     public void close() {
         glDeleteFramebuffers(framebuffer);
     }

@@ -1,7 +1,5 @@
 package afterglow.viewport;
 
-import static org.lwjgl.opengl.GL43C.GL_RGBA8;
-import static org.lwjgl.opengl.GL43C.glGetTexImage;
 import static org.lwjgl.opengl.GL43C.GL_CLAMP_TO_EDGE;
 import static org.lwjgl.opengl.GL43C.GL_COMPARE_REF_TO_TEXTURE;
 import static org.lwjgl.opengl.GL43C.GL_DEPTH_COMPONENT;
@@ -17,6 +15,7 @@ import static org.lwjgl.opengl.GL43C.GL_RGB;
 import static org.lwjgl.opengl.GL43C.GL_RGBA;
 import static org.lwjgl.opengl.GL43C.GL_RGBA16F;
 import static org.lwjgl.opengl.GL43C.GL_RGBA32F;
+import static org.lwjgl.opengl.GL43C.GL_RGBA8;
 import static org.lwjgl.opengl.GL43C.GL_SRGB8_ALPHA8;
 import static org.lwjgl.opengl.GL43C.GL_TEXTURE0;
 import static org.lwjgl.opengl.GL43C.GL_TEXTURE_2D;
@@ -34,6 +33,7 @@ import static org.lwjgl.opengl.GL43C.glBindTexture;
 import static org.lwjgl.opengl.GL43C.glDeleteTextures;
 import static org.lwjgl.opengl.GL43C.glGenTextures;
 import static org.lwjgl.opengl.GL43C.glGenerateMipmap;
+import static org.lwjgl.opengl.GL43C.glGetTexImage;
 import static org.lwjgl.opengl.GL43C.glTexImage2D;
 import static org.lwjgl.opengl.GL43C.glTexImage3D;
 import static org.lwjgl.opengl.GL43C.glTexParameteri;
@@ -148,7 +148,7 @@ record GlTexture(int target, int id, int width, int height) implements GlResourc
     private static GlTexture image(Texture image, int format) {
         GlTexture texture = create(GL_TEXTURE_2D, image.width(), image.height(), GL_LINEAR);
         uploadBytes(format, image.width(), image.height(), image.rgba());
-glGenerateMipmap(GL_TEXTURE_2D);
+        glGenerateMipmap(GL_TEXTURE_2D);
         glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, GL_LINEAR_MIPMAP_LINEAR);
         glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_S, wrap(image.wrapU()));
         glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_T, wrap(image.wrapV()));

@@ -1,16 +1,19 @@
 package afterglow.viewport;
 
+import static org.lwjgl.opengl.GL43C.GL_RED;
+import static org.lwjgl.opengl.GL43C.GL_RGB;
+
 import afterglow.scene.Scattering;
 import afterglow.transfer.Basis;
 import afterglow.transfer.Part;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
-import static org.lwjgl.opengl.GL43C.GL_RED;
-import static org.lwjgl.opengl.GL43C.GL_RGB;
+
 /** One part's matrix, and the coefficients and the lightmap that it gives, which never leave the GPU. */
 final class GpuPart implements GlResource {
-    private static final List<Sampler> OUTPUTS = List.of(Sampler.LIGHTMAP, Sampler.SLOPE_X, Sampler.SLOPE_Y, Sampler.SLOPE_Z);
+    private static final List<Sampler> OUTPUTS =
+            List.of(Sampler.LIGHTMAP, Sampler.SLOPE_X, Sampler.SLOPE_Y, Sampler.SLOPE_Z);
 
     /** One for each side of the viewport. */
     private static final int KEPT_BLENDS = 2;
@@ -56,13 +59,20 @@ final class GpuPart implements GlResource {
             planesComputed = elements * basis.channels();
             matrix.bind(Sampler.MATRIX);
             normWeights.bind(Sampler.NORM_WEIGHTS);
-            passes.run("coefficients", program -> program.set("gamma", part.gamma()).set("channels", basis.channels()), coefficients, planesComputed);
+            passes.run(
+                    "coefficients",
+                    program -> program.set("gamma", part.gamma()).set("channels", basis.channels()),
+                    coefficients,
+                    planesComputed);
         }
     }
 
     /** Makes the lightmap of the first elements the one that {@link #bind} uses. */
     void blend(int elements, GpuBasis source, DataPasses passes) {
-        Blended known = blends.stream().filter(blend -> blend.elements == elements).findFirst().orElse(null);
+        Blended known = blends.stream()
+                .filter(blend -> blend.elements == elements)
+                .findFirst()
+                .orElse(null);
         if (known != null) {
             blends.remove(known);
             blends.addFirst(known);
@@ -70,7 +80,11 @@ final class GpuPart implements GlResource {
         }
         boolean reuse = blends.size() == KEPT_BLENDS || (!blends.isEmpty() && blends.getLast().elements == 0);
         int outputs = kind() == Scattering.Kind.SURFACE ? 1 + source.slopes().size() : 1;
-        List<GlTexture> textures = reuse ? blends.removeLast().textures : Stream.generate(() -> GlTexture.emptyLightmap(basis.coverage().resolution())).limit(outputs).toList();
+        List<GlTexture> textures = reuse
+                ? blends.removeLast().textures
+                : Stream.generate(() -> GlTexture.emptyLightmap(basis.coverage().resolution()))
+                        .limit(outputs)
+                        .toList();
         blends.addFirst(new Blended(elements, textures));
         coefficients.bind(Sampler.COEFFICIENTS);
         if (source.regionMap() != null) {
@@ -79,8 +93,13 @@ final class GpuPart implements GlResource {
         for (int output = 0; output < outputs; output++) {
             boolean slope = output > 0;
             (slope ? source.slopes().get(output - 1) : source.planes()).bind(Sampler.BASIS);
-            passes.draw("blend", source.regionMap() == null ? List.of("ONE_REGION") : List.of(),
-                    program -> program.set("planeCount", elements * basis.channels()).set("gamma", part.gamma()).set("isSlope", slope), textures.get(output));
+            passes.draw(
+                    "blend",
+                    source.regionMap() == null ? List.of("ONE_REGION") : List.of(),
+                    program -> program.set("planeCount", elements * basis.channels())
+                            .set("gamma", part.gamma())
+                            .set("isSlope", slope),
+                    textures.get(output));
         }
     }
 

@@ -1,11 +1,6 @@
 package afterglow.viewport;
 
-import java.util.function.Consumer;
-import static org.lwjgl.opengl.GL43C.GL_FLOAT;
 import static org.lwjgl.opengl.GL43C.GL_RGB;
-import static org.lwjgl.opengl.GL43C.GL_TEXTURE_2D;
-import static org.lwjgl.opengl.GL43C.glBindTexture;
-import static org.lwjgl.opengl.GL43C.glGetTexImage;
 
 import afterglow.base.Progress;
 import afterglow.measure.Anchors;
@@ -18,6 +13,7 @@ import afterglow.trace.TraceScene;
 import afterglow.transfer.Transfer;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** The runtime: from the lights to a lightmap for each part. */
@@ -73,16 +69,16 @@ final class GpuTransfer implements GlResource {
         finished.accept(Pass.LIGHTMAP);
     }
 
-Optional<GpuPart> part(Scattering.Kind kind) {
+    Optional<GpuPart> part(Scattering.Kind kind) {
         return parts.stream().filter(part -> part.kind() == kind).findFirst();
     }
 
     /** RGB for each point, to check against the CPU. */
     float[] readDirectVector() {
         return directVector.readRgb();
-}
+    }
 
-@Override
+    @Override
     public void close() {
         List.of(samples, shadedSamples, directVector).forEach(GlTexture::close);
         parts.forEach(GpuPart::close);

@@ -81,7 +81,7 @@ final class Program implements GlResource {
         }
     }
 
-private static String source(String file) {
+    private static String source(String file) {
         String text = new String(Resources.read("shaders/" + file), StandardCharsets.UTF_8);
         return INCLUDE.matcher(text).replaceAll(match -> Matcher.quoteReplacement(source(match.group(1))));
     }

@@ -23,7 +23,8 @@ final class Programs implements GlResource {
     }
 
     /** Runs a fragment shader over the whole viewport. */
-    void cover(String fragmentShader, List<String> defines, Consumer<Program> uniforms) { uniforms.accept(use(defines, "cover.vert", fragmentShader));
+    void cover(String fragmentShader, List<String> defines, Consumer<Program> uniforms) {
+        uniforms.accept(use(defines, "cover.vert", fragmentShader));
         glBindVertexArray(noVertices);
         glDrawArrays(GL_TRIANGLES, 0, 3);
     }

@@ -1,8 +1,5 @@
 package afterglow.viewport;
 
-import afterglow.scene.Finish;
-import afterglow.scene.Texture;
-import java.util.function.Consumer;
 import static org.lwjgl.opengl.GL43C.GL_CULL_FACE;
 import static org.lwjgl.opengl.GL43C.GL_CW;
 import static org.lwjgl.opengl.GL43C.GL_DEPTH_BUFFER_BIT;
@@ -12,17 +9,11 @@ import static org.lwjgl.opengl.GL43C.GL_NO_ERROR;
 import static org.lwjgl.opengl.GL43C.GL_OUT_OF_MEMORY;
 import static org.lwjgl.opengl.GL43C.GL_RGB;
 import static org.lwjgl.opengl.GL43C.GL_SCISSOR_TEST;
-import static org.lwjgl.opengl.GL43C.GL_STATIC_DRAW;
-import static org.lwjgl.opengl.GL43C.GL_UNIFORM_BUFFER;
-import static org.lwjgl.opengl.GL43C.glBindBuffer;
-import static org.lwjgl.opengl.GL43C.glBufferData;
 import static org.lwjgl.opengl.GL43C.glClear;
-import static org.lwjgl.opengl.GL43C.glDeleteBuffers;
 import static org.lwjgl.opengl.GL43C.glDepthFunc;
 import static org.lwjgl.opengl.GL43C.glDisable;
 import static org.lwjgl.opengl.GL43C.glEnable;
 import static org.lwjgl.opengl.GL43C.glFrontFace;
-import static org.lwjgl.opengl.GL43C.glGenBuffers;
 import static org.lwjgl.opengl.GL43C.glGetError;
 import static org.lwjgl.opengl.GL43C.glScissor;
 import static org.lwjgl.opengl.GL43C.glViewport;
@@ -30,15 +21,18 @@ import static org.lwjgl.opengl.GL43C.glViewport;
 import afterglow.atlas.Lightmap;
 import afterglow.base.UnavailableException;
 import afterglow.scene.Bounds;
+import afterglow.scene.Finish;
 import afterglow.scene.Lighting;
 import afterglow.scene.Model;
 import afterglow.scene.Scattering;
+import afterglow.scene.Texture;
 import afterglow.scene.Vec3;
 import afterglow.transfer.Basis;
 import afterglow.transfer.Transfer;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.joml.Matrix4f;
 import org.lwjgl.opengl.GL;
@@ -67,7 +61,7 @@ final class Renderer implements GlResource {
         passes = new DataPasses(programs, compute);
     }
 
-/** Uses compute shaders if they are allowed and the context has them. */
+    /** Uses compute shaders if they are allowed and the context has them. */
     static Renderer create(boolean allowCompute) {
         GlThread.requireContext();
         return new Renderer(allowCompute && GL.getCapabilities().OpenGL43);
@@ -86,7 +80,7 @@ final class Renderer implements GlResource {
                 .flatMap(pane ->
                         Stream.concat(Stream.ofNullable(pane.reference()), Stream.ofNullable(pane.emission()))));
         normalMaps.retain(frame.panes().stream().flatMap(pane -> normalMapsOf(pane.model())));
-RenderTarget target = frame.look().antialias() ? multisampled : plain;
+        RenderTarget target = frame.look().antialias() ? multisampled : plain;
         for (int side = 0; side < frame.panes().size(); side++) {
             Pane pane = frame.panes().get(side);
             bindLight(pane, frame.lighting());
@@ -96,12 +90,13 @@ RenderTarget target = frame.look().antialias() ? multisampled : plain;
                     side > 0 && Double.isNaN(frame.wipe()) ? frame.withOverlay(Frame.Overlay.NONE) : frame,
                     pane,
                     restrictTo(frame, side));
-finished.accept(Pass.SHADING); }
+            finished.accept(Pass.SHADING);
+        }
         if (frame.look().antialias()) {
             multisampled.resolveInto(plain);
         }
         int[] argb = plain.readArgb();
-finished.accept(Pass.READ_BACK);
+        finished.accept(Pass.READ_BACK);
         checkErrors();
         return new Picture(frame, argb, (System.nanoTime() - start) / 1e6);
     }
@@ -112,17 +107,24 @@ finished.accept(Pass.READ_BACK);
         finished.accept(Pass.SHADOW_MAPS);
         if (pane.transfer() != null && pane.view().usesBake()) {
             GpuBasis basis = bases.get(pane.transfer().basis(), GpuBasis::of);
-            onGpu(pane.transfer(), pane.model()).update(lighting, Math.min(pane.basis(), pane.transfer().basis().size()), basis, passes, finished);
+            onGpu(pane.transfer(), pane.model())
+                    .update(
+                            lighting,
+                            Math.min(pane.basis(), pane.transfer().basis().size()),
+                            basis,
+                            passes,
+                            finished);
             basis.planes().bind(Sampler.BASIS);
         }
-(pane.reference() != null ? lightmaps.get(pane.reference(), GlTexture::lightmap) : black)
+        (pane.reference() != null ? lightmaps.get(pane.reference(), GlTexture::lightmap) : black)
                 .bind(Sampler.REFERENCE);
         (pane.emission() == null ? black : lightmaps.get(pane.emission(), GlTexture::lightmap))
                 .bind(Sampler.EMISSION_LIGHT);
     }
 
     private static Stream<Texture> normalMapsOf(Model model) {
-        return model.meshes().stream().flatMap(mesh -> Stream.ofNullable(mesh.material().finish().normalMap()));
+        return model.meshes().stream()
+                .flatMap(mesh -> Stream.ofNullable(mesh.material().finish().normalMap()));
     }
 
     GpuTransfer onGpu(Transfer transfer, Model model) {
@@ -158,7 +160,9 @@ finished.accept(Pass.READ_BACK);
                 .draw(
                         programs,
                         "viewport/surface.frag",
-                        List.of("VIEW_" + pane.view().name(), normalMapsOf(pane.model()).findAny().isPresent() ? "NORMAL_MAPS" : "SMOOTH"),
+                        List.of(
+                                "VIEW_" + pane.view().name(),
+                                normalMapsOf(pane.model()).findAny().isPresent() ? "NORMAL_MAPS" : "SMOOTH"),
                         program -> setPaneUniforms(program.setView(toClip).set("eye", eye), pane, frame.look()),
                         (program, mesh) -> setMeshState(program, mesh, pane, frame.overlay()));
         glDisable(GL_CULL_FACE);
@@ -213,7 +217,8 @@ finished.accept(Pass.READ_BACK);
         if (finish.normalMap() != null) {
             normalMaps.get(finish.normalMap(), GlTexture::normalMap).bind(Sampler.NORMAL_MAP);
         }
-        program.set("normalScale", finish.normalMap() == null ? 0.0 : finish.normalScale()).set("hasLightmap", mapped)
+        program.set("normalScale", finish.normalMap() == null ? 0.0 : finish.normalScale())
+                .set("hasLightmap", mapped)
                 .set("hasBake", mapped && part.isPresent())
                 .set("hasReference", mapped && pane.reference() != null)
                 .set("translucent", kind == Scattering.Kind.SUBSURFACE)
@@ -238,8 +243,19 @@ finished.accept(Pass.READ_BACK);
 
     @Override
     public void close() {
-        List.of(passes, bases, programs, strokes, plain, multisampled, models, lights, transfers, lightmaps, normalMaps, black)
+        List.of(
+                        passes,
+                        bases,
+                        programs,
+                        strokes,
+                        plain,
+                        multisampled,
+                        models,
+                        lights,
+                        transfers,
+                        lightmaps,
+                        normalMaps,
+                        black)
                 .forEach(GlResource::close);
-        
     }
 }

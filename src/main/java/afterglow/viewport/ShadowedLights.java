@@ -1,6 +1,5 @@
 package afterglow.viewport;
 
-import static org.lwjgl.opengl.GL43C.glBindBufferBase;
 import static org.lwjgl.opengl.GL43C.GL_DEPTH_ATTACHMENT;
 import static org.lwjgl.opengl.GL43C.GL_DEPTH_BUFFER_BIT;
 import static org.lwjgl.opengl.GL43C.GL_DEPTH_TEST;
@@ -9,6 +8,7 @@ import static org.lwjgl.opengl.GL43C.GL_FRAMEBUFFER;
 import static org.lwjgl.opengl.GL43C.GL_NONE;
 import static org.lwjgl.opengl.GL43C.GL_UNIFORM_BUFFER;
 import static org.lwjgl.opengl.GL43C.glBindBuffer;
+import static org.lwjgl.opengl.GL43C.glBindBufferBase;
 import static org.lwjgl.opengl.GL43C.glBindFramebuffer;
 import static org.lwjgl.opengl.GL43C.glBufferData;
 import static org.lwjgl.opengl.GL43C.glClear;
@@ -36,7 +36,7 @@ import org.lwjgl.system.MemoryStack;
 
 /** A lighting on the GPU with one model's shadow maps: the block and the sampler of shaders/lights.glsl. */
 final class ShadowedLights implements GlResource {
- static final int BINDING = 0;
+    static final int BINDING = 0;
 
     // The sizes of the block's arrays, which fit the 16 kB that every driver offers.
     private static final int MAX_LIGHTS = 64;

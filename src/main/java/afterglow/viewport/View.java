@@ -11,8 +11,10 @@ public enum View {
     CLASSICAL(
             "Classical PRT",
             "The older method, for comparison: spherical harmonics at the vertices. It takes every light for a sun."),
-    UNDER_MEASURED("Under-measured", "Where direct light matters to the bounce light and the points miss it. Optimise moves points there."),
-TEXELS("Texel grid", "The lightmap's texels on the model. Light cannot be finer than these."),
+    UNDER_MEASURED(
+            "Under-measured",
+            "Where direct light matters to the bounce light and the points miss it. Optimise moves points there."),
+    TEXELS("Texel grid", "The lightmap's texels on the model. Light cannot be finer than these."),
     ELEMENT("Basis element", "One element of the basis, chosen with the slider."),
     MATERIAL("Material", "Base colour under even light.");
 

@@ -82,7 +82,7 @@ class FitTest {
                 values[i] = indirect.get(i % columns / 3)[3 * (from + i / columns) + i % 3];
             }
         });
-var points = new MeasurementPoints(
+        var points = new MeasurementPoints(
                 Collections.nCopies(POINTS, new SurfacePoint(Vec3.ZERO, Vec3.Y, Vec3.ONE)), 1, 0, true);
         var basis = Basis.global(
                 new Coverage(256, IntStream.range(0, TEXELS).toArray()),

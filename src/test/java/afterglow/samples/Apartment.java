@@ -1,5 +1,9 @@
 package afterglow.samples;
 
+import static afterglow.samples.Piece.Face.BOTTOM;
+import static afterglow.samples.Workshop.place;
+import static afterglow.samples.Workshop.v;
+
 import afterglow.formats.Images;
 import afterglow.scene.Finish;
 import afterglow.scene.Mesh;
@@ -8,9 +12,6 @@ import afterglow.scene.Texture;
 import afterglow.scene.Vec3;
 import java.util.EnumSet;
 import java.util.stream.Stream;
-import static afterglow.samples.Piece.Face.BOTTOM;
-import static afterglow.samples.Workshop.place;
-import static afterglow.samples.Workshop.v;
 
 /** Six rooms joined by doorways, with the roof off: too much independent light for one basis. */
 final class Apartment {
@@ -34,18 +35,27 @@ final class Apartment {
             int row = room / 3;
             double x = ROOM * (column - 1);
             double z = ROOM * (row - 0.5);
-            floors.at(place(x, 0, z, 0)).box(v(-ROOM / 2, -1, -ROOM / 2), v(ROOM / 2, 0, ROOM / 2), EnumSet.complementOf(EnumSet.of(Piece.Face.TOP)).toArray(Piece.Face[]::new));
+            floors.at(place(x, 0, z, 0))
+                    .box(
+                            v(-ROOM / 2, -1, -ROOM / 2),
+                            v(ROOM / 2, 0, ROOM / 2),
+                            EnumSet.complementOf(EnumSet.of(Piece.Face.TOP)).toArray(Piece.Face[]::new));
             Piece walls = shop.part("Room " + (room + 1), PAINTS[room]);
             wall(walls.at(place(x, 0, z, 0)), row > 0, HEIGHT);
             wall(walls.at(place(x, 0, z, 90)), column > 0, HEIGHT);
             wall(walls.at(place(x, 0, z, 180)), row == 0, row == 0 ? HEIGHT : 0.5);
             wall(walls.at(place(x, 0, z, 270)), column < 2, HEIGHT);
-            furnish(room, furniture.at(place(x, 0, z, 90 * room)), cushions.at(place(x, 0, z, 90 * room)), pots.at(place(x, 0, z, 90 * room).translate(1.4, 0, 1.4)));
+            furnish(
+                    room,
+                    furniture.at(place(x, 0, z, 90 * room)),
+                    cushions.at(place(x, 0, z, 90 * room)),
+                    pots.at(place(x, 0, z, 90 * room).translate(1.4, 0, 1.4)));
         }
         Model plain = shop.toModel();
         Mesh floor = plain.meshes().getFirst();
         Mesh tiled = floor.withMaterial(floor.material().withFinish(new Finish(tileNormals(), 1, 0, 1, null, null, 1)));
-        return plain.withMeshes(Stream.concat(Stream.of(tiled), plain.meshes().stream().skip(1)).toList());
+        return plain.withMeshes(
+                Stream.concat(Stream.of(tiled), plain.meshes().stream().skip(1)).toList());
     }
 
     /** A room's half of the wall at its back. The far side is the next room's, or outdoors. */
@@ -57,7 +67,12 @@ final class Apartment {
         }
         part.box(v(back, 0, back), v(-DOOR, height, back + WALL), BOTTOM, Piece.Face.BACK)
                 .box(v(DOOR, 0, back), v(-back, height, back + WALL), BOTTOM, Piece.Face.BACK)
-                .box(v(-DOOR, 2, back), v(DOOR, height, back + WALL), Piece.Face.BACK, Piece.Face.LEFT, Piece.Face.RIGHT);
+                .box(
+                        v(-DOOR, 2, back),
+                        v(DOOR, height, back + WALL),
+                        Piece.Face.BACK,
+                        Piece.Face.LEFT,
+                        Piece.Face.RIGHT);
     }
 
     private static void furnish(int room, Piece wood, Piece cushions, Piece pots) {
@@ -79,12 +94,20 @@ final class Apartment {
         int size = 256;
         byte[] rgba = new byte[4 * size * size];
         for (int pixel = 0; pixel < size * size; pixel++) {
-            Vec3 normal = v(bevel((pixel % size + 0.5) / size), -bevel((Math.floorDiv(pixel, size) + 0.5) / size), 1).normalized();
+            Vec3 normal = v(bevel((pixel % size + 0.5) / size), -bevel((Math.floorDiv(pixel, size) + 0.5) / size), 1)
+                    .normalized();
             for (int channel = 0; channel < 4; channel++) {
                 rgba[4 * pixel + channel] = (byte) (channel == 3 ? 255 : Math.round(127.5 * (normal.get(channel) + 1)));
             }
         }
-        return new Texture("Tile normals", size, size, rgba, Images.encodePng(size, size, rgba), Texture.Wrap.REPEAT, Texture.Wrap.REPEAT);
+        return new Texture(
+                "Tile normals",
+                size,
+                size,
+                rgba,
+                Images.encodePng(size, size, rgba),
+                Texture.Wrap.REPEAT,
+                Texture.Wrap.REPEAT);
     }
 
     private static double bevel(double along) {

@@ -90,9 +90,16 @@ public final class SampleScenes {
                                 new Region.Box(v(0.8, 2.4, 0.8), v(3.2, 1.2, 3.2)),
                                 Aim.SURFACE),
                         Light.spot(v(1.9, 2.6, 1.0), v(-2.1, -2.3, -1.6), 62, 0.36, 0.6));
-            case CONNECTED_ROOMS -> project(write(Apartment.build(), file), production,
-                    LightGroup.of("Ceiling spots", Light.Type.SPOT, new Region.Box(v(0, 2.2, 0), v(11.4, 0.3, 7.4)), Aim.SURFACE),
-                    Light.spot(v(0.9, 2.2, 2.9), v(-1, -1.1, -1.5), 90, 0.36, 0.6));
+            case CONNECTED_ROOMS ->
+                project(
+                        write(Apartment.build(), file),
+                        production,
+                        LightGroup.of(
+                                "Ceiling spots",
+                                Light.Type.SPOT,
+                                new Region.Box(v(0, 2.2, 0), v(11.4, 0.3, 7.4)),
+                                Aim.SURFACE),
+                        Light.spot(v(0.9, 2.2, 2.9), v(-1, -1.1, -1.5), 90, 0.36, 0.6));
             case EVENING_ROOM -> eveningRoom(write(ReadingRoom.inTheEvening(), file), production);
             case HAIRBALL -> {
                 Path hair = file.resolveSibling("hairball.hair");
@@ -108,8 +115,7 @@ public final class SampleScenes {
             case DANCING_CACTUS ->
                 project(
                         write(Cactus.build(), file).withClip(Cactus.CLIP),
-                        production.with(Setting.RESOLUTION, 192)
-                                .with(Setting.POSES, 12),
+                        production.with(Setting.RESOLUTION, 192).with(Setting.POSES, 12),
                         LightGroup.of(
                                 "Stage lights",
                                 Light.Type.SPOT,
@@ -124,7 +130,10 @@ public final class SampleScenes {
                         new Scattering.Hair(Scattering.Hair.Pigment.COLOR, 0, 0, 0.4, 0.6, 2));
                 yield project(
                         write(model, file).withEdit(Mage.SKIN, skin).withEdit(Mage.BEARD, beard),
-                        production.with(Setting.RESOLUTION, 320).with(Setting.SAMPLES, 64).fittedTo(model),
+                        production
+                                .with(Setting.RESOLUTION, 320)
+                                .with(Setting.SAMPLES, 64)
+                                .fittedTo(model),
                         spots(model),
                         Light.spot(v(-0.6, 1.3, 1.6), v(0.6, -0.7, -1.55), 16, 0.36, 0.6));
             }

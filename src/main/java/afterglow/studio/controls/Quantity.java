@@ -36,7 +36,14 @@ public record Quantity(
             case SUPERSAMPLING, SEED, POSES, KEYFRAMES -> whole.sliding(1, 32);
             case GAMMA, SUBSURFACE_GAMMA -> whole.in(Steps.ANY);
             case REGIONS -> whole.sliding(0, 128);
- case MULTI_CHANNEL, SHADOWED_POINTS, GUIDED_POINTS, DENOISE, STITCH_SEAMS, REPAIR_TEXELS, DIRECTIONAL, STORAGE -> whole;
+            case MULTI_CHANNEL,
+                    SHADOWED_POINTS,
+                    GUIDED_POINTS,
+                    DENOISE,
+                    STITCH_SEAMS,
+                    REPAIR_TEXELS,
+                    DIRECTIONAL,
+                    STORAGE -> whole;
             case LAMBDA -> whole.sliding(1e-4, 10).in(Steps.ANY);
         };
     }

@@ -1,8 +1,8 @@
 package afterglow.studio.model;
 
-import afterglow.base.Progress;
 import afterglow.bake.Asset;
 import afterglow.bake.Baker;
+import afterglow.base.Progress;
 import afterglow.measure.MeasurementPoints;
 import afterglow.measure.PointLayout;
 import afterglow.project.Recipe;
@@ -76,7 +76,8 @@ public final class PointEditor {
         }
     }
 
-    private Generated generate(Asset asset, Recipe recipe, Progress progress) { MeasurementPoints points = baker.points().place(asset, recipe, progress);
+    private Generated generate(Asset asset, Recipe recipe, Progress progress) {
+        MeasurementPoints points = baker.points().place(asset, recipe, progress);
         List<PointLayout.Placed> centres =
                 new ArrayList<>(recipe.points().kept(recipe.settings().whole(Setting.POINTS)));
         for (int i = centres.size(); i < points.count(); i++) {

@@ -14,7 +14,7 @@ public enum Sample {
     READING_ROOM("Reading room"),
     EVENING_ROOM("Evening room"),
     CORNELL_BOX("Cornell box"),
-CONNECTED_ROOMS("Connected rooms"),
+    CONNECTED_ROOMS("Connected rooms"),
     JADE_RABBIT("Jade rabbit"),
     HAIRBALL("Hairball"),
     MAGE("Mage"),
