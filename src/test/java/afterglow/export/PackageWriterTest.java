@@ -33,6 +33,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -163,9 +164,12 @@ class PackageWriterTest {
 
         export(4);
 
+        List<String> listed = Json.read(folder.resolve("manifest.json")).get("files").keys();
+        assertThat(listed).filteredOn(name -> name.startsWith("basis")).containsExactly("basis_00.exr");
         assertThat(folder.toFile().list())
-                .containsExactlyInAnyOrder(
-                        "asset.glb", "basis_00.exr", "basis_09.exr", "manifest.json", "matrices.bin", "points.bin");
+                .hasSameElementsAs(Stream.concat(listed.stream(), Stream.of("basis_09.exr", "manifest.json"))
+                        .map(name -> name.split("/", -1)[0])
+                        .toList());
     }
 
     @Test

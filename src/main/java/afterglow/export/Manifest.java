@@ -1,0 +1,240 @@
+package afterglow.export;
+
+import afterglow.base.Words;
+import afterglow.formats.Json;
+import afterglow.formats.JsonValue;
+import afterglow.project.Setting;
+import afterglow.scene.Scattering;
+import afterglow.transfer.Basis;
+import afterglow.transfer.RegionMix;
+import afterglow.transfer.TexelFormat;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.databind.node.TextNode;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** What manifest.json says of a package's data. docs/package.md specifies it. */
+record Manifest(
+        String model,
+        Images basis,
+        Points points,
+        Matrices transfer,
+        @Nullable String emission,
+        @Nullable Animation animation) {
+    static final String FILE = "manifest.json";
+    static final String FORMAT = "afterglow-package";
+    static final int NEWEST_VERSION = 2;
+
+    /** Textures of four planes each. Those of 8 bits have a range for each plane. */
+    record Layers(List<String> textures, List<TexelFormat.Range> ranges) {
+        ObjectNode writeTo(ObjectNode json) {
+            json.set("textures", Json.array(textures, TextNode::valueOf));
+            if (!ranges.isEmpty()) {
+                json.set("scale", Json.array(ranges, range -> json.numberNode(range.scale())));
+                json.set("bias", Json.array(ranges, range -> json.numberNode(range.bias())));
+            }
+            return json;
+        }
+
+        static Layers read(JsonValue json, int planes, TexelFormat storage) {
+            int ranged = storage == TexelFormat.BYTE ? planes : 0;
+            List<JsonValue> scales = items(json.get("scale"), ranged);
+            List<JsonValue> biases = items(json.get("bias"), ranged);
+            return new Layers(
+                    items(json.get("textures"), Math.ceilDiv(planes, Basis.PLANES_PER_TEXTURE)).stream()
+                            .map(FileList::name)
+                            .toList(),
+                    Stream.iterate(0, i -> i < ranged, i -> i + 1)
+                            .map(i -> new TexelFormat.Range(
+                                    (float) scales.get(i).number(),
+                                    (float) biases.get(i).number()))
+                            .toList());
+        }
+    }
+
+    record Images(
+            int elements,
+            int resolution,
+            int channels,
+            TexelFormat storage,
+            Layers planes,
+            List<Layers> slopes,
+            @Nullable String regionMap) {
+        ObjectNode toJson() {
+            ObjectNode json = planes.writeTo(Json.object()
+                    .put("elements", elements)
+                    .put("resolution", resolution)
+                    .put("channels", channels)
+                    .put("storage", storage.key()));
+            if (!slopes.isEmpty()) {
+                json.set("slopes", Json.array(slopes, axis -> axis.writeTo(Json.object())));
+            }
+            return regionMap == null ? json : json.put("regionMap", regionMap);
+        }
+
+        static Images read(JsonValue json) {
+            int channels = json.get("channels").integer(1, json.get("regionMap").isPresent() ? 1 : 3);
+            if (channels == 2) {
+                throw json.get("channels").error("is 2. It must be 1 or 3.");
+            }
+            int elements = json.get("elements").integer(1, Basis.MAX_PLANES / channels);
+            TexelFormat storage = format(json.get("storage"), TexelFormat.values());
+            return new Images(
+                    elements,
+                    json.get("resolution").integer(1, Setting.RESOLUTION.max()),
+                    channels,
+                    storage,
+                    Layers.read(json, elements * channels, storage),
+                    items(json.get("slopes"), json.get("slopes").isPresent() ? 3 : 0).stream()
+                            .map(axis -> Layers.read(axis, elements * channels, storage))
+                            .toList(),
+                    optionalName(json.get("regionMap")));
+        }
+    }
+
+    record Points(String file, int count, int supersampling, double lift, boolean shadowed) {
+        ObjectNode toJson() {
+            return Json.object()
+                    .put("file", file)
+                    .put("count", count)
+                    .put("supersampling", supersampling)
+                    .put("lift", lift)
+                    .put("shadowed", shadowed);
+        }
+
+        static Points read(JsonValue json) {
+            return new Points(
+                    FileList.name(json.get("file")),
+                    json.get("count").integer(1, 1 << 16),
+                    json.get("supersampling").integer(1, Setting.SUPERSAMPLING.max()),
+                    json.get("lift").nonNegative(),
+                    json.get("shadowed").flagOr(true));
+        }
+    }
+
+    record Matrices(String file, TexelFormat storage, int keyframes, List<PartEntry> parts) {
+        ObjectNode toJson() {
+            return Json.object()
+                    .put("file", file)
+                    .put("storage", storage.key())
+                    .put("keyframes", keyframes)
+                    .set("parts", Json.array(parts, PartEntry::toJson));
+        }
+
+        static Matrices read(JsonValue json, Images basis) {
+            List<PartEntry> parts = json.get("parts").list(part -> PartEntry.read(part, basis));
+            if (parts.isEmpty()
+                    || parts.stream().map(PartEntry::kind).distinct().count() < parts.size()) {
+                throw json.get("parts").error("must have one part for each kind of material that was baked.");
+            }
+            return new Matrices(
+                    FileList.name(json.get("file")),
+                    json.get("storage").isPresent()
+                            ? format(json.get("storage"), TexelFormat.HALF, TexelFormat.FLOAT)
+                            : TexelFormat.FLOAT,
+                    json.get("keyframes").integer(1, Setting.KEYFRAMES.max()),
+                    parts);
+        }
+    }
+
+    record PartEntry(Scattering.Kind kind, double gamma, int regions, List<Integer> meshes, List<Float> normWeights) {
+        ObjectNode toJson() {
+            ObjectNode json = Json.object()
+                    .put("kind", Words.key(kind))
+                    .put("gamma", gamma)
+                    .put("regions", regions);
+            json.set("meshes", Json.array(meshes, json::numberNode));
+            return json.set("normWeights", Json.array(normWeights, json::numberNode));
+        }
+
+        static PartEntry read(JsonValue json, Images basis) {
+            return new PartEntry(
+                    json.get("kind").choice(Scattering.Kind.class),
+                    json.get("gamma").number(1, Setting.GAMMA.max()),
+                    json.get("regions").isPresent()
+                            ? json.get("regions").integer(1, basis.regionMap == null ? 1 : RegionMix.MAX_REGIONS)
+                            : 1,
+                    json.get("meshes").list(mesh -> mesh.integer(0, Integer.MAX_VALUE)),
+                    items(json.get("normWeights"), basis.elements).stream()
+                            .map(weight -> (float) weight.number())
+                            .toList());
+        }
+    }
+
+    record Animation(String clip, double duration, String anchors) {}
+
+    /** The oldest that can express the package, so that older runtimes go on reading what they can. */
+    int version() {
+        return basis.storage == TexelFormat.HALF && basis.slopes.isEmpty() && basis.regionMap == null ? 1 : 2;
+    }
+
+    /** The files that a runtime reads. */
+    List<String> dataFiles() {
+        return Stream.concat(
+                        Stream.concat(Stream.of(basis.planes), basis.slopes.stream())
+                                .flatMap(layers -> layers.textures.stream()),
+                        Stream.of(
+                                        Stream.of(model, points.file, transfer.file),
+                                        Stream.ofNullable(basis.regionMap),
+                                        Stream.ofNullable(emission),
+                                        Stream.ofNullable(animation).map(Animation::anchors))
+                                .flatMap(names -> names))
+                .toList();
+    }
+
+    ObjectNode toJson() {
+        ObjectNode json = Json.document(FORMAT, version()).put("model", model);
+        json.set("basis", basis.toJson());
+        json.set("points", points.toJson());
+        if (emission != null) {
+            json.put("emission", emission);
+        }
+        if (animation != null) {
+            json.putObject("animation")
+                    .put("clip", animation.clip)
+                    .put("duration", animation.duration)
+                    .put("anchors", animation.anchors);
+        }
+        return json.set("transfer", transfer.toJson());
+    }
+
+    static Manifest read(JsonValue json) {
+        json.requireFormat(FORMAT, NEWEST_VERSION);
+        Images basis = Images.read(json.get("basis"));
+        JsonValue animation = json.get("animation");
+        return new Manifest(
+                FileList.name(json.get("model")),
+                basis,
+                Points.read(json.get("points")),
+                Matrices.read(json.get("transfer"), basis),
+                optionalName(json.get("emission")),
+                animation.isPresent()
+                        ? new Animation(
+                                animation.get("clip").text(),
+                                animation.get("duration").nonNegative(),
+                                FileList.name(animation.get("anchors")))
+                        : null);
+    }
+
+    private static @Nullable String optionalName(JsonValue json) {
+        return json.isPresent() ? FileList.name(json) : null;
+    }
+
+    private static TexelFormat format(JsonValue json, TexelFormat... allowed) {
+        List<String> keys = Arrays.stream(allowed).map(TexelFormat::key).toList();
+        if (!keys.contains(json.text())) {
+            throw json.error("must be one of " + String.join(", ", keys) + ".");
+        }
+        return allowed[keys.indexOf(json.text())];
+    }
+
+    private static List<JsonValue> items(JsonValue json, int count) {
+        List<JsonValue> items = json.list(item -> item);
+        if (items.size() != count) {
+            throw json.error("has " + Words.count(items.size(), "item") + ". It must have " + count + ".");
+        }
+        return items;
+    }
+}

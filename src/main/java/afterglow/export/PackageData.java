@@ -1,0 +1,179 @@
+package afterglow.export;
+
+import afterglow.atlas.HairRows;
+import afterglow.bake.Bake;
+import afterglow.base.LittleEndian;
+import afterglow.base.Progress;
+import afterglow.base.Words;
+import afterglow.base.Workers;
+import afterglow.formats.Exr;
+import afterglow.formats.GlbWriter;
+import afterglow.formats.Images;
+import afterglow.measure.Anchors;
+import afterglow.measure.MeasurementPoints;
+import afterglow.scene.Clip;
+import afterglow.scene.Mesh;
+import afterglow.scene.Model;
+import afterglow.scene.Scattering;
+import afterglow.trace.TraceScene;
+import afterglow.transfer.Basis;
+import afterglow.transfer.Part;
+import afterglow.transfer.TexelFormat;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.stream.IntStream;
+
+/** Encodes the first elements of a bake as the files that a runtime reads. */
+final class PackageData {
+    private final Bake bake;
+    private final int elements;
+    private final Map<String, byte[]> files = new ConcurrentSkipListMap<>();
+    private final Manifest manifest;
+
+    PackageData(Bake bake, int elements, TraceScene scene, Workers workers, Progress progress) {
+        this.bake = bake;
+        this.elements = elements;
+        Model model = bake.model();
+        int resolution = bake.coverage().resolution();
+        MeasurementPoints points = bake.transfer().points();
+        Clip clip = model.clip();
+        manifest = new Manifest(
+                add(
+                        "asset.glb",
+                        GlbWriter.encode(
+                                model, set -> HairRows.of(model, resolution).uvs(model, set))),
+                addBasis(workers, progress),
+                new Manifest.Points(
+                        add("points.bin", LittleEndian.bytes(points.toFloats(points.lift()))),
+                        points.count(),
+                        points.supersampling(),
+                        points.lift(),
+                        points.shadowed()),
+                addMatrices(),
+                bake.emission() == null
+                        ? null
+                        : add(
+                                "emission.exr",
+                                new Exr(resolution, resolution, bake.emission().toRgba()).encode(Exr.Precision.FLOAT)),
+                clip == null
+                        ? null
+                        : new Manifest.Animation(
+                                clip.name(),
+                                clip.duration(),
+                                add("anchors.bin", new Anchors(points, scene).toBytes())));
+    }
+
+    Manifest manifest() {
+        return manifest;
+    }
+
+    /** In the order of their names. */
+    Map<String, byte[]> files() {
+        return files;
+    }
+
+    private String add(String name, byte[] bytes) {
+        files.put(name, bytes);
+        return name;
+    }
+
+    private Manifest.Images addBasis(Workers workers, Progress progress) {
+        Basis basis = bake.transfer().basis();
+        double share = 1.0 / (1 + basis.slopes().size());
+        Manifest.Layers planes = addLayers("basis", basis, workers, progress.part(0, share));
+        List<Manifest.Layers> slopes = new ArrayList<>();
+        for (int axis = 0; axis < basis.slopes().size(); axis++) {
+            slopes.add(addLayers(
+                    "slope_" + "xyz".charAt(axis),
+                    basis.slope(axis),
+                    workers,
+                    progress.part((axis + 1) * share, (axis + 2) * share)));
+        }
+        return new Manifest.Images(
+                elements,
+                basis.coverage().resolution(),
+                basis.channels(),
+                basis.format(),
+                planes,
+                slopes,
+                basis.mixes() == null ? null : add("regions.bin", basis.regionTexture()));
+    }
+
+    private Manifest.Layers addLayers(String stem, Basis basis, Workers workers, Progress progress) {
+        boolean eightBit = basis.format() == TexelFormat.BYTE;
+        List<TexelFormat.Range> ranges = Arrays.stream(basis.planes(), 0, eightBit ? elements * basis.channels() : 0)
+                .map(TexelFormat.Range::of)
+                .toList();
+        List<String> names = IntStream.range(0, basis.textureCount(elements))
+                .mapToObj(i -> Words.format("%s_%02d.%s", stem, i, eightBit ? "png" : "exr"))
+                .toList();
+        int size = basis.coverage().resolution();
+        Exr.Precision precision = basis.format() == TexelFormat.HALF ? Exr.Precision.HALF : Exr.Precision.FLOAT;
+        workers.forEach(names.size(), progress, i -> {
+            float[] rgba = basis.texture(i, elements);
+            files.put(
+                    names.get(i),
+                    eightBit
+                            ? Images.encodePng(size, size, quantized(rgba, ranges, Basis.PLANES_PER_TEXTURE * i))
+                            : new Exr(size, size, rgba).encode(precision));
+        });
+        return new Manifest.Layers(names, ranges);
+    }
+
+    private static byte[] quantized(float[] rgba, List<TexelFormat.Range> ranges, int firstPlane) {
+        byte[] bytes = new byte[rgba.length];
+        for (int i = 0; i < bytes.length; i++) {
+            int plane = firstPlane + i % Basis.PLANES_PER_TEXTURE;
+            bytes[i] = (byte) (plane < ranges.size() ? ranges.get(plane).encode(rgba[i]) : 0);
+        }
+        return bytes;
+    }
+
+    private Manifest.Matrices addMatrices() {
+        List<Part> parts = bake.transfer().parts();
+        TexelFormat storage = bake.transfer().basis().mixes() == null ? TexelFormat.FLOAT : TexelFormat.HALF;
+        int keyframes = parts.getFirst().matrices().size();
+        int perRegion = 3 * elements * bake.transfer().points().count();
+        long regions = parts.stream().mapToLong(Part::regions).sum();
+        ByteBuffer out = LittleEndian.buffer(Math.toIntExact(regions * perRegion * keyframes * storage.bytes()));
+        for (Part part : parts) {
+            for (float[] matrix : part.matrices()) {
+                for (int i = 0; i < perRegion * part.regions(); i++) {
+                    if (storage == TexelFormat.HALF) {
+                        out.putShort(Float.floatToFloat16(matrix[i]));
+                    } else {
+                        out.putFloat(matrix[i]);
+                    }
+                }
+            }
+        }
+        return new Manifest.Matrices(
+                add("matrices.bin", out.array()),
+                storage,
+                keyframes,
+                parts.stream().map(this::describe).toList());
+    }
+
+    private Manifest.PartEntry describe(Part part) {
+        Scattering.Kind kind = part.span().kind();
+        List<Mesh> meshes = bake.model().meshes();
+        return new Manifest.PartEntry(
+                kind,
+                part.gamma(),
+                part.regions(),
+                IntStream.range(0, meshes.size() + bake.model().strands().size())
+                        .filter(i -> i < meshes.size()
+                                ? meshes.get(i).receivesLightmap()
+                                        && meshes.get(i).material().kind() == kind
+                                : kind == Scattering.Kind.HAIR)
+                        .boxed()
+                        .toList(),
+                IntStream.range(0, elements)
+                        .mapToObj(element -> part.normWeights()[element])
+                        .toList());
+    }
+}
