@@ -1,8 +1,10 @@
 package afterglow.bake;
 
 import afterglow.base.Digest;
+import afterglow.base.InputException;
 import afterglow.base.LittleEndian;
 import afterglow.base.Progress;
+import afterglow.base.Words;
 import afterglow.formats.FileStamp;
 import afterglow.formats.ModelImporter;
 import afterglow.project.ModelSource;
@@ -35,6 +37,18 @@ public final class AssetLoader {
     }
 
     public Asset load(ModelSource source, Progress progress) {
+        try {
+            return loadOrRecall(source, progress);
+        } catch (OutOfMemoryError e) {
+            throw new InputException(
+                    source.file() + " does not fit the "
+                            + Words.bytes(Runtime.getRuntime().maxMemory())
+                            + " of memory that Afterglow may use. Decimate it, or scale its textures down.",
+                    e);
+        }
+    }
+
+    private Asset loadOrRecall(ModelSource source, Progress progress) {
         Asset before = last;
         if (before != null && before.isOutdated()) {
             forget();

@@ -4,8 +4,10 @@ import afterglow.base.InputException;
 import afterglow.scene.Finding;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -31,6 +33,8 @@ final class AssimpFiles implements AutoCloseable {
     private final Map<String, Optional<byte[]>> contents = new HashMap<>();
     private final Map<Long, ByteBuffer> open = new HashMap<>();
     private final Set<String> missing = new LinkedHashSet<>();
+    private final Set<String> libraries = new LinkedHashSet<>();
+    private final Set<String> materials = new HashSet<>();
 
     private final AIFileReadProc read;
     private final AIFileSeek seek;
@@ -68,9 +72,19 @@ final class AssimpFiles implements AutoCloseable {
         return callbacks;
     }
 
-    /** The files that Assimp asked for in vain. */
-    List<String> missing() {
-        return List.copyOf(missing);
+    /** Why a material of an OBJ file is nowhere defined; empty if it is, or if the file never had any. */
+    Optional<String> loss(String material) {
+        if (materials.contains(material)) {
+            return Optional.empty();
+        }
+        // After a miss Assimp guesses other names, which would only confuse.
+        return missing.stream()
+                .findFirst()
+                .map(name -> "The file " + name + ", which the model names, was not found.")
+                .or(() -> libraries.stream()
+                        .findFirst()
+                        .filter(_ -> !material.equals(Assimp.AI_DEFAULT_MATERIAL_NAME))
+                        .map(name -> "The material \"" + material + "\" is not in " + name + "."));
     }
 
     private long open(String asked) {
@@ -92,13 +106,18 @@ final class AssimpFiles implements AutoCloseable {
 
     private Optional<byte[]> loadCompanion(String name) {
         try {
-            return wantsLibraries
-                    ? companions.find(name).map(file -> ObjText.prepareLibrary(InputLimits.read(file)))
-                    : Optional.empty();
+            return wantsLibraries ? companions.find(name).map(this::loadLibrary) : Optional.empty();
         } catch (InputException | UncheckedIOException e) {
             // No exception may pass through Assimp; the file is reported with the missing ones.
             return Optional.empty();
         }
+    }
+
+    private byte[] loadLibrary(Path file) {
+        String text = ObjText.prepareLibrary(InputLimits.read(file));
+        libraries.add(FileAccess.name(file));
+        ObjText.materialNames(text).forEach(materials::add);
+        return text.getBytes(StandardCharsets.UTF_8);
     }
 
     private ByteBuffer content(long file) {

@@ -18,6 +18,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.lwjgl.assimp.AIColor4D;
@@ -32,7 +33,7 @@ final class AssimpMaterials {
     private final AIScene scene;
 
     private final boolean gltf;
-    private final String missingLibrary;
+    private final AssimpFiles files;
     private final Consumer<Finding> findings;
     private final Map<Integer, Converted> converted = new HashMap<>();
     private final AssimpTextures textures;
@@ -46,10 +47,9 @@ final class AssimpMaterials {
      */
     record Converted(Material material, int uvSet, double[] uvTransform, boolean placeholder, String loss) {}
 
-    /** {@code missingLibrary} is the name of an MTL file that was not found, or empty. */
     AssimpMaterials(
-            AIScene scene, CompanionFiles companions, boolean gltf, String missingLibrary, Consumer<Finding> findings) {
-        this.missingLibrary = missingLibrary;
+            AIScene scene, CompanionFiles companions, boolean gltf, AssimpFiles files, Consumer<Finding> findings) {
+        this.files = files;
         this.scene = scene;
         textures = new AssimpTextures(scene, companions);
         this.gltf = gltf;
@@ -71,8 +71,9 @@ final class AssimpMaterials {
 
     private Converted convert(AIMaterial source, boolean madeUp, MemoryStack stack) {
         String name = text(source, AI_MATKEY_NAME, stack);
+        Optional<String> undefined = gltf ? Optional.empty() : files.loss(name);
         boolean placeholder =
-                !gltf && (!missingLibrary.isEmpty() || name.isEmpty() || name.equals(Assimp.AI_DEFAULT_MATERIAL_NAME));
+                !gltf && (undefined.isPresent() || name.isEmpty() || name.equals(Assimp.AI_DEFAULT_MATERIAL_NAME));
         Vec3 color = placeholder ? Material.NEUTRAL.baseColor() : color(source, stack);
         int slot = Assimp.aiGetMaterialTextureCount(source, Assimp.aiTextureType_DIFFUSE) > 0
                 ? Assimp.aiTextureType_DIFFUSE
@@ -91,7 +92,7 @@ final class AssimpMaterials {
         int mapping = AssimpTextures.has(source, slot) ? slot : Assimp.aiTextureType_EMISSIVE;
         var material = Material.plain(placeholder || name.isEmpty() ? "Default" : name, color)
                 .withTexture(texture)
-                .withSides(cutoff, twoSided[0] != 0)
+                .withSides(cutoff, twoSided[0] != 0 && !placeholder)
                 .withEmission(emission(source, mapping))
                 .withFinish(madeUp ? Finish.MATT : finish(source, mapping));
         return new Converted(
@@ -99,9 +100,7 @@ final class AssimpMaterials {
                 uvSet(source, mapping),
                 uvTransform(source, mapping),
                 placeholder,
-                base.loss().isEmpty() && texture == null && !missingLibrary.isEmpty()
-                        ? "The file " + missingLibrary + ", which the model names, was not found."
-                        : base.loss());
+                undefined.orElse(base.loss()));
     }
 
     /** The alpha of the base colour texture below which there is a hole; 0 for none. */

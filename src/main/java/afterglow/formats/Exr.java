@@ -23,6 +23,8 @@ public record Exr(int width, int height, float[] rgba) implements Serializable {
     /** OpenEXR wants its channels in alphabetical order. */
     private static final String CHANNELS = "ABGR";
 
+    private static final float LARGEST_HALF = 65504;
+
     /** The size of a value in the file. */
     public enum Precision {
         HALF,
@@ -31,6 +33,7 @@ public record Exr(int width, int height, float[] rgba) implements Serializable {
 
     public byte[] encode(Precision precision) {
         int pixels = width * height;
+        float largest = precision == Precision.HALF ? LARGEST_HALF : Float.POSITIVE_INFINITY;
         try (var stack = MemoryStack.stackPush();
                 var planes = NativeBytes.allocate(Float.BYTES * rgba.length)) {
             FloatBuffer values = planes.buffer().asFloatBuffer();
@@ -38,7 +41,7 @@ public record Exr(int width, int height, float[] rgba) implements Serializable {
             EXRChannelInfo.Buffer channels = EXRChannelInfo.calloc(4, stack);
             for (int plane = 0; plane < 4; plane++) {
                 for (int pixel = 0; pixel < pixels; pixel++) {
-                    values.put(rgba[4 * pixel + 3 - plane]);
+                    values.put(Math.clamp(rgba[4 * pixel + 3 - plane], -largest, largest));
                 }
                 planeAddresses.put(plane, planes.address() + (long) Float.BYTES * pixels * plane);
                 channels.get(plane).name(stack.ASCII(CHANNELS.substring(plane, plane + 1)));

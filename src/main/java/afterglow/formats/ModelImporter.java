@@ -51,14 +51,13 @@ public final class ModelImporter {
     private @Nullable AssimpRig rig;
 
     private ModelImporter(
-            AIScene scene, boolean gltf, CompanionFiles companions, List<String> missingFiles, List<Finding> findings) {
+            AIScene scene, boolean gltf, CompanionFiles companions, AssimpFiles files, List<Finding> findings) {
         this.scene = scene;
         this.gltf = gltf;
         this.companions = companions;
         this.findings = findings;
-        // After a miss Assimp guesses other names, which would only confuse.
-        materials = new AssimpMaterials(
-                scene, companions, gltf, missingFiles.stream().findFirst().orElse(""), findings::add);
+
+        materials = new AssimpMaterials(scene, companions, gltf, files, findings::add);
     }
 
     public static boolean isModel(Path file) {
@@ -103,8 +102,7 @@ public final class ModelImporter {
             try (var files = new AssimpFiles(file, bytes, companions, findings::add)) {
                 AIScene scene = AssimpScenes.load(files, isGltf(file));
                 try {
-                    return new ModelImporter(scene, isGltf(file), companions, files.missing(), findings)
-                            .convert(up, clip);
+                    return new ModelImporter(scene, isGltf(file), companions, files, findings).convert(up, clip);
                 } finally {
                     Assimp.aiReleaseImport(scene);
                 }

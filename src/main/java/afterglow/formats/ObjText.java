@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.StringTokenizer;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Puts OBJ and MTL text in the plain form that Assimp reads rightly, and finds what Assimp would pass over in silence. */
 final class ObjText {
@@ -16,6 +17,9 @@ final class ObjText {
     private static final double UNUSED_SHARE = 0.02;
 
     private static final Set<String> LIBRARY_KEYWORDS = Set.of("newmtl", "Kd", "Ke", "map_Kd", "map_Ke");
+
+    /** Assimp refuses a file of a few bytes, and the model with it. */
+    private static final String PADDING = "# Materials\n";
 
     private final BitSet used = new BitSet();
     private final ByteArrayOutputStream plain = new ByteArrayOutputStream();
@@ -52,7 +56,7 @@ final class ObjText {
         return obj.plain.toByteArray();
     }
 
-    static byte[] prepareLibrary(byte[] file) {
+    static String prepareLibrary(byte[] file) {
         return FileAccess.decodeText(file)
                 .lines()
                 .map(ObjText::trimmed)
@@ -66,8 +70,13 @@ final class ObjText {
                     // One number stands for all three channels.
                     return known + (known.startsWith("K") && rest.matches(" +[-+.,\\deE]+") ? rest.repeat(3) : rest);
                 })
-                .collect(Collectors.joining("\n", "", "\n"))
-                .getBytes(StandardCharsets.UTF_8);
+                .collect(Collectors.joining("\n", PADDING, "\n"));
+    }
+
+    static Stream<String> materialNames(String library) {
+        return library.lines()
+                .filter(line -> line.startsWith("newmtl "))
+                .map(line -> line.substring("newmtl ".length()).strip());
     }
 
     private static String trimmed(String line) {

@@ -97,6 +97,10 @@ public final class ReaderProcess {
                     "Cannot read " + file
                             + ": its reader crashed, so it is damaged or too large for the memory. Export it again from the program that made it.",
                     e);
+        } catch (OutOfMemoryError e) {
+            // The rest of the answer would be taken for the next one.
+            stopUnlessUsedSince(number);
+            throw e;
         } finally {
             answered.set(true);
         }

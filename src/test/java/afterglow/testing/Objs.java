@@ -37,7 +37,7 @@ public final class Objs {
     }
 
     private static String vertex(Vec3 at) {
-        return Words.format("v %.9f %.9f %.9f", at.x(), at.y(), at.z()) + "\n";
+        return Words.format("v %.15f %.15f %.15f", at.x(), at.y(), at.z()) + "\n";
     }
 
     /** A box that is inside out, a lost texture and a face with no area. */

@@ -14,6 +14,9 @@ import afterglow.testing.Shapes;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -22,11 +25,21 @@ class RayCasterTest {
     @ParameterizedTest
     @ValueSource(ints = {1, 9, 700})
     void findsTheSameHitsAsTestingEveryTriangle(int triangles) {
-        var rng = new Rng(triangles);
+        assertThat(compareWithEveryTriangle(triangles, 1500, new Rng(triangles)))
+                .isGreaterThan(20);
+    }
+
+    @Property(tries = 40, seed = "1")
+    void findsThemInAnySoup(@ForAll @IntRange(min = 1, max = 400) int triangles, @ForAll long seed) {
+        compareWithEveryTriangle(triangles, 100, new Rng(seed));
+    }
+
+    /** Returns how many rays hit. */
+    private static int compareWithEveryTriangle(int triangles, int rays, Rng rng) {
         Mesh soup = Shapes.soup(triangles, 0.8, rng);
         TraceScene scene = Scenes.traceable(soup);
         int hits = 0;
-        for (int ray = 0; ray < 1500; ray++) {
+        for (int ray = 0; ray < rays; ray++) {
             Vec3 origin = Vec3.of(_ -> rng.between(-1.5, 1.5));
             Vec3 aimed = soup.corner(ray % triangles, 0)
                     .plus(Vec3.of(_ -> rng.between(-0.3, 0.3)))
@@ -50,7 +63,7 @@ class RayCasterTest {
                         .isFalse();
             }
         }
-        assertThat(hits).isGreaterThan(20);
+        return hits;
     }
 
     @Test
