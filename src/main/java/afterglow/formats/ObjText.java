@@ -27,11 +27,17 @@ final class ObjText {
     private long triangles;
     private int lineNumber;
 
-    private ObjText() {}
+    /** The last line if no line break follows it, else -1. A face there must look whole. */
+    private final long unendedLine;
+
+    private ObjText(String text) {
+        unendedLine =
+                text.endsWith("\n") || text.endsWith("\r") ? -1 : text.lines().count();
+    }
 
     static byte[] prepareModel(byte[] file, Consumer<Finding> findings) {
         String text = FileAccess.decodeText(file);
-        var obj = new ObjText();
+        var obj = new ObjText(text);
         var statement = new StringBuilder();
         text.lines().forEach(line -> {
             obj.lineNumber++;
@@ -46,7 +52,7 @@ final class ObjText {
         obj.add(statement.toString());
         InputLimits.requireTriangles(obj.triangles);
         int unused = obj.vertices - obj.used.cardinality();
-        if (unused > (text.endsWith("\n") || text.endsWith("\r") ? UNUSED_SHARE * obj.vertices + 8 : 0)) {
+        if (unused > (obj.unendedLine < 0 ? UNUSED_SHARE * obj.vertices + 8 : 0)) {
             findings.accept(Finding.of(
                     Finding.Kind.CUT_SHORT,
                     Words.format(
@@ -89,7 +95,7 @@ final class ObjText {
     private void add(String line) {
         int space = line.indexOf(' ');
         String keyword = space < 0 ? line : line.substring(0, space);
-        int comment = line.indexOf('#');
+        int comment = line.indexOf(" #");
         String data = comment < 0 ? line : line.substring(0, comment);
         switch (keyword) {
             case "v", "vn", "vt" -> readNumbers(data, keyword);
@@ -122,7 +128,7 @@ final class ObjText {
             int slash = corner.indexOf('/');
             int form = slash < 0 ? 0 : corner.endsWith("/") ? 1 : corner.lastIndexOf('/') == slash ? 2 : 3;
             firstForm = count == 0 ? form : firstForm;
-            require(form == firstForm, line);
+            require(form == firstForm || lineNumber != unendedLine, line);
             try {
                 int index = Integer.parseInt(corner, 0, slash < 0 ? corner.length() : slash, 10);
                 require(index != 0 && index >= -vertices && index <= 3 * InputLimits.MAX_TRIANGLES, line);
@@ -131,7 +137,7 @@ final class ObjText {
                 require(false, line);
             }
         }
-        require(count > 0, line);
+        require(count > 0 || lineNumber != unendedLine, line);
         triangles += keyword.equals("f") ? Math.max(0, count - 2) : 0;
     }
 

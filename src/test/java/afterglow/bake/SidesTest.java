@@ -10,9 +10,11 @@ import afterglow.atlas.Unwrapper;
 import afterglow.base.Progress;
 import afterglow.base.Rng;
 import afterglow.base.UnavailableException;
+import afterglow.formats.Exr;
 import afterglow.formats.FileAccess;
 import afterglow.formats.GlbWriter;
 import afterglow.formats.Images;
+import afterglow.formats.LightingFile;
 import afterglow.formats.ModelImporter;
 import afterglow.formats.UpAxis;
 import afterglow.project.MeshEdit;
@@ -25,6 +27,7 @@ import afterglow.scene.Mesh;
 import afterglow.scene.Model;
 import afterglow.scene.Texture;
 import afterglow.scene.Vec3;
+import afterglow.testing.CommandRun;
 import afterglow.testing.Objs;
 import afterglow.testing.Scenes;
 import afterglow.testing.Shapes;
@@ -41,10 +44,12 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Double-sided, masked and inside-out meshes. */
 class SidesTest {
@@ -107,6 +112,29 @@ class SidesTest {
                 .isPositive()
                 .isCloseTo(meanOn(expected, turned, 0, 2), withinPercentage(8));
         assertThat(meanOn(light, both, 4, 6)).isCloseTo(meanOn(expected, turned, 2, 4), withinPercentage(10));
+    }
+
+    @Tag("slow")
+    @ParameterizedTest
+    @ValueSource(strings = {"draft", "production"})
+    void aBakeRelightsTheSideOfALeafThatTheLightIsOn(String preset) {
+        Path project = folder.resolve("p.afterglow");
+        CommandRun.succeed("new", write(LEAF, Scenes.floor(GREY)).file(), "-o", project);
+        CommandRun.succeed("bake", project, "--resolution 64 --samples 32 --lights 128 --preset", preset);
+        Lighting behind = Lighting.of(Light.spot(new Vec3(0, 2, -2), new Vec3(0, -2, 1.4), 20, 0.3, 0.5));
+        LightingFile.write(folder.resolve("a.json"), behind);
+        CommandRun.succeed("relight", project, folder.resolve("a.json"), "-o", folder);
+        Bake bake = BakeFolder.beside(project).read();
+        Lightmap expected = Tracer.REFERENCE.trace(bake.model(), 64, behind, 64);
+        float[] rgba = Exr.read(folder.resolve("a.exr")).rgba();
+        Lightmap relit = Lightmap.black(expected.coverage());
+        IntStream.range(0, relit.rgb().length)
+                .forEach(i -> relit.rgb()[i] = rgba[4 * relit.coverage().pixels()[i / 3] + i % 3]);
+
+        double back = meanOn(relit, bake.model(), 2, 4);
+
+        assertThat(back).isCloseTo(meanOn(expected, bake.model(), 2, 4), withinPercentage(20));
+        assertThat(meanOn(relit, bake.model(), 0, 2)).isLessThan(0.15 * back);
     }
 
     @Test
