@@ -82,4 +82,11 @@ public record Bake(
                 new Fitted(stored, fit.spectra(), fit.skippedLightings(), fit.lambda()),
                 emission);
     }
+
+
+    /** What the first elements take on the GPU with the matrices, the points and the emission, without mipmaps. */
+    public long runtimeBytes(int elements) {
+        long glow = emission == null ? 0 : (long) coverage().resolution() * coverage().resolution() * Basis.PLANES_PER_TEXTURE * Short.BYTES;
+        return transfer().textureBytes(elements) + transfer().overheadBytes(elements) + glow;
+    }
 }

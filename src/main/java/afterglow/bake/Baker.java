@@ -103,7 +103,7 @@ public final class Baker {
 
             var dataset = new StoredDataset(lease.pieces(), plan, atlas.texels.count());
             var tracing = new Tracing(plan, atlas, dataset, workers);
-            if (paper != null || !useCache || !localModel.holds(localKey(plan))) {
+            if (paper != null || !useCache || localModel.peek(localKey(plan)).isEmpty()) {
                 fill.accept(tracing, dataset);
                 lease.markComplete();
             }
@@ -117,6 +117,17 @@ public final class Baker {
             Lightmap glow =
                     plan.asset().model().glows() ? polish.polished(emission(plan, atlas, fitting.part(1, 1))) : null;
             return new Bake(atlas.model, plan.asset().key(), recipe, fit, glow).storedAs(settings.storage());
+        }
+    }
+
+    /** The local bases of a recipe that has regions. */
+    List<LocalBasis> localParts(Plan plan, Recipe recipe, BakeFolder folder, BakeListener listener) {
+        while (true) {
+            Optional<LocalModel> known = localModel.peek(localKey(plan));
+            if (known.isPresent()) {
+                return known.get().parts();
+            }
+            bake(plan.asset(), recipe, folder, true, listener);
         }
     }
 
@@ -143,7 +154,7 @@ public final class Baker {
                 plan.key(), BASIS_SETTINGS.stream().map(plan.settings()::get).toList());
     }
 
-    LocalModel localModel(Plan plan, Unwrapped atlas, StoredDataset dataset, Tracing tracing, Progress progress) {
+    private LocalModel localModel(Plan plan, Unwrapped atlas, StoredDataset dataset, Tracing tracing, Progress progress) {
         return localModel.get(
                 localKey(plan),
                 () -> LocalModel.of(

@@ -27,12 +27,18 @@ public final class Evaluator {
     private final int samples;
     private final int budget;
     private final long seed;
+private final Scenario.Purpose purpose;
     private final Memo<List<Reference>> references = new Memo<>();
 
-    private record Reference(Lighting lighting, Lightmap light) {}
+    record Reference(Lighting lighting, Lightmap light) {}
 
     /** Uses {@code count} lightings and {@code samples} paths a texel. A model that costs more than {@code budget} opaque texels is measured on a random share of its blocks. */
     public Evaluator(Workers workers, int count, int samples, int budget, long seed) {
+        this(workers, count, samples, budget, seed, Scenario.Purpose.EVALUATION);
+    }
+
+    Evaluator(Workers workers, int count, int samples, int budget, long seed, Scenario.Purpose purpose) {
+        this.purpose = purpose;
         this.budget = budget;
         this.workers = workers;
         this.count = count;
@@ -66,7 +72,7 @@ public final class Evaluator {
                                 measure.between(method.apply(reference.lighting).select(selection), reference.light)));
     }
 
-    private int[] selection(Bake bake) {
+    int[] selection(Bake bake) {
         double cost = bake.transfer().parts().stream()
                 .map(Part::span)
                 .mapToDouble(span -> (double) (span.to() - span.from()) * TraceScene.pathCost(span.kind()))
@@ -76,7 +82,7 @@ public final class Evaluator {
                         Math.max(budget / cost, MIN_TEXELS / bake.coverage().texelCount()));
     }
 
-    private List<Reference> references(Bake bake, TraceScene scene, Scenario scenario, Progress progress) {
+    List<Reference> references(Bake bake, TraceScene scene, Scenario scenario, Progress progress) {
         List<Reference> all = references.get(
                 List.of(bake.modelKey(), bake.coverage().resolution(), scenario),
                 () -> trace(bake, scene, scenario, selection(bake), progress));
@@ -89,8 +95,7 @@ public final class Evaluator {
 
     /** Lightings without any indirect light are dropped: their relative error is undefined. */
     private List<Reference> trace(Bake bake, TraceScene scene, Scenario scenario, int[] selection, Progress progress) {
-        List<Lighting> lightings = scenario.draw(scene, count, seed, Scenario.Purpose.EVALUATION);
-        Texels texels = Texels.rasterize(bake.model(), bake.coverage().resolution(), workers, progress.part(0, 0));
+        List<Lighting> lightings = scenario.draw(scene, count, seed, purpose); Texels texels = Texels.rasterize(bake.model(), bake.coverage().resolution(), workers, progress.part(0, 0));
         var tracer = new ReferenceTracer(scene, texels, selection, workers);
 
         List<Reference> result = new ArrayList<>();

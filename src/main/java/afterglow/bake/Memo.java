@@ -8,11 +8,11 @@ final class Memo<T> {
     private @Nullable Object key;
     private @Nullable T value;
 
-    synchronized boolean holds(Object inputs) {
-        return value != null && inputs.equals(key);
+    synchronized Optional<T> peek(Object inputs) {
+        return Optional.ofNullable(value).filter(_ -> inputs.equals(key));
     }
 
-    synchronized T get(Object inputs, Supplier<T> compute) {
+synchronized T get(Object inputs, Supplier<T> compute) {
         if (value == null || !inputs.equals(key)) {
             value = null;
             value = compute.get();

@@ -97,7 +97,7 @@ final class EvaluateCommand extends ProjectCommand {
             List<Integer> counts,
             int asked,
             ToDoubleFunction<Function<Lighting, Lightmap>> error) {
-        IntToLongFunction bytes = elements -> new PackageWriter(bake, elements).runtimeBytes();
+        IntToLongFunction bytes = bake::runtimeBytes;
         IntUnaryOperator order =
                 elements -> asked > 0 ? asked : ClassicalPrt.orderWithin(bake.model(), bytes.applyAsLong(elements));
         var prt = new ClassicalPrt(scene, order.applyAsInt(counts.getLast()), workers(), Progress.NONE);

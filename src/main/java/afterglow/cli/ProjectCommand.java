@@ -53,6 +53,12 @@ abstract class ProjectCommand implements Runnable {
                 : given;
     }
 
+    /** Reads the project's file again first, since it may have been edited while the command ran. */
+    void update(UnaryOperator<Recipe> change) {
+        Project current = ProjectFile.read(projectFile(given));
+        ProjectFile.write(projectFile(given), current.withRecipe(change.apply(current.recipe())));
+    }
+
     BakeFolder folder() {
         return BakeFolder.beside(projectFile(given));
     }

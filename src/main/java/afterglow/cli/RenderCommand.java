@@ -40,7 +40,7 @@ final class RenderCommand extends ProjectCommand {
             names = "--view",
             paramLabel = "VIEW",
             description =
-                    "final (default), direct, indirect, reference, reference-indirect, error, classical, texels, element or material.")
+                    "final (default), direct, indirect, reference, reference-indirect, error, classical, under-measured, texels, element or material.")
     String viewName = "final";
 
     @Option(names = "--basis", paramLabel = "N", description = "How many elements to use (default: all).")
@@ -98,6 +98,13 @@ final class RenderCommand extends ProjectCommand {
                     lighting,
                     order,
                     Texels.rasterize(bake.model(), bake.coverage().resolution(), workers(), Progress.NONE)));
+        }
+        if (view == View.UNDER_MEASURED) {
+            Asset asset = loadAsset(project, terminal);
+            if (!asset.key().equals(bake.modelKey())) {
+                throw new InputException("The model has changed since the bake, so its points cannot be judged. Bake again.");
+            }
+            pane = pane.withReference(new PointAdvisor(new Baker(workers()), asset, bake.recipe(), folder(), terminal).heat(terminal.task("Judging the points")));
         }
         var look = new Frame.Look(exposure, Frame.Look.DEFAULT.toneMapper(), true, emission);
         FileAccess.write(

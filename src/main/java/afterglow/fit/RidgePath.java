@@ -68,11 +68,9 @@ final class RidgePath {
 
     /** For each input, how much the squared residual would grow without it. */
     double[] worth(Matrix rotated, double lambda) {
-        Matrix solved = solve(rotated, lambda);
+        Matrix solved = solve(rotated, lambda).transposed();
         return IntStream.range(0, axes.columns())
-                .mapToDouble(input -> IntStream.range(0, solved.rows())
-                                .mapToDouble(row -> Math.pow(solved.get(row, input), 2))
-                                .sum()
+                .mapToDouble(input -> solved.rowEnergy(input)
                         / IntStream.range(0, axes.rows())
                                 .mapToDouble(axis ->
                                         Math.pow(axes.get(axis, input), 2) / (Math.max(0, eigenvalues[axis]) + lambda))

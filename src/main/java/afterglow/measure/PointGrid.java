@@ -8,7 +8,7 @@ import java.util.Map;
 import java.util.function.IntConsumer;
 
 /** Finds the points near a position, through a hash grid. */
-final class PointGrid {
+public final class PointGrid {
     private final List<Vec3> points;
     private final double cellSize;
     private final Map<Cell, IntList> cells = new HashMap<>();
@@ -21,7 +21,7 @@ final class PointGrid {
         }
     }
 
-    PointGrid(List<Vec3> points, double cellSize) {
+    public PointGrid(List<Vec3> points, double cellSize) {
         this.points = points;
         this.cellSize = cellSize;
         for (int i = 0; i < points.size(); i++) {
@@ -34,7 +34,7 @@ final class PointGrid {
                 Math.floor(p.z() / cellSize));
     }
 
-    void forEachWithin(Vec3 center, double radius, IntConsumer action) {
+    public void forEachWithin(Vec3 center, double radius, IntConsumer action) {
         Cell low = cellOf(center.minus(Vec3.ONE.times(radius)));
         Cell high = cellOf(center.plus(Vec3.ONE.times(radius)));
         for (long x = low.x; x <= high.x; x++) {

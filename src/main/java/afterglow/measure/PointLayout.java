@@ -39,6 +39,15 @@ public record PointLayout(Placement placement, List<Placed> placed, List<Dab> de
                 : placed.stream().filter(Placed::pinned).toList();
     }
 
+    /** Every point of a placement that followed this layout: the kept ones, and then the generated ones, unpinned. */
+    public List<Placed> completedBy(MeasurementPoints points) {
+        List<Placed> all = new ArrayList<>(kept(points.count()));
+        for (int i = all.size(); i < points.count(); i++) {
+            all.add(new Placed(points.point(i).position(), points.point(i).normal(), false));
+        }
+        return List.copyOf(all);
+    }
+
     /** Lets the points that are not pinned become blue noise again. */
     public PointLayout relaxed() {
         return withPlaced(placed.stream().filter(Placed::pinned).toList());

@@ -17,7 +17,8 @@ public record Scenario(List<LightGroup> groups) {
     public enum Purpose {
         TRAINING(1),
         EVALUATION(2),
-        FILES(3);
+        FILES(3),
+TUNING(4);
 
         private final int stream;
 

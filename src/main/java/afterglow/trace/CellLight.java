@@ -81,7 +81,7 @@ final class CellLight {
 
     /** Sums weighted rows. Hits are queued first, so that the memory fetches of their rows overlap. */
     final class Sum {
-        private static final int QUEUE = 128;
+        private static final int QUEUE = 8;
 
         private final int[] starts = new int[QUEUE];
         private final int[] flips = new int[QUEUE];
@@ -111,8 +111,7 @@ final class CellLight {
         /** Must be called before {@link #get}. */
         void flush() {
             for (int column = 0; column < rowSize; column += INTS.length()) {
-                addColumns(column, 0, column);
-                addColumns(column, 16, rowSize + column);
+                addColumns(column);
             }
             queued = 0;
         }
@@ -121,25 +120,35 @@ final class CellLight {
             return sums[2 * rowSize * channel + column];
         }
 
-        private void addColumns(int column, int shift, int at) {
+        /** Both halves at once: six sums hide the latency of a multiply-add, and each line is fetched once. */
+        private void addColumns(int at) {
             FloatVector red = FloatVector.fromArray(FLOATS, sums, at);
+            FloatVector nextRed = FloatVector.fromArray(FLOATS, sums, at + rowSize);
             FloatVector green = FloatVector.fromArray(FLOATS, sums, at + 2 * rowSize);
+            FloatVector nextGreen = FloatVector.fromArray(FLOATS, sums, at + 3 * rowSize);
             FloatVector blue = FloatVector.fromArray(FLOATS, sums, at + 4 * rowSize);
+            FloatVector nextBlue = FloatVector.fromArray(FLOATS, sums, at + 5 * rowSize);
             for (int i = 0; i < queued; i++) {
                 // As an int, light on the other side is negative.
-                FloatVector light = IntVector.fromArray(INTS, rows, starts[i] + column)
-                        .lanewise(XOR, flips[i])
-                        .lanewise(LSHL, shift)
-                        .and(0xFFFF0000)
-                        .max(0)
-                        .reinterpretAsFloats();
-                red = light.fma(FloatVector.broadcast(FLOATS, weights[3 * i]), red);
-                green = light.fma(FloatVector.broadcast(FLOATS, weights[3 * i + 1]), green);
-                blue = light.fma(FloatVector.broadcast(FLOATS, weights[3 * i + 2]), blue);
+                IntVector both = IntVector.fromArray(INTS, rows, starts[i] + at).lanewise(XOR, flips[i]);
+                FloatVector light = both.and(0xFFFF0000).max(0).reinterpretAsFloats();
+                FloatVector next = both.lanewise(LSHL, 16).max(0).reinterpretAsFloats();
+                FloatVector weight = FloatVector.broadcast(FLOATS, weights[3 * i]);
+                red = light.fma(weight, red);
+                nextRed = next.fma(weight, nextRed);
+                weight = FloatVector.broadcast(FLOATS, weights[3 * i + 1]);
+                green = light.fma(weight, green);
+                nextGreen = next.fma(weight, nextGreen);
+                weight = FloatVector.broadcast(FLOATS, weights[3 * i + 2]);
+                blue = light.fma(weight, blue);
+                nextBlue = next.fma(weight, nextBlue);
             }
             red.intoArray(sums, at);
+            nextRed.intoArray(sums, at + rowSize);
             green.intoArray(sums, at + 2 * rowSize);
+            nextGreen.intoArray(sums, at + 3 * rowSize);
             blue.intoArray(sums, at + 4 * rowSize);
+            nextBlue.intoArray(sums, at + 5 * rowSize);
         }
     }
 }

@@ -78,15 +78,10 @@ public final class PointEditor {
 
     private Generated generate(Asset asset, Recipe recipe, Progress progress) {
         MeasurementPoints points = baker.points().place(asset, recipe, progress);
-        List<PointLayout.Placed> centres =
-                new ArrayList<>(recipe.points().kept(recipe.settings().whole(Setting.POINTS)));
-        for (int i = centres.size(); i < points.count(); i++) {
-            centres.add(new PointLayout.Placed(
-                    points.point(i).position(), points.point(i).normal(), false));
-        }
-        return new Generated(
+        
+return new Generated(
                 points,
-                List.copyOf(centres),
+                recipe.points().completedBy(points),
                 baker.points().surface(asset, recipe.points().placement()));
     }
 

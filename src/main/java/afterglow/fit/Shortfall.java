@@ -1,0 +1,45 @@
+package afterglow.fit;
+
+/** What a set of measurement points misses of a part's light, and which other places would make up for it. */
+public final class Shortfall {
+    /** Of a candidate's own energy. It keeps one that the points already explain from looking useful by rounding. */
+    private static final double DAMPING = 0.05;
+
+    /** One colour stands for all. */
+    private static final int COLOUR = 1;
+
+    private final LocalRegression regression;
+    private final double lambda;
+
+    public Shortfall(LocalRegression regression) {
+        this.regression = regression;
+        lambda = regression.bestLambda();
+    }
+
+    public double error() {
+        return regression.crossValidatedError(lambda);
+    }
+
+    /** For each point, the share of the light's energy that would go wrong without it. */
+    public double[] worth() {
+        LocalRegression.Colour colour = regression.colours().get(COLOUR);
+        return Arrays.stream(colour.path().worth(colour.rotated(), lambda)).map(sum -> sum / regression.weights().length).toArray();
+    }
+
+    /** For each candidate, the share that measuring it too would put right. {@code direct} has their RGB under each training lighting. */
+    public double[] gains(List<float[]> direct) {
+        LocalRegression.Colour colour = regression.colours().get(COLOUR);
+        Matrix missed = colour.path().residual(colour.targets(), colour.rotated(), lambda);
+        Matrix seen = Matrix.of(direct.getFirst().length / 3, direct.size(), (candidate, i) -> Vec3.at(direct.get(i), candidate).dot(Vec3.ONE) * regression.weights()[i]);
+        Matrix news = colour.path().residual(seen, colour.path().rotate(seen), lambda);
+        Matrix explained = LinearAlgebra.multiply(news, missed.transposed());
+        double[] missedSquared = IntStream.range(0, missed.columns())
+                .mapToDouble(i -> IntStream.range(0, missed.rows()).mapToDouble(row -> missed.get(row, i) * missed.get(row, i)).sum()).toArray();
+        return IntStream.range(0, seen.rows()).mapToDouble(candidate -> {
+            // What a lighting explains of itself would not carry over to an unseen one.
+            double chance = IntStream.range(0, missedSquared.length).mapToDouble(i -> missedSquared[i] * news.get(candidate, i) * news.get(candidate, i)).sum();
+            double energy = news.rowEnergy(candidate) + DAMPING * seen.rowEnergy(candidate);
+            return energy > 0 ? Math.max(0, explained.rowEnergy(candidate) - chance) / energy / direct.size() : 0;
+        }).toArray();
+    }
+}
