@@ -1,5 +1,6 @@
 package afterglow.bake;
 
+import afterglow.transfer.Basis;
 import afterglow.atlas.Coverage;
 import afterglow.atlas.Lightmap;
 import afterglow.project.Recipe;

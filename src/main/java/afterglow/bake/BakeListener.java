@@ -8,6 +8,11 @@ import afterglow.base.Progress;
 public interface BakeListener {
     BakeListener NONE = (_, _) -> {};
 
+    /** Reports the whole bake as one job. */
+    static BakeListener following(Progress progress) {
+        return (stage, fraction) -> progress.report(stage.overall(fraction));
+    }
+
     void progress(Stage stage, double fraction);
 
     default void warning(String message) {}

@@ -1,5 +1,7 @@
 package afterglow.bake;
 
+import afterglow.fit.LocalBasis;
+import java.util.Optional;
 import afterglow.atlas.Lightmap;
 import afterglow.atlas.Texels;
 import afterglow.atlas.Unwrapper;

@@ -1,5 +1,6 @@
 package afterglow.bake;
 
+import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 

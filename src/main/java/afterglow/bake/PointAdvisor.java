@@ -1,5 +1,34 @@
 package afterglow.bake;
 
+import afterglow.atlas.Lightmap;
+import afterglow.base.Clusters;
+import afterglow.base.Progress;
+import afterglow.base.Rng;
+import afterglow.base.Words;
+import afterglow.fit.LocalBasis;
+import afterglow.fit.LocalRegression;
+import afterglow.fit.Quality;
+import afterglow.fit.Shortfall;
+import afterglow.measure.MeasurementPoints;
+import afterglow.measure.PointGrid;
+import afterglow.measure.PointLayout;
+import afterglow.measure.SourcePool;
+import afterglow.polish.TexelFrames;
+import afterglow.project.Recipe;
+import afterglow.project.Setting;
+import afterglow.scene.SurfacePoint;
+import afterglow.scene.Vec3;
+import afterglow.trace.SurfaceSampler;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 /**
  * Finds where a recipe's points miss light, and moves them there. It learns from the training lightings alone, and keeps a
  * change only if their cross-validated error falls.

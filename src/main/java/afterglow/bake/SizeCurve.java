@@ -1,5 +1,14 @@
 package afterglow.bake;
 
+import afterglow.base.InputException;
+import afterglow.base.Words;
+import afterglow.project.Setting;
+import afterglow.project.Settings;
+import afterglow.transfer.TexelFormat;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
 /** Ways to store a bake, from the smallest up, with the median error of each. */
 public record SizeCurve(List<Choice> choices) {
     /** {@code bytes} is all that it takes on the GPU. */

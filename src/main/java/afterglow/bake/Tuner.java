@@ -1,5 +1,26 @@
 package afterglow.bake;
 
+import afterglow.atlas.Coverage;
+import afterglow.atlas.Lightmap;
+import afterglow.atlas.Texels;
+import afterglow.base.InputException;
+import afterglow.base.Progress;
+import afterglow.base.Rows;
+import afterglow.fit.BlockError;
+import afterglow.fit.Quality;
+import afterglow.polish.TexelFrames;
+import afterglow.project.Recipe;
+import afterglow.project.Setting;
+import afterglow.scenario.Scenario;
+import afterglow.scene.Vec3;
+import afterglow.trace.TraceScene;
+import afterglow.transfer.Blend;
+import afterglow.transfer.TexelFormat;
+import afterglow.transfer.Transfer;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
 /**
  * Measures what each resolution, basis count and storage costs and gives. A coarse lightmap is judged on the finest one's
  * texels, as an engine would filter it, and on lightings that neither bakes nor {@code evaluate} use.
@@ -34,7 +55,7 @@ public final class Tuner {
     /** Tries the recipe's resolution, a half and a quarter of it, with up to its basis count. */
     public static SizeCurve measure(Baker baker, Asset asset, Recipe recipe, BakeFolder folder, Progress progress) {
         Recipe exact = recipe.withSettings(recipe.settings().withStorage(TexelFormat.HALF));
-        Bake finest = baker.bake(asset, exact, folder, true, following(progress.part(0, 0.4)));
+        Bake finest = baker.bake(asset, exact, folder, true, BakeListener.following(progress.part(0, 0.4)));
         var tuner = new Tuner(baker, asset, finest, progress.part(0.4, 0.5));
         List<SizeCurve.Choice> choices = new ArrayList<>(tuner.judge(finest, progress.part(0.5, 0.55)));
         var coarseBaker = new Baker(baker.workers());
@@ -44,16 +65,13 @@ public final class Tuner {
             if (!fits(coarseBaker, asset, resolution, share.part(0, 0))) {
                 break;
             }
-            choices.addAll(tuner.judge(coarseBaker.bake(asset, exact.with(Setting.RESOLUTION, resolution), folder, false, following(share.part(0, 0.9))), share.part(0.9, 1)));
+            choices.addAll(tuner.judge(coarseBaker.bake(asset, exact.with(Setting.RESOLUTION, resolution), folder, false, BakeListener.following(share.part(0, 0.9))), share.part(0.9, 1)));
         }
         return new SizeCurve(choices);
     }
 
-    private static BakeListener following(Progress progress) {
-        return (stage, fraction) -> progress.report(stage.overall(fraction));
-    }
-
-    private static boolean fits(Baker baker, Asset asset, int resolution, Progress progress) {
+    
+private static boolean fits(Baker baker, Asset asset, int resolution, Progress progress) {
         try {
             baker.unwrap(asset, (int) Setting.RESOLUTION.check(resolution), progress);
             return true;

@@ -1,5 +1,8 @@
 package afterglow.cli;
 
+import afterglow.bake.Cache;
+import afterglow.base.Words;
+import afterglow.project.Project;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 @Command(name = "cache", description = "Show or clear the traced light that lets a bake resume and refit. The last bake stays.")

@@ -1,5 +1,10 @@
 package afterglow.cli;
 
+import afterglow.bake.Baker;
+import afterglow.bake.PointAdvisor;
+import afterglow.project.Project;
+import afterglow.project.Setting;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 @Command(name = "optimise", aliases = "optimize", description = "Add and move unpinned points to where the bake misses light, and write them into the project.")

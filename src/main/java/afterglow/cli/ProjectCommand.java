@@ -1,5 +1,7 @@
 package afterglow.cli;
 
+import afterglow.project.Recipe;
+import java.util.function.UnaryOperator;
 import afterglow.bake.Asset;
 import afterglow.bake.AssetLoader;
 import afterglow.bake.Bake;

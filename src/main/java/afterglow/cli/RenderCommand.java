@@ -1,5 +1,9 @@
 package afterglow.cli;
 
+import afterglow.bake.Asset;
+import afterglow.bake.Baker;
+import afterglow.bake.PointAdvisor;
+import afterglow.base.InputException;
 import afterglow.atlas.Texels;
 import afterglow.bake.Bake;
 import afterglow.bake.ClassicalPrt;

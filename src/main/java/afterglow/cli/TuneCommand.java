@@ -1,5 +1,19 @@
 package afterglow.cli;
 
+import afterglow.bake.Baker;
+import afterglow.bake.SizeCurve;
+import afterglow.bake.Tuner;
+import afterglow.base.InputException;
+import afterglow.base.Words;
+import afterglow.formats.Json;
+import afterglow.project.Project;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import java.util.regex.Pattern;

@@ -33,14 +33,16 @@ final class LocalProjection {
     /** Fills in the unknowns that a texel's light is a sum of, and their factors. */
     private void terms(int texel, int layer, int regions, int[] unknowns, double[] factors) {
         int mix = basis.mix(texel);
-        for (int i = 0; i < unknowns.length; i++) {
-            int element = LAYER * layer + i % LAYER;
-            unknowns[i] = i % LAYER * regions + RegionMix.region(mix, i / LAYER);
-            factors[i] = element < basis.size() ? RegionMix.weight(mix, i / LAYER) * basis.planes()[element][texel] : 0;
+        for (int slot = 0, i = 0; slot < RegionMix.SLOTS; slot++) {
+            for (int own = 0; own < LAYER; own++, i++) {
+                int element = LAYER * layer + own;
+                unknowns[i] = own * regions + RegionMix.region(mix, slot);
+                factors[i] = element < basis.size() ? RegionMix.weight(mix, slot) * basis.planes()[element][texel] : 0;
+            }
         }
     }
 
-    private Cholesky solver(Part part, int layer) {
+private Cholesky solver(Part part, int layer) {
         int size = LAYER * part.regions();
         double[] normal = new double[size * size];
         int[] unknowns = new int[LAYER * RegionMix.SLOTS];
@@ -75,18 +77,24 @@ final class LocalProjection {
             double[][] solved = new double[3][size];
             for (int texel = part.span().from(); texel < part.span().to(); texel++) {
                 terms(texel, layer, part.regions(), unknowns, factors);
-                for (int i = 0; i < 3 * unknowns.length; i++) {
-                    solved[i % 3][unknowns[i / 3]] += factors[i / 3] * left[3 * texel + i % 3];
+                for (int channel = 0; channel < 3; channel++) {
+                    for (int i = 0; i < LAYER * RegionMix.SLOTS; i++) {
+                        solved[channel][unknowns[i]] += factors[i] * left[3 * texel + channel];
+                    }
                 }
             }
-            Arrays.stream(solved).forEach(layers.get(layer)::solve);
+Arrays.stream(solved).forEach(layers.get(layer)::solve);
             for (int texel = part.span().from(); texel < part.span().to(); texel++) {
                 terms(texel, layer, part.regions(), unknowns, factors);
-                for (int i = 0; i < 3 * unknowns.length; i++) {
-                    left[3 * texel + i % 3] -= (float) (factors[i / 3] * solved[i % 3][unknowns[i / 3]]);
+                for (int channel = 0; channel < 3; channel++) {
+                    double explained = 0;
+                    for (int i = 0; i < LAYER * RegionMix.SLOTS; i++) {
+                        explained += factors[i] * solved[channel][unknowns[i]];
+                    }
+                    left[3 * texel + channel] -= (float) explained;
                 }
             }
-            for (int i = 0; i < 3 * size; i++) {
+for (int i = 0; i < 3 * size; i++) {
                 coefficients[3 * size * layer + i] = (float) solved[i % 3][i / 3];
             }
         }

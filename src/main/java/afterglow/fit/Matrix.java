@@ -10,8 +10,10 @@ public record Matrix(int rows, int columns, double[] values) {
 
     public static Matrix of(int rows, int columns, Entries entries) {
         double[] values = new double[rows * columns];
-        for (int i = 0; i < values.length; i++) {
-            values[i] = entries.at(i / columns, i % columns);
+        for (int row = 0; row < rows; row++) {
+            for (int column = 0; column < columns; column++) {
+                values[row * columns + column] = entries.at(row, column);
+            }
         }
         return new Matrix(rows, columns, values);
     }

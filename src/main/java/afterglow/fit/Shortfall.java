@@ -1,5 +1,9 @@
 package afterglow.fit;
 
+import afterglow.scene.Vec3;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
 /** What a set of measurement points misses of a part's light, and which other places would make up for it. */
 public final class Shortfall {
     /** Of a candidate's own energy. It keeps one that the points already explain from looking useful by rounding. */

@@ -1,5 +1,6 @@
 package afterglow.measure;
 
+import java.util.ArrayList;
 import afterglow.scene.Vec3;
 import java.util.List;
 

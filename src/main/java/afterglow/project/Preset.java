@@ -28,7 +28,7 @@ public enum Preset {
     private double value(Setting setting) {
         return switch (setting) {
             case RESOLUTION -> pick(256, 512, 512);
-            case SAMPLES -> pick(32, 128, 128);
+            case SAMPLES -> pick(32, 128, 64);
             case LIGHTS -> pick(128, 128, 1024);
             case BASIS -> pick(16, 64, 64);
             case POINTS -> pick(128, 256, 512);

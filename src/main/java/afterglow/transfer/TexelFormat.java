@@ -43,15 +43,25 @@ public enum TexelFormat {
         return bytes;
     }
 
-    /** A plane as an engine will read it. Half floats lose too little to matter. */
+    /**
+     * A plane as an engine will read it. Half floats lose too little to matter. For bytes, zero stays zero so that the dark
+     * stays dark, and each texel's rounding error is carried to the next, which leaves no bands.
+     */
     float[] round(float[] plane) {
-        if (this != BYTE) {
+        Range exact = this == BYTE ? Range.of(plane) : new Range(0, 0);
+        if (exact.scale == 0) {
             return plane;
         }
-        Range range = Range.of(plane);
+        int zero = exact.encode(0);
+        Range range = zero < 0 || zero > 255 ? exact : new Range(exact.scale, -exact.scale * (zero / 255f));
         float[] rounded = new float[plane.length];
+        float carried = 0;
         for (int texel = 0; texel < plane.length; texel++) {
-            rounded[texel] = range.decode(range.encode(plane[texel]));
+            float wanted = plane[texel] == 0 ? 0 : plane[texel] + carried;
+            // The extremes take the ends of the range, so that Range.of finds it again in the result.
+            float share = (plane[texel] - exact.bias) / exact.scale;
+            rounded[texel] = range.decode(share == 0 ? 0 : share == 1 ? 255 : Math.clamp(range.encode(wanted), 0, 255));
+            carried = Math.clamp(wanted - rounded[texel], -range.scale / 510, range.scale / 510);
         }
         return rounded;
     }

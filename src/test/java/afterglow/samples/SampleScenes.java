@@ -73,7 +73,7 @@ public final class SampleScenes {
             case CORNELL_BOX ->
                 project(
                         write(CornellBox.build(), file),
-                        production.with(Setting.RESOLUTION, 256).with(Setting.SAMPLES, 256),
+                        production.with(Setting.RESOLUTION, 256).with(Setting.SAMPLES, 128),
                         LightGroup.of(
                                 "Spots inside",
                                 Light.Type.SPOT,
@@ -132,7 +132,7 @@ public final class SampleScenes {
                         write(model, file).withEdit(Mage.SKIN, skin).withEdit(Mage.BEARD, beard),
                         production
                                 .with(Setting.RESOLUTION, 320)
-                                .with(Setting.SAMPLES, 64)
+                                
                                 .fittedTo(model),
                         spots(model),
                         Light.spot(v(-0.6, 1.3, 1.6), v(0.6, -0.7, -1.55), 16, 0.36, 0.6));
@@ -143,7 +143,7 @@ public final class SampleScenes {
                         MeshEdit.NONE, model.meshes().getFirst(), model.bounds());
                 yield project(
                         write(model, file).withEdit(JadeRabbit.RABBIT, jade),
-                        production.with(Setting.RESOLUTION, 256).with(Setting.SAMPLES, 256),
+                        production.with(Setting.RESOLUTION, 256).with(Setting.SAMPLES, 128),
                         spots(model),
                         Light.spot(v(-1.15, 1.3, 0.15), v(1.15, -0.8, -0.1), 16, 0.36, 0.6));
             }

@@ -1,5 +1,7 @@
 package afterglow.studio.model;
 
+import afterglow.bake.BakeListener;
+import afterglow.bake.Cache;
 import afterglow.bake.Asset;
 import afterglow.bake.AssetLoader;
 import afterglow.bake.Bake;
@@ -77,6 +79,11 @@ public final class Baking {
         return bake == null
                 ? List.of()
                 : bake.changes(scene.currentAsset().map(Asset::key).orElse(bake.modelKey()), document.recipe());
+    }
+
+    /** Whether the bake is catching up with an edit. */
+    public boolean isRefitting() {
+        return !isRunning() && isBusy() && !changes().isEmpty();
     }
 
     /** Whether the bake is behind the project and will not catch up by itself. */
@@ -158,11 +165,24 @@ public final class Baking {
             job.cancel();
             if (!changes().isEmpty() && onlyNeedsFit()) {
                 lastTried = recipe;
-                refit(asset, recipe, cache == null ? storage.bakeFolder() : cache);
+                refit(asset, recipe, cacheFolder());
             } else {
                 lastTried = null;
             }
         });
+    }
+
+    BakeFolder cacheFolder() {
+        return cache == null ? storage.bakeFolder() : cache;
+    }
+
+    public void clearCache() {
+        Cache doomed = cacheFolder().cache();
+        job.start(progress -> {
+            long before = doomed.bytes();
+            doomed.clear(BakeListener.following(progress));
+            return before;
+        }, freed -> hub.log("Cleared the cache: " + Words.bytes(freed) + "."), failure -> hub.fail("Cannot clear the cache", failure));
     }
 
     private void refit(Asset asset, Recipe recipe, BakeFolder folder) {

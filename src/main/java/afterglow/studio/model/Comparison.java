@@ -1,5 +1,7 @@
 package afterglow.studio.model;
 
+import afterglow.atlas.Lightmap;
+import java.util.function.Supplier;
 import afterglow.bake.Asset;
 import afterglow.bake.Bake;
 import afterglow.bake.Baker;
@@ -57,12 +59,11 @@ public final class Comparison {
         }
     }
 
-    Comparison(Hub hub, Baker baker) {
+    Comparison(Hub hub, Baker baker, Supplier<Optional<Lightmap>> heat) {
         this.hub = hub;
         project = new Subject(hub, baker);
         snapshotSubject = new Subject(hub, baker);
-        left = new Side(hub, View.FINAL, project, snapshotSubject);
-        right = new Side(hub, View.REFERENCE, project, snapshotSubject);
+        left = new Side(hub, View.FINAL, project, snapshotSubject, heat); right = new Side(hub, View.REFERENCE, project, snapshotSubject, heat);
     }
 
     void reset(FirstLook first) {

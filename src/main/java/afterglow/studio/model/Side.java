@@ -1,5 +1,6 @@
 package afterglow.studio.model;
 
+import java.util.function.Supplier;
 import afterglow.atlas.Lightmap;
 import afterglow.bake.Bake;
 import afterglow.bake.ClassicalPrt;
@@ -23,7 +24,8 @@ public final class Side {
     private final Hub hub;
     private final Subject project;
     private final Subject snapshot;
-    private final Derived<Double> error;
+    private final Supplier<Optional<Lightmap>> heat;
+private final Derived<Double> error;
     private final Derived<ClassicalPrt> classical;
     private final Derived<Lightmap> classicalLight;
     private View view;
@@ -32,7 +34,8 @@ public final class Side {
     private int element = 1;
     private boolean showsSnapshot;
 
-    Side(Hub hub, View view, Subject project, Subject snapshot) {
+    Side(Hub hub, View view, Subject project, Subject snapshot, Supplier<Optional<Lightmap>> heat) {
+this.heat = heat;
         this.hub = hub;
         this.view = view;
         this.project = project;
@@ -84,12 +87,19 @@ public final class Side {
     Optional<Pane> pane() {
         return subject()
                 .pane(view, basis())
-                .map(pane -> view == View.CLASSICAL
-                        ? pane.withReference(classicalLight.latest().orElse(null))
-                        : pane);
+                .map(pane -> switch (view) {
+                    case CLASSICAL -> pane.withReference(classicalLight.latest().orElse(null));
+                    case UNDER_MEASURED -> pane.withReference(heat().orElse(null));
+                    default -> pane;
+                });
     }
 
-    /** Whether this side shows precomputed light, which has an error. */
+    /** Where the project's points miss light. A snapshot's are not judged. */
+    public Optional<Lightmap> heat() {
+        return heat.get().filter(_ -> !showsSnapshot && bake().isPresent());
+    }
+
+/** Whether this side shows precomputed light, which has an error. */
     public boolean hasError() {
         return classicalLight.latest().isPresent() || (view.usesBake() && view != View.ELEMENT && bake().isPresent());
     }
@@ -101,7 +111,7 @@ public final class Side {
                         .mapped()
                         .map(mapped -> ClassicalPrt.bytes(mapped.model(), order))
                         .orElse(0L)
-                : bake().map(bake -> new PackageWriter(bake, basis()).runtimeBytes())
+                : bake().map(bake -> bake.runtimeBytes(basis()))
                         .orElse(0L);
     }
 

@@ -1,5 +1,6 @@
 package afterglow.studio.model;
 
+import afterglow.viewport.View;
 import afterglow.bake.AssetLoader;
 import afterglow.bake.Baker;
 import afterglow.base.Workers;
@@ -33,7 +34,8 @@ public final class Workspace {
     public final ScenarioEditor scenario;
     public final PointEditor points;
     public final Baking baking;
-    public final Analysis analysis;
+    public final Advice advice;
+public final Analysis analysis;
     public final Comparison comparison;
     public final Exporter exporter;
 
@@ -55,8 +57,9 @@ public final class Workspace {
         scenario = new ScenarioEditor(hub, document, scene, preview);
         points = new PointEditor(hub, document, scene, baker);
         baking = new Baking(hub, document, scene, storage, loader, baker);
-        analysis = new Analysis(hub);
-        comparison = new Comparison(hub, baker);
+        advice = new Advice(hub, document, scene, baking, baker);
+analysis = new Analysis(hub);
+        comparison = new Comparison(hub, baker, advice::heat);
         exporter = new Exporter(hub);
         hub.onChange(this::update);
     }
@@ -66,7 +69,7 @@ public final class Workspace {
         LightGroup lights = LightGroup.of("Lights", Light.Type.SPOT, new Region.Box(Vec3.ZERO, Vec3.ONE), Aim.SURFACE);
         return new Project(
                 ModelSource.of(home.folder().resolve("Untitled")),
-                new Recipe(Preset.PAPER.settings(), new Scenario(List.of(lights)), PointLayout.AUTOMATIC),
+                new Recipe(Preset.PRODUCTION.settings(), new Scenario(List.of(lights)), PointLayout.AUTOMATIC),
                 Lighting.of());
     }
 
@@ -76,6 +79,7 @@ public final class Workspace {
         scenario.reset();
         points.reset();
         exporter.reset();
+advice.reset();
         baking.reset(opened.bake());
         running = true;
         page = opened.file() == null ? Page.SCENE : page;
@@ -91,6 +95,7 @@ public final class Workspace {
         scenario.update();
         points.update(preview.shown());
         baking.update();
+advice.update(comparison.sides().stream().anyMatch(side -> side.view() == View.UNDER_MEASURED));
         analysis.update(baking.bake().filter(_ -> !baking.isRunning()));
         scene.currentAsset()
                 .ifPresent(asset -> comparison.update(
@@ -130,7 +135,10 @@ public final class Workspace {
         if (baking.isRunning()) {
             return "Baking. You can go on working; Esc cancels.";
         }
-        if (exporter.isExporting()) {
+        if (baking.isRefitting()) {
+ return "Fitting the bake to your edit…";
+}
+if (exporter.isExporting()) {
             return "Exporting…";
         }
         return baking.bake()
@@ -148,6 +156,7 @@ public final class Workspace {
     public void close(Runnable then) {
         running = false;
         baking.reset(null);
+advice.reset();
         analysis.update(Optional.empty());
         comparison.reset(new Comparison.FirstLook(comparison.camera(), 0));
         storage.close(then);

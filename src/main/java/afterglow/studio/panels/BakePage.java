@@ -1,5 +1,9 @@
 package afterglow.studio.panels;
 
+import afterglow.studio.controls.Action;
+import afterglow.transfer.TexelFormat;
+import java.util.function.BooleanSupplier;
+import java.util.function.DoubleSupplier;
 import afterglow.bake.Bake;
 import afterglow.base.Words;
 import afterglow.project.Preset;
@@ -23,11 +27,10 @@ final class BakePage {
         Document document = workspace.document;
         form.heading("Bake")
                 .choice(
-                        "Preset",
-                        "Sets the quality on this page, and the number of points.",
                         List.of(
                                 Option.of(Optional.of(Preset.DRAFT), "Draft", "A first look, in seconds."),
-                                Option.of(Optional.of(Preset.PAPER), "Paper", "The method as it was published.")),
+                                Option.of(Optional.of(Preset.PAPER), "Paper", "The method as it was published."),
+Option.of(Optional.of(Preset.PRODUCTION), "Production", "The least error for the same memory.")),
                         () -> Arrays.stream(Preset.values())
                                 .filter(preset -> workspace
                                         .scene
@@ -40,14 +43,22 @@ final class BakePage {
         Stream.of(Setting.RESOLUTION, Setting.SAMPLES, Setting.LIGHTS)
                 .forEach(setting -> setting(form, document, setting));
         setting(form.when(() -> workspace.scene.clip().isPresent()), document, Setting.POSES);
-        form.heading("Follows at once");
-        Stream.of(Setting.LAMBDA, Setting.BASIS).forEach(setting -> setting(form, document, setting));
+        form.heading("Follows without tracing");
+        Stream.of(Setting.BASIS, Setting.REGIONS).forEach(setting -> setting(form, document, setting));
+        lambda(form, workspace);
+        form.choice("Storage", Setting.STORAGE.help(), List.of(
+                        Option.of(TexelFormat.BYTE, "8-bit", "One byte a value, with a scale and a bias."),
+                        Option.of(TexelFormat.HALF, "Half", "Half floats."),
+                        Option.of(TexelFormat.FLOAT, "Float", "Full floats.")),
+                () -> document.recipe().settings().storage(),
+                format -> document.editRecipe("Change storage", recipe -> recipe.withSettings(recipe.settings().withStorage(format))));
         setting(form.when(() -> workspace.scene.has(Scattering.Kind.SUBSURFACE)), document, Setting.SUBSURFACE_GAMMA);
         setting(form.when(() -> workspace.scene.clip().isPresent()), document, Setting.KEYFRAMES);
         Form more = form.folded("More");
-        Stream.of(Setting.GAMMA, Setting.MULTI_CHANNEL, Setting.SHADOWED_POINTS, Setting.SEED)
+        Stream.of(Setting.DENOISE, Setting.STITCH_SEAMS, Setting.REPAIR_TEXELS, Setting.DIRECTIONAL, Setting.MULTI_CHANNEL, Setting.SHADOWED_POINTS, Setting.GAMMA, Setting.SEED)
                 .forEach(setting -> setting(more, document, setting));
-        form.when(() -> workspace.baking.bake().isPresent())
+        more.buttons(Action.of("Clear cache", "broom", "Frees the disk of traced light. The bake stays; the next edit needs a new one.", workspace.baking::clearCache).when(() -> !workspace.baking.isBusy()));
+form.when(() -> workspace.baking.bake().isPresent())
                 .heading("Last bake")
                 .note(() -> workspace.baking.bake().map(BakePage::summary).orElse(""))
                 .note(
@@ -61,6 +72,16 @@ final class BakePage {
                                                 + " that barely reached the points. If that is many, keep the lights in front of the model's faces, or add points where they land.")
                                 .orElse(""),
                         "warning-note");
+    }
+
+    /** While it is automatic, the slider shows what the last bake chose. */
+    private static void lambda(Form form, Workspace workspace) {
+        Document document = workspace.document;
+        BooleanSupplier automatic = () -> document.recipe().settings().get(Setting.LAMBDA) == Setting.AUTO;
+        DoubleSupplier shown = () -> automatic.getAsBoolean() ? workspace.baking.bake().map(bake -> bake.fit().lambda()).orElse(0.01) : document.recipe().settings().get(Setting.LAMBDA);
+        form.number(Quantity.of(Setting.LAMBDA), shown, value -> document.set(Setting.LAMBDA, value));
+        form.when(() -> document.recipe().settings().isLocal())
+                .check("Automatic lambda", "Finds the damping that suits unseen lightings best, by cross-validation.", automatic::getAsBoolean, on -> document.set(Setting.LAMBDA, on ? Setting.AUTO : shown.getAsDouble()));
     }
 
     static Form setting(Form form, Document document, Setting setting) {

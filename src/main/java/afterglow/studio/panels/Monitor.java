@@ -43,7 +43,8 @@ public final class Monitor {
         tabs.setMinHeight(110);
         add("Progress", live, part -> ProgressTab.create(workspace.baking, part));
         add("Charts", live, part -> ChartsTab.create(workspace, part));
-        add("Basis", live, this::gallery);
+        add("Size", live, part -> SizeTab.create(workspace.advice, part));
+add("Basis", live, this::gallery);
         add("Worst lightings", live, this::worst);
         add("Log", live, this::log);
         live.whenChanged(workspace.baking::isRunning, running -> {
@@ -93,7 +94,7 @@ public final class Monitor {
     private Node tile(int element, Thumbnail thumbnail) {
         Button tile = Controls.described(
                 new Button(
-                        element == 0 ? "Mean" : Integer.toString(element + 1),
+                        element == 0 && hasMean() ? "Mean" : Integer.toString(element + 1),
                         new ImageView(Controls.image(thumbnail))),
                 "Element " + (element + 1),
                 "Show this element on the model.");
@@ -104,6 +105,10 @@ public final class Monitor {
             side.setBasis(element + 1);
         });
         return Controls.styled(tile, "card-button");
+    }
+
+    private boolean hasMean() {
+        return workspace.baking.bake().filter(bake -> !bake.recipe().settings().isLocal()).isPresent();
     }
 
     private Node worst(Live live) {

@@ -1,5 +1,9 @@
 package afterglow.studio.panels;
 
+import afterglow.studio.model.Advice;
+import afterglow.viewport.View;
+import java.util.function.Supplier;
+import afterglow.studio.model.Side;
 import afterglow.measure.PointLayout;
 import afterglow.project.Setting;
 import afterglow.studio.controls.Action;
@@ -53,7 +57,8 @@ public final class PointsPage {
                         () ->
                                 "The game measures direct light at these points and works out the bounce light from it. Light that falls between them is missed.")
                 .number(Quantity.of(Setting.POINTS), editor::count, count -> editor.setCount((int) count));
-        BakePage.setting(form, workspace.document, Setting.SUPERSAMPLING)
+        BakePage.setting(form, workspace.document, Setting.SUPERSAMPLING);
+BakePage.setting(form, workspace.document, Setting.GUIDED_POINTS)
                 .choice(
                         "Place on",
                         "What the points lie on.",
@@ -81,8 +86,9 @@ public final class PointsPage {
                                         "Light",
                                         "The direct light that each point measures right now.")),
                         editor::coloring,
-                        editor::setColoring)
-                .heading("Edit")
+                        editor::setColoring);
+        optimising(form.heading("Improve"), workspace);
+        form.heading("Edit")
                 .choice("Tool", "What the left mouse button does.", TOOLS, editor::tool, editor::setTool);
         form.when(() -> editor.tool() == PointEditor.Tool.PAINT)
                 .number(
@@ -106,6 +112,15 @@ public final class PointsPage {
                 .note(
                         () ->
                                 "Points that you add or move are pinned, and have a white ring. After a bake, edits here show within moments.");
+    }
+
+    private static void optimising(Form form, Workspace workspace) {
+        Supplier<Side> side = () -> workspace.comparison.sides().getLast();
+        form.check("Show under-measured places", View.UNDER_MEASURED.help(), () -> side.get().view() == View.UNDER_MEASURED,
+                on -> side.get().setView(on ? View.UNDER_MEASURED : side.get().equals(workspace.comparison.left()) ? View.FINAL : View.REFERENCE));
+        AdviceButtons.add(form, workspace.advice, Advice.Task.OPTIMISE, Action.of("Optimise", "auto-fix",
+                "Adds an eighth more points, and moves unpinned ones, to where the bake misses light.", workspace.advice::optimise));
+        form.note(workspace.advice::outcome);
     }
 
     private static Action pin(PointEditor editor) {

@@ -36,10 +36,12 @@ final class SideReadout {
                 Words.format("%.0f %%", 50 * Ramp.FULL_HEAT),
                 Words.format("%.0f %%", 100 * Ramp.FULL_HEAT));
         VBox signed = legend(Ramp.SIGNED, "This element takes or gives light", "−", "0", "+");
+        VBox missed = legend(Ramp.HEAT, "How much another point would help", "Not at all", "", "Most");
+        live.showWhen(missed, () -> side.view() == View.UNDER_MEASURED);
         live.showWhen(heat, () -> side.view() == View.ERROR);
         live.showWhen(signed, () -> side.view() == View.ELEMENT);
         VBox readout = Controls.grown(Controls.styled(
-                new VBox(Controls.styled(new HBox(figures, time), "readout-line"), heat, signed), "side-readout"));
+                new VBox(Controls.styled(new HBox(figures, time), "readout-line"), heat, missed, signed), "side-readout"));
         readout.setMinWidth(0);
         readout.setPrefWidth(0);
         readout.setFillWidth(false);
@@ -56,6 +58,9 @@ final class SideReadout {
         }
         if (side.view() == View.CLASSICAL && side.problem().isEmpty()) {
             return "Projecting…";
+        }
+        if (side.view() == View.UNDER_MEASURED && side.heat().isEmpty()) {
+            return side.bake().isEmpty() ? "Not baked yet" : "Judging the points…";
         }
         if (side.view().usesBake() && side.bake().isEmpty()) {
             return "Not baked yet";
