@@ -1,5 +1,10 @@
 package afterglow.bake;
 
+import java.io.File;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Arrays;
+import java.util.Objects;
 import afterglow.base.InputException;
 import afterglow.formats.FileAccess;
 import java.nio.file.Files;
@@ -7,6 +12,9 @@ import java.nio.file.Path;
 
 /** The folder {@code P.bake} of a project {@code P.afterglow}: the last finished bake, and a cache that can be deleted. */
 public record BakeFolder(Path path) {
+
+    /** A partial file that nobody has written to for this long was left by a crash. */
+    private static final Duration ABANDONED = Duration.ofMinutes(10);
 
     public static BakeFolder beside(Path project) {
         return new BakeFolder(project.resolveSibling(FileAccess.stem(project) + ".bake"));
@@ -25,6 +33,10 @@ public record BakeFolder(Path path) {
 
     public void write(Bake bake) {
         BakeFile.write(bakeFile(), bake);
+        long abandonedBefore = Instant.now().minus(ABANDONED).toEpochMilli();
+        Arrays.stream(Objects.requireNonNullElse(path.toFile().listFiles(), new File[0]))
+                .filter(file -> file.getName().endsWith(".partial") && file.lastModified() < abandonedBefore)
+                .forEach(file -> FileAccess.deleteIfPossible(file.toPath()));
     }
 
     public Path bakeFile() {

@@ -1,5 +1,6 @@
 package afterglow.cli;
 
+import afterglow.base.InputException;
 import afterglow.bake.Asset;
 import afterglow.bake.Bake;
 import afterglow.bake.Baker;
@@ -89,9 +90,18 @@ final class BakeCommand extends ProjectCommand {
             if (given != null) {
                 settings = settings.with(
                         setting,
-                        setting.isSwitch() ? (given.<Boolean>getValue() ? 1 : 0) : setting.parse(given.getValue()));
+                        setting.isSwitch() ? (given.<Boolean>getValue() ? 1 : 0) : parse(setting, given.getValue()));
             }
         }
         return settings;
+    }
+
+
+    private static double parse(Setting setting, String text) {
+        try {
+            return setting.parse(text);
+        } catch (InputException e) {
+            throw new InputException("--" + e.getMessage(), e);
+        }
     }
 }

@@ -17,7 +17,7 @@ final class Denoiser {
     private static final int NEIGHBOURS = 8;
     private static final int[] RIGHT = {1, 1, 0, -1, -1, -1, 0, 1};
     private static final int[] DOWN = {0, 1, 1, 1, 0, -1, -1, -1};
-    private static final int ROUNDS = 3;
+    private static final int ROUNDS = 12;
     private static final double MIN_NORMAL_COSINE = 0.85;
 
     /** In texels. Farther neighbours belong to another chart. */
@@ -26,10 +26,13 @@ final class Denoiser {
     /** In texels: the height at which neighbours must see each other. */
     private static final double HEIGHT = 0.25;
 
-    /** Neighbours exchange half as much when their squared difference is this many times the median. */
-    private static final float TOLERANCE = 2;
+    /** Neighbours exchange half as much when their squared difference is this many times the noise around them. */
+    private static final float TOLERANCE = 3;
 
-    private final Coverage coverage;
+    /** Smoothing fades out as that noise falls to this: steps of about one and a half per cent. */
+    private static final float CLEAN = 1e-4f;
+
+private final Coverage coverage;
 
     /** For each texel, a bit for each neighbour that it may exchange with. */
     private final byte[] links;
@@ -72,16 +75,15 @@ final class Denoiser {
             neighbours[i] =
                     (links[texel] >> way & 1) == 0 ? -1 : field.offsetOf(coverage.beside(texel, RIGHT[way], DOWN[way]));
         }
-        float noise = 0;
+        float[] before = new float[field.values().length];
         for (int round = 0; round < ROUNDS; round++) {
             float[] differences = differences(field, neighbours);
-            // What a round takes out is noise, so later rounds expect less of it.
-            noise = round == 0 ? median(differences) : noise / 3;
-            diffuse(field, neighbours, differences, TOLERANCE * noise + Float.MIN_NORMAL);
+            System.arraycopy(field.values(), 0, before, 0, before.length);
+            diffuse(field, before, neighbours, differences, noise(neighbours, differences));
         }
     }
 
-    /** Squared, and relative to the two texels' brightness, as the noise of a path tracer is. */
+/** Squared, and relative to the two texels' brightness, as the noise of a path tracer is. */
     private static float[] differences(Field field, int[] neighbours) {
         float[] values = field.values();
         int width = field.width();
@@ -103,24 +105,32 @@ final class Denoiser {
         return differences;
     }
 
-    private static float median(float[] differences) {
-        double[] some = IntStream.iterate(0, i -> i < differences.length, i -> i + 7)
-                .mapToDouble(i -> differences[i])
-                .filter(value -> value > 0)
-                .sorted()
-                .toArray();
-        return some.length == 0 ? 0 : (float) some[some.length / 2];
+    /** The median of each texel's differences. Most neighbours of a texel at an edge are on its own side; a firefly has none like it. */
+    private static float[] noise(int[] neighbours, float[] differences) {
+        float[] noise = new float[neighbours.length / NEIGHBOURS];
+        float[] own = new float[NEIGHBOURS];
+        for (int row = 0; row < noise.length; row++) {
+            int count = 0;
+            for (int i = NEIGHBOURS * row; i < NEIGHBOURS * (row + 1); i++) {
+                if (neighbours[i] >= 0) {
+                    own[count++] = differences[i];
+                }
+            }
+            Arrays.sort(own, 0, count);
+            noise[row] = count == 0 ? 0 : own[(count - 1) / 2];
+        }
+        return noise;
     }
 
     /** What one texel gains its neighbour loses, so the sum of the light stays the same. */
-    private static void diffuse(Field field, int[] neighbours, float[] differences, float tolerance) {
-        float[] before = field.values().clone();
+    private static void diffuse(Field field, float[] before, int[] neighbours, float[] differences, float[] noise) {
         int width = field.width();
-        for (int row = 0; row < field.texels().length; row++) {
+        for (int row = 0; row < noise.length; row++) {
             float given = 0;
             for (int i = NEIGHBOURS * row; i < NEIGHBOURS * (row + 1); i++) {
-                if (neighbours[i] >= 0) {
-                    float share = (i % 2 == 0 ? 0.16f : 0.09f) / (1 + differences[i] / tolerance);
+                float level = neighbours[i] < 0 ? 0 : Math.max(noise[row], noise[neighbours[i] / width]);
+                if (level > 0) {
+                    float share = (i % 2 == 0 ? 0.14f : 0.08f) * level / (level + CLEAN) / (1 + differences[i] / (TOLERANCE * level));
                     Rows.add(field.values(), row * width, share, before, neighbours[i], width);
                     given += share;
                 }

@@ -29,7 +29,8 @@ final class SeamStitcher {
     /** How much a squared step across a seam weighs against a squared change of a texel. */
     private static final float STIFFNESS = 20;
 
-    private static final int SWEEPS = 12;
+    private static final double STITCHES_PER_TEXEL = 1.6;
+private static final int SWEEPS = 16;
 
     /** The taps of one side and, negated, those of the other, with repeated texels merged. */
     private record Stitch(int[] texels, float[] weights, float normSquared) {}
@@ -77,7 +78,8 @@ final class SeamStitcher {
         Vec3 edge = mesh.corner(triangle, following(corner)).minus(mesh.corner(triangle, corner));
         Vec3 face = mesh.areaVector(triangle).normalized();
         Vec3 beyond = edge.cross(face).normalized().plus(face.times(2)).times(STEP * size);
-        int steps = size > 0 ? (int) Math.min(4 * coverage.resolution(), Math.ceil(edge.length() / size)) : 0;
+        double clearance = TraceScene.RAY_OFFSET * atlas.bounds().radius();
+int steps = size > 0 ? (int) Math.min(4 * coverage.resolution(), Math.ceil(STITCHES_PER_TEXEL * edge.length() / size)) : 0;
         for (int step = 0; step < steps; step++) {
             float along = (step + 0.3f) / steps;
             float u = corner == 0 ? along : corner == 1 ? 1 - along : 0;
@@ -94,8 +96,8 @@ final class SeamStitcher {
             int found = Arrays.binarySearch(firstTriangles, hit.triangle());
             int otherIndex = found >= 0 ? found : -found - 2;
             Mesh other = atlas.meshes().get(otherIndex);
-            if (other.lightmapUvs() != null
-                    && other.material().kind() == mesh.material().kind()) {
+            if (other.lightmapUvs() != null && other.material().kind() == mesh.material().kind()
+                    && !probe.isBlocked(own.position().plus(face.times(clearance)), own.position().plus(beyond))) {
                 add(
                         TexelFrames.uv(mesh, triangle, u, v),
                         TexelFrames.uv(other, hit.triangle() - firstTriangles[otherIndex], hit.u(), hit.v()));

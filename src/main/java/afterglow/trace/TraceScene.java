@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 /** A model made ready for rays. Any number of threads may use it. */
 public final class TraceScene {
     /** In model radii: about a hundred times the rounding error of a position. */
-    private static final double RAY_OFFSET = 1e-5;
+    public static final double RAY_OFFSET = 1e-5;
 
     private static final double BOX_PADDING = 2e-6;
 

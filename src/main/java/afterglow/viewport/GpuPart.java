@@ -116,8 +116,12 @@ final class GpuPart implements GlResource {
         return coefficients.readRgb();
     }
 
-    @Override
-    public void close() {
+    /** RGB for each pixel of the latest blend, to check against the CPU. */
+    float[] readLightmap() {
+        return blends.getFirst().textures.getFirst().readRgb();
+    }
+
+    @Override public void close() {
         List.of(matrix, normWeights, coefficients).forEach(GlTexture::close);
         blends.forEach(blend -> blend.textures.forEach(GlTexture::close));
     }

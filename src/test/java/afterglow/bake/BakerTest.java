@@ -41,6 +41,10 @@ class BakerTest {
                 .bake(ASSET, recipe, new BakeFolder(folder), useCache, (stage, _) -> stages.add(stage));
     }
 
+    private static float[] relit(Bake bake) {
+        return bake.transfer().relight(Scenes.cornell().preview(), ASSET.scene(), bake.basisSize()).rgb();
+    }
+
     private byte[] bytes(Bake bake) {
         var target = new BakeFolder(folder);
         target.write(bake);
@@ -61,25 +65,22 @@ class BakerTest {
     @ParameterizedTest
     @EnumSource(
             mode = EnumSource.Mode.EXCLUDE,
-            names = {"SUBSURFACE_GAMMA", "POSES", "KEYFRAMES"})
+            names = {"SUBSURFACE_GAMMA", "POSES", "KEYFRAMES", "DIRECTIONAL", "STITCH_SEAMS"})
     void onlyTheSettingsThatTheDatasetDependsOnTraceAgain(Setting setting) {
         Bake first = bake(RECIPE, 2, true);
         Recipe changed = RECIPE.with(
                 setting,
-                setting.isSwitch()
-                        ? 1 - RECIPE.settings().get(setting)
-                        : 2 * RECIPE.settings().get(setting));
+                setting.isSwitch() ? 1 - RECIPE.settings().get(setting) : RECIPE.settings().isOn(setting) ? 2 * RECIPE.settings().get(setting) : 2);
 
         Bake second = bake(changed, 2, true);
 
         assertThat(stages.contains(Stage.TRACE))
-                .isEqualTo(Set.of(Setting.RESOLUTION, Setting.SAMPLES, Setting.LIGHTS, Setting.SEED)
+                .isEqualTo(Set.of(Setting.RESOLUTION, Setting.SAMPLES, Setting.LIGHTS, Setting.SEED, Setting.REPAIR_TEXELS)
                         .contains(setting));
         assertThat(first.changes(ASSET.key(), changed))
                 .singleElement()
                 .matches(change -> change.needsTracing() == stages.contains(Stage.TRACE));
-        assertThat(second.transfer().parts().getFirst().matrix(0))
-                .isNotEqualTo(first.transfer().parts().getFirst().matrix(0));
+        assertThat(relit(second)).isNotEqualTo(relit(first));
     }
 
     @ParameterizedTest
@@ -95,14 +96,14 @@ class BakerTest {
 
         assertThat(bytes(baker.bake(ASSET, RECIPE, new BakeFolder(folder), true, BakeListener.NONE)))
                 .isEqualTo(bytes(Scenes.cornellBake()));
-        assertThat(folder.resolve("cache").toFile().list()).hasSize(2);
+        assertThat(folder.resolve("cache").toFile().list()).hasSize(1);
     }
 
     @Test
-    void theCacheKeepsTwoDatasetsWithTheirGramMatrices() {
+    void theCacheKeepsTwoDatasets() {
         IntStream.range(0, 4).forEach(seed -> bake(RECIPE.with(Setting.SEED, seed), 2, true));
 
-        assertThat(folder.resolve("cache").toFile().list()).hasSize(4);
+        assertThat(folder.resolve("cache").toFile().list()).hasSize(2);
     }
 
     @Test

@@ -140,6 +140,11 @@ class CommandsTest {
             bake @box.glb                                         | afterglow new
             bake @box.afterglow --resolution 3                    | from 16 to 8192
             bake @box.afterglow --samples many                    | --samples
+            bake @box.afterglow --storage 8bit                    | Did you mean 8-bit?
+            bake @box.afterglow --lambda -1                       | --lambda
+            bake @box.afterglow --directional                     | regions above 0
+            tune @box.afterglow --budget lots                     | 8MB
+            tune @box.afterglow --apply                           | --budget
             bake @box.afterglow --preset best                     | paper
             bake @box.afterglow --threads 0                       | --threads
             bake                                                  | PROJECT

@@ -1,5 +1,6 @@
 package afterglow.testing;
 
+import afterglow.project.Recipe;
 import afterglow.bake.Asset;
 import afterglow.bake.AssetLoader;
 import afterglow.bake.Bake;
@@ -35,7 +36,11 @@ public final class Scenes {
             .with(Setting.LIGHTS, 48)
             .with(Setting.POINTS, 64);
 
+    public static final Settings TINY_PRODUCTION = Preset.PRODUCTION.settings().with(Setting.RESOLUTION, 64).with(Setting.LIGHTS, 192)
+            .with(Setting.POINTS, 96).with(Setting.SUPERSAMPLING, 8).with(Setting.BASIS, 16).with(Setting.REGIONS, 24);
+
     private static Bake cornellBake;
+    private static Bake productionBake;
 
     private Scenes() {}
 
@@ -61,6 +66,13 @@ public final class Scenes {
             cornellBake = bake(cornell().model(), TINY);
         }
         return cornellBake;
+    }
+
+    public static synchronized Bake productionBake() {
+        if (productionBake == null) {
+            productionBake = bake(cornell().model(), TINY_PRODUCTION);
+        }
+        return productionBake;
     }
 
     public static ModelSource vikingRoom() {
@@ -92,14 +104,15 @@ public final class Scenes {
     }
 
     public static Bake bake(ModelSource model, Settings settings) {
-        return new Baker(WORKERS)
-                .bake(
-                        load(model),
-                        cornell().recipe().withSettings(settings),
-                        new BakeFolder(Path.of(
-                                "target", "scratch-" + ProcessHandle.current().pid() + ".bake")),
-                        true,
-                        BakeListener.NONE);
+        return bake(load(model), cornell().recipe().withSettings(settings));
+    }
+
+    public static Bake bake(Asset asset, Recipe recipe) {
+        return new Baker(WORKERS).bake(asset, recipe, scratch(), true, BakeListener.NONE);
+    }
+
+    public static BakeFolder scratch() {
+        return new BakeFolder(Path.of("target", "scratch-" + ProcessHandle.current().pid() + ".bake"));
     }
 
     public static ModelSource cornellWithJade() {

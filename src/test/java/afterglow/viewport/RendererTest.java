@@ -63,9 +63,9 @@ class RendererTest {
     }
 
     @ParameterizedTest
-    @ValueSource(booleans = {true, false})
-    void computeAndFragmentPassesMatchTheCpu(boolean compute) {
-        Bake bake = Scenes.cornellBake();
+    @CsvSource({"true, false", "false, false", "true, true", "false, true"})
+    void computeAndFragmentPassesMatchTheCpu(boolean compute, boolean local) {
+        Bake bake = local ? Scenes.productionBake() : Scenes.cornellBake();
         Transfer transfer = bake.transfer();
         var scene = new TraceScene(bake.model(), Progress.NONE);
         GlThread.call(() -> {
@@ -81,16 +81,19 @@ class RendererTest {
                             EXACT));
                     GpuTransfer gpu = renderer.onGpu(transfer, bake.model());
 
-                    // A shadow map and a ray can disagree about a sample on a shadow's edge.
+                    // A shadow map and a ray can disagree about a sample on a shadow's edge, and guided ones crowd there.
                     assertThat(Scenes.relativeDifference(
-                                    gpu.readDirectVector(), transfer.points().directVector(lighting, scene)))
-                            .isLessThan(0.03);
+                                    gpu.readDirectVector(), transfer.points().directVector(lighting, scene))).isLessThan(local ? 0.05 : 0.03);
                     assertThat(Scenes.relativeDifference(
                                     gpu.part(Scattering.Kind.SURFACE)
                                             .orElseThrow()
                                             .readCoefficients(),
                                     transfer.parts().getFirst().coefficients(gpu.readDirectVector(), 1, 0)))
                             .isLessThan(1e-4);
+                    float[] blended = gpu.part(Scattering.Kind.SURFACE).orElseThrow().readLightmap();
+                    float[] onTexels = new float[3 * bake.coverage().texelCount()];
+                    IntStream.range(0, onTexels.length).forEach(i -> onTexels[i] = blended[3 * bake.coverage().pixels()[i / 3] + i % 3]);
+                    assertThat(Scenes.relativeDifference(onTexels, transfer.blend(gpu.readDirectVector(), 0).upTo(16).rgb())).isLessThan(2e-3);
                 }
             }
             return true;
@@ -132,7 +135,7 @@ class RendererTest {
         assertThat(Scenes.relativeDifference(direct, byRays)).isLessThan(shadowed == 1 ? 0.03 : 1e-4);
         Picture uploaded =
                 Viewport.renderOnce(frame.apply(Pane.of(View.REFERENCE_INDIRECT, bake.model(), bake.transfer(), 1)
-                        .withReference(blendWithoutCuttingOff(bake.transfer(), direct, elements))));
+                        .withReference(bake.transfer().blend(direct, 0).upTo(elements))));
         assertThat(Scenes.relativeDifference(linear(blended), linear(uploaded))).isLessThan(0.02);
     }
 
@@ -244,22 +247,8 @@ class RendererTest {
         assertThat(argb[SIZE * SIZE / 2 + 50] & 0xFF).isZero();
     }
 
-    /** The shader cuts negative light off after filtering, so the lightmap that it is held against must keep it. */
-    private static Lightmap blendWithoutCuttingOff(Transfer transfer, float[] direct, int elements) {
-        Lightmap lightmap = transfer.blend(direct, 0).upTo(elements);
-        Part linear = transfer.parts().getFirst();
-        float[] coefficients = linear.coefficients(direct, transfer.basis().channels(), 0);
-        for (int i = 0; i < 3 * linear.span().to(); i++) {
-            int value = i;
-            lightmap.rgb()[i] = (float) IntStream.range(0, elements)
-                    .mapToDouble(e ->
-                            coefficients[3 * e + value % 3] * transfer.basis().plane(e, value % 3)[value / 3])
-                    .sum();
-        }
-        return lightmap;
-    }
-
-    private static float[] linear(Picture picture) {
+    
+private static float[] linear(Picture picture) {
         float[] rgb = new float[3 * picture.argb().length];
         for (int i = 0; i < rgb.length; i++) {
             rgb[i] = Srgb.byteToLinear((byte) (picture.argb()[i / 3] >> (16 - 8 * (i % 3))));
