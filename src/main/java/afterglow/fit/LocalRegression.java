@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
 
 /** From the direct vector to the coefficients of a {@link LocalBasis}: a ridge regression for each colour, with no constant term. */
 public final class LocalRegression {
-    private static final double[] LAMBDAS = {1e-5, 1e-4, 3e-4, 1e-3, 3e-3, 0.01, 0.03, 0.1, 0.3, 1};
+    private static final double[] LAMBDAS = {1e-6, 1e-5, 3e-5, 1e-4, 3e-4, 1e-3, 3e-3, 0.01, 0.03, 0.1, 0.3, 1};
 
     /** Cross-validation looks at the elements that hold nearly all of the light. */
     private static final int JUDGED_ELEMENTS = 4;
@@ -26,7 +26,10 @@ public final class LocalRegression {
     /** Brings the weighted direct vectors to a mean length of one, as the paper's are, so that lambda means the same. */
     private final double[] units = new double[3];
 
-    private final List<Colour> colours;
+    /** For each lighting. One that the points cannot explain, such as a lamp pressed to a wall, would bend the fit of all others. */
+    private final double[] trust;
+
+    private List<Colour> colours;
 
     /** One colour's regression, with the first elements' coefficients weighted by the light that they give. */
     record Colour(RidgePath path, Matrix targets, Matrix rotated) {}
@@ -43,22 +46,25 @@ public final class LocalRegression {
                                 .mapToDouble(i -> Math.pow(basis.weights()[i] * Part.norm(direct.get(i), colour, 3), 2))
                                 .sum()
                         / direct.size()));
-        double[] evenly = new double[direct.size()];
-        Arrays.fill(evenly, 1);
-        colours = IntStream.range(0, 3)
-                .mapToObj(colour -> {
-                    var path = new RidgePath(inputs(colour, evenly));
-                    Matrix targets = targets(
-                            colour,
-                            JUDGED_ELEMENTS,
-                            row -> Math.sqrt(basis.energies()[row] / basis.mixes().length),
-                            evenly);
-                    return new Colour(path, targets, path.rotate(targets));
-                })
-                .toList();
+        trust = new double[direct.size()];
+        Arrays.fill(trust, 1);
+        colours = regress();
+        double[] errors = leftOutErrors(bestLambda());
+        double usual = Quality.percentile(0.5, Arrays.stream(errors));
+        // One step of iteratively reweighted least squares (Huber 1964).
+        Arrays.setAll(trust, i -> errors[i] > usual && usual > 0 ? Math.sqrt(usual / errors[i]) : 1);
+        colours = regress();
     }
 
-    /** If no light of the scenario has a colour, the strongest colour stands in for it. */
+private List<Colour> regress() {
+        return IntStream.range(0, 3).mapToObj(colour -> {
+            var path = new RidgePath(inputs(colour, trust));
+            Matrix targets = targets(colour, JUDGED_ELEMENTS, row -> Math.sqrt(basis.energies()[row] / basis.mixes().length), trust);
+            return new Colour(path, targets, path.rotate(targets));
+        }).toList();
+    }
+
+/** If no light of the scenario has a colour, the strongest colour stands in for it. */
     private int source(int colour) {
         return units[colour] > 0 ? colour : units[0] >= Math.max(units[1], units[2]) ? 0 : units[1] >= units[2] ? 1 : 2;
     }
@@ -91,21 +97,27 @@ public final class LocalRegression {
         return colours;
     }
 
-    float[] weights() {
-        return basis.weights();
+    /** What each lighting counts for. */
+    double[] weights() {
+        return IntStream.range(0, trust.length).mapToDouble(i -> trust[i] * basis.weights()[i]).toArray();
     }
 
-    /** The mean, over the lightings, of the error of each if it had been left out. It leaves out the basis's own error. */
+/** The mean, over the lightings, of the error of each if it had been left out. It leaves out the basis's own error. */
     public double crossValidatedError(double lambda) {
+        return Arrays.stream(leftOutErrors(lambda)).map(error -> Math.min(1, error)).average().orElseThrow();
+    }
+
+    private double[] leftOutErrors(double lambda) {
         double[] errors = new double[direct.size()];
         for (Colour colour : colours) {
             double[] own = colour.path.leftOutErrors(colour.targets, colour.rotated, lambda);
             Arrays.setAll(errors, i -> errors[i] + own[i]);
         }
-        return Arrays.stream(errors).map(Math::sqrt).average().orElseThrow();
+        Arrays.setAll(errors, i -> Math.sqrt(errors[i]) / trust[i]);
+        return errors;
     }
 
-    public double bestLambda() {
+public double bestLambda() {
         double[] errors = Arrays.stream(LAMBDAS).map(this::crossValidatedError).toArray();
         return LAMBDAS[
                 IntStream.range(0, errors.length)
@@ -120,7 +132,8 @@ public final class LocalRegression {
                 IntStream.range(0, basis.elements()).mapToDouble(basis::scale).toArray();
         List<float[]> matrices = new ArrayList<>();
         for (int key = 0; key < keyframes; key++) {
-            double[] emphasis = emphasis(key, keyframes, clipShares);
+            double[] nearness = emphasis(key, keyframes, clipShares);
+double[] emphasis = IntStream.range(0, trust.length).mapToDouble(i -> trust[i] * nearness[i]).toArray();
             float[] matrix = new float[Math.multiplyExact(elements * basis.regions(), direct.getFirst().length)];
             for (int colour = 0; colour < 3; colour++) {
                 RidgePath path = keyframes == 1 ? colours.get(colour).path : new RidgePath(inputs(colour, emphasis));

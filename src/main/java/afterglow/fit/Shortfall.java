@@ -27,14 +27,16 @@ public final class Shortfall {
     /** For each point, the share of the light's energy that would go wrong without it. */
     public double[] worth() {
         LocalRegression.Colour colour = regression.colours().get(COLOUR);
-        return Arrays.stream(colour.path().worth(colour.rotated(), lambda)).map(sum -> sum / regression.weights().length).toArray();
+        int lightings = colour.targets().columns();
+return Arrays.stream(colour.path().worth(colour.rotated(), lambda)).map(sum -> sum / lightings).toArray();
     }
 
     /** For each candidate, the share that measuring it too would put right. {@code direct} has their RGB under each training lighting. */
     public double[] gains(List<float[]> direct) {
         LocalRegression.Colour colour = regression.colours().get(COLOUR);
         Matrix missed = colour.path().residual(colour.targets(), colour.rotated(), lambda);
-        Matrix seen = Matrix.of(direct.getFirst().length / 3, direct.size(), (candidate, i) -> Vec3.at(direct.get(i), candidate).dot(Vec3.ONE) * regression.weights()[i]);
+        double[] weights = regression.weights();
+Matrix seen = Matrix.of(direct.getFirst().length / 3, direct.size(), (candidate, i) -> Vec3.at(direct.get(i), candidate).dot(Vec3.ONE) * weights[i]);
         Matrix news = colour.path().residual(seen, colour.path().rotate(seen), lambda);
         Matrix explained = LinearAlgebra.multiply(news, missed.transposed());
         double[] missedSquared = IntStream.range(0, missed.columns())

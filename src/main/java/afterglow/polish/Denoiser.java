@@ -1,5 +1,6 @@
 package afterglow.polish;
 
+import java.util.Arrays;
 import afterglow.atlas.Coverage;
 import afterglow.atlas.HairRows;
 import afterglow.base.Progress;
@@ -17,7 +18,7 @@ final class Denoiser {
     private static final int NEIGHBOURS = 8;
     private static final int[] RIGHT = {1, 1, 0, -1, -1, -1, 0, 1};
     private static final int[] DOWN = {0, 1, 1, 1, 0, -1, -1, -1};
-    private static final int ROUNDS = 12;
+    private static final int ROUNDS = 8;
     private static final double MIN_NORMAL_COSINE = 0.85;
 
     /** In texels. Farther neighbours belong to another chart. */
@@ -27,10 +28,10 @@ final class Denoiser {
     private static final double HEIGHT = 0.25;
 
     /** Neighbours exchange half as much when their squared difference is this many times the noise around them. */
-    private static final float TOLERANCE = 3;
+    private static final float TOLERANCE = 4;
 
-    /** Smoothing fades out as that noise falls to this: steps of about one and a half per cent. */
-    private static final float CLEAN = 1e-4f;
+    /** Smoothing fades out as that noise falls to this: steps of about three per cent. */
+    private static final float CLEAN = 4e-4f;
 
 private final Coverage coverage;
 
@@ -105,7 +106,7 @@ private final Coverage coverage;
         return differences;
     }
 
-    /** The median of each texel's differences. Most neighbours of a texel at an edge are on its own side; a firefly has none like it. */
+    /** Each texel's second smallest difference. Along an edge or across a gradient only noise is left, while a firefly differs from all. */
     private static float[] noise(int[] neighbours, float[] differences) {
         float[] noise = new float[neighbours.length / NEIGHBOURS];
         float[] own = new float[NEIGHBOURS];
@@ -117,7 +118,7 @@ private final Coverage coverage;
                 }
             }
             Arrays.sort(own, 0, count);
-            noise[row] = count == 0 ? 0 : own[(count - 1) / 2];
+            noise[row] = count == 0 ? 0 : own[Math.min(1, count - 1)];
         }
         return noise;
     }

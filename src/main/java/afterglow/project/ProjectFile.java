@@ -67,7 +67,7 @@ public final class ProjectFile {
                     new MeshEdit(
                             mesh.get("baseColor")
                                     .optional()
-                                    .map(JsonValue::albedo)
+                                    .map(color -> color.nonNegativeVector().saturated())
                                     .orElse(null),
                             readOptionalPath(mesh.get("texture"), folder),
                             mesh.get("receivesLightmap").flagOr(true),

@@ -109,7 +109,6 @@ class ProjectFileTest {
             "samples": 32     | "samples": 2.5     | a whole number
             "hull"            | "skin"             | one of surface, hull
             "hull"            | "hul"              | points.placement is "hul". It must be one of surface, hull. The nearest is "hull"
-            Color": [1, 0, 0] | Color": [255, 0, 0] | Wall.baseColor[0] is 255, which is out of range. The nearest valid value is 1
             afterglow-project | something          | is not an Afterglow project
             """)
     void aWrongProjectNamesThePlaceAndTheRemedy(String right, String wrong, String message) throws IOException {
