@@ -3,11 +3,15 @@
 // basis has four planes in each layer, and coefficients a row for each plane and a column for each region.
 // regionMix is the region map's texel as an RGBA8 texture gives it, or zero if there is no map.
 vec3 blendTexel(sampler2DArray basis, sampler2D coefficients, vec4 regionMix, ivec2 texel, int planeCount) {
+    // The bits are those of RegionMix.java.
     ivec4 bytes = ivec4(255.0 * regionMix + 0.5);
+    int low = bytes.r + 256 * bytes.g + 65536 * bytes.b;
     // A texel of another part can name regions that this part does not have.
-    ivec3 regions = min(bytes.rgb, ivec3(textureSize(coefficients, 0).x - 1));
-    float second = float(bytes.a / 16) / 30.0;
-    float third = float(bytes.a % 16) / 45.0;
+    ivec3 regions = min(ivec3(low, low >> 7, low >> 14) & 127, ivec3(textureSize(coefficients, 0).x - 1));
+    ivec2 steps = ivec2((low >> 21) + 8 * (bytes.a & 7), bytes.a >> 3);
+    steps = steps.x + steps.y > 62 ? 63 - steps : steps;
+    float third = float(steps.y) / 186.0;
+    float second = third + float(steps.x) / 124.0;
     vec3 sum = vec3(0.0);
     for (int layer = 0; 4 * layer < planeCount; layer++) {
         vec4 values = texelFetch(basis, ivec3(texel, layer), 0);

@@ -40,7 +40,7 @@ class ArchitectureTest {
 
     @ParameterizedTest
     @CsvSource({
-        "formats, org.lwjgl.assimp org.lwjgl.stb org.lwjgl.util.tinyexr",
+        "formats, org.lwjgl.assimp org.lwjgl.stb org.lwjgl.util.tinyexr org.lwjgl.util.meshoptimizer",
         "fit, org.nd4j org.bytedeco",
         "viewport, org.lwjgl.opengl org.lwjgl.glfw",
         "studio, javafx org.controlsfx atlantafx org.kordamp",
@@ -55,6 +55,19 @@ class ArchitectureTest {
                 .resideInAnyPackage(Arrays.stream(libraries.split(" "))
                         .map(name -> name + "..")
                         .toArray(String[]::new))
+                .check(SOURCE);
+    }
+
+    @Test
+    void onlyTheTracerAndTheRowArithmeticUseVectors() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackage("afterglow.trace..")
+                .and()
+                .doNotHaveSimpleName("Rows")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("jdk.incubator.vector..")
                 .check(SOURCE);
     }
 

@@ -1,6 +1,5 @@
 package afterglow.bake;
 
-import afterglow.transfer.Basis;
 import afterglow.atlas.Coverage;
 import afterglow.atlas.Lightmap;
 import afterglow.project.Recipe;
@@ -8,6 +7,7 @@ import afterglow.project.Setting;
 import afterglow.scenario.LightGroup;
 import afterglow.scenario.Scenario;
 import afterglow.scene.Model;
+import afterglow.transfer.Basis;
 import afterglow.transfer.TexelFormat;
 import afterglow.transfer.Transfer;
 import java.util.ArrayList;
@@ -84,10 +84,11 @@ public record Bake(
                 emission);
     }
 
-
     /** What the first elements take on the GPU with the matrices, the points and the emission, without mipmaps. */
     public long runtimeBytes(int elements) {
-        long glow = emission == null ? 0 : (long) coverage().resolution() * coverage().resolution() * Basis.PLANES_PER_TEXTURE * Short.BYTES;
+        long glow = emission == null
+                ? 0
+                : (long) coverage().resolution() * coverage().resolution() * Basis.PLANES_PER_TEXTURE * Short.BYTES;
         return transfer().textureBytes(elements) + transfer().overheadBytes(elements) + glow;
     }
 }

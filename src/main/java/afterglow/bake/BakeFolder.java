@@ -1,14 +1,14 @@
 package afterglow.bake;
 
+import afterglow.base.InputException;
+import afterglow.formats.FileAccess;
 import java.io.File;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.Objects;
-import afterglow.base.InputException;
-import afterglow.formats.FileAccess;
-import java.nio.file.Files;
-import java.nio.file.Path;
 
 /** The folder {@code P.bake} of a project {@code P.afterglow}: the last finished bake, and a cache that can be deleted. */
 public record BakeFolder(Path path) {

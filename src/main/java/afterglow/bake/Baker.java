@@ -1,13 +1,12 @@
 package afterglow.bake;
 
-import afterglow.fit.LocalBasis;
-import java.util.Optional;
 import afterglow.atlas.Lightmap;
 import afterglow.atlas.Texels;
 import afterglow.atlas.Unwrapper;
 import afterglow.base.Progress;
 import afterglow.base.Workers;
 import afterglow.fit.LinearAlgebra;
+import afterglow.fit.LocalBasis;
 import afterglow.measure.MeasurementPoints;
 import afterglow.polish.OriginRepair;
 import afterglow.polish.Polisher;
@@ -21,6 +20,7 @@ import afterglow.trace.ReferenceTracer;
 import afterglow.trace.TraceScene;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.BiConsumer;
 
 /** Runs the stages of a bake. One baker remembers its stages, so a second bake repeats only what an edit changed. */
@@ -156,7 +156,8 @@ public final class Baker {
                 plan.key(), BASIS_SETTINGS.stream().map(plan.settings()::get).toList());
     }
 
-    private LocalModel localModel(Plan plan, Unwrapped atlas, StoredDataset dataset, Tracing tracing, Progress progress) {
+    private LocalModel localModel(
+            Plan plan, Unwrapped atlas, StoredDataset dataset, Tracing tracing, Progress progress) {
         return localModel.get(
                 localKey(plan),
                 () -> LocalModel.of(

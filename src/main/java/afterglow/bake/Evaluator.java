@@ -27,7 +27,7 @@ public final class Evaluator {
     private final int samples;
     private final int budget;
     private final long seed;
-private final Scenario.Purpose purpose;
+    private final Scenario.Purpose purpose;
     private final Memo<List<Reference>> references = new Memo<>();
 
     record Reference(Lighting lighting, Lightmap light) {}
@@ -95,7 +95,8 @@ private final Scenario.Purpose purpose;
 
     /** Lightings without any indirect light are dropped: their relative error is undefined. */
     private List<Reference> trace(Bake bake, TraceScene scene, Scenario scenario, int[] selection, Progress progress) {
-        List<Lighting> lightings = scenario.draw(scene, count, seed, purpose); Texels texels = Texels.rasterize(bake.model(), bake.coverage().resolution(), workers, progress.part(0, 0));
+        List<Lighting> lightings = scenario.draw(scene, count, seed, purpose);
+        Texels texels = Texels.rasterize(bake.model(), bake.coverage().resolution(), workers, progress.part(0, 0));
         var tracer = new ReferenceTracer(scene, texels, selection, workers);
 
         List<Reference> result = new ArrayList<>();

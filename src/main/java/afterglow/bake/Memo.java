@@ -13,7 +13,7 @@ final class Memo<T> {
         return Optional.ofNullable(value).filter(_ -> inputs.equals(key));
     }
 
-synchronized T get(Object inputs, Supplier<T> compute) {
+    synchronized T get(Object inputs, Supplier<T> compute) {
         if (value == null || !inputs.equals(key)) {
             value = null;
             value = compute.get();

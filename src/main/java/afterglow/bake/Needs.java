@@ -34,7 +34,7 @@ record Needs(Map<Setting, Long> memory, long disk) {
         long planes =
                 Math.min(columns, settings.whole(Setting.BASIS) * (settings.isOn(Setting.MULTI_CHANNEL) ? 3L : 1));
         // The planes, and for a local basis each texel's dot products with its three regions.
-        long copies = 1L 
+        long copies = 1L
                 + (settings.isLocal() ? 3 : settings.isOn(Setting.DENOISE) ? 2 : 0)
                 + (settings.isOn(Setting.DIRECTIONAL) ? 3 : 0);
         long rows = settings.isLocal() ? planes * settings.whole(Setting.REGIONS) : planes;

@@ -29,6 +29,7 @@ import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+
 /**
  * Finds where a recipe's points miss light, and moves them there. It learns from the training lightings alone, and keeps a
  * change only if their cross-validated error falls.
@@ -58,12 +59,16 @@ public final class PointAdvisor {
     public record Result(Recipe recipe, int added, int moved, double errorBefore, double errorAfter) {
         /** Its points, in a recipe that may have been edited meanwhile. */
         public Recipe applyTo(Recipe other) {
-            return other.withPoints(recipe.points()).with(Setting.POINTS, recipe.settings().get(Setting.POINTS));
+            return other.withPoints(recipe.points())
+                    .with(Setting.POINTS, recipe.settings().get(Setting.POINTS));
         }
 
         public String describe() {
-            return added + moved == 0 ? "The points stay: no change to them lowered the error."
-                    : "Added " + added + " and moved " + Words.count(moved, "point") + ". The error that is due to the points fell from " + Words.percent(errorBefore) + " to " + Words.percent(errorAfter) + ".";
+            return added + moved == 0
+                    ? "The points stay: no change to them lowered the error."
+                    : "Added " + added + " and moved " + Words.count(moved, "point")
+                            + ". The error that is due to the points fell from " + Words.percent(errorBefore) + " to "
+                            + Words.percent(errorAfter) + ".";
         }
     }
 
@@ -72,37 +77,61 @@ public final class PointAdvisor {
         this.baker = baker;
         this.recipe = recipe;
         // The paper's fit is judged by a small local one.
-        Recipe local = recipe.settings().isLocal() ? recipe : recipe.with(Setting.REGIONS, 16).with(Setting.BASIS, 4).with(Setting.MULTI_CHANNEL, 0);
+        Recipe local = recipe.settings().isLocal()
+                ? recipe
+                : recipe.with(Setting.REGIONS, 16).with(Setting.BASIS, 4).with(Setting.MULTI_CHANNEL, 0);
         plan = Plan.of(asset, local);
         parts = baker.localParts(plan, local, folder, listener);
         Progress progress = listener.of(Stage.FIT).part(1, 1);
         SourcePool pool = baker.points().pool(asset, recipe, progress);
         double[] chances = Arrays.stream(pool.importances()).map(Math::sqrt).toArray();
-        candidates = Arrays.stream(Clusters.draw(chances, CANDIDATES, new Rng(0))).distinct().mapToObj(pool.places()::get).toList();
+        candidates = Arrays.stream(Clusters.draw(chances, CANDIDATES, new Rng(0)))
+                .distinct()
+                .mapToObj(pool.places()::get)
+                .toList();
         MeasurementPoints points = baker.points().place(asset, recipe, progress);
-        candidateLight = new MeasurementPoints(candidates, 1, points.lift(), points.shadowed()).directVectors(plan.lightings(), asset.scene(), baker.workers(), progress);
-        spacing = Math.sqrt(new SurfaceSampler(baker.points().surface(asset, recipe.points().placement())).area() / points.count());
+        candidateLight = new MeasurementPoints(candidates, 1, points.lift(), points.shadowed())
+                .directVectors(plan.lightings(), asset.scene(), baker.workers(), progress);
+        spacing = Math.sqrt(
+                new SurfaceSampler(baker.points().surface(asset, recipe.points().placement())).area() / points.count());
     }
 
     /** Each part's shortfall, weighted by its share of the texels. */
     private record Verdict(MeasurementPoints points, List<Shortfall> shortfalls, double[] shares, double error) {
         double[] sum(Function<Shortfall, double[]> measure) {
             List<double[]> all = shortfalls.stream().map(measure).toList();
-            return IntStream.range(0, all.getFirst().length).mapToDouble(i -> IntStream.range(0, shares.length).mapToDouble(part -> shares[part] * all.get(part)[i]).sum()).toArray();
+            return IntStream.range(0, all.getFirst().length)
+                    .mapToDouble(i -> IntStream.range(0, shares.length)
+                            .mapToDouble(part -> shares[part] * all.get(part)[i])
+                            .sum())
+                    .toArray();
         }
     }
 
     private Verdict judge(Recipe trial, Progress progress) {
         Training seen = baker.training(plan, trial, progress);
-        List<Shortfall> shortfalls = parts.stream().map(part -> new Shortfall(new LocalRegression(part, seen.direct(), plan.settings().gammaOf(part.span().kind())))).toList();
-        double[] shares = parts.stream().mapToDouble(part -> part.mixes().length / (double) parts.getLast().span().to()).toArray();
-        return new Verdict(seen.points(), shortfalls, shares, IntStream.range(0, shares.length).mapToDouble(part -> shares[part] * shortfalls.get(part).error()).sum());
+        List<Shortfall> shortfalls = parts.stream()
+                .map(part -> new Shortfall(new LocalRegression(
+                        part, seen.direct(), plan.settings().gammaOf(part.span().kind()))))
+                .toList();
+        double[] shares = parts.stream()
+                .mapToDouble(part ->
+                        part.mixes().length / (double) parts.getLast().span().to())
+                .toArray();
+        return new Verdict(
+                seen.points(),
+                shortfalls,
+                shares,
+                IntStream.range(0, shares.length)
+                        .mapToDouble(part -> shares[part] * shortfalls.get(part).error())
+                        .sum());
     }
 
     /** From 0 to 1 in every channel: how much one more point near each texel would help. Light missed on the back of a face shows on its front. */
     public Lightmap heat(Progress progress) {
         double[] gains = judge(recipe, progress.part(0, 0.5)).sum(shortfall -> shortfall.gains(candidateLight));
-        Baker.Unwrapped atlas = baker.unwrap(plan.asset(), plan.settings().whole(Setting.RESOLUTION), progress.part(0.5, 0.5));
+        Baker.Unwrapped atlas =
+                baker.unwrap(plan.asset(), plan.settings().whole(Setting.RESOLUTION), progress.part(0.5, 0.5));
         TexelFrames frames = baker.frames(plan, atlas, progress.part(0.5, 0.5));
         double full = Math.max(MIN_FULL_HEAT, Math.sqrt(Quality.percentile(0.98, Arrays.stream(gains))));
         var grid = new PointGrid(candidates.stream().map(SurfacePoint::position).toList(), 2 * spacing);
@@ -116,7 +145,8 @@ public final class PointAdvisor {
                     sums[0] += nearness * nearness * gains[i];
                     sums[1] += nearness * nearness;
                 });
-                Arrays.fill(heat.rgb(), 3 * texel, 3 * texel + 3, (float) Math.min(1, Math.sqrt(sums[0] / sums[1]) / full));
+                Arrays.fill(heat.rgb(), 3 * texel, 3 * texel + 3, (float)
+                        Math.min(1, Math.sqrt(sums[0] / sums[1]) / full));
             }
         });
         return heat;
@@ -135,8 +165,13 @@ public final class PointAdvisor {
         int goal = Math.min(Setting.POINTS.max(), start.size() + extra);
         double movedShare = MOVED_SHARE;
         for (int round = 0; round < ROUNDS; round++) {
-            List<PointLayout.Placed> trial = changed(points, best, (int) (movedShare * points.size()), Math.ceilDiv(goal - points.size(), ROUNDS - round));
-            Verdict verdict = judge(withPoints(trial), progress.part(0.1, 1).part(round / (double) ROUNDS, (round + 1.0) / ROUNDS));
+            List<PointLayout.Placed> trial = changed(
+                    points,
+                    best,
+                    (int) (movedShare * points.size()),
+                    Math.ceilDiv(goal - points.size(), ROUNDS - round));
+            Verdict verdict = judge(
+                    withPoints(trial), progress.part(0.1, 1).part(round / (double) ROUNDS, (round + 1.0) / ROUNDS));
             if (verdict.error < best.error) {
                 best = verdict;
                 points = trial;
@@ -145,19 +180,32 @@ public final class PointAdvisor {
             }
         }
         Set<PointLayout.Placed> stayed = new HashSet<>(points);
-        return new Result(points.equals(start) ? recipe : withPoints(points), points.size() - start.size(),
-                (int) start.stream().filter(point -> !stayed.contains(point)).count(), before, best.error);
+        return new Result(
+                points.equals(start) ? recipe : withPoints(points),
+                points.size() - start.size(),
+                (int) start.stream().filter(point -> !stayed.contains(point)).count(),
+                before,
+                best.error);
     }
 
     private Recipe withPoints(List<PointLayout.Placed> points) {
         return recipe.withPoints(recipe.points().withPlaced(points)).with(Setting.POINTS, points.size());
     }
 
-    private List<PointLayout.Placed> changed(List<PointLayout.Placed> points, Verdict verdict, int moves, int additions) {
+    private List<PointLayout.Placed> changed(
+            List<PointLayout.Placed> points, Verdict verdict, int moves, int additions) {
         double[] worth = verdict.sum(Shortfall::worth);
         double[] gains = verdict.sum(shortfall -> shortfall.gains(candidateLight));
-        List<Integer> useful = spreadOut(IntStream.range(0, gains.length).filter(i -> gains[i] > 0), i -> -gains[i], i -> candidates.get(i).position(), moves + additions);
-        List<Integer> idle = spreadOut(IntStream.range(0, worth.length).filter(i -> !points.get(i).pinned()), i -> worth[i], i -> points.get(i).position(), Math.max(0, useful.size() - additions));
+        List<Integer> useful = spreadOut(
+                IntStream.range(0, gains.length).filter(i -> gains[i] > 0),
+                i -> -gains[i],
+                i -> candidates.get(i).position(),
+                moves + additions);
+        List<Integer> idle = spreadOut(
+                IntStream.range(0, worth.length).filter(i -> !points.get(i).pinned()),
+                i -> worth[i],
+                i -> points.get(i).position(),
+                Math.max(0, useful.size() - additions));
         List<PointLayout.Placed> changed = new ArrayList<>(points);
         for (int i = 0; i < Math.min(useful.size(), idle.size() + additions); i++) {
             SurfacePoint place = candidates.get(useful.get(i));
@@ -172,10 +220,14 @@ public final class PointAdvisor {
     }
 
     /** The items of lowest rank, leaving out each that is close to one before it. */
-    private List<Integer> spreadOut(IntStream items, ToDoubleFunction<Integer> rank, IntFunction<Vec3> position, int count) {
+    private List<Integer> spreadOut(
+            IntStream items, ToDoubleFunction<Integer> rank, IntFunction<Vec3> position, int count) {
         List<Integer> chosen = new ArrayList<>();
         for (int item : items.boxed().sorted(Comparator.comparingDouble(rank)).toList()) {
-            if (chosen.size() < count && chosen.stream().allMatch(other -> position.apply(other).distance(position.apply(item)) > APART * spacing)) {
+            if (chosen.size() < count
+                    && chosen.stream()
+                            .allMatch(
+                                    other -> position.apply(other).distance(position.apply(item)) > APART * spacing)) {
                 chosen.add(item);
             }
         }

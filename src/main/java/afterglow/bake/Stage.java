@@ -5,7 +5,11 @@ import java.util.Arrays;
 /** The steps of a bake, in order. */
 public enum Stage {
     MODEL("Loading the model", 0.02),
-    ATLAS("Unwrapping", 0.03), POINTS("Placing points", 0.07), DIRECT("Lighting surfaces", 0.28), TRACE("Tracing bounces", 0.35), FIT("Fitting the basis", 0.25);
+    ATLAS("Unwrapping", 0.03),
+    POINTS("Placing points", 0.07),
+    DIRECT("Lighting surfaces", 0.28),
+    TRACE("Tracing bounces", 0.35),
+    FIT("Fitting the basis", 0.25);
 
     private final String label;
     /** Its rough share of a bake's time. */

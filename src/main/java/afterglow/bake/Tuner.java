@@ -21,6 +21,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
+
 /**
  * Measures what each resolution, basis count and storage costs and gives. A coarse lightmap is judged on the finest one's
  * texels, as an engine would filter it, and on lightings that neither bakes nor {@code evaluate} use.
@@ -46,7 +47,8 @@ public final class Tuner {
         this.baker = baker;
         this.finest = finest;
         scene = asset.scene();
-        texels = baker.unwrap(asset, finest.coverage().resolution(), progress.part(0, 0)).texels();
+        texels = baker.unwrap(asset, finest.coverage().resolution(), progress.part(0, 0))
+                .texels();
         var evaluator = new Evaluator(baker.workers(), LIGHTINGS, SAMPLES, TEXEL_BUDGET, 1, Scenario.Purpose.TUNING);
         selection = evaluator.selection(finest);
         references = evaluator.references(finest, scene, finest.recipe().scenario(), progress);
@@ -65,13 +67,19 @@ public final class Tuner {
             if (!fits(coarseBaker, asset, resolution, share.part(0, 0))) {
                 break;
             }
-            choices.addAll(tuner.judge(coarseBaker.bake(asset, exact.with(Setting.RESOLUTION, resolution), folder, false, BakeListener.following(share.part(0, 0.9))), share.part(0.9, 1)));
+            choices.addAll(tuner.judge(
+                    coarseBaker.bake(
+                            asset,
+                            exact.with(Setting.RESOLUTION, resolution),
+                            folder,
+                            false,
+                            BakeListener.following(share.part(0, 0.9))),
+                    share.part(0.9, 1)));
         }
         return new SizeCurve(choices);
     }
 
-    
-private static boolean fits(Baker baker, Asset asset, int resolution, Progress progress) {
+    private static boolean fits(Baker baker, Asset asset, int resolution, Progress progress) {
         try {
             baker.unwrap(asset, (int) Setting.RESOLUTION.check(resolution), progress);
             return true;
@@ -81,10 +89,17 @@ private static boolean fits(Baker baker, Asset asset, int resolution, Progress p
     }
 
     private List<SizeCurve.Choice> judge(Bake bake, Progress progress) {
-        List<Coverage.Taps> taps = Arrays.stream(selection).mapToObj(texel -> taps(texel, bake)).toList();
-        int[] used = taps.stream().flatMapToInt(tap -> Arrays.stream(tap.texels())).distinct().sorted().toArray();
+        List<Coverage.Taps> taps =
+                Arrays.stream(selection).mapToObj(texel -> taps(texel, bake)).toList();
+        int[] used = taps.stream()
+                .flatMapToInt(tap -> Arrays.stream(tap.texels()))
+                .distinct()
+                .sorted()
+                .toArray();
         taps.forEach(tap -> Arrays.setAll(tap.texels(), i -> Arrays.binarySearch(used, tap.texels()[i])));
-        List<Integer> counts = Stream.concat(COUNTS.stream().filter(count -> count < bake.basisSize()), Stream.of(bake.basisSize())).toList();
+        List<Integer> counts = Stream.concat(
+                        COUNTS.stream().filter(count -> count < bake.basisSize()), Stream.of(bake.basisSize()))
+                .toList();
         Coverage judged = references.getFirst().light().coverage();
         var measure = new BlockError(judged, BlockError.DEFAULT_BLOCK);
         List<SizeCurve.Choice> choices = new ArrayList<>();
@@ -95,11 +110,18 @@ private static boolean fits(Baker baker, Asset asset, int resolution, Progress p
             baker.workers().forEach(references.size(), progress, i -> {
                 Blend blend = transfer.blend(references.get(i).lighting(), scene);
                 for (int count = 0; count < errors.length; count++) {
-                    errors[count][i] = measure.between(resampled(blend.upTo(counts.get(count)), taps, judged), references.get(i).light());
+                    errors[count][i] = measure.between(
+                            resampled(blend.upTo(counts.get(count)), taps, judged),
+                            references.get(i).light());
                 }
             });
             for (int count = 0; count < errors.length; count++) {
-                choices.add(new SizeCurve.Choice(bake.coverage().resolution(), counts.get(count), format, stored.runtimeBytes(counts.get(count)), Quality.percentile(0.5, Arrays.stream(errors[count]))));
+                choices.add(new SizeCurve.Choice(
+                        bake.coverage().resolution(),
+                        counts.get(count),
+                        format,
+                        stored.runtimeBytes(counts.get(count)),
+                        Quality.percentile(0.5, Arrays.stream(errors[count]))));
             }
         }
         return choices;
@@ -108,7 +130,8 @@ private static boolean fits(Baker baker, Asset asset, int resolution, Progress p
     /** What a bake shows at one of the finest texels. Strands have the same texels at any resolution. */
     private Coverage.Taps taps(int texel, Bake bake) {
         if (bake.equals(finest) || texel >= texels.firstHairTexel()) {
-            return new Coverage.Taps(new int[] {texel - texels.count() + bake.coverage().texelCount()}, new float[] {1});
+            return new Coverage.Taps(
+                    new int[] {texel - texels.count() + bake.coverage().texelCount()}, new float[] {1});
         }
         var all = new Coverage.Taps(new int[4 * Texels.SITES], new float[4 * Texels.SITES]);
         for (int i = 0; i < Texels.SITES; i++) {
@@ -118,7 +141,11 @@ private static boolean fits(Baker baker, Asset asset, int resolution, Progress p
             for (; triangle >= bake.model().meshes().get(mesh).triangleCount(); mesh++) {
                 triangle -= bake.model().meshes().get(mesh).triangleCount();
             }
-            Vec3 uv = TexelFrames.uv(bake.model().meshes().get(mesh), triangle, texels.barycentrics()[2 * site], texels.barycentrics()[2 * site + 1]);
+            Vec3 uv = TexelFrames.uv(
+                    bake.model().meshes().get(mesh),
+                    triangle,
+                    texels.barycentrics()[2 * site],
+                    texels.barycentrics()[2 * site + 1]);
             Coverage.Taps own = bake.coverage().taps(uv.x(), uv.y());
             System.arraycopy(own.texels(), 0, all.texels(), 4 * i, 4);
             Rows.add(all.weights(), 4 * i, 1f / Texels.SITES, own.weights(), 0, 4);

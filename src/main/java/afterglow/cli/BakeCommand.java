@@ -1,9 +1,9 @@
 package afterglow.cli;
 
-import afterglow.base.InputException;
 import afterglow.bake.Asset;
 import afterglow.bake.Bake;
 import afterglow.bake.Baker;
+import afterglow.base.InputException;
 import afterglow.base.Words;
 import afterglow.fit.LinearAlgebra;
 import afterglow.project.Preset;
@@ -95,7 +95,6 @@ final class BakeCommand extends ProjectCommand {
         }
         return settings;
     }
-
 
     private static double parse(Setting setting, String text) {
         try {

@@ -5,7 +5,10 @@ import afterglow.base.Words;
 import afterglow.project.Project;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
-@Command(name = "cache", description = "Show or clear the traced light that lets a bake resume and refit. The last bake stays.")
+
+@Command(
+        name = "cache",
+        description = "Show or clear the traced light that lets a bake resume and refit. The last bake stays.")
 final class CacheCommand extends ProjectCommand {
     @Option(names = "--clear", description = "Delete it.")
     boolean clear;
@@ -17,6 +20,11 @@ final class CacheCommand extends ProjectCommand {
         if (clear) {
             cache.clear(terminal);
         }
-        spec.commandLine().getOut().println(clear ? "Freed " + Words.bytes(before - cache.bytes()) + "." : cache.path() + " takes " + Words.bytes(before) + ".");
+        spec.commandLine()
+                .getOut()
+                .println(
+                        clear
+                                ? "Freed " + Words.bytes(before - cache.bytes()) + "."
+                                : cache.path() + " takes " + Words.bytes(before) + ".");
     }
 }

@@ -7,7 +7,6 @@ import afterglow.bake.ClassicalPrt;
 import afterglow.bake.Evaluator;
 import afterglow.base.Progress;
 import afterglow.base.Words;
-import afterglow.export.PackageWriter;
 import afterglow.fit.Quality;
 import afterglow.formats.Json;
 import afterglow.project.Project;

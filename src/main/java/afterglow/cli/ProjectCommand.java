@@ -1,7 +1,5 @@
 package afterglow.cli;
 
-import afterglow.project.Recipe;
-import java.util.function.UnaryOperator;
 import afterglow.bake.Asset;
 import afterglow.bake.AssetLoader;
 import afterglow.bake.Bake;
@@ -12,10 +10,12 @@ import afterglow.base.Words;
 import afterglow.base.Workers;
 import afterglow.project.Project;
 import afterglow.project.ProjectFile;
+import afterglow.project.Recipe;
 import afterglow.project.Setting;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;

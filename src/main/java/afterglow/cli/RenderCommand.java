@@ -1,12 +1,12 @@
 package afterglow.cli;
 
+import afterglow.atlas.Texels;
 import afterglow.bake.Asset;
+import afterglow.bake.Bake;
 import afterglow.bake.Baker;
+import afterglow.bake.ClassicalPrt;
 import afterglow.bake.PointAdvisor;
 import afterglow.base.InputException;
-import afterglow.atlas.Texels;
-import afterglow.bake.Bake;
-import afterglow.bake.ClassicalPrt;
 import afterglow.base.Progress;
 import afterglow.formats.FileAccess;
 import afterglow.formats.LightingFile;
@@ -106,9 +106,11 @@ final class RenderCommand extends ProjectCommand {
         if (view == View.UNDER_MEASURED) {
             Asset asset = loadAsset(project, terminal);
             if (!asset.key().equals(bake.modelKey())) {
-                throw new InputException("The model has changed since the bake, so its points cannot be judged. Bake again.");
+                throw new InputException(
+                        "The model has changed since the bake, so its points cannot be judged. Bake again.");
             }
-            pane = pane.withReference(new PointAdvisor(new Baker(workers()), asset, bake.recipe(), folder(), terminal).heat(terminal.task("Judging the points")));
+            pane = pane.withReference(new PointAdvisor(new Baker(workers()), asset, bake.recipe(), folder(), terminal)
+                    .heat(terminal.task("Judging the points")));
         }
         var look = new Frame.Look(exposure, Frame.Look.DEFAULT.toneMapper(), true, emission);
         FileAccess.write(

@@ -45,7 +45,9 @@ final class FileList {
     static Map<String, String> read(JsonValue manifest) {
         JsonValue list = manifest.get(MEMBER);
         Map<String, String> checksums = new TreeMap<>();
-        list.keys().forEach(name -> checksums.put(checked(name, list), list.get(name).text()));
+        list.keys()
+                .forEach(name ->
+                        checksums.put(checked(name, list), list.get(name).text()));
         return checksums;
     }
 

@@ -47,9 +47,9 @@ record Manifest(
                             .map(FileList::name)
                             .toList(),
                     Stream.iterate(0, i -> i < ranged, i -> i + 1)
-                            .map(i -> new TexelFormat.Range(
-                                    (float) scales.get(i).number(),
-                                    (float) biases.get(i).number()))
+                            .map(i ->
+                                    new TexelFormat.Range((float) scales.get(i).number(), (float)
+                                            biases.get(i).number()))
                             .toList());
         }
     }

@@ -48,7 +48,8 @@ final class TestVector {
         json.set("lit", Json.array(lighting.lights(), light -> json.textNode(litSamples(light, points, posed))));
         json.set("direct", numbers(direct, 0, direct.length));
         return json.set(
-                "parts", Json.array(transfer.parts(), part -> results(transfer, part, direct, model.share(time), elements)));
+                "parts",
+                Json.array(transfer.parts(), part -> results(transfer, part, direct, model.share(time), elements)));
     }
 
     /** One of each type, in different colours. The point light is near a sample, so that it reaches into a closed room. */

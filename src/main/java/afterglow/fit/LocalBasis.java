@@ -58,7 +58,7 @@ public record LocalBasis(
                 .toArray();
         int[] order = IntStream.range(0, unsorted.length)
                 .boxed()
-                .sorted(Comparator.comparingInt(patch -> Integer.reverseBytes(unsorted[patch])))
+                .sorted(Comparator.comparingInt(patch -> Integer.reverse(unsorted[patch])))
                 .mapToInt(patch -> patch)
                 .toArray();
         float[][] residual =

@@ -42,7 +42,7 @@ final class LocalProjection {
         }
     }
 
-private Cholesky solver(Part part, int layer) {
+    private Cholesky solver(Part part, int layer) {
         int size = LAYER * part.regions();
         double[] normal = new double[size * size];
         int[] unknowns = new int[LAYER * RegionMix.SLOTS];
@@ -83,7 +83,7 @@ private Cholesky solver(Part part, int layer) {
                     }
                 }
             }
-Arrays.stream(solved).forEach(layers.get(layer)::solve);
+            Arrays.stream(solved).forEach(layers.get(layer)::solve);
             for (int texel = part.span().from(); texel < part.span().to(); texel++) {
                 terms(texel, layer, part.regions(), unknowns, factors);
                 for (int channel = 0; channel < 3; channel++) {
@@ -94,7 +94,7 @@ Arrays.stream(solved).forEach(layers.get(layer)::solve);
                     left[3 * texel + channel] -= (float) explained;
                 }
             }
-for (int i = 0; i < 3 * size; i++) {
+            for (int i = 0; i < 3 * size; i++) {
                 coefficients[3 * size * layer + i] = (float) solved[i % 3][i / 3];
             }
         }

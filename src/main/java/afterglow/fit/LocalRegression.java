@@ -56,15 +56,21 @@ public final class LocalRegression {
         colours = regress();
     }
 
-private List<Colour> regress() {
-        return IntStream.range(0, 3).mapToObj(colour -> {
-            var path = new RidgePath(inputs(colour, trust));
-            Matrix targets = targets(colour, JUDGED_ELEMENTS, row -> Math.sqrt(basis.energies()[row] / basis.mixes().length), trust);
-            return new Colour(path, targets, path.rotate(targets));
-        }).toList();
+    private List<Colour> regress() {
+        return IntStream.range(0, 3)
+                .mapToObj(colour -> {
+                    var path = new RidgePath(inputs(colour, trust));
+                    Matrix targets = targets(
+                            colour,
+                            JUDGED_ELEMENTS,
+                            row -> Math.sqrt(basis.energies()[row] / basis.mixes().length),
+                            trust);
+                    return new Colour(path, targets, path.rotate(targets));
+                })
+                .toList();
     }
 
-/** If no light of the scenario has a colour, the strongest colour stands in for it. */
+    /** If no light of the scenario has a colour, the strongest colour stands in for it. */
     private int source(int colour) {
         return units[colour] > 0 ? colour : units[0] >= Math.max(units[1], units[2]) ? 0 : units[1] >= units[2] ? 1 : 2;
     }
@@ -99,12 +105,17 @@ private List<Colour> regress() {
 
     /** What each lighting counts for. */
     double[] weights() {
-        return IntStream.range(0, trust.length).mapToDouble(i -> trust[i] * basis.weights()[i]).toArray();
+        return IntStream.range(0, trust.length)
+                .mapToDouble(i -> trust[i] * basis.weights()[i])
+                .toArray();
     }
 
-/** The mean, over the lightings, of the error of each if it had been left out. It leaves out the basis's own error. */
+    /** The mean, over the lightings, of the error of each if it had been left out. It leaves out the basis's own error. */
     public double crossValidatedError(double lambda) {
-        return Arrays.stream(leftOutErrors(lambda)).map(error -> Math.min(1, error)).average().orElseThrow();
+        return Arrays.stream(leftOutErrors(lambda))
+                .map(error -> Math.min(1, error))
+                .average()
+                .orElseThrow();
     }
 
     private double[] leftOutErrors(double lambda) {
@@ -117,7 +128,7 @@ private List<Colour> regress() {
         return errors;
     }
 
-public double bestLambda() {
+    public double bestLambda() {
         double[] errors = Arrays.stream(LAMBDAS).map(this::crossValidatedError).toArray();
         return LAMBDAS[
                 IntStream.range(0, errors.length)
@@ -133,7 +144,9 @@ public double bestLambda() {
         List<float[]> matrices = new ArrayList<>();
         for (int key = 0; key < keyframes; key++) {
             double[] nearness = emphasis(key, keyframes, clipShares);
-double[] emphasis = IntStream.range(0, trust.length).mapToDouble(i -> trust[i] * nearness[i]).toArray();
+            double[] emphasis = IntStream.range(0, trust.length)
+                    .mapToDouble(i -> trust[i] * nearness[i])
+                    .toArray();
             float[] matrix = new float[Math.multiplyExact(elements * basis.regions(), direct.getFirst().length)];
             for (int colour = 0; colour < 3; colour++) {
                 RidgePath path = keyframes == 1 ? colours.get(colour).path : new RidgePath(inputs(colour, emphasis));

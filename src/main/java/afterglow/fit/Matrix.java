@@ -34,7 +34,6 @@ public record Matrix(int rows, int columns, double[] values) {
         return sum / columns;
     }
 
-
     double rowEnergy(int row) {
         double sum = 0;
         for (int column = 0; column < columns; column++) {

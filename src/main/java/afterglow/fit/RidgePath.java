@@ -75,6 +75,6 @@ final class RidgePath {
                                 .mapToDouble(axis ->
                                         Math.pow(axes.get(axis, input), 2) / (Math.max(0, eigenvalues[axis]) + lambda))
                                 .sum())
-.toArray();
+                .toArray();
     }
 }

@@ -28,6 +28,10 @@ final class CompanionFiles {
         return List.copyOf(stamps);
     }
 
+    boolean isBesideModel(Path file) {
+        return file.normalize().startsWith(folder);
+    }
+
     /** Tries the name as written, then ever shorter tails of it below the model's folder, in any letter case. */
     Optional<Path> find(String name) {
         Optional<Path> found = Stream.of(name, percentDecoded(name))

@@ -19,7 +19,7 @@ import java.util.Set;
 
 /** The binary data of a glTF document that is being rewritten. Each buffer becomes a file of a plain name. */
 final class GltfBuffers {
-    /** Any other file would be copied into the export as vertices, whatever it holds. */
+    /** Any file would be copied into the export as vertices, so another kind must lie with the model and have exactly the declared length. */
     private static final Set<String> EXTENSIONS = Set.of("bin", "glbin", "glbuf");
 
     private final ObjectNode json;
@@ -33,14 +33,16 @@ final class GltfBuffers {
                     meshopt(buffer).path("fallback").asBoolean() || (!buffer.has("uri") && !buffers.isEmpty());
             byte[] bytes = fallback
                     ? new byte[0]
-                    : buffer.has("uri") ? load(buffer.path("uri").asText(), companions) : binaryChunk;
+                    : buffer.has("uri")
+                            ? load(buffer.path("uri").asText(), size(buffer, "byteLength"), companions)
+                            : binaryChunk;
             require(fallback || bytes.length >= size(buffer, "byteLength"), "its binary data is cut short");
             buffers.add(bytes);
         }
         require(json.path("bufferViews").isArray() && json.path("accessors").isArray(), "it has no faces");
     }
 
-    private static byte[] load(String uri, CompanionFiles companions) {
+    private static byte[] load(String uri, long length, CompanionFiles companions) {
         if (uri.startsWith("data:")) {
             try {
                 return Base64.getMimeDecoder().decode(uri.substring(uri.indexOf(',') + 1));
@@ -52,7 +54,8 @@ final class GltfBuffers {
                 .find(uri)
                 .orElseThrow(() -> new DamagedModelException(
                         "its data file " + uri + " was not found", "Put that file beside the model."));
-        if (!EXTENSIONS.contains(FileAccess.extension(file))) {
+        if (!EXTENSIONS.contains(FileAccess.extension(file))
+                && !(companions.isBesideModel(file) && file.toFile().length() == length)) {
             throw new DamagedModelException(
                     "its data file " + uri + " is not a .bin file", "Rename that file, there and in the model.");
         }

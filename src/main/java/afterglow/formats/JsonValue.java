@@ -154,8 +154,8 @@ public final class JsonValue {
         return isPresent() ? nonNegativeVector() : fallback;
     }
 
-    public Vec3 albedo() {
-        return vector(channel -> channel.number(0, 1));
+    public boolean isText() {
+        return node.isTextual();
     }
 
     public Vec3 nonNegativeVector() {

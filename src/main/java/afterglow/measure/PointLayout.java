@@ -1,7 +1,7 @@
 package afterglow.measure;
 
-import java.util.ArrayList;
 import afterglow.scene.Vec3;
+import java.util.ArrayList;
 import java.util.List;
 
 /**

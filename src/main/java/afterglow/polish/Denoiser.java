@@ -1,6 +1,5 @@
 package afterglow.polish;
 
-import java.util.Arrays;
 import afterglow.atlas.Coverage;
 import afterglow.atlas.HairRows;
 import afterglow.base.Progress;
@@ -8,7 +7,7 @@ import afterglow.base.Rows;
 import afterglow.base.Workers;
 import afterglow.trace.Probe;
 import afterglow.trace.TraceScene;
-import java.util.stream.IntStream;
+import java.util.Arrays;
 
 /**
  * Diffuses light between neighbouring texels that lie on one smooth surface and see each other. Neighbours that differ
@@ -33,7 +32,7 @@ final class Denoiser {
     /** Smoothing fades out as that noise falls to this: steps of about three per cent. */
     private static final float CLEAN = 4e-4f;
 
-private final Coverage coverage;
+    private final Coverage coverage;
 
     /** For each texel, a bit for each neighbour that it may exchange with. */
     private final byte[] links;
@@ -84,7 +83,7 @@ private final Coverage coverage;
         }
     }
 
-/** Squared, and relative to the two texels' brightness, as the noise of a path tracer is. */
+    /** Squared, and relative to the two texels' brightness, as the noise of a path tracer is. */
     private static float[] differences(Field field, int[] neighbours) {
         float[] values = field.values();
         int width = field.width();
@@ -131,7 +130,10 @@ private final Coverage coverage;
             for (int i = NEIGHBOURS * row; i < NEIGHBOURS * (row + 1); i++) {
                 float level = neighbours[i] < 0 ? 0 : Math.max(noise[row], noise[neighbours[i] / width]);
                 if (level > 0) {
-                    float share = (i % 2 == 0 ? 0.14f : 0.08f) * level / (level + CLEAN) / (1 + differences[i] / (TOLERANCE * level));
+                    float share = (i % 2 == 0 ? 0.14f : 0.08f)
+                            * level
+                            / (level + CLEAN)
+                            / (1 + differences[i] / (TOLERANCE * level));
                     Rows.add(field.values(), row * width, share, before, neighbours[i], width);
                     given += share;
                 }

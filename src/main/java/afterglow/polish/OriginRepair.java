@@ -138,8 +138,12 @@ public final class OriginRepair {
             double depth = Math.max(0, vertex.position().minus(point.position()).dot(vertex.normal()));
             lift = lift.plus(vertex.normal().times(depth * (corner == 0 ? 1 - u - v : corner == 1 ? u : v)));
         }
-        Vec3 start = point.position().plus(point.normal().times(TraceScene.RAY_OFFSET * scene.model().bounds().radius()));
+        Vec3 start = point.position()
+                .plus(point.normal()
+                        .times(TraceScene.RAY_OFFSET * scene.model().bounds().radius()));
         // Half of the way to the tangent planes is the circular arc through the corners.
-        return lift.length() < 0.1 * HEIGHT * sizes[triangle] || probe.isBlocked(start, start.plus(lift)) ? Vec3.ZERO : lift.times(0.5);
+        return lift.length() < 0.1 * HEIGHT * sizes[triangle] || probe.isBlocked(start, start.plus(lift))
+                ? Vec3.ZERO
+                : lift.times(0.5);
     }
 }

@@ -30,7 +30,7 @@ final class SeamStitcher {
     private static final float STIFFNESS = 20;
 
     private static final double STITCHES_PER_TEXEL = 1.6;
-private static final int SWEEPS = 16;
+    private static final int SWEEPS = 16;
 
     /** The taps of one side and, negated, those of the other, with repeated texels merged. */
     private record Stitch(int[] texels, float[] weights, float normSquared) {}
@@ -79,7 +79,9 @@ private static final int SWEEPS = 16;
         Vec3 face = mesh.areaVector(triangle).normalized();
         Vec3 beyond = edge.cross(face).normalized().plus(face.times(2)).times(STEP * size);
         double clearance = TraceScene.RAY_OFFSET * atlas.bounds().radius();
-int steps = size > 0 ? (int) Math.min(4 * coverage.resolution(), Math.ceil(STITCHES_PER_TEXEL * edge.length() / size)) : 0;
+        int steps = size > 0
+                ? (int) Math.min(4 * coverage.resolution(), Math.ceil(STITCHES_PER_TEXEL * edge.length() / size))
+                : 0;
         for (int step = 0; step < steps; step++) {
             float along = (step + 0.3f) / steps;
             float u = corner == 0 ? along : corner == 1 ? 1 - along : 0;
@@ -96,8 +98,11 @@ int steps = size > 0 ? (int) Math.min(4 * coverage.resolution(), Math.ceil(STITC
             int found = Arrays.binarySearch(firstTriangles, hit.triangle());
             int otherIndex = found >= 0 ? found : -found - 2;
             Mesh other = atlas.meshes().get(otherIndex);
-            if (other.lightmapUvs() != null && other.material().kind() == mesh.material().kind()
-                    && !probe.isBlocked(own.position().plus(face.times(clearance)), own.position().plus(beyond))) {
+            if (other.lightmapUvs() != null
+                    && other.material().kind() == mesh.material().kind()
+                    && !probe.isBlocked(
+                            own.position().plus(face.times(clearance)),
+                            own.position().plus(beyond))) {
                 add(
                         TexelFrames.uv(mesh, triangle, u, v),
                         TexelFrames.uv(other, hit.triangle() - firstTriangles[otherIndex], hit.u(), hit.v()));

@@ -1,6 +1,5 @@
 package afterglow.project;
 
-import afterglow.base.InputException;
 import afterglow.base.Words;
 import afterglow.formats.Json;
 import afterglow.formats.JsonValue;
@@ -49,7 +48,7 @@ public final class RecipeJson {
         if (setting.isSwitch()) {
             return json.flagOr(false) ? 1 : 0;
         }
-        if (setting == Setting.STORAGE || (!setting.words().isEmpty() && isText(json))) {
+        if (setting == Setting.STORAGE || (!setting.words().isEmpty() && json.isText())) {
             Double named = setting.words().get(json.text());
             if (named == null) {
                 throw json.error("is \"" + json.text() + "\". Did you mean \""
@@ -61,15 +60,6 @@ public final class RecipeJson {
         return setting.isWhole()
                 ? json.integer(setting.min(), setting.max())
                 : json.number(setting.min(), setting.max());
-    }
-
-    private static boolean isText(JsonValue json) {
-        try {
-            json.text();
-            return true;
-        } catch (InputException e) {
-            return false;
-        }
     }
 
     private static JsonNode write(Setting setting, double value) {

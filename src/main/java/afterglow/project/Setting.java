@@ -2,6 +2,7 @@ package afterglow.project;
 
 import afterglow.base.InputException;
 import afterglow.base.Words;
+import afterglow.transfer.RegionMix;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
@@ -90,7 +91,7 @@ public enum Setting {
             "Regions",
             "",
             0,
-            256,
+            RegionMix.MAX_REGIONS,
             "Overlapping parts of the model, each with its own coefficients. More follow the light better and make the matrices larger. 0 is the paper's single basis with a mean."),
     GUIDED_POINTS(
             "Guided points",

@@ -65,7 +65,9 @@ public record Settings(Map<Setting, Double> values) {
         return with(Setting.RESOLUTION, Math.max(whole(Setting.RESOLUTION), resolution))
                 .with(
                         Setting.SAMPLES,
-                        model.meshes().isEmpty() ? Math.ceilDiv(whole(Setting.SAMPLES), isLocal() ? 16 : 32) : whole(Setting.SAMPLES))
+                        model.meshes().isEmpty()
+                                ? Math.ceilDiv(whole(Setting.SAMPLES), isLocal() ? 16 : 32)
+                                : whole(Setting.SAMPLES))
                 .with(Setting.LIGHTS, Math.min(whole(Setting.LIGHTS), MAX_HAIR_LIGHTINGS));
     }
 }

@@ -18,7 +18,7 @@ public record Scenario(List<LightGroup> groups) {
         TRAINING(1),
         EVALUATION(2),
         FILES(3),
-TUNING(4);
+        TUNING(4);
 
         private final int stream;
 

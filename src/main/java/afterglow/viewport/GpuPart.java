@@ -121,7 +121,8 @@ final class GpuPart implements GlResource {
         return blends.getFirst().textures.getFirst().readRgb();
     }
 
-    @Override public void close() {
+    @Override
+    public void close() {
         List.of(matrix, normWeights, coefficients).forEach(GlTexture::close);
         blends.forEach(blend -> blend.textures.forEach(GlTexture::close));
     }

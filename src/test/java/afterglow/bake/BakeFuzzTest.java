@@ -1,5 +1,7 @@
 package afterglow.bake;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import afterglow.atlas.Lightmap;
 import afterglow.base.InputException;
 import afterglow.base.Progress;
@@ -17,17 +19,18 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import java.util.zip.ZipOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import static org.assertj.core.api.Assertions.assertThat;
-import java.util.regex.Pattern;
-import java.util.regex.MatchResult;
+
 /** Entries are altered and given a fresh CRC, so that the damage gets past the checksum to the reader itself. */
 class BakeFuzzTest {
-    private static final List<String> ODD_VALUES = List.of("0", "-1", "3", "70000", "2147483647", "1e40", "null", "\"x\"", "[]", "{}", "true");
+    private static final List<String> ODD_VALUES =
+            List.of("0", "-1", "3", "70000", "2147483647", "1e40", "null", "\"x\"", "[]", "{}", "true");
 
     @TempDir
     Path folder;
@@ -35,7 +38,13 @@ class BakeFuzzTest {
     @Test
     void anAlteredBakeIsRefusedPlainlyOrWorks() throws IOException {
         var target = new BakeFolder(folder);
-        target.write(Scenes.bake(Scenes.cornell().model(), Scenes.TINY_PRODUCTION.with(Setting.RESOLUTION, 32).with(Setting.LIGHTS, 16).with(Setting.POINTS, 8).with(Setting.BASIS, 4)));
+        target.write(Scenes.bake(
+                Scenes.cornell().model(),
+                Scenes.TINY_PRODUCTION
+                        .with(Setting.RESOLUTION, 32)
+                        .with(Setting.LIGHTS, 16)
+                        .with(Setting.POINTS, 8)
+                        .with(Setting.BASIS, 4)));
         Map<String, byte[]> entries = new LinkedHashMap<>();
         try (var zip = new ZipFile(target.bakeFile().toFile())) {
             for (ZipEntry entry : Collections.list(zip.entries())) {
@@ -47,8 +56,15 @@ class BakeFuzzTest {
             write(target.bakeFile(), altered(entries, new Rng(seed)));
             try {
                 Bake bake = target.read();
-                Lightmap light = bake.transfer().relight(Scenes.cornell().preview(), new TraceScene(bake.model(), Progress.NONE), bake.basisSize());
-                assertThat(light.toRgba()).hasSize(4 * bake.coverage().resolution() * bake.coverage().resolution());
+                Lightmap light = bake.transfer()
+                        .relight(
+                                Scenes.cornell().preview(),
+                                new TraceScene(bake.model(), Progress.NONE),
+                                bake.basisSize());
+                assertThat(light.toRgba())
+                        .hasSize(4
+                                * bake.coverage().resolution()
+                                * bake.coverage().resolution());
             } catch (InputException e) {
                 assertThat(e.getMessage()).contains("bake.zip");
                 refused++;
@@ -61,8 +77,16 @@ class BakeFuzzTest {
         Map<String, byte[]> changed = new LinkedHashMap<>(entries);
         if (rng.nextDouble() < 0.6) {
             String json = new String(entries.get("bake.json"), StandardCharsets.UTF_8);
-            MatchResult value = pick(Pattern.compile("(?<=: )[^,\\[{\\n]+").matcher(json).results().toList(), rng);
-            changed.put("bake.json", (json.substring(0, value.start()) + pick(ODD_VALUES, rng) + json.substring(value.end())).getBytes(StandardCharsets.UTF_8));
+            MatchResult value = pick(
+                    Pattern.compile("(?<=: )[^,\\[{\\n]+")
+                            .matcher(json)
+                            .results()
+                            .toList(),
+                    rng);
+            changed.put(
+                    "bake.json",
+                    (json.substring(0, value.start()) + pick(ODD_VALUES, rng) + json.substring(value.end()))
+                            .getBytes(StandardCharsets.UTF_8));
         } else {
             changed.compute(pick(List.copyOf(entries.keySet()), rng), (_, bytes) -> {
                 byte[] copy = Arrays.copyOf(bytes, rng.nextDouble() < 0.3 ? bytes.length - 4 : bytes.length);

@@ -42,7 +42,9 @@ class BakerTest {
     }
 
     private static float[] relit(Bake bake) {
-        return bake.transfer().relight(Scenes.cornell().preview(), ASSET.scene(), bake.basisSize()).rgb();
+        return bake.transfer()
+                .relight(Scenes.cornell().preview(), ASSET.scene(), bake.basisSize())
+                .rgb();
     }
 
     private byte[] bytes(Bake bake) {
@@ -70,13 +72,18 @@ class BakerTest {
         Bake first = bake(RECIPE, 2, true);
         Recipe changed = RECIPE.with(
                 setting,
-                setting.isSwitch() ? 1 - RECIPE.settings().get(setting) : RECIPE.settings().isOn(setting) ? 2 * RECIPE.settings().get(setting) : 2);
+                setting.isSwitch()
+                        ? 1 - RECIPE.settings().get(setting)
+                        : RECIPE.settings().isOn(setting)
+                                ? 2 * RECIPE.settings().get(setting)
+                                : 2);
 
         Bake second = bake(changed, 2, true);
 
         assertThat(stages.contains(Stage.TRACE))
-                .isEqualTo(Set.of(Setting.RESOLUTION, Setting.SAMPLES, Setting.LIGHTS, Setting.SEED, Setting.REPAIR_TEXELS)
-                        .contains(setting));
+                .isEqualTo(
+                        Set.of(Setting.RESOLUTION, Setting.SAMPLES, Setting.LIGHTS, Setting.SEED, Setting.REPAIR_TEXELS)
+                                .contains(setting));
         assertThat(first.changes(ASSET.key(), changed))
                 .singleElement()
                 .matches(change -> change.needsTracing() == stages.contains(Stage.TRACE));

@@ -1,5 +1,8 @@
 package afterglow.bake;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import afterglow.atlas.Coverage;
 import afterglow.base.InputException;
 import afterglow.base.Rng;
@@ -18,21 +21,20 @@ import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.IntConsumer;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import org.junit.jupiter.api.condition.EnabledOnOs;
-import org.junit.jupiter.api.condition.OS;
-import java.time.Duration;
-import org.junit.jupiter.api.Tag;
+
 class CrashSafetyTest {
     private static final Asset ASSET = Scenes.load(Scenes.cornell().model());
     private static final Recipe RECIPE = Scenes.cornell().recipe();
@@ -48,7 +50,14 @@ class CrashSafetyTest {
             Project project = ProjectFile.read(file);
             Asset asset = Scenes.load(project.model());
             System.out.println(0);
-            BakeFolder.beside(file).write(new Baker(Scenes.WORKERS).bake(asset, project.recipe(), BakeFolder.beside(file), true, counting(System.out::println)));
+            BakeFolder.beside(file)
+                    .write(new Baker(Scenes.WORKERS)
+                            .bake(
+                                    asset,
+                                    project.recipe(),
+                                    BakeFolder.beside(file),
+                                    true,
+                                    counting(System.out::println)));
             System.exit(0);
         }
     }
@@ -72,7 +81,10 @@ class CrashSafetyTest {
 
     private static int bakeAgain(Recipe recipe, BakeFolder target, byte[] expected) {
         var traced = new AtomicInteger();
-        assertThat(saved(new Baker(Scenes.WORKERS).bake(ASSET, recipe, target, true, counting(traced::addAndGet)), target)).isEqualTo(expected);
+        assertThat(saved(
+                        new Baker(Scenes.WORKERS).bake(ASSET, recipe, target, true, counting(traced::addAndGet)),
+                        target))
+                .isEqualTo(expected);
         return traced.get();
     }
 
@@ -80,13 +92,19 @@ class CrashSafetyTest {
     @Tag("slow")
     void afterAKillTheLastBakeWorksAndTheNextResumesToTheSameBytes() throws Exception {
         Path file = Scenes.writeCornell(folder);
-        Recipe recipe = RECIPE.withSettings(Scenes.TINY_PRODUCTION.with(Setting.SAMPLES, 512).with(Setting.BASIS, 4).with(Setting.POINTS, 32).with(Setting.GUIDED_POINTS, 0));
+        Recipe recipe = RECIPE.withSettings(Scenes.TINY_PRODUCTION
+                .with(Setting.SAMPLES, 512)
+                .with(Setting.BASIS, 4)
+                .with(Setting.POINTS, 32)
+                .with(Setting.GUIDED_POINTS, 0));
         ProjectFile.write(file, ProjectFile.read(file).withRecipe(recipe));
         BakeFolder target = BakeFolder.beside(file);
-        Process undisturbed = Jvm.command(Victim.class, List.of(), file.toString()).start();
+        Process undisturbed =
+                Jvm.command(Victim.class, List.of(), file.toString()).start();
         undisturbed.inputReader().readLine();
         long start = System.nanoTime();
-        int texels = undisturbed.inputReader().lines().mapToInt(Integer::parseInt).sum();
+        int texels =
+                undisturbed.inputReader().lines().mapToInt(Integer::parseInt).sum();
         long duration = System.nanoTime() - start;
         byte[] expected = FileAccess.read(target.bakeFile());
         var rng = new Rng(7);
@@ -94,11 +112,13 @@ class CrashSafetyTest {
         for (int kill = 0; kill < KILLS; kill++) {
             target.cache().clear(BakeListener.NONE);
             byte[] earlier = saved(Scenes.cornellBake(), target);
-            Process victim = Jvm.command(Victim.class, List.of(), file.toString()).start();
+            Process victim =
+                    Jvm.command(Victim.class, List.of(), file.toString()).start();
             victim.inputReader().readLine();
             victim.waitFor(Duration.ofNanos((long) (duration * (kill + rng.nextDouble()) / KILLS)));
             victim.toHandle().destroyForcibly();
-            int before = victim.inputReader().lines().mapToInt(Integer::parseInt).sum();
+            int before =
+                    victim.inputReader().lines().mapToInt(Integer::parseInt).sum();
             victim.waitFor();
 
             assertThat(saved(target.read(), target)).isIn(earlier, expected);
@@ -115,7 +135,9 @@ class CrashSafetyTest {
         int whole = bakeAgain(RECIPE, target, expected);
         List<Path> pieces;
         try (Stream<Path> files = Files.walk(target.cache().path())) {
-            pieces = files.filter(piece -> FileAccess.name(piece).matches("light-.*|gram-.*")).sorted().toList();
+            pieces = files.filter(piece -> FileAccess.name(piece).matches("light-.*|gram-.*"))
+                    .sorted()
+                    .toList();
         }
         for (Path flipped : List.of(pieces.getFirst(), pieces.get(1))) {
             byte[] bytes = Files.readAllBytes(flipped);
@@ -136,7 +158,13 @@ class CrashSafetyTest {
         byte[] expected = saved(Scenes.cornellBake(), target);
         bakeAgain(RECIPE, target, expected);
         FileAccess.write(target.cache().path().resolve("notes.txt"), new byte[1]);
-        assertThat(Main.run(new PrintWriter(new StringWriter()), new PrintWriter(new StringWriter()), "cache", file.toString(), "--clear")).isZero();
+        assertThat(Main.run(
+                        new PrintWriter(new StringWriter()),
+                        new PrintWriter(new StringWriter()),
+                        "cache",
+                        file.toString(),
+                        "--clear"))
+                .isZero();
         assertThat(target.cache().path().toFile().list()).containsExactly("notes.txt");
         assertThat(target.bakeFile()).hasBinaryContent(expected);
     }
@@ -145,19 +173,32 @@ class CrashSafetyTest {
     @Tag("slow")
     void twoBakesOfOneProjectShareTheTracing() throws Exception {
         Path file = Scenes.writeCornell(folder);
-        List<Process> both = List.of(Jvm.command(Victim.class, List.of(), file.toString()).start(), Jvm.command(Victim.class, List.of(), file.toString()).start());
-        assertThat(both.stream().flatMap(bake -> bake.inputReader().lines()).mapToInt(Integer::parseInt).sum()).isEqualTo(Scenes.cornellBake().coverage().texelCount());
+        List<Process> both = List.of(
+                Jvm.command(Victim.class, List.of(), file.toString()).start(),
+                Jvm.command(Victim.class, List.of(), file.toString()).start());
+        assertThat(both.stream()
+                        .flatMap(bake -> bake.inputReader().lines())
+                        .mapToInt(Integer::parseInt)
+                        .sum())
+                .isEqualTo(Scenes.cornellBake().coverage().texelCount());
         for (Process bake : both) {
             assertThat(bake.waitFor()).isZero();
         }
-        assertThat(FileAccess.read(BakeFolder.beside(file).bakeFile())).isEqualTo(saved(Scenes.cornellBake(), BakeFolder.beside(file)));
+        assertThat(FileAccess.read(BakeFolder.beside(file).bakeFile()))
+                .isEqualTo(saved(Scenes.cornellBake(), BakeFolder.beside(file)));
     }
 
     /** Runs a bake that must fail, and returns its last line. */
-    private String failedBake(List<String> wrapper, List<String> jvmOptions, int exit, String... flags) throws Exception {
+    private String failedBake(List<String> wrapper, List<String> jvmOptions, int exit, String... flags)
+            throws Exception {
         Path file = folder.resolve("box.afterglow");
         byte[] earlier = FileAccess.read(BakeFolder.beside(file).bakeFile());
-        ProcessBuilder command = Jvm.command(Main.class, jvmOptions, Stream.concat(Stream.of("bake", file.toString()), Arrays.stream(flags)).toArray(String[]::new)).redirectErrorStream(true);
+        ProcessBuilder command = Jvm.command(
+                        Main.class,
+                        jvmOptions,
+                        Stream.concat(Stream.of("bake", file.toString()), Arrays.stream(flags))
+                                .toArray(String[]::new))
+                .redirectErrorStream(true);
         command.command().addAll(0, wrapper);
         Process bake = command.start();
         List<String> lines = bake.inputReader().lines().toList();
@@ -180,7 +221,15 @@ class CrashSafetyTest {
     @EnabledOnOs(OS.LINUX)
     void aDiskThatFillsUpLeavesTheLastBake(int kilobytes) throws Exception {
         BakeFolder target = withEarlierBake();
-        assertThat(failedBake(List.of("prlimit", "--fsize=" + 1000 * kilobytes), List.of("-XX:-UsePerfData"), 1, "--seed", "2", "--lights", "32")).contains("Cannot write", "box.bake");
+        assertThat(failedBake(
+                        List.of("prlimit", "--fsize=" + 1000 * kilobytes),
+                        List.of("-XX:-UsePerfData"),
+                        1,
+                        "--seed",
+                        "2",
+                        "--lights",
+                        "32"))
+                .contains("Cannot write", "box.bake");
         assertThat(target.path().toFile().list()).noneMatch(name -> name.endsWith(".partial"));
     }
 
@@ -192,7 +241,8 @@ class CrashSafetyTest {
         assertThat(locked.setWritable(false, false)).isTrue();
         try {
             // Root may write anywhere until it gives that right up.
-            List<String> wrapper = Files.isWritable(locked.toPath()) ? List.of("setpriv", "--bounding-set=-dac_override") : List.of();
+            List<String> wrapper =
+                    Files.isWritable(locked.toPath()) ? List.of("setpriv", "--bounding-set=-dac_override") : List.of();
             assertThat(failedBake(wrapper, List.of(), 2)).contains("box.bake", "permission is denied");
         } finally {
             assertThat(locked.setWritable(true)).isTrue();
@@ -203,8 +253,10 @@ class CrashSafetyTest {
     @Tag("slow")
     void aBakeTooLargeForTheMemoryIsRefusedWithTheSettingToLower() throws Exception {
         withEarlierBake();
-        assertThat(failedBake(List.of(), List.of("-Xmx256m"), 2, "--resolution", "4096")).contains("of memory", "Lower resolution");
-        assertThat(failedBake(List.of(), List.of("-Xmx256m"), 2, "--lights", "4096")).contains("Lower lights");
+        assertThat(failedBake(List.of(), List.of("-Xmx256m"), 2, "--resolution", "4096"))
+                .contains("of memory", "Lower resolution");
+        assertThat(failedBake(List.of(), List.of("-Xmx256m"), 2, "--lights", "4096"))
+                .contains("Lower lights");
     }
 
     @Test
@@ -213,6 +265,8 @@ class CrashSafetyTest {
         var target = new BakeFolder(folder);
         bakeAgain(RECIPE, target, saved(Scenes.cornellBake(), target));
         needs.requireDisk(folder, 10 * target.cache().bytes());
-        assertThatThrownBy(() -> needs.requireDisk(folder, target.cache().bytes())).isInstanceOf(InputException.class).hasMessageContaining("lower resolution or lights");
+        assertThatThrownBy(() -> needs.requireDisk(folder, target.cache().bytes()))
+                .isInstanceOf(InputException.class)
+                .hasMessageContaining("lower resolution or lights");
     }
 }

@@ -1,5 +1,9 @@
 package afterglow.bake;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
 import afterglow.atlas.Lightmap;
 import afterglow.atlas.Texels;
 import afterglow.base.Progress;
@@ -37,9 +41,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.within;
+
 class ProductionTest {
     private static final Asset ASSET = Scenes.load(Scenes.cornell().model());
     private static final Recipe RECIPE = Scenes.cornell().recipe().withSettings(Scenes.TINY_PRODUCTION);
@@ -51,19 +53,29 @@ class ProductionTest {
     Path folder;
 
     private static Quality.Row error(Bake bake, int elements) {
-        return EVALUATOR.evaluate(bake, ASSET.scene(), RECIPE.scenario(), List.of(elements), Progress.NONE).row(elements);
+        return EVALUATOR
+                .evaluate(bake, ASSET.scene(), RECIPE.scenario(), List.of(elements), Progress.NONE)
+                .row(elements);
     }
 
     private static float[] unclamped(Bake bake, Light... lights) {
-        return bake.transfer().blend(Lighting.of(lights), ASSET.scene()).signedUpTo(bake.basisSize()).rgb();
+        return bake.transfer()
+                .blend(Lighting.of(lights), ASSET.scene())
+                .signedUpTo(bake.basisSize())
+                .rgb();
     }
 
     @Test
     void evenASmallBakeHalvesThePapersErrorAndEveryTextureHelps() {
-        Bake paper = Scenes.bake(ASSET, RECIPE.withSettings(Preset.PAPER.settings().with(Setting.RESOLUTION, 64)));
-        Quality.Row ours = error(Scenes.bake(ASSET, RECIPE.with(Setting.POINTS, 256).with(Setting.LIGHTS, 384)), 16);
+        Bake paper =
+                Scenes.bake(ASSET, RECIPE.withSettings(Preset.PAPER.settings().with(Setting.RESOLUTION, 64)));
+        Quality.Row ours =
+                error(Scenes.bake(ASSET, RECIPE.with(Setting.POINTS, 256).with(Setting.LIGHTS, 384)), 16);
         assertThat(ours.median()).isLessThan(error(paper, 16).median() / 2).isGreaterThan(ours.projection());
-        assertThat(Stream.of(1, 4, 16).map(elements -> error(Scenes.productionBake(), elements).median())).isSortedAccordingTo(Comparator.reverseOrder());
+        assertThat(Stream.of(1, 4, 16)
+                        .map(elements ->
+                                error(Scenes.productionBake(), elements).median()))
+                .isSortedAccordingTo(Comparator.reverseOrder());
     }
 
     @Test
@@ -71,14 +83,20 @@ class ProductionTest {
         Bake bake = Scenes.productionBake();
         float[] sum = unclamped(bake, FIRST);
         Rows.add(sum, 0.25, unclamped(bake, SECOND));
-        assertThat(Scenes.relativeDifference(unclamped(bake, FIRST, SECOND.withIntensity(SECOND.intensity() / 4)), sum)).isLessThan(1e-5);
+        assertThat(Scenes.relativeDifference(unclamped(bake, FIRST, SECOND.withIntensity(SECOND.intensity() / 4)), sum))
+                .isLessThan(1e-5);
         assertThat(unclamped(bake)).containsOnly(0f);
     }
 
     /** With four elements the regions disagree most, so a hard border would be a step of the whole error. */
     @Test
     void theErrorStepsNoMoreWhereTheLeadingRegionChangesThanElsewhere() {
-        Bake bake = Scenes.bake(ASSET, RECIPE.with(Setting.RESOLUTION, 128).with(Setting.LIGHTS, 64).with(Setting.BASIS, 4).with(Setting.SAMPLES, 128));
+        Bake bake = Scenes.bake(
+                ASSET,
+                RECIPE.with(Setting.RESOLUTION, 128)
+                        .with(Setting.LIGHTS, 64)
+                        .with(Setting.BASIS, 4)
+                        .with(Setting.SAMPLES, 128));
         float[] light = unclamped(bake, FIRST);
         Basis basis = bake.transfer().basis();
         List<DoubleSummaryStatistics> steps = List.of(new DoubleSummaryStatistics(), new DoubleSummaryStatistics());
@@ -86,7 +104,9 @@ class ProductionTest {
             int next = bake.coverage().beside(texel, 1, 0);
             if (next >= 0) {
                 boolean border = RegionMix.region(basis.mix(texel), 0) != RegionMix.region(basis.mix(next), 0);
-                steps.get(border ? 1 : 0).accept(Vec3.at(light, texel).distance(Vec3.at(light, next)) / (Vec3.at(light, texel).length() + 0.01));
+                steps.get(border ? 1 : 0)
+                        .accept(Vec3.at(light, texel).distance(Vec3.at(light, next))
+                                / (Vec3.at(light, texel).length() + 0.01));
             }
         }
         assertThat(steps.get(1).getCount()).isGreaterThan(50);
@@ -97,23 +117,39 @@ class ProductionTest {
     void theFirstElementsAreTheSmallerBake() {
         Bake small = Scenes.bake(ASSET, RECIPE.with(Setting.BASIS, 8).with(Setting.DENOISE, 0));
         Bake large = Scenes.bake(ASSET, RECIPE.with(Setting.DENOISE, 0));
-        assertThat(Scenes.relativeDifference(large.transfer().relight(Lighting.of(FIRST), ASSET.scene(), 8).rgb(), small.transfer().relight(Lighting.of(FIRST), ASSET.scene(), 8).rgb())).isLessThan(1e-4);
+        assertThat(Scenes.relativeDifference(
+                        large.transfer()
+                                .relight(Lighting.of(FIRST), ASSET.scene(), 8)
+                                .rgb(),
+                        small.transfer()
+                                .relight(Lighting.of(FIRST), ASSET.scene(), 8)
+                                .rgb()))
+                .isLessThan(1e-4);
     }
 
     @Test
     void crossValidationBeatsALambdaAtEitherExtreme() {
         double chosen = error(Scenes.productionBake(), 16).median();
-        assertThat(DoubleStream.of(0, 3).map(lambda -> error(Scenes.bake(ASSET, RECIPE.with(Setting.LAMBDA, lambda)), 16).median())).allMatch(other -> other > chosen);
+        assertThat(DoubleStream.of(0, 3)
+                        .map(lambda -> error(Scenes.bake(ASSET, RECIPE.with(Setting.LAMBDA, lambda)), 16)
+                                .median()))
+                .allMatch(other -> other > chosen);
     }
 
     @Test
     void bytesCostLessThanHalfAPointAndSurviveBeingEncoded() {
         Bake bytes = Scenes.productionBake().storedAs(TexelFormat.BYTE);
-        assertThat(error(bytes, 16).median()).isCloseTo(error(Scenes.productionBake(), 16).median(), within(0.005));
-        assertThat(2 * bytes.transfer().textureBytes(16)).isEqualTo(Scenes.productionBake().transfer().textureBytes(16));
+        assertThat(error(bytes, 16).median())
+                .isCloseTo(error(Scenes.productionBake(), 16).median(), within(0.005));
+        assertThat(2 * bytes.transfer().textureBytes(16))
+                .isEqualTo(Scenes.productionBake().transfer().textureBytes(16));
         for (float[] plane : bytes.transfer().basis().planes()) {
             TexelFormat.Range range = TexelFormat.Range.of(plane);
-            assertThat(IntStream.range(0, plane.length).mapToDouble(i -> Math.abs(range.decode(range.encode(plane[i])) - plane[i])).max().orElseThrow()).isLessThan(1e-6 * range.scale());
+            assertThat(IntStream.range(0, plane.length)
+                            .mapToDouble(i -> Math.abs(range.decode(range.encode(plane[i])) - plane[i]))
+                            .max()
+                            .orElseThrow())
+                    .isLessThan(1e-6 * range.scale());
         }
     }
 
@@ -139,41 +175,79 @@ class ProductionTest {
         Vec3 tilt = new Vec3(0.15, 0, 0);
         float[] change = onTiltedFloor(bake, lighting, tilt);
         Rows.add(change, -1, onTiltedFloor(bake, lighting, tilt.times(-1)));
-        float[] slope = transfer.withBasis(transfer.basis().slope(0)).blend(lighting, ASSET.scene()).signedUpTo(16).rgb();
+        float[] slope = transfer.withBasis(transfer.basis().slope(0))
+                .blend(lighting, ASSET.scene())
+                .signedUpTo(16)
+                .rgb();
         Rows.scale(slope, 2 * Vec3.Y.plus(tilt).normalized().x());
         Texels texels = Texels.rasterize(bake.model(), 64, Scenes.WORKERS, Progress.NONE);
-        int[] floor = IntStream.range(0, texels.count()).filter(texel -> texels.triangles()[Texels.SITES * texel] < 2).toArray();
-        assertThat(new BlockError(bake.coverage().select(floor), 8).between(new Lightmap(bake.coverage(), slope).select(floor), new Lightmap(bake.coverage(), change).select(floor))).isLessThan(0.3);
+        int[] floor = IntStream.range(0, texels.count())
+                .filter(texel -> texels.triangles()[Texels.SITES * texel] < 2)
+                .toArray();
+        assertThat(new BlockError(bake.coverage().select(floor), 8)
+                        .between(
+                                new Lightmap(bake.coverage(), slope).select(floor),
+                                new Lightmap(bake.coverage(), change).select(floor)))
+                .isLessThan(0.3);
     }
 
     private static float[] onTiltedFloor(Bake bake, Lighting lighting, Vec3 tilt) {
         Mesh floor = bake.model().meshes().getFirst();
         float[] normals = new float[floor.normals().length];
-        IntStream.range(0, floor.vertexCount()).forEach(vertex -> Vec3.Y.plus(tilt).normalized().store(normals, vertex));
+        IntStream.range(0, floor.vertexCount())
+                .forEach(vertex -> Vec3.Y.plus(tilt).normalized().store(normals, vertex));
         // A film that is all hole takes the floor's texels and tilt, so that the floor bounces light as before.
         float[] raised = floor.positions().clone();
         IntStream.range(0, floor.vertexCount()).forEach(vertex -> raised[3 * vertex + 1] += 1e-3f);
-        Texture hole = Images.decodeTexture("Hole", Images.encodePng(1, 1, new byte[4]), Texture.Wrap.CLAMP, Texture.Wrap.CLAMP);
+        Texture hole = Images.decodeTexture(
+                "Hole", Images.encodePng(1, 1, new byte[4]), Texture.Wrap.CLAMP, Texture.Wrap.CLAMP);
         List<Mesh> meshes = new ArrayList<>(bake.model().meshes());
-        meshes.set(0, new Mesh("Film", raised, normals, floor.uvs(), null, floor.lightmapUvs(), floor.indices(), floor.material().withTexture(hole).withSides(0.5, false), true));
+        meshes.set(
+                0,
+                new Mesh(
+                        "Film",
+                        raised,
+                        normals,
+                        floor.uvs(),
+                        null,
+                        floor.lightmapUvs(),
+                        floor.indices(),
+                        floor.material().withTexture(hole).withSides(0.5, false),
+                        true));
         meshes.add(floor.withLightmapUvs(null).withReceivesLightmap(false));
-        return ReferenceTracer.of(bake.model().withMeshes(meshes), 64, Scenes.WORKERS).trace(lighting, 1024, 1, Progress.NONE).rgb();
+        return ReferenceTracer.of(bake.model().withMeshes(meshes), 64, Scenes.WORKERS)
+                .trace(lighting, 1024, 1, Progress.NONE)
+                .rgb();
     }
 
     @Test
     void optimisingKeepsPinnedPointsAndLowersTheErrorOnUnseenLightings() {
         var pinned = new PointLayout.Placed(new Vec3(0.9, 0, 0.9), Vec3.Y, true);
-        Recipe sparse = RECIPE.with(Setting.POINTS, 32).withPoints(PointLayout.AUTOMATIC.withPlaced(List.of(pinned))
-                .withDensity(List.of(new PointLayout.Dab(new Vec3(-1, 1, 0), 2, -3))));
+        Recipe sparse = RECIPE.with(Setting.POINTS, 32)
+                .withPoints(PointLayout.AUTOMATIC
+                        .withPlaced(List.of(pinned))
+                        .withDensity(List.of(new PointLayout.Dab(new Vec3(-1, 1, 0), 2, -3))));
         var advisor = new PointAdvisor(new Baker(Scenes.WORKERS), ASSET, sparse, Scenes.scratch(), BakeListener.NONE);
         PointAdvisor.Result result = advisor.optimise(4, Progress.NONE);
-        assertThat(result.recipe().points().placed()).hasSize(32 + result.added()).contains(pinned);
+        assertThat(result.recipe().points().placed())
+                .hasSize(32 + result.added())
+                .contains(pinned);
         assertThat(result.moved()).isPositive();
-        assertThat(error(Scenes.bake(ASSET, result.recipe()), 16).median()).isLessThan(error(Scenes.bake(ASSET, sparse.with(Setting.POINTS, 32 + result.added())), 16).median());
+        assertThat(error(Scenes.bake(ASSET, result.recipe()), 16).median())
+                .isLessThan(error(Scenes.bake(ASSET, sparse.with(Setting.POINTS, 32 + result.added())), 16)
+                        .median());
 
         float[] heat = advisor.heat(Progress.NONE).rgb();
-        TexelFrames frames = TexelFrames.of(ASSET.scene(), Scenes.productionBake().model(), Texels.rasterize(Scenes.productionBake().model(), 64, Scenes.WORKERS, Progress.NONE), Scenes.WORKERS, Progress.NONE);
-        Map<Boolean, Double> byIsLeft = IntStream.range(0, heat.length / 3).boxed().collect(Collectors.partitioningBy(texel -> frames.position(texel).x() < 0, Collectors.averagingDouble(texel -> heat[3 * texel])));
+        TexelFrames frames = TexelFrames.of(
+                ASSET.scene(),
+                Scenes.productionBake().model(),
+                Texels.rasterize(Scenes.productionBake().model(), 64, Scenes.WORKERS, Progress.NONE),
+                Scenes.WORKERS,
+                Progress.NONE);
+        Map<Boolean, Double> byIsLeft = IntStream.range(0, heat.length / 3)
+                .boxed()
+                .collect(Collectors.partitioningBy(
+                        texel -> frames.position(texel).x() < 0, Collectors.averagingDouble(texel -> heat[3 * texel])));
         assertThat(byIsLeft.get(true)).as("the side that was painted sparse").isGreaterThan(byIsLeft.get(false));
     }
 
@@ -184,8 +258,11 @@ class ProductionTest {
         SizeCurve.Choice middle = curve.frontier().get(curve.frontier().size() / 2);
         assertThat(curve.within(middle.bytes() + 1)).isEqualTo(middle);
         assertThat(curve.reaching(middle.error())).isEqualTo(middle);
-        assertThat(Scenes.bake(ASSET, RECIPE.withSettings(middle.applyTo(RECIPE.settings()))).runtimeBytes(middle.basis())).isEqualTo(middle.bytes());
-        assertThat(curve.frontier().getLast().error()).isCloseTo(error(Scenes.productionBake(), 16).median(), within(0.04));
+        assertThat(Scenes.bake(ASSET, RECIPE.withSettings(middle.applyTo(RECIPE.settings())))
+                        .runtimeBytes(middle.basis()))
+                .isEqualTo(middle.bytes());
+        assertThat(curve.frontier().getLast().error())
+                .isCloseTo(error(Scenes.productionBake(), 16).median(), within(0.04));
         assertThatThrownBy(() -> curve.within(1000)).hasMessageContaining("The smallest is");
         assertThatThrownBy(() -> curve.reaching(1e-4)).hasMessageContaining("The best is");
     }

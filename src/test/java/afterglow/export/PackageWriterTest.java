@@ -164,7 +164,8 @@ class PackageWriterTest {
 
         export(4);
 
-        List<String> listed = Json.read(folder.resolve("manifest.json")).get("files").keys();
+        List<String> listed =
+                Json.read(folder.resolve("manifest.json")).get("files").keys();
         assertThat(listed).filteredOn(name -> name.startsWith("basis")).containsExactly("basis_00.exr");
         assertThat(folder.toFile().list())
                 .hasSameElementsAs(Stream.concat(listed.stream(), Stream.of("basis_09.exr", "manifest.json"))

@@ -1,11 +1,13 @@
 package afterglow.fit;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import afterglow.base.Rng;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
+
 class RidgePathTest {
     private static final int SAMPLES = 30;
     private static final double LAMBDA = 0.3;
@@ -19,9 +21,12 @@ class RidgePathTest {
     void theClosedFormIsTheErrorOfLeavingEachSampleOut() {
         double[] errors = path.leftOutErrors(targets, path.rotate(targets), LAMBDA);
         for (int out = 0; out < SAMPLES; out += 7) {
-            Matrix predicted = LinearAlgebra.multiply(Ridge.solve(without(targets, out), without(inputs, out), LAMBDA), inputs);
+            Matrix predicted =
+                    LinearAlgebra.multiply(Ridge.solve(without(targets, out), without(inputs, out), LAMBDA), inputs);
             int sample = out;
-            double squared = IntStream.range(0, 3).mapToDouble(row -> Math.pow(predicted.get(row, sample) - targets.get(row, sample), 2)).sum();
+            double squared = IntStream.range(0, 3)
+                    .mapToDouble(row -> Math.pow(predicted.get(row, sample) - targets.get(row, sample), 2))
+                    .sum();
             assertThat(errors[out]).isCloseTo(squared, within(1e-9));
         }
     }
@@ -29,7 +34,8 @@ class RidgePathTest {
     @Test
     void theInputsThatTheTargetsAreMadeOfAreWorthMost() {
         double[] worth = path.worth(path.rotate(targets), LAMBDA);
-        assertThat(Arrays.stream(worth, 0, 3).min().orElseThrow()).isGreaterThan(10 * Arrays.stream(worth, 3, 12).max().orElseThrow());
+        assertThat(Arrays.stream(worth, 0, 3).min().orElseThrow())
+                .isGreaterThan(10 * Arrays.stream(worth, 3, 12).max().orElseThrow());
     }
 
     private static Matrix without(Matrix all, int column) {

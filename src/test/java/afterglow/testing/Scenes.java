@@ -1,6 +1,5 @@
 package afterglow.testing;
 
-import afterglow.project.Recipe;
 import afterglow.bake.Asset;
 import afterglow.bake.AssetLoader;
 import afterglow.bake.Bake;
@@ -16,6 +15,7 @@ import afterglow.project.ModelSource;
 import afterglow.project.Preset;
 import afterglow.project.Project;
 import afterglow.project.ProjectFile;
+import afterglow.project.Recipe;
 import afterglow.project.Setting;
 import afterglow.project.Settings;
 import afterglow.scene.Mesh;
@@ -36,8 +36,14 @@ public final class Scenes {
             .with(Setting.LIGHTS, 48)
             .with(Setting.POINTS, 64);
 
-    public static final Settings TINY_PRODUCTION = Preset.PRODUCTION.settings().with(Setting.RESOLUTION, 64).with(Setting.LIGHTS, 192)
-            .with(Setting.POINTS, 96).with(Setting.SUPERSAMPLING, 8).with(Setting.BASIS, 16).with(Setting.REGIONS, 24);
+    public static final Settings TINY_PRODUCTION = Preset.PRODUCTION
+            .settings()
+            .with(Setting.RESOLUTION, 64)
+            .with(Setting.LIGHTS, 192)
+            .with(Setting.POINTS, 96)
+            .with(Setting.SUPERSAMPLING, 8)
+            .with(Setting.BASIS, 16)
+            .with(Setting.REGIONS, 24);
 
     private static Bake cornellBake;
     private static Bake productionBake;
@@ -112,7 +118,8 @@ public final class Scenes {
     }
 
     public static BakeFolder scratch() {
-        return new BakeFolder(Path.of("target", "scratch-" + ProcessHandle.current().pid() + ".bake"));
+        return new BakeFolder(
+                Path.of("target", "scratch-" + ProcessHandle.current().pid() + ".bake"));
     }
 
     public static ModelSource cornellWithJade() {

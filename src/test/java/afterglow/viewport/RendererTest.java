@@ -24,7 +24,6 @@ import afterglow.testing.Scenes;
 import afterglow.testing.Shapes;
 import afterglow.testing.SharedModels;
 import afterglow.trace.TraceScene;
-import afterglow.transfer.Part;
 import afterglow.transfer.Transfer;
 import java.nio.file.Path;
 import java.util.List;
@@ -35,7 +34,6 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
 
 class RendererTest {
     private static final int SIZE = 200;
@@ -81,19 +79,29 @@ class RendererTest {
                             EXACT));
                     GpuTransfer gpu = renderer.onGpu(transfer, bake.model());
 
-                    // A shadow map and a ray can disagree about a sample on a shadow's edge, and guided ones crowd there.
+                    // A shadow map and a ray can disagree about a sample on a shadow's edge, and guided ones crowd
+                    // there.
                     assertThat(Scenes.relativeDifference(
-                                    gpu.readDirectVector(), transfer.points().directVector(lighting, scene))).isLessThan(local ? 0.05 : 0.03);
+                                    gpu.readDirectVector(), transfer.points().directVector(lighting, scene)))
+                            .isLessThan(local ? 0.05 : 0.03);
                     assertThat(Scenes.relativeDifference(
                                     gpu.part(Scattering.Kind.SURFACE)
                                             .orElseThrow()
                                             .readCoefficients(),
                                     transfer.parts().getFirst().coefficients(gpu.readDirectVector(), 1, 0)))
                             .isLessThan(1e-4);
-                    float[] blended = gpu.part(Scattering.Kind.SURFACE).orElseThrow().readLightmap();
+                    float[] blended =
+                            gpu.part(Scattering.Kind.SURFACE).orElseThrow().readLightmap();
                     float[] onTexels = new float[3 * bake.coverage().texelCount()];
-                    IntStream.range(0, onTexels.length).forEach(i -> onTexels[i] = blended[3 * bake.coverage().pixels()[i / 3] + i % 3]);
-                    assertThat(Scenes.relativeDifference(onTexels, transfer.blend(gpu.readDirectVector(), 0).upTo(16).rgb())).isLessThan(2e-3);
+                    IntStream.range(0, onTexels.length)
+                            .forEach(i ->
+                                    onTexels[i] = blended[3 * bake.coverage().pixels()[i / 3] + i % 3]);
+                    assertThat(Scenes.relativeDifference(
+                                    onTexels,
+                                    transfer.blend(gpu.readDirectVector(), 0)
+                                            .upTo(16)
+                                            .rgb()))
+                            .isLessThan(2e-3);
                 }
             }
             return true;
@@ -247,8 +255,7 @@ class RendererTest {
         assertThat(argb[SIZE * SIZE / 2 + 50] & 0xFF).isZero();
     }
 
-    
-private static float[] linear(Picture picture) {
+    private static float[] linear(Picture picture) {
         float[] rgb = new float[3 * picture.argb().length];
         for (int i = 0; i < rgb.length; i++) {
             rgb[i] = Srgb.byteToLinear((byte) (picture.argb()[i / 3] >> (16 - 8 * (i % 3))));

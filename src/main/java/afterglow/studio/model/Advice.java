@@ -21,6 +21,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+
 /** What the studio can work out for the artist: where the points miss light, better points, and the size against the error. */
 public final class Advice {
     private final Hub hub;
@@ -38,7 +39,10 @@ public final class Advice {
     private double targetPercent = 15;
 
     /** The jobs that take a while. One runs at a time. */
-    public enum Task { OPTIMISE, TUNE }
+    public enum Task {
+        OPTIMISE,
+        TUNE
+    }
 
     private record Measured(Object inputs, SizeCurve curve) {}
 
@@ -63,12 +67,19 @@ public final class Advice {
     void update(boolean shown) {
         Asset asset = scene.currentAsset().orElse(null);
         Bake bake = baking.bake().orElse(null);
-        if (!shown || asset == null || bake == null || baking.isRunning() || !bake.modelKey().equals(asset.key())) {
+        if (!shown
+                || asset == null
+                || bake == null
+                || baking.isRunning()
+                || !bake.modelKey().equals(asset.key())) {
             heat.clear();
             return;
         }
         BakeFolder folder = baking.cacheFolder();
-        heat.follow(bake, progress -> new PointAdvisor(baker, asset, bake.recipe(), folder, BakeListener.following(progress)).heat(progress));
+        heat.follow(
+                bake,
+                progress -> new PointAdvisor(baker, asset, bake.recipe(), folder, BakeListener.following(progress))
+                        .heat(progress));
     }
 
     /** For the bake as it is now. */
@@ -98,30 +109,49 @@ public final class Advice {
 
     public void optimise() {
         Recipe recipe = document.recipe();
-        start(Task.OPTIMISE, (asset, folder, progress) -> new PointAdvisor(baker, asset, recipe, folder, BakeListener.following(progress.part(0, 0.3))).optimise(PointAdvisor.usualExtra(recipe), progress.part(0.3, 1)), result -> {
-            boolean untouched = document.recipe().points().equals(recipe.points()) && document.recipe().settings().get(Setting.POINTS) == recipe.settings().get(Setting.POINTS);
-            outcome = untouched ? result.describe() : "The points were edited meanwhile, so they stay as they are.";
-            hub.log(outcome);
-            if (untouched) {
-                document.editRecipe("Optimise points", result::applyTo);
-            }
-        });
+        start(
+                Task.OPTIMISE,
+                (asset, folder, progress) -> new PointAdvisor(
+                                baker, asset, recipe, folder, BakeListener.following(progress.part(0, 0.3)))
+                        .optimise(PointAdvisor.usualExtra(recipe), progress.part(0.3, 1)),
+                result -> {
+                    boolean untouched = document.recipe().points().equals(recipe.points())
+                            && document.recipe().settings().get(Setting.POINTS)
+                                    == recipe.settings().get(Setting.POINTS);
+                    outcome = untouched
+                            ? result.describe()
+                            : "The points were edited meanwhile, so they stay as they are.";
+                    hub.log(outcome);
+                    if (untouched) {
+                        document.editRecipe("Optimise points", result::applyTo);
+                    }
+                });
     }
 
     public void measureSizes() {
         Recipe recipe = document.recipe();
         Object inputs = curveInputs();
-        start(Task.TUNE, (asset, folder, progress) -> Tuner.measure(baker, asset, recipe, folder, progress), curve -> measured = new Measured(inputs, curve));
+        start(
+                Task.TUNE,
+                (asset, folder, progress) -> Tuner.measure(baker, asset, recipe, folder, progress),
+                curve -> measured = new Measured(inputs, curve));
     }
 
     /** Everything but what a choice on the curve sets. */
     private Object curveInputs() {
-        return List.of(scene.currentAsset().map(Asset::key), document.recipe().with(Setting.RESOLUTION, 16).with(Setting.BASIS, 1).with(Setting.STORAGE, 0));
+        return List.of(
+                scene.currentAsset().map(Asset::key),
+                document.recipe()
+                        .with(Setting.RESOLUTION, 16)
+                        .with(Setting.BASIS, 1)
+                        .with(Setting.STORAGE, 0));
     }
 
     /** Empty again once the project has changed in another way. */
     public Optional<SizeCurve> curve() {
-        return Optional.ofNullable(measured).filter(known -> known.inputs.equals(curveInputs())).map(Measured::curve);
+        return Optional.ofNullable(measured)
+                .filter(known -> known.inputs.equals(curveInputs()))
+                .map(Measured::curve);
     }
 
     public void fitBudget() {
@@ -146,7 +176,9 @@ public final class Advice {
     /** The point of the curve that the project's settings are at. */
     public Optional<SizeCurve.Choice> current() {
         Settings settings = document.recipe().settings();
-        return curve().flatMap(curve -> curve.choices().stream().filter(choice -> choice.applyTo(settings).equals(settings)).findFirst());
+        return curve().flatMap(curve -> curve.choices().stream()
+                .filter(choice -> choice.applyTo(settings).equals(settings))
+                .findFirst());
     }
 
     public double budgetMegabytes() {
@@ -175,19 +207,22 @@ public final class Advice {
         var shownPercent = new AtomicInteger();
         running = task;
         fraction = 0;
-        job.start(cancellation -> work.run(asset, folder, share -> {
-            cancellation.report(share);
-            int percent = (int) (100 * share);
-            if (shownPercent.getAndAccumulate(percent, Math::max) < percent) {
-                hub.post(() -> fraction = percent / 100.0);
-            }
-        }), result -> {
-            running = null;
-            done.accept(result);
-        }, failure -> {
-            running = null;
-            hub.fail("Cannot " + Words.key(task), failure);
-        });
+        job.start(
+                cancellation -> work.run(asset, folder, share -> {
+                    cancellation.report(share);
+                    int percent = (int) (100 * share);
+                    if (shownPercent.getAndAccumulate(percent, Math::max) < percent) {
+                        hub.post(() -> fraction = percent / 100.0);
+                    }
+                }),
+                result -> {
+                    running = null;
+                    done.accept(result);
+                },
+                failure -> {
+                    running = null;
+                    hub.fail("Cannot " + Words.key(task), failure);
+                });
         hub.changed();
     }
 }

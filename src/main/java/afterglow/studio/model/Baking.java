@@ -1,12 +1,12 @@
 package afterglow.studio.model;
 
-import afterglow.bake.BakeListener;
-import afterglow.bake.Cache;
 import afterglow.bake.Asset;
 import afterglow.bake.AssetLoader;
 import afterglow.bake.Bake;
 import afterglow.bake.BakeFolder;
+import afterglow.bake.BakeListener;
 import afterglow.bake.Baker;
+import afterglow.bake.Cache;
 import afterglow.bake.Stage;
 import afterglow.base.Words;
 import afterglow.project.Project;
@@ -178,11 +178,14 @@ public final class Baking {
 
     public void clearCache() {
         Cache doomed = cacheFolder().cache();
-        job.start(progress -> {
-            long before = doomed.bytes();
-            doomed.clear(BakeListener.following(progress));
-            return before;
-        }, freed -> hub.log("Cleared the cache: " + Words.bytes(freed) + "."), failure -> hub.fail("Cannot clear the cache", failure));
+        job.start(
+                progress -> {
+                    long before = doomed.bytes();
+                    doomed.clear(BakeListener.following(progress));
+                    return before;
+                },
+                freed -> hub.log("Cleared the cache: " + Words.bytes(freed) + "."),
+                failure -> hub.fail("Cannot clear the cache", failure));
     }
 
     private void refit(Asset asset, Recipe recipe, BakeFolder folder) {

@@ -1,7 +1,6 @@
 package afterglow.studio.model;
 
 import afterglow.atlas.Lightmap;
-import java.util.function.Supplier;
 import afterglow.bake.Asset;
 import afterglow.bake.Bake;
 import afterglow.bake.Baker;
@@ -16,6 +15,7 @@ import afterglow.viewport.Pane;
 import afterglow.viewport.View;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 
@@ -63,7 +63,8 @@ public final class Comparison {
         this.hub = hub;
         project = new Subject(hub, baker);
         snapshotSubject = new Subject(hub, baker);
-        left = new Side(hub, View.FINAL, project, snapshotSubject, heat); right = new Side(hub, View.REFERENCE, project, snapshotSubject, heat);
+        left = new Side(hub, View.FINAL, project, snapshotSubject, heat);
+        right = new Side(hub, View.REFERENCE, project, snapshotSubject, heat);
     }
 
     void reset(FirstLook first) {

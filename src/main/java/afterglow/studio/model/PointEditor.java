@@ -78,8 +78,8 @@ public final class PointEditor {
 
     private Generated generate(Asset asset, Recipe recipe, Progress progress) {
         MeasurementPoints points = baker.points().place(asset, recipe, progress);
-        
-return new Generated(
+
+        return new Generated(
                 points,
                 recipe.points().completedBy(points),
                 baker.points().surface(asset, recipe.points().placement()));

@@ -1,11 +1,9 @@
 package afterglow.studio.model;
 
-import java.util.function.Supplier;
 import afterglow.atlas.Lightmap;
 import afterglow.bake.Bake;
 import afterglow.bake.ClassicalPrt;
 import afterglow.base.Workers;
-import afterglow.export.PackageWriter;
 import afterglow.fit.BlockError;
 import afterglow.scene.Lighting;
 import afterglow.trace.TraceScene;
@@ -14,6 +12,7 @@ import afterglow.viewport.Pane;
 import afterglow.viewport.View;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 
 /** One side of the viewport: what it shows, with how many elements, and how wrong that is. */
 public final class Side {
@@ -25,7 +24,7 @@ public final class Side {
     private final Subject project;
     private final Subject snapshot;
     private final Supplier<Optional<Lightmap>> heat;
-private final Derived<Double> error;
+    private final Derived<Double> error;
     private final Derived<ClassicalPrt> classical;
     private final Derived<Lightmap> classicalLight;
     private View view;
@@ -35,7 +34,7 @@ private final Derived<Double> error;
     private boolean showsSnapshot;
 
     Side(Hub hub, View view, Subject project, Subject snapshot, Supplier<Optional<Lightmap>> heat) {
-this.heat = heat;
+        this.heat = heat;
         this.hub = hub;
         this.view = view;
         this.project = project;
@@ -85,13 +84,11 @@ this.heat = heat;
     }
 
     Optional<Pane> pane() {
-        return subject()
-                .pane(view, basis())
-                .map(pane -> switch (view) {
-                    case CLASSICAL -> pane.withReference(classicalLight.latest().orElse(null));
-                    case UNDER_MEASURED -> pane.withReference(heat().orElse(null));
-                    default -> pane;
-                });
+        return subject().pane(view, basis()).map(pane -> switch (view) {
+            case CLASSICAL -> pane.withReference(classicalLight.latest().orElse(null));
+            case UNDER_MEASURED -> pane.withReference(heat().orElse(null));
+            default -> pane;
+        });
     }
 
     /** Where the project's points miss light. A snapshot's are not judged. */
@@ -99,7 +96,7 @@ this.heat = heat;
         return heat.get().filter(_ -> !showsSnapshot && bake().isPresent());
     }
 
-/** Whether this side shows precomputed light, which has an error. */
+    /** Whether this side shows precomputed light, which has an error. */
     public boolean hasError() {
         return classicalLight.latest().isPresent() || (view.usesBake() && view != View.ELEMENT && bake().isPresent());
     }
@@ -111,8 +108,7 @@ this.heat = heat;
                         .mapped()
                         .map(mapped -> ClassicalPrt.bytes(mapped.model(), order))
                         .orElse(0L)
-                : bake().map(bake -> bake.runtimeBytes(basis()))
-                        .orElse(0L);
+                : bake().map(bake -> bake.runtimeBytes(basis())).orElse(0L);
     }
 
     /** Why classical PRT cannot be shown. */

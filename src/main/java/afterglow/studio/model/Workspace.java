@@ -1,6 +1,5 @@
 package afterglow.studio.model;
 
-import afterglow.viewport.View;
 import afterglow.bake.AssetLoader;
 import afterglow.bake.Baker;
 import afterglow.base.Workers;
@@ -17,6 +16,7 @@ import afterglow.scenario.Scenario;
 import afterglow.scene.Light;
 import afterglow.scene.Lighting;
 import afterglow.scene.Vec3;
+import afterglow.viewport.View;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -35,7 +35,7 @@ public final class Workspace {
     public final PointEditor points;
     public final Baking baking;
     public final Advice advice;
-public final Analysis analysis;
+    public final Analysis analysis;
     public final Comparison comparison;
     public final Exporter exporter;
 
@@ -58,7 +58,7 @@ public final Analysis analysis;
         points = new PointEditor(hub, document, scene, baker);
         baking = new Baking(hub, document, scene, storage, loader, baker);
         advice = new Advice(hub, document, scene, baking, baker);
-analysis = new Analysis(hub);
+        analysis = new Analysis(hub);
         comparison = new Comparison(hub, baker, advice::heat);
         exporter = new Exporter(hub);
         hub.onChange(this::update);
@@ -79,7 +79,7 @@ analysis = new Analysis(hub);
         scenario.reset();
         points.reset();
         exporter.reset();
-advice.reset();
+        advice.reset();
         baking.reset(opened.bake());
         running = true;
         page = opened.file() == null ? Page.SCENE : page;
@@ -95,7 +95,7 @@ advice.reset();
         scenario.update();
         points.update(preview.shown());
         baking.update();
-advice.update(comparison.sides().stream().anyMatch(side -> side.view() == View.UNDER_MEASURED));
+        advice.update(comparison.sides().stream().anyMatch(side -> side.view() == View.UNDER_MEASURED));
         analysis.update(baking.bake().filter(_ -> !baking.isRunning()));
         scene.currentAsset()
                 .ifPresent(asset -> comparison.update(
@@ -136,9 +136,9 @@ advice.update(comparison.sides().stream().anyMatch(side -> side.view() == View.U
             return "Baking. You can go on working; Esc cancels.";
         }
         if (baking.isRefitting()) {
- return "Fitting the bake to your edit…";
-}
-if (exporter.isExporting()) {
+            return "Fitting the bake to your edit…";
+        }
+        if (exporter.isExporting()) {
             return "Exporting…";
         }
         return baking.bake()
@@ -156,7 +156,7 @@ if (exporter.isExporting()) {
     public void close(Runnable then) {
         running = false;
         baking.reset(null);
-advice.reset();
+        advice.reset();
         analysis.update(Optional.empty());
         comparison.reset(new Comparison.FirstLook(comparison.camera(), 0));
         storage.close(then);

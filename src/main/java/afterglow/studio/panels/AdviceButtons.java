@@ -5,6 +5,7 @@ import afterglow.studio.controls.Controls;
 import afterglow.studio.controls.Form;
 import afterglow.studio.model.Advice;
 import javafx.scene.control.ProgressBar;
+
 /** The button that starts a long task of {@link Advice}, which gives way to its progress and a way to stop it. */
 final class AdviceButtons {
     private AdviceButtons() {}
@@ -14,6 +15,9 @@ final class AdviceButtons {
         Form running = form.when(() -> advice.progressOf(task).isPresent());
         ProgressBar bar = Controls.described(new ProgressBar(), start.name() + " progress", start.help());
         running.live().always(() -> bar.setProgress(advice.progressOf(task).orElse(0.0)));
-        running.add(Controls.row(Controls.grown(bar), Action.of("Stop", "close", "Stop, and change nothing.", advice::cancel).button(running.live())));
+        running.add(Controls.row(
+                Controls.grown(bar),
+                Action.of("Stop", "close", "Stop, and change nothing.", advice::cancel)
+                        .button(running.live())));
     }
 }

@@ -1,22 +1,22 @@
 package afterglow.studio.panels;
 
-import afterglow.studio.controls.Action;
-import afterglow.transfer.TexelFormat;
-import java.util.function.BooleanSupplier;
-import java.util.function.DoubleSupplier;
 import afterglow.bake.Bake;
 import afterglow.base.Words;
 import afterglow.project.Preset;
 import afterglow.project.Setting;
 import afterglow.scene.Scattering;
+import afterglow.studio.controls.Action;
 import afterglow.studio.controls.Form;
 import afterglow.studio.controls.Option;
 import afterglow.studio.controls.Quantity;
 import afterglow.studio.model.Document;
 import afterglow.studio.model.Workspace;
+import afterglow.transfer.TexelFormat;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BooleanSupplier;
+import java.util.function.DoubleSupplier;
 import java.util.stream.Stream;
 
 /** The bake's settings. */
@@ -30,7 +30,10 @@ final class BakePage {
                         List.of(
                                 Option.of(Optional.of(Preset.DRAFT), "Draft", "A first look, in seconds."),
                                 Option.of(Optional.of(Preset.PAPER), "Paper", "The method as it was published."),
-Option.of(Optional.of(Preset.PRODUCTION), "Production", "The least error for the same memory.")),
+                                Option.of(
+                                        Optional.of(Preset.PRODUCTION),
+                                        "Production",
+                                        "The least error for the same memory.")),
                         () -> Arrays.stream(Preset.values())
                                 .filter(preset -> workspace
                                         .scene
@@ -46,19 +49,37 @@ Option.of(Optional.of(Preset.PRODUCTION), "Production", "The least error for the
         form.heading("Follows without tracing");
         Stream.of(Setting.BASIS, Setting.REGIONS).forEach(setting -> setting(form, document, setting));
         lambda(form, workspace);
-        form.choice("Storage", Setting.STORAGE.help(), List.of(
+        form.choice(
+                "Storage",
+                Setting.STORAGE.help(),
+                List.of(
                         Option.of(TexelFormat.BYTE, "8-bit", "One byte a value, with a scale and a bias."),
                         Option.of(TexelFormat.HALF, "Half", "Half floats."),
                         Option.of(TexelFormat.FLOAT, "Float", "Full floats.")),
                 () -> document.recipe().settings().storage(),
-                format -> document.editRecipe("Change storage", recipe -> recipe.withSettings(recipe.settings().withStorage(format))));
+                format -> document.editRecipe(
+                        "Change storage",
+                        recipe -> recipe.withSettings(recipe.settings().withStorage(format))));
         setting(form.when(() -> workspace.scene.has(Scattering.Kind.SUBSURFACE)), document, Setting.SUBSURFACE_GAMMA);
         setting(form.when(() -> workspace.scene.clip().isPresent()), document, Setting.KEYFRAMES);
         Form more = form.folded("More");
-        Stream.of(Setting.DENOISE, Setting.STITCH_SEAMS, Setting.REPAIR_TEXELS, Setting.DIRECTIONAL, Setting.MULTI_CHANNEL, Setting.SHADOWED_POINTS, Setting.GAMMA, Setting.SEED)
+        Stream.of(
+                        Setting.DENOISE,
+                        Setting.STITCH_SEAMS,
+                        Setting.REPAIR_TEXELS,
+                        Setting.DIRECTIONAL,
+                        Setting.MULTI_CHANNEL,
+                        Setting.SHADOWED_POINTS,
+                        Setting.GAMMA,
+                        Setting.SEED)
                 .forEach(setting -> setting(more, document, setting));
-        more.buttons(Action.of("Clear cache", "broom", "Frees the disk of traced light. The bake stays; the next edit needs a new one.", workspace.baking::clearCache).when(() -> !workspace.baking.isBusy()));
-form.when(() -> workspace.baking.bake().isPresent())
+        more.buttons(Action.of(
+                        "Clear cache",
+                        "broom",
+                        "Frees the disk of traced light. The bake stays; the next edit needs a new one.",
+                        workspace.baking::clearCache)
+                .when(() -> !workspace.baking.isBusy()));
+        form.when(() -> workspace.baking.bake().isPresent())
                 .heading("Last bake")
                 .note(() -> workspace.baking.bake().map(BakePage::summary).orElse(""))
                 .note(
@@ -78,10 +99,16 @@ form.when(() -> workspace.baking.bake().isPresent())
     private static void lambda(Form form, Workspace workspace) {
         Document document = workspace.document;
         BooleanSupplier automatic = () -> document.recipe().settings().get(Setting.LAMBDA) == Setting.AUTO;
-        DoubleSupplier shown = () -> automatic.getAsBoolean() ? workspace.baking.bake().map(bake -> bake.fit().lambda()).orElse(0.01) : document.recipe().settings().get(Setting.LAMBDA);
+        DoubleSupplier shown = () -> automatic.getAsBoolean()
+                ? workspace.baking.bake().map(bake -> bake.fit().lambda()).orElse(0.01)
+                : document.recipe().settings().get(Setting.LAMBDA);
         form.number(Quantity.of(Setting.LAMBDA), shown, value -> document.set(Setting.LAMBDA, value));
         form.when(() -> document.recipe().settings().isLocal())
-                .check("Automatic lambda", "Finds the damping that suits unseen lightings best, by cross-validation.", automatic::getAsBoolean, on -> document.set(Setting.LAMBDA, on ? Setting.AUTO : shown.getAsDouble()));
+                .check(
+                        "Automatic lambda",
+                        "Finds the damping that suits unseen lightings best, by cross-validation.",
+                        automatic::getAsBoolean,
+                        on -> document.set(Setting.LAMBDA, on ? Setting.AUTO : shown.getAsDouble()));
     }
 
     static Form setting(Form form, Document document, Setting setting) {

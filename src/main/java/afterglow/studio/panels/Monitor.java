@@ -44,7 +44,7 @@ public final class Monitor {
         add("Progress", live, part -> ProgressTab.create(workspace.baking, part));
         add("Charts", live, part -> ChartsTab.create(workspace, part));
         add("Size", live, part -> SizeTab.create(workspace.advice, part));
-add("Basis", live, this::gallery);
+        add("Basis", live, this::gallery);
         add("Worst lightings", live, this::worst);
         add("Log", live, this::log);
         live.whenChanged(workspace.baking::isRunning, running -> {
@@ -108,7 +108,11 @@ add("Basis", live, this::gallery);
     }
 
     private boolean hasMean() {
-        return workspace.baking.bake().filter(bake -> !bake.recipe().settings().isLocal()).isPresent();
+        return workspace
+                .baking
+                .bake()
+                .filter(bake -> !bake.recipe().settings().isLocal())
+                .isPresent();
     }
 
     private Node worst(Live live) {

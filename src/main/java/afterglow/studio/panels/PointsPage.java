@@ -1,18 +1,18 @@
 package afterglow.studio.panels;
 
-import afterglow.studio.model.Advice;
-import afterglow.viewport.View;
-import java.util.function.Supplier;
-import afterglow.studio.model.Side;
 import afterglow.measure.PointLayout;
 import afterglow.project.Setting;
 import afterglow.studio.controls.Action;
 import afterglow.studio.controls.Form;
 import afterglow.studio.controls.Option;
 import afterglow.studio.controls.Quantity;
+import afterglow.studio.model.Advice;
 import afterglow.studio.model.PointEditor;
+import afterglow.studio.model.Side;
 import afterglow.studio.model.Workspace;
+import afterglow.viewport.View;
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -58,7 +58,7 @@ public final class PointsPage {
                                 "The game measures direct light at these points and works out the bounce light from it. Light that falls between them is missed.")
                 .number(Quantity.of(Setting.POINTS), editor::count, count -> editor.setCount((int) count));
         BakePage.setting(form, workspace.document, Setting.SUPERSAMPLING);
-BakePage.setting(form, workspace.document, Setting.GUIDED_POINTS)
+        BakePage.setting(form, workspace.document, Setting.GUIDED_POINTS)
                 .choice(
                         "Place on",
                         "What the points lie on.",
@@ -88,8 +88,7 @@ BakePage.setting(form, workspace.document, Setting.GUIDED_POINTS)
                         editor::coloring,
                         editor::setColoring);
         optimising(form.heading("Improve"), workspace);
-        form.heading("Edit")
-                .choice("Tool", "What the left mouse button does.", TOOLS, editor::tool, editor::setTool);
+        form.heading("Edit").choice("Tool", "What the left mouse button does.", TOOLS, editor::tool, editor::setTool);
         form.when(() -> editor.tool() == PointEditor.Tool.PAINT)
                 .number(
                         Quantity.of("Brush size", "%", "The brush's radius, as a share of the model's.", 1, 100)
@@ -116,10 +115,26 @@ BakePage.setting(form, workspace.document, Setting.GUIDED_POINTS)
 
     private static void optimising(Form form, Workspace workspace) {
         Supplier<Side> side = () -> workspace.comparison.sides().getLast();
-        form.check("Show under-measured places", View.UNDER_MEASURED.help(), () -> side.get().view() == View.UNDER_MEASURED,
-                on -> side.get().setView(on ? View.UNDER_MEASURED : side.get().equals(workspace.comparison.left()) ? View.FINAL : View.REFERENCE));
-        AdviceButtons.add(form, workspace.advice, Advice.Task.OPTIMISE, Action.of("Optimise", "auto-fix",
-                "Adds an eighth more points, and moves unpinned ones, to where the bake misses light.", workspace.advice::optimise));
+        form.check(
+                "Show under-measured places",
+                View.UNDER_MEASURED.help(),
+                () -> side.get().view() == View.UNDER_MEASURED,
+                on -> side.get()
+                        .setView(
+                                on
+                                        ? View.UNDER_MEASURED
+                                        : side.get().equals(workspace.comparison.left())
+                                                ? View.FINAL
+                                                : View.REFERENCE));
+        AdviceButtons.add(
+                form,
+                workspace.advice,
+                Advice.Task.OPTIMISE,
+                Action.of(
+                        "Optimise",
+                        "auto-fix",
+                        "Adds an eighth more points, and moves unpinned ones, to where the bake misses light.",
+                        workspace.advice::optimise));
         form.note(workspace.advice::outcome);
     }
 

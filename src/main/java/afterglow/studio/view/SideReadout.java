@@ -41,7 +41,8 @@ final class SideReadout {
         live.showWhen(heat, () -> side.view() == View.ERROR);
         live.showWhen(signed, () -> side.view() == View.ELEMENT);
         VBox readout = Controls.grown(Controls.styled(
-                new VBox(Controls.styled(new HBox(figures, time), "readout-line"), heat, missed, signed), "side-readout"));
+                new VBox(Controls.styled(new HBox(figures, time), "readout-line"), heat, missed, signed),
+                "side-readout"));
         readout.setMinWidth(0);
         readout.setPrefWidth(0);
         readout.setFillWidth(false);
