@@ -374,6 +374,28 @@
       <plugin>
         <artifactId>maven-dependency-plugin</artifactId>
         <version>3.8.1</version>
+        <executions>
+          <execution>
+            <!-- What each package's viewer holds of three.js. ViewerPage.java and src/test/node name this version too. -->
+            <id>three-js</id>
+            <phase>generate-resources</phase>
+            <goals>
+              <goal>unpack</goal>
+            </goals>
+            <configuration>
+              <artifactItems>
+                <artifactItem>
+                  <groupId>org.webjars.npm</groupId>
+                  <artifactId>three</artifactId>
+                  <version>0.181.1</version>
+                  <overWrite>true</overWrite>
+                </artifactItem>
+              </artifactItems>
+              <includes>**/three/*/LICENSE,**/three.core.min.js,**/three.module.min.js,**/OrbitControls.js,**/GLTFLoader.js,**/BufferGeometryUtils.js,**/EXRLoader.js,**/fflate.module.js</includes>
+              <outputDirectory>${project.build.outputDirectory}</outputDirectory>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
       <plugin>
         <groupId>com.diffplug.spotless</groupId>

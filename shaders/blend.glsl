@@ -1,5 +1,10 @@
 // Step 3 of the runtime: one texel of the lightmap, from the first planeCount planes of the basis. See Blend.java.
 
+// A runtime that keeps 8-bit textures defines this, to apply the scales and biases of a layer's four planes.
+#ifndef DECODE_LAYER
+#define DECODE_LAYER(stored, index) (stored)
+#endif
+
 // basis has four planes in each layer, and coefficients a row for each plane and a column for each region.
 // regionMix is the region map's texel as an RGBA8 texture gives it, or zero if there is no map.
 vec3 blendTexel(sampler2DArray basis, sampler2D coefficients, vec4 regionMix, ivec2 texel, int planeCount) {
@@ -14,7 +19,7 @@ vec3 blendTexel(sampler2DArray basis, sampler2D coefficients, vec4 regionMix, iv
     float second = third + float(steps.x) / 124.0;
     vec3 sum = vec3(0.0);
     for (int layer = 0; 4 * layer < planeCount; layer++) {
-        vec4 values = texelFetch(basis, ivec3(texel, layer), 0);
+        vec4 values = DECODE_LAYER(texelFetch(basis, ivec3(texel, layer), 0), layer);
         for (int i = 0; i < 4; i++) {
             int plane = min(4 * layer + i, planeCount - 1);
             vec3 mixed = (1.0 - second - third) * texelFetch(coefficients, ivec2(regions.x, plane), 0).rgb;
@@ -34,6 +39,6 @@ vec3 toLight(vec3 sum, float gamma) {
 }
 
 // The light for a normal map's normal, from the lightmap and the slopes along X, Y and Z.
-vec3 tiltedLight(vec3 light, mat3 slopes, vec3 mappedNormal, vec3 smoothNormal) {
-    return max(light + slopes * (mappedNormal - smoothNormal), 0.0);
+vec3 tiltedLight(vec3 smoothLight, mat3 slopes, vec3 mappedNormal, vec3 smoothNormal) {
+    return max(smoothLight + slopes * (mappedNormal - smoothNormal), 0.0);
 }

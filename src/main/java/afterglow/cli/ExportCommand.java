@@ -47,7 +47,7 @@ final class ExportCommand extends ProjectCommand {
     void run(Project project, Terminal terminal) {
         Bake bake = lastBake(project, terminal);
         int count = basisCount(basis, bake);
-        var writer = new PackageWriter(bake.storedAs(format(bake)), count);
+        var writer = new PackageWriter(bake, count, format(bake));
         writer.write(output, workers(), Progress.NONE);
         terminal.say("Exported " + Words.count(count, "element") + " to " + output + ". They take "
                 + Words.bytes(writer.runtimeBytes()) + " on the GPU.");

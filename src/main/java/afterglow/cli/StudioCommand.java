@@ -14,7 +14,7 @@ final class StudioCommand implements Runnable {
     @Parameters(
             arity = "0..1",
             paramLabel = "FILE",
-            description = "A project, a model, or a folder that holds one (default: a sample).")
+            description = "A project, a model, an exported package, or a folder that holds one (default: a sample).")
     @Nullable
     Path file;
 

@@ -83,7 +83,7 @@ record Manifest(
             TexelFormat storage = format(json.get("storage"), TexelFormat.values());
             return new Images(
                     elements,
-                    json.get("resolution").integer(1, Setting.RESOLUTION.max()),
+                    json.get("resolution").integer(Setting.RESOLUTION.min(), Setting.RESOLUTION.max()),
                     channels,
                     storage,
                     Layers.read(json, elements * channels, storage),

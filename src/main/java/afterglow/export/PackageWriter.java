@@ -7,6 +7,7 @@ import afterglow.formats.FileAccess;
 import afterglow.formats.Json;
 import afterglow.trace.TraceScene;
 import afterglow.transfer.Basis;
+import afterglow.transfer.TexelFormat;
 import afterglow.transfer.Transfer;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
@@ -17,8 +18,15 @@ import java.util.TreeMap;
 public final class PackageWriter {
     private final Bake bake;
     private final int elements;
+    private final TexelFormat storage;
 
+    /** In the format that it was baked for. */
     public PackageWriter(Bake bake, int elements) {
+        this(bake, elements, bake.transfer().basis().format());
+    }
+
+    public PackageWriter(Bake bake, int elements, TexelFormat storage) {
+        this.storage = storage;
         this.bake = bake;
         this.elements = elements;
     }
@@ -32,7 +40,7 @@ public final class PackageWriter {
                         * bake.coverage().resolution()
                         * Basis.PLANES_PER_TEXTURE
                         * Short.BYTES;
-        return transfer.textureBytes(elements) + transfer.overheadBytes(elements) + glow;
+        return transfer.textureBytes(elements) / transfer.basis().format().bytes() * storage.bytes() + transfer.overheadBytes(elements) + glow;
     }
 
     /** To a folder, or to one file if the name ends in .zip. Failing or cancelling leaves an earlier package whole. */
@@ -47,13 +55,17 @@ public final class PackageWriter {
 
     Map<String, FileAccess.Content> encode(Workers workers, Progress progress) {
         var scene = new TraceScene(bake.model(), progress.part(0, 0.2));
-        var data = new PackageData(bake, elements, scene, workers, progress.part(0.2, 1));
+        Bake stored = bake.storedAs(storage);
+        var data = new PackageData(stored, elements, scene, workers, progress.part(0.2, 1));
         Map<String, FileAccess.Content> files = new TreeMap<>();
         data.files().forEach((name, bytes) -> files.put(name, content(bytes)));
-        ObjectNode testVector = TestVector.of(bake.transfer(), scene, elements);
+        ObjectNode testVector = TestVector.of(stored.transfer(), scene, elements);
         files.put(TestVector.FILE, content(Json.bytes(testVector)));
+        RuntimeFiles.all().forEach((name, bytes) -> files.put(name, content(bytes)));
+        files.put(ViewerPage.FILE, new ViewerPage(data, bake.recipe().scenario(), scene));
 
         ObjectNode manifest = data.manifest().toJson().put("testVector", TestVector.FILE);
+        manifest.set(StudioNotes.MEMBER, StudioNotes.toJson(bake));
         manifest.set(FileList.MEMBER, FileList.toJson(files));
         files.put(Manifest.FILE, content(Json.bytes(manifest)));
         return files;

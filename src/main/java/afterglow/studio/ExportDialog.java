@@ -9,11 +9,14 @@ import afterglow.studio.controls.Controls;
 import afterglow.studio.controls.FilePicker;
 import afterglow.studio.controls.Form;
 import afterglow.studio.controls.Live;
+import afterglow.studio.controls.Option;
 import afterglow.studio.controls.Quantity;
 import afterglow.studio.model.Analysis;
 import afterglow.studio.model.Workspace;
+import afterglow.transfer.TexelFormat;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import javafx.scene.Node;
@@ -29,12 +32,14 @@ final class ExportDialog {
     private final TextField folder = Controls.described(
             new TextField(),
             "Export folder",
-            "The package's files are written into this folder. Other files in it are left alone.");
+            "The package's files are written into this folder. Other files in it are left alone. A name that ends in .zip gives one file.");
     private int wanted;
+    private TexelFormat storage;
 
     private ExportDialog(Workspace workspace) {
         this.workspace = workspace;
         wanted = workspace.comparison.left().basis();
+        storage = bake().transfer().basis().format();
     }
 
     static void show(Workspace workspace, Dialogs dialogs, FilePicker picker) {
@@ -61,7 +66,19 @@ final class ExportDialog {
                 .number(
                         () -> elements.sliding(0, bake().basisSize()),
                         () -> Math.min(wanted, bake().basisSize()),
-                        this::choose);
+                        this::choose)
+                .choice(
+                        "Storage",
+                        "How the basis textures are stored.",
+                        List.of(
+                                Option.of(TexelFormat.BYTE, "8-bit", "PNG with a scale and a bias: half the size."),
+                                Option.of(TexelFormat.HALF, "Half", "OpenEXR with 16-bit floats."),
+                                Option.of(TexelFormat.FLOAT, "Float", "OpenEXR with 32-bit floats: twice the size.")),
+                        () -> storage,
+                        chosen -> {
+                            storage = chosen;
+                            live.refresh();
+                        });
         figure(form, "Size", "What the basis, the matrices and the points take on the graphics card.", this::size);
         figure(
                 form,
@@ -91,7 +108,7 @@ final class ExportDialog {
                 new Dialogs.Answer(
                         "Export",
                         ButtonBar.ButtonData.OK_DONE,
-                        () -> target().ifPresent(path -> workspace.exporter.export(bake(), count(), path))),
+                        () -> target().ifPresent(path -> workspace.exporter.export(bake(), count(), storage, path))),
                 Dialogs.cancel());
         Node confirm = dialog.getDialogPane()
                 .lookupButton(dialog.getDialogPane().getButtonTypes().getFirst());
@@ -132,7 +149,7 @@ final class ExportDialog {
 
     private String size() {
         int resolution = bake().coverage().resolution();
-        return Words.bytes(new PackageWriter(bake(), count()).runtimeBytes()) + " on the GPU: "
+        return Words.bytes(new PackageWriter(bake(), count(), storage).runtimeBytes()) + " on the GPU: "
                 + Words.count(count(), "element") + " in "
                 + Words.count(bake().transfer().basis().textureCount(count()), "texture")
                 + " of " + resolution + " × " + resolution;
@@ -145,7 +162,10 @@ final class ExportDialog {
                 .map(quality -> quality.row(count()))
                 .map(row -> Words.format(
                         "%.0f %% typically, %.0f %% in the worst tenth of lightings",
-                        100 * row.median(), 100 * row.p90()))
+                        100 * row.median(), 100 * row.p90())
+                        + (storage == TexelFormat.BYTE && bake().transfer().basis().format() != storage
+                                ? ", before rounding to 8 bits"
+                                : ""))
                 .orElse(workspace.analysis.problem().isPresent() ? "Cannot be measured; see the log" : "Measuring…");
     }
 }

@@ -5,6 +5,7 @@ import afterglow.base.Words;
 import afterglow.base.Workers;
 import afterglow.export.PackageWriter;
 import afterglow.formats.FileAccess;
+import afterglow.transfer.TexelFormat;
 import afterglow.viewport.Frame;
 import afterglow.viewport.Viewport;
 import java.nio.file.Path;
@@ -46,10 +47,10 @@ public final class Exporter {
         return Optional.ofNullable(lastFolder).filter(_ -> bake.equals(lastExported));
     }
 
-    public void export(Bake bake, int elements, Path folder) {
+    public void export(Bake bake, int elements, TexelFormat storage, Path folder) {
         packaging.start(
                 progress -> {
-                    new PackageWriter(bake, elements).write(folder, Workers.allCores(), progress);
+                    new PackageWriter(bake, elements, storage).write(folder, Workers.allCores(), progress);
                     return folder;
                 },
                 _ -> {

@@ -1,0 +1,46 @@
+// Step 3 of the runtime: one texel of the lightmap, from the first planeCount planes of the basis. The same as ../blend.glsl.
+#ifndef AFTERGLOW_BLEND
+#define AFTERGLOW_BLEND
+
+// basis has four planes in each layer. ranges has a column for each layer, with the planes' scales in row 0 and their
+// biases in row 1: ones and zeros unless the basis has 8 bits. coefficients has a row for each plane and a column for each
+// region. regionMix is the region map's texel as an RGBA8 texture gives it, or zero if there is no map.
+float3 AfterglowBlendTexel(
+    Texture2DArray<float4> basis, Texture2D<float4> ranges, Texture2D<float4> coefficients,
+    float4 regionMix, int2 texel, int planeCount
+) {
+    uint regionCount, rows;
+    coefficients.GetDimensions(regionCount, rows);
+    uint4 bytes = uint4(255.0 * regionMix + 0.5);
+    // A texel of another part can name regions that this part does not have.
+    uint3 regions = min(bytes.rgb, regionCount - 1);
+    float second = (bytes.a >> 4) / 30.0;
+    float third = (bytes.a & 15) / 45.0;
+    float3 sum = 0.0;
+    for (int layer = 0; 4 * layer < planeCount; layer++) {
+        float4 values = basis.Load(int4(texel, layer, 0)) * ranges.Load(int3(layer, 0, 0)) + ranges.Load(int3(layer, 1, 0));
+        [unroll] for (int i = 0; i < 4; i++) {
+            int plane = min(4 * layer + i, planeCount - 1);
+            float3 mixed = (1.0 - second - third) * coefficients.Load(int3(regions.x, plane, 0)).rgb
+                + second * coefficients.Load(int3(regions.y, plane, 0)).rgb
+                + third * coefficients.Load(int3(regions.z, plane, 0)).rgb;
+            sum += (4 * layer + i < planeCount ? values[i] : 0.0) * mixed;
+        }
+    }
+    return sum;
+}
+
+// What a lightmap holds of that sum. The slopes of a directional bake skip this step.
+float3 AfterglowToLight(float3 sum, float gamma) {
+    return gamma == 1.0 ? max(sum, 0.0) : pow(max(sum, 0.0), gamma);
+}
+
+// The light for a normal map's normal, from the lightmap and the slopes along X, Y and Z.
+float3 AfterglowTiltedLight(
+    float3 smoothLight, float3 slopeX, float3 slopeY, float3 slopeZ, float3 mappedNormal, float3 smoothNormal
+) {
+    float3 tilt = mappedNormal - smoothNormal;
+    return max(smoothLight + slopeX * tilt.x + slopeY * tilt.y + slopeZ * tilt.z, 0.0);
+}
+
+#endif

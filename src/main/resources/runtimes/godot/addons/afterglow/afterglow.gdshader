@@ -1,0 +1,72 @@
+// A glTF material with baked light. afterglow_asset.gd fills it from the model's own material.
+shader_type spatial;
+render_mode cull_back;
+
+#include "blend.gdshaderinc"
+
+const int SURFACE = 0;
+const int SUBSURFACE = 1;
+// This share of the hair's colour, lit as a surface, stands in for single scattering.
+const float SINGLE_SCATTERING = 0.2;
+
+// 2 is hair.
+uniform int kind;
+uniform sampler2D lightmap : filter_linear, repeat_disable, hint_default_black;
+uniform sampler2D slope_x : filter_linear, repeat_disable, hint_default_black;
+uniform sampler2D slope_y : filter_linear, repeat_disable, hint_default_black;
+uniform sampler2D slope_z : filter_linear, repeat_disable, hint_default_black;
+
+uniform vec4 albedo_color : source_color = vec4(1.0);
+uniform sampler2D albedo_texture : source_color, filter_linear_mipmap, hint_default_white;
+uniform float alpha_cutoff;
+uniform float metallic;
+uniform float roughness = 1.0;
+uniform sampler2D roughness_texture : filter_linear_mipmap, hint_default_white;
+uniform sampler2D normal_texture : filter_linear_mipmap, hint_normal;
+// 0 without a normal map.
+uniform float normal_scale;
+// Linear.
+uniform vec3 glow;
+uniform sampler2D emission_texture : source_color, filter_linear_mipmap, hint_default_white;
+
+// The Compatibility renderer takes ALBEDO and EMISSION, and hands over colours, in sRGB.
+#if CURRENT_RENDERER == RENDERER_COMPATIBILITY
+vec3 to_linear(vec3 c) {
+	return mix(c / 12.92, pow((c + 0.055) / 1.055, vec3(2.4)), step(0.04045, c));
+}
+
+vec3 from_linear(vec3 c) {
+	return mix(c * 12.92, 1.055 * pow(c, vec3(1.0 / 2.4)) - 0.055, step(0.0031308, c));
+}
+#else
+vec3 to_linear(vec3 c) {
+	return c;
+}
+
+vec3 from_linear(vec3 c) {
+	return c;
+}
+#endif
+
+void fragment() {
+	vec4 texel = texture(albedo_texture, UV);
+	if (texel.a < alpha_cutoff) {
+		discard;
+	}
+	vec3 base = to_linear(albedo_color.rgb) * to_linear(texel.rgb) * COLOR.rgb;
+	vec3 baked = texture(lightmap, UV2).rgb;
+	if (normal_scale != 0.0) {
+		vec3 bump = 2.0 * texture(normal_texture, UV).rgb - 1.0;
+		vec3 mapped = normalize(normal_scale * (bump.x * TANGENT + bump.y * BINORMAL) + bump.z * NORMAL);
+		mat3 to_asset = transpose(mat3(VIEW_MATRIX * MODEL_MATRIX));
+		mat3 slope = mat3(texture(slope_x, UV2).rgb, texture(slope_y, UV2).rgb, texture(slope_z, UV2).rgb);
+		baked = tiltedLight(baked, slope, normalize(to_asset * mapped), normalize(to_asset * NORMAL));
+		NORMAL = mapped;
+	}
+	vec4 finish = texture(roughness_texture, UV);
+	ALBEDO = from_linear(base * (kind == SURFACE ? 1.0 : (kind == SUBSURFACE ? 0.0 : SINGLE_SCATTERING)));
+	SPECULAR = kind == SUBSURFACE ? 0.0 : 0.5;
+	METALLIC = metallic * finish.b;
+	ROUGHNESS = roughness * finish.g;
+	EMISSION = from_linear(glow * to_linear(texture(emission_texture, UV).rgb) + (kind == SURFACE ? base * baked : baked));
+}

@@ -1,0 +1,107 @@
+// Step 1 of the runtime: the direct light at the measurement points.
+import { Matrix4 } from "three";
+import { floatTarget, Pass } from "./pass.js";
+import { Samples } from "./samples.js";
+import { punctual, transfer } from "./shaders.js";
+import { ShadowMap, shadowViews } from "./shadows.js";
+
+const ADD_LIGHT = `${punctual}
+  uniform sampler2D samples, earlier, shadowMap;
+  uniform Light light;
+  uniform mat4 toWorld, toView, projection;
+  uniform bool shadowed;
+  uniform int cubeFace;
+
+  int faceOf(vec3 away) {
+    vec3 size = abs(away);
+    int axis = size.x >= max(size.y, size.z) ? 0 : size.y >= size.z ? 1 : 2;
+    return 2 * axis + int(away[axis] < 0.0);
+  }
+
+  bool isReached(vec3 position) {
+    vec4 inView = toView * vec4(position, 1.0);
+    vec4 clip = projection * inView;
+    float nearest = textureLod(shadowMap, 0.5 + 0.5 * clip.xy / clip.w, 0.0).r;
+    return (cubeFace < 0 || cubeFace == faceOf(position - light.position)) && (nearest == 0.0 || nearest >= -inView.z);
+  }
+
+  void main() {
+    ivec2 at = ivec2(gl_FragCoord.xy);
+    ivec2 first = at * ivec2(3, 1);
+    vec3 position = (toWorld * vec4(texelFetch(samples, first, 0).xyz, 1.0)).xyz;
+    vec3 normal = normalize(mat3(toWorld) * texelFetch(samples, first + ivec2(1, 0), 0).xyz);
+    vec3 albedo = texelFetch(samples, first + ivec2(2, 0), 0).rgb;
+    result = texelFetch(earlier, at, 0);
+    if (!shadowed || isReached(position)) {
+      result.rgb += albedo * irradiance(light, position, normal) / PI;
+    }
+  }`;
+
+const DOWNSAMPLE = `${transfer}
+  uniform sampler2D shadedSamples;
+  void main() { result = vec4(downsample(shadedSamples, int(gl_FragCoord.x)), 1.0); }`;
+
+const UNUSED_MEMBERS = { firstShadowLayer: 0, hasShadowCube: 0, shadowTexel: 0 };
+
+export class DirectVector {
+  #root;
+  #shadowed;
+  #shadowMap;
+  #sums;
+  #addLight = new Pass(ADD_LIGHT);
+  #downsample = new Pass(DOWNSAMPLE);
+
+  /**
+   * @param {import("./package.js").Package} data
+   * @param {import("./materials.js").StandardMesh[]} meshes
+   * @param {number} shadowMapSize
+   */
+  constructor(data, meshes, shadowMapSize) {
+    const { count, supersampling, shadowed } = data.manifest.points;
+    this.#root = data.gltf.scene;
+    this.#shadowed = shadowed;
+    this.#shadowMap = new ShadowMap(this.#root, meshes, shadowed ? shadowMapSize : 1);
+    // Blending into float targets is optional in WebGL, so two take turns.
+    this.#sums = [floatTarget(supersampling, count), floatTarget(supersampling, count)];
+    this.samples = new Samples(data, meshes);
+    this.target = floatTarget(count, 1);
+  }
+
+  /**
+   * @param {import("three").WebGLRenderer} renderer which clears to zero, and only when told to
+   * @param {import("./lights.js").Punctual[]} lights
+   */
+  measure(renderer, lights) {
+    this.samples.followPose();
+    const bounds = this.samples.bounds.clone().applyMatrix4(this.#root.matrixWorld);
+    renderer.setRenderTarget(this.#sums[0]);
+    renderer.clear();
+    for (const light of lights) {
+      const views = this.#shadowed ? shadowViews(light, bounds) : [null];
+      views.forEach((view, face) => {
+        if (view) {
+          this.#shadowMap.draw(renderer, view);
+        }
+        this.#addLight.run(renderer, this.#sums[1], {
+          samples: this.samples.texture,
+          earlier: this.#sums[0].texture,
+          shadowMap: this.#shadowMap.target.texture,
+          light: { ...UNUSED_MEMBERS, ...light, minDistanceSquared: 1e-8 * bounds.radius ** 2 },
+          toWorld: this.#root.matrixWorld,
+          toView: view?.matrixWorldInverse ?? new Matrix4(),
+          projection: view?.projectionMatrix ?? new Matrix4(),
+          shadowed: this.#shadowed,
+          cubeFace: views.length > 1 ? face : -1,
+        });
+        this.#sums.reverse();
+      });
+    }
+    this.#downsample.run(renderer, this.target, { shadedSamples: this.#sums[0].texture });
+  }
+
+  dispose() {
+    [this.#shadowMap, ...this.#sums, this.#addLight, this.#downsample, this.samples.texture, this.target].forEach(
+      (resource) => resource.dispose(),
+    );
+  }
+}

@@ -1,0 +1,4 @@
+// The export writes shaders.js from the files in shaders/ that have these names.
+export const punctual: string;
+export const transfer: string;
+export const blend: string;

@@ -1,0 +1,114 @@
+// The asset's shadows on its own samples. three.js's shadow maps are tuned for the picture, and may not hold the asset.
+import {
+  DoubleSide,
+  MathUtils,
+  MeshBasicMaterial,
+  OrthographicCamera,
+  PerspectiveCamera,
+  RedFormat,
+  Vector3,
+} from "three";
+import { floatTarget } from "./pass.js";
+import { isRibbons, widenRibbons } from "./strands.js";
+
+/** @import { Camera, Object3D, Sphere, WebGLRenderer } from "three" */
+/** @import { StandardMesh } from "./materials.js" */
+/** @import { Punctual } from "./lights.js" */
+
+/** A wider view spends too few texels on its middle, so the six of a cube take its place. */
+const MAX_HALF_ANGLE = 1;
+const MARGIN = 1.02;
+const CUBE_AXES = [0, 1, 2].flatMap((axis) => [1, -1].map((sign) => new Vector3().setComponent(axis, sign)));
+
+/**
+ * The views from a light that hold all it can reach of a sphere. Six are a cube's, in the order +X, -X, +Y and so on.
+ * @param {Punctual} light
+ * @param {Sphere} bounds
+ * @returns {Camera[]}
+ */
+export function shadowViews(light, bounds) {
+  const radius = MARGIN * bounds.radius;
+  if (light.kind === 1) {
+    const camera = new OrthographicCamera(-radius, radius, radius, -radius, radius, 3 * radius);
+    return [aimed(camera, bounds.center.clone().addScaledVector(light.direction, -2 * radius), light.direction)];
+  }
+  const toCenter = bounds.center.clone().sub(light.position);
+  const distance = toCenter.length();
+  const aroundBounds = distance > radius ? Math.asin(radius / distance) : Math.PI;
+  const cone = light.coneScale > 0 ? Math.max(0.01, Math.acos(-light.coneOffset / light.coneScale)) : Math.PI;
+  const halfAngle = Math.min(cone, aroundBounds);
+  const cube = halfAngle > MAX_HALF_ANGLE;
+  const fieldOfView = MathUtils.radToDeg(2 * MARGIN * (cube ? Math.PI / 4 : halfAngle));
+  const near = Math.max(0.002 * radius, 0.5 * (distance - radius));
+  return (cube ? CUBE_AXES : [cone < aroundBounds ? light.direction : toCenter]).map((axis) =>
+    aimed(new PerspectiveCamera(fieldOfView, 1, near, distance + radius), light.position, axis),
+  );
+}
+
+/**
+ * @param {Camera} camera
+ * @param {Vector3} position
+ * @param {Vector3} direction
+ */
+function aimed(camera, position, direction) {
+  camera.position.copy(position);
+  camera.quaternion.setFromUnitVectors(new Vector3(0, 0, -1), direction.clone().normalize());
+  camera.updateMatrixWorld();
+  return camera;
+}
+
+/** Holds the depth of the nearest surface in units, or 0 where there is none. */
+export class ShadowMap {
+  #root;
+  #meshes;
+  #materials;
+
+  /**
+   * @param {Object3D} root
+   * @param {StandardMesh[]} meshes
+   * @param {number} size
+   */
+  constructor(root, meshes, size) {
+    this.#root = root;
+    this.#meshes = meshes;
+    this.#materials = meshes.map(depthMaterial);
+    this.target = floatTarget(size, size, { format: RedFormat, depthBuffer: true });
+  }
+
+  /**
+   * @param {WebGLRenderer} renderer
+   * @param {Camera} view
+   */
+  draw(renderer, view) {
+    const meshes = /** @type {import("three").Mesh[]} */ (this.#meshes);
+    const own = meshes.map((mesh) => mesh.material);
+    meshes.forEach((mesh, i) => (mesh.material = this.#materials[i]));
+    renderer.setRenderTarget(this.target);
+    renderer.clear();
+    renderer.render(this.#root, view);
+    meshes.forEach((mesh, i) => (mesh.material = own[i]));
+  }
+
+  dispose() {
+    [this.target, ...this.#materials].forEach((resource) => resource.dispose());
+  }
+}
+
+/** @param {StandardMesh} mesh */
+function depthMaterial(mesh) {
+  const { alphaTest, map } = mesh.material;
+  const material = new MeshBasicMaterial({ side: DoubleSide, alphaTest, map: alphaTest > 0 ? map : null });
+  material.customProgramCacheKey = () => `afterglow depth ${isRibbons(mesh)}`;
+  material.onBeforeCompile = (shader) => {
+    const end = "#include <clipping_planes_vertex>";
+    const last = "#include <dithering_fragment>";
+    shader.vertexShader = `varying float depth;\n${shader.vertexShader.replace(end, "depth = -mvPosition.z;")}`;
+    shader.fragmentShader = `varying float depth;\n${shader.fragmentShader
+      .replace("#include <clipping_planes_fragment>", "")
+      .replace(last, "gl_FragColor = vec4(depth, 0.0, 0.0, 1.0);")}`;
+    if (isRibbons(mesh)) {
+      widenRibbons(shader);
+    }
+  };
+  return material;
+}

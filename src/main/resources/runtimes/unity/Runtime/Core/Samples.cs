@@ -1,0 +1,110 @@
+using System;
+using System.Collections.Generic;
+using System.Numerics;
+
+namespace Afterglow.Core
+{
+    /// <summary>The triangles of a mesh in the asset's space, as Unity has them.</summary>
+    public sealed class Surface
+    {
+        public int[] Indices;
+        public Vector3[] Positions;
+        public Vector3[] Normals;
+    }
+
+    /// <summary>Step 1 of the runtime: the measurement samples in Unity's axes, and the direct light on them.</summary>
+    public sealed class Samples
+    {
+        /// <summary>Whether nothing lies between a sample and a lamp, both given by number and as a ray.</summary>
+        public delegate bool Reaches(int sample, int lamp, Vector3 from, Vector3 toLight, float distance);
+
+        struct Rider
+        {
+            public int Sample, Mesh, A, B, C;
+            public float WeightB, WeightC, Side;
+
+            public Vector3 Mix(Vector3[] values) =>
+                (1 - WeightB - WeightC) * values[A] + WeightB * values[B] + WeightC * values[C];
+        }
+
+        readonly Vector3[] positions, normals, albedos;
+        readonly List<Rider> riders = new List<Rider>();
+        readonly float lift;
+
+        public Samples(PointsEntry points, byte[] file)
+        {
+            lift = points.lift;
+            int count = points.count * points.supersampling;
+            positions = new Vector3[count];
+            normals = new Vector3[count];
+            albedos = new Vector3[count];
+            for (int i = 0; i < count; i++)
+            {
+                positions[i] = Mirrored(Read(file, 36 * i));
+                normals[i] = Mirrored(Read(file, 36 * i + 12));
+                albedos[i] = Read(file, 36 * i + 24);
+            }
+            Shaded = new float[4 * count];
+        }
+
+        public int Count => positions.Length;
+
+        /// <summary>RGBA for each sample, a row for each point.</summary>
+        public float[] Shaded { get; }
+
+        /// <summary>glTFast turns glTF's right-handed axes into Unity's by negating X.</summary>
+        public static Vector3 Mirrored(Vector3 v) => new Vector3(-v.X, v.Y, v.Z);
+
+        static Vector3 Read(byte[] file, int at) => new Vector3(
+            BitConverter.ToSingle(file, at), BitConverter.ToSingle(file, at + 4), BitConverter.ToSingle(file, at + 8));
+
+        /// <summary>Ties the samples to meshes in their rest pose.</summary>
+        public void Anchor(byte[] anchors, IList<Surface> rest)
+        {
+            for (int sample = 0; sample < Count; sample++)
+            {
+                int mesh = BitConverter.ToInt32(anchors, 16 * sample);
+                if (mesh < 0)
+                    continue;
+                int first = 3 * BitConverter.ToInt32(anchors, 16 * sample + 4);
+                int[] indices = rest[mesh].Indices;
+                // Mirroring reverses a triangle, so the importer has swapped its last two corners.
+                var rider = new Rider
+                {
+                    Sample = sample, Mesh = mesh, A = indices[first], B = indices[first + 2], C = indices[first + 1],
+                    WeightB = BitConverter.ToSingle(anchors, 16 * sample + 8),
+                    WeightC = BitConverter.ToSingle(anchors, 16 * sample + 12),
+                };
+                if (Vector3.Distance(rider.Mix(rest[mesh].Positions), positions[sample]) > 3 * lift)
+                    throw new InvalidOperationException(
+                        $"Mesh {mesh} is not as it was exported. Import it with glTFast, and without optimising it.");
+                rider.Side = Vector3.Dot(rider.Mix(rest[mesh].Normals), normals[sample]) < 0 ? -1 : 1;
+                riders.Add(rider);
+            }
+        }
+
+        public void Follow(IList<Surface> posed)
+        {
+            foreach (Rider rider in riders)
+            {
+                normals[rider.Sample] = rider.Side * Vector3.Normalize(rider.Mix(posed[rider.Mesh].Normals));
+                positions[rider.Sample] = rider.Mix(posed[rider.Mesh].Positions) + lift * normals[rider.Sample];
+            }
+        }
+
+        /// <summary>Shades one sample into <see cref="Shaded"/>.</summary>
+        public void Shade(int sample, Matrix4x4 toWorld, IList<Lamp> lamps, Reaches reaches)
+        {
+            Vector3 position = Vector3.Transform(positions[sample], toWorld);
+            Vector3 normal = Vector3.Normalize(Vector3.TransformNormal(normals[sample], toWorld));
+            Vector3 sum = Vector3.Zero;
+            for (int lamp = 0; lamp < lamps.Count; lamp++)
+            {
+                Vector3 irradiance = lamps[lamp].Irradiance(position, normal, out Vector3 toLight, out float distance);
+                if (irradiance.LengthSquared() > 0 && reaches(sample, lamp, position, toLight, distance))
+                    sum += irradiance;
+            }
+            (sum * albedos[sample] / (float)Math.PI).CopyTo(Shaded, 4 * sample);
+        }
+    }
+}
