@@ -25,9 +25,10 @@ export class AfterglowAsset {
   /**
    * @param {WebGLRenderer} renderer
    * @param {import("./package.js").Package} data which this asset takes over
-   * @param {{shadowMapSize?: number}} [options]
+   * @param {{rayTriangles?: number, shadowMapSize?: number}} [options] for the shadows on the measurement samples: up
+   *   to `rayTriangles` cast exact ones on the CPU, and the other meshes share a shadow map
    */
-  constructor(renderer, data, { shadowMapSize = 2048 } = {}) {
+  constructor(renderer, data, { rayTriangles = 100_000, shadowMapSize = 2048 } = {}) {
     requireSupport(renderer, data);
     this.#renderer = renderer;
     this.#data = data;
@@ -40,7 +41,7 @@ export class AfterglowAsset {
     /** In the order of the model's file. */
     this.meshes = takeMeshes(data.gltf);
     this.object.updateMatrixWorld(true);
-    this.direct = new DirectVector(data, this.meshes, shadowMapSize);
+    this.direct = new DirectVector(data, this.meshes, { rayTriangles, shadowMapSize });
     this.parts = data.manifest.transfer.parts.map((_, index) => new Part(data, index));
     for (const { entry, maps } of this.parts) {
       const textures = maps.map((map) => map.texture);

@@ -1,12 +1,13 @@
 // Step 1 of the runtime: the direct light at the measurement points.
 import { Matrix4 } from "three";
 import { floatTarget, Pass } from "./pass.js";
+import { chooseForRays, RayShadows } from "./rays.js";
 import { Samples } from "./samples.js";
 import { punctual, transfer } from "./shaders.js";
 import { ShadowMap, shadowViews } from "./shadows.js";
 
 const ADD_LIGHT = `${punctual}
-  uniform sampler2D samples, earlier, shadowMap;
+  uniform sampler2D samples, earlier, shadowMap, blockedRays;
   uniform Light light;
   uniform mat4 toWorld, toView, projection;
   uniform bool shadowed;
@@ -32,7 +33,7 @@ const ADD_LIGHT = `${punctual}
     vec3 normal = normalize(mat3(toWorld) * texelFetch(samples, first + ivec2(1, 0), 0).xyz);
     vec3 albedo = texelFetch(samples, first + ivec2(2, 0), 0).rgb;
     result = texelFetch(earlier, at, 0);
-    if (!shadowed || isReached(position)) {
+    if (!shadowed || (isReached(position) && texelFetch(blockedRays, at, 0).r == 0.0)) {
       result.rgb += albedo * irradiance(light, position, normal) / PI;
     }
   }`;
@@ -47,6 +48,7 @@ export class DirectVector {
   #root;
   #shadowed;
   #shadowMap;
+  #rays;
   #sums;
   #addLight = new Pass(ADD_LIGHT);
   #downsample = new Pass(DOWNSAMPLE);
@@ -54,16 +56,18 @@ export class DirectVector {
   /**
    * @param {import("./package.js").Package} data
    * @param {import("./materials.js").StandardMesh[]} meshes
-   * @param {number} shadowMapSize
+   * @param {{shadowMapSize: number, rayTriangles: number}} options
    */
-  constructor(data, meshes, shadowMapSize) {
+  constructor(data, meshes, { shadowMapSize, rayTriangles }) {
     const { count, supersampling, shadowed } = data.manifest.points;
     this.#root = data.gltf.scene;
     this.#shadowed = shadowed;
-    this.#shadowMap = new ShadowMap(this.#root, meshes, shadowed ? shadowMapSize : 1);
+    const forRays = chooseForRays(meshes, shadowed ? rayTriangles : 0);
+    this.#shadowMap = new ShadowMap(this.#root, meshes, forRays, shadowed ? shadowMapSize : 1);
     // Blending into float targets is optional in WebGL, so two take turns.
     this.#sums = [floatTarget(supersampling, count), floatTarget(supersampling, count)];
     this.samples = new Samples(data, meshes);
+    this.#rays = new RayShadows(forRays, this.samples.values, supersampling);
     this.target = floatTarget(count, 1);
   }
 
@@ -73,6 +77,7 @@ export class DirectVector {
    */
   measure(renderer, lights) {
     this.samples.followPose();
+    this.#rays.followPose();
     const bounds = this.samples.bounds.clone().applyMatrix4(this.#root.matrixWorld);
     renderer.setRenderTarget(this.#sums[0]);
     renderer.clear();
@@ -81,11 +86,13 @@ export class DirectVector {
       views.forEach((view, face) => {
         if (view) {
           this.#shadowMap.draw(renderer, view);
+          this.#rays.cast(view, this.#root.matrixWorld);
         }
         this.#addLight.run(renderer, this.#sums[1], {
           samples: this.samples.texture,
           earlier: this.#sums[0].texture,
           shadowMap: this.#shadowMap.target.texture,
+          blockedRays: this.#rays.texture,
           light: { ...UNUSED_MEMBERS, ...light, minDistanceSquared: 1e-8 * bounds.radius ** 2 },
           toWorld: this.#root.matrixWorld,
           toView: view?.matrixWorldInverse ?? new Matrix4(),
@@ -100,8 +107,7 @@ export class DirectVector {
   }
 
   dispose() {
-    [this.#shadowMap, ...this.#sums, this.#addLight, this.#downsample, this.samples.texture, this.target].forEach(
-      (resource) => resource.dispose(),
-    );
+    const textures = [...this.#sums, this.#rays.texture, this.samples.texture, this.target];
+    [...textures, this.#shadowMap, this.#addLight, this.#downsample].forEach((resource) => resource.dispose());
   }
 }

@@ -77,8 +77,9 @@ export function dataTexture(values, width) {
 
 /**
  * Spreads RGB values to RGBA, since graphics cards have no RGB float textures.
+ * @template {Values} T
  * @param {Values} rgb
- * @param {Values} rgba
+ * @param {T} rgba
  */
 export function padded(rgb, rgba) {
   for (let pixel = 0; 3 * pixel < rgb.length; pixel++) {

@@ -5,7 +5,6 @@ import { dataTexture, padded } from "./package.js";
 /** @import { BufferAttribute, Mesh } from "three" */
 
 export class Samples {
-  #values;
   #lift;
   #meshes;
   #riders;
@@ -15,12 +14,13 @@ export class Samples {
    * @param {Mesh[]} meshes
    */
   constructor({ manifest, samples, anchors }, meshes) {
-    this.#values = padded(samples, new Float32Array((samples.length / 3) * 4));
+    /** Position, normal and albedo of each sample, each padded to four values. */
+    this.values = padded(samples, new Float32Array((samples.length / 3) * 4));
     this.#lift = manifest.points.lift;
     this.#meshes = meshes;
     this.#riders = anchors ? readRiders(anchors, samples, meshes) : [];
     /** A row for each point, with position, normal and albedo for each of its samples. */
-    this.texture = dataTexture(this.#values, 3 * manifest.points.supersampling);
+    this.texture = dataTexture(this.values, 3 * manifest.points.supersampling);
     /** Of the meshes and samples in the asset's space, as last posed. */
     this.bounds = this.#measure();
   }
@@ -37,8 +37,8 @@ export class Samples {
         position.addScaledVector(mesh.getVertexPosition(vertex, corner), weights[i]);
         normal.addScaledVector(posedNormal(mesh, vertex, corner), weights[i]);
       });
-      normal.setLength(side).toArray(this.#values, 12 * sample + 4);
-      position.addScaledVector(normal, this.#lift).toArray(this.#values, 12 * sample);
+      normal.setLength(side).toArray(this.values, 12 * sample + 4);
+      position.addScaledVector(normal, this.#lift).toArray(this.values, 12 * sample);
     }
     this.texture.needsUpdate = true;
     this.bounds = this.#measure();
@@ -52,8 +52,8 @@ export class Samples {
       box.union(/** @type {Box3} */ (owner.boundingBox));
     }
     const position = new Vector3();
-    for (let at = 0; at < this.#values.length; at += 12) {
-      box.expandByPoint(position.fromArray(this.#values, at));
+    for (let at = 0; at < this.values.length; at += 12) {
+      box.expandByPoint(position.fromArray(this.values, at));
     }
     return box.getBoundingSphere(new Sphere());
   }

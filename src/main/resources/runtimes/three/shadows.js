@@ -66,13 +66,17 @@ export class ShadowMap {
   /**
    * @param {Object3D} root
    * @param {StandardMesh[]} meshes
+   * @param {StandardMesh[]} skipped those of the meshes that cast their shadows in another way
    * @param {number} size
    */
-  constructor(root, meshes, size) {
+  constructor(root, meshes, skipped, size) {
     this.#root = root;
     this.#meshes = meshes;
     this.#materials = meshes.map(depthMaterial);
-    this.target = floatTarget(size, size, { format: RedFormat, depthBuffer: true });
+    const others = new Set(skipped);
+    meshes.forEach((mesh, i) => (this.#materials[i].visible = !others.has(mesh)));
+    const side = skipped.length < meshes.length ? size : 1;
+    this.target = floatTarget(side, side, { format: RedFormat, depthBuffer: true });
   }
 
   /**

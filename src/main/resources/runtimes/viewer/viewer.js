@@ -1,10 +1,10 @@
 // Shows a package under one light that can be dragged.
 import {
+  AgXToneMapping,
   AnimationMixer,
   Color,
   DoubleSide,
   LoopOnce,
-  NeutralToneMapping,
   PerspectiveCamera,
   Scene,
   Vector3,
@@ -47,7 +47,7 @@ async function start() {
 
   const canvas = /** @type {HTMLCanvasElement} */ (document.querySelector("canvas"));
   const renderer = new WebGLRenderer({ canvas, antialias: true });
-  renderer.toneMapping = NeutralToneMapping;
+  renderer.toneMapping = AgXToneMapping;
   renderer.shadowMap.enabled = true;
   const asset = new AfterglowAsset(renderer, data);
   for (const mesh of asset.meshes) {

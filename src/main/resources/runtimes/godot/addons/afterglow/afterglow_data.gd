@@ -30,7 +30,7 @@ func read(folder: String) -> String:
 		if manifest.has("files") and FileAccess.get_sha256(path) != manifest.files.get(file):
 			return "The package is damaged: %s does not match its checksum." % file
 		if file.get_extension() in ["exr", "png"]:
-			files[file] = Image.load_from_file(path)
+			files[file] = _load_image(path)
 		else:
 			files[file] = FileAccess.get_file_as_bytes(path)
 		if files[file] == null:
@@ -41,3 +41,7 @@ func read(folder: String) -> String:
 ## The basis, then its slopes along X, Y and Z if it has any.
 func layers() -> Array:
 	return [manifest.basis] + manifest.basis.get("slopes", [])
+
+
+func _load_image(path: String) -> Image:
+	return Image.load_from_file(path)

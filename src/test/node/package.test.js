@@ -1,0 +1,36 @@
+import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { test } from "node:test";
+import Ajv from "ajv/dist/2020.js";
+import validator from "gltf-validator";
+import { FIXTURES, NAMES, readJson, RELEASED } from "./harness.js";
+
+const manifestOf = (name) => readJson(FIXTURES, name, "package/manifest.json");
+const isValid = new Ajv().compile(readJson(FIXTURES, "paper/package/manifest.schema.json"));
+
+for (const name of NAMES) {
+  test(`${name}: the model has no errors in the glTF validator`, async () => {
+    const { issues } = await validator.validateBytes(new Uint8Array(readFileSync(join(FIXTURES, name, "package/asset.glb"))));
+    assert.equal(issues.numErrors, 0, JSON.stringify(issues.messages.filter(({ severity }) => severity === 0).slice(0, 5)));
+  });
+
+  test(`${name}: the manifest fits the schema`, () => assert.ok(isValid(manifestOf(name)), JSON.stringify(isValid.errors)));
+}
+
+test("the released manifest fits the schema", () => assert.ok(isValid(readJson(RELEASED, "package/manifest.json"))));
+
+test("the schema refuses what no runtime could read", () => {
+  const faults = [
+    (manifest) => (manifest.version = 1),
+    (manifest) => (manifest.version = 3),
+    (manifest) => (manifest.model = "../asset.glb"),
+    (manifest) => delete manifest.basis.scale,
+    (manifest) => (manifest.transfer.parts = []),
+  ];
+  for (const fault of faults) {
+    const manifest = manifestOf("8-bit");
+    fault(manifest);
+    assert.equal(isValid(manifest), false, String(fault));
+  }
+});

@@ -1,0 +1,119 @@
+// Runs in the browser: uses the three.js runtime as a game would, and reads back what it computes and draws.
+import * as THREE from "three";
+import { AfterglowAsset, loadPackage } from "/runtime/afterglow.js";
+
+// Rays go through every sixteenth pixel. A small picture would be blurred by the rasteriser's rounding of corners.
+const PICTURE_SIZE = 768;
+const RAY_STEP = 16;
+const renderer = new THREE.WebGLRenderer();
+const scene = new THREE.Scene();
+const mount = new THREE.Group();
+let asset;
+
+/** The asset and its lights are moved, turned and doubled together, which must change nothing. */
+export async function load(options) {
+  asset = new AfterglowAsset(renderer, await loadPackage("/package"), options);
+  mount.position.set(3, -1, 2);
+  mount.rotation.set(0.4, 1, -0.2);
+  mount.scale.setScalar(2);
+  scene.add(mount.add(asset.object));
+}
+
+function toLight({ type, position = [0, 0, 0], direction, color, intensity, innerConeAngle, outerConeAngle }) {
+  const light = {
+    spot: () => new THREE.SpotLight(0, 4 * intensity, 0, outerConeAngle, 1 - innerConeAngle / outerConeAngle),
+    point: () => new THREE.PointLight(0, 4 * intensity),
+    directional: () => new THREE.DirectionalLight(0, intensity),
+  }[type]();
+  light.color.fromArray(color);
+  light.position.fromArray(position);
+  if (light.target) {
+    light.add(light.target).target.position.fromArray(direction);
+  }
+  return light;
+}
+
+function read(target) {
+  const half = target.texture.type === THREE.HalfFloatType;
+  const values = new (half ? Uint16Array : Float32Array)(4 * target.width * target.height);
+  renderer.readRenderTargetPixels(target, 0, 0, target.width, target.height, values);
+  return Array.from(values, (value) => (half ? THREE.DataUtils.fromHalfFloat(value) : value));
+}
+
+/** Leaves the scene with the baked light alone. */
+export function relight({ lights, time = 0 }, emission = 0) {
+  if (asset.clip) {
+    const mixer = new THREE.AnimationMixer(asset.object);
+    mixer.clipAction(asset.clip).play();
+    mixer.setTime(time);
+  }
+  const shining = lights.map(toLight);
+  shining.forEach((light) => mount.add(light));
+  asset.emission = emission;
+  asset.update(scene, time);
+  shining.forEach((light) => mount.remove(light));
+  return {
+    direct: read(asset.direct.target),
+    parts: asset.parts.map((part) => ({ coefficients: read(part.coefficients), maps: part.maps.map(read) })),
+  };
+}
+
+/** For each pixel of the lightmap, the part whose triangles cover its centre, or -1. */
+export function partOfPixels(size) {
+  const target = new THREE.WebGLRenderTarget(size, size, { type: THREE.FloatType });
+  const layout = new THREE.Scene();
+  asset.parts.forEach(({ entry }, part) => {
+    const material = new THREE.ShaderMaterial({
+      vertexShader: "attribute vec2 uv1; void main() { gl_Position = vec4(2.0 * uv1 - 1.0, 0.0, 1.0); }",
+      fragmentShader: `void main() { gl_FragColor = vec4(${part + 1}.0); }`,
+      side: THREE.DoubleSide,
+    });
+    entry.meshes.forEach((mesh) => layout.add(Object.assign(new THREE.Mesh(asset.meshes[mesh].geometry, material), { frustumCulled: false })));
+  });
+  renderer.setRenderTarget(target);
+  renderer.render(layout, new THREE.Camera());
+  return read(target).filter((_, i) => i % 4 === 0).map((value) => value - 1);
+}
+
+/** What the materials draw from a direction in the asset's space, with what a ray meets at each pixel. */
+export function picture(from) {
+  const { center, radius } = asset.direct.samples.bounds;
+  const camera = new THREE.OrthographicCamera(-1.2 * radius, 1.2 * radius, 1.2 * radius, -1.2 * radius, 0, 10 * radius);
+  camera.position.fromArray(from).setLength(2 * radius).add(center);
+  camera.quaternion.setFromRotationMatrix(new THREE.Matrix4().lookAt(camera.position, center, camera.up));
+  mount.localToWorld(camera.position);
+  camera.quaternion.premultiply(mount.quaternion);
+  const target = new THREE.WebGLRenderTarget(PICTURE_SIZE, PICTURE_SIZE, { type: THREE.FloatType });
+  renderer.setRenderTarget(target);
+  renderer.render(scene, camera);
+  const rgba = read(target);
+  const caster = new THREE.Raycaster();
+  const rays = PICTURE_SIZE / RAY_STEP;
+  return Array.from({ length: rays ** 2 }, (_, ray) => {
+    const pixel = RAY_STEP * (Math.floor(ray / rays) * PICTURE_SIZE + (ray % rays));
+    const onScreen = new THREE.Vector2(pixel % PICTURE_SIZE, Math.floor(pixel / PICTURE_SIZE));
+    caster.setFromCamera(onScreen.addScalar(0.5).divideScalar(PICTURE_SIZE / 2).subScalar(1), camera);
+    const [hit] = caster.intersectObjects(asset.meshes);
+    return { drawn: rgba.slice(4 * pixel, 4 * pixel + 3), hit: hit && describe(hit) };
+  });
+}
+
+function describe({ object, uv1, point, face }) {
+  const { material, geometry } = object;
+  const part = asset.parts.find(({ entry }) => entry.meshes.includes(asset.meshes.indexOf(object)));
+  const corners = (name, Vector) => [face.a, face.b, face.c].map((i) => new Vector().fromBufferAttribute(geometry.attributes[name], i));
+  const [p, t] = [corners("position", THREE.Vector3), corners("uv", THREE.Vector2)];
+  const [second, third] = [1, 2].map((i) => ({ edge: p[i].sub(p[0]), step: t[i].sub(t[0]) }));
+  // Without tangents, three.js takes the gradients of U and V, and scales the longer one to unit length.
+  const [alongU, alongV] = ["x", "y"].map((axis) =>
+    third.edge.clone().cross(face.normal).multiplyScalar(second.step[axis]).addScaledVector(face.normal.clone().cross(second.edge), third.step[axis]),
+  );
+  return {
+    uv: uv1.toArray(),
+    position: mount.worldToLocal(point).toArray(),
+    normal: face.normal.toArray(),
+    tangent: alongU.divideScalar(Math.max(alongU.length(), alongV.length())).toArray(),
+    tint: part.entry.kind === "surface" ? material.color.toArray() : [1, 1, 1],
+    glow: material.emissive.clone().multiplyScalar(material.emissiveIntensity).toArray(),
+  };
+}

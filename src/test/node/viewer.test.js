@@ -1,0 +1,79 @@
+import assert from "node:assert/strict";
+import { join } from "node:path";
+import { after, test } from "node:test";
+import { pathToFileURL } from "node:url";
+import { FIXTURES, launchBrowser, newPage } from "./harness.js";
+
+const browser = await launchBrowser();
+after(() => browser.close());
+
+/** From its file, with no network. A screenshot stays beside the package. */
+async function open(t, name) {
+  const { page, errors } = await newPage(browser, { offline: true });
+  const url = pathToFileURL(join(FIXTURES, name, "package/viewer.html")).href;
+  const requests = [];
+  page.on("request", (request) => requests.push(request.url()));
+  t.after(async () => {
+    await page.close();
+    assert.deepEqual(errors, []);
+    assert.deepEqual(requests.filter((other) => !/^(data|blob):/.test(other)), [url]);
+  });
+  await page.goto(url);
+  await page.waitForSelector("body[data-state]");
+  assert.equal(await page.getAttribute("body", "data-state"), "ready", await page.textContent("#status"));
+  await page.screenshot({ path: join(FIXTURES, name, "viewer.png") });
+  return page;
+}
+
+/** Of the model alone. */
+async function shot(page) {
+  await page.evaluate(() => new Promise(requestAnimationFrame));
+  return (await page.screenshot({ style: "#panel, #light { visibility: hidden }" })).toString("base64");
+}
+
+async function assertChangesPicture(page, what, action) {
+  const before = await shot(page);
+  await action();
+  assert.ok((await shot(page)) !== before, `${what} changes nothing`);
+}
+
+test("the baked light follows the dragged light, the keys and the basis slider", async (t) => {
+  const page = await open(t, "local");
+  await assertChangesPicture(page, "the view", () => page.selectOption("#view", "indirect"));
+  const first = await shot(page);
+  await assertChangesPicture(page, "the slider", () => page.fill("#elements", "1"));
+  await page.fill("#elements", "10");
+  assert.ok((await shot(page)) === first, "the same settings give another picture");
+
+  await assertChangesPicture(page, "dragging", async () => {
+    await page.hover("#light");
+    await page.mouse.down();
+    await page.mouse.move(520, 220);
+    await page.mouse.up();
+  });
+  const { x, y, width, height } = await page.locator("#light").boundingBox();
+  assert.deepEqual([x + width / 2, y + height / 2].map(Math.round), [520, 220]);
+  await assertChangesPicture(page, "a key", () => page.press("#light", "ArrowLeft"));
+  for (const type of ["point", "directional"]) {
+    await assertChangesPicture(page, `a ${type} light`, () => page.selectOption("#type", type));
+  }
+});
+
+test("a clip can be scrubbed", async (t) => {
+  const page = await open(t, "animated");
+  await assertChangesPicture(page, "the time", () => page.fill("#time", "0.7"));
+});
+
+for (const name of ["hair", "directional"]) {
+  test(`${name}: the picture has baked light`, async (t) => {
+    const page = await open(t, name);
+    await assertChangesPicture(page, "the baked light", () => page.selectOption("#view", "direct"));
+  });
+}
+
+test("names from the model stay text", async (t) => {
+  const page = await open(t, "corner");
+  assert.match(await page.textContent("#meshes"), /<\/script><img src=x onerror=/);
+  assert.equal(await page.locator("img").count(), 0);
+  assert.equal(await page.title(), "Afterglow viewer");
+});
