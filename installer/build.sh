@@ -22,7 +22,7 @@ gather_application() {
   mvn -B -q -Dapp dependency:copy@licence-texts </dev/null >"$work/maven.log" 2>&1 ||
     { cat "$work/maven.log" >&2; fail "the licence texts could not be fetched."; }
   "$JAVA_HOME/bin/java" -cp "target/app/lib/*" installer/notices/Notices.java target/app/classpath \
-    installer/notices/components.txt target/app/spdx.jar "$work/app/THIRD-PARTY-NOTICES.txt"
+    installer/notices/components.txt target/app/spdx.jar "$work/app/THIRD-PARTY-NOTICES.txt" target/app/afterglow.jar
   chmod -R u=rwX,go=rX "$work/app"
 }
 

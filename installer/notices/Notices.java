@@ -55,6 +55,7 @@ final class Notices {
                 notices.addLibrary(Path.of(jar));
                 notices.addContents(Path.of(jar));
             }
+            notices.addApplication(Path.of(arguments[4]));
             notices.addTexts(Path.of(arguments[2]));
             Files.writeString(Path.of(arguments[3]), notices.page);
         } catch (IOException e) {
@@ -78,6 +79,13 @@ final class Notices {
         if (!addComponents(name, "") && NEED_A_HOLDER.containsAll(identifiers)) {
             throw new IOException(name + " has no copyright holder. Add it to components.txt.");
         }
+    }
+
+    /** Afterglow's own jar carries some files of others. */
+    private void addApplication(Path jar) throws IOException {
+        page.append("\n%s, for the viewer of exported packages\n".formatted(jar.getFileName()));
+        addComponents(jar.getFileName().toString(), "");
+        addContents(jar);
     }
 
     private void addContents(Path jar) throws IOException {

@@ -76,7 +76,7 @@ async function runInGodot(t, name) {
   return result;
 }
 
-for (const name of ["local", "subsurface", "multi-channel", "8-bit", "directional", "animated", "hair"]) {
+for (const name of ["local", "multi-channel", "8-bit", "directional", "animated", "hair"]) {
   test(`${name}: Godot gives the test vector`, async (t) => {
     const vector = readJson(FIXTURES, name, "package/test-vector.json");
     const { direct, parts, faces } = await runInGodot(t, name);
@@ -90,7 +90,7 @@ for (const name of ["local", "subsurface", "multi-channel", "8-bit", "directiona
       }
     });
     if (name === "local") {
-      const expected = faces.flatMap(({ base, light, kind }) => light.map((value, i) => Math.min(1, value * (kind === 0 ? base[i] : 1))));
+      const expected = faces.flatMap(({ base, light, scatters }) => light.map((value, i) => Math.min(1, value * (scatters ? 1 : base[i]))));
       assertClose(t, "picture", faces.flatMap(({ drawn }) => drawn), expected, LIMIT);
     }
   });

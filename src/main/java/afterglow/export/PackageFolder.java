@@ -114,8 +114,7 @@ final class PackageFolder {
     }
 
     private void move(Path from, Path to) throws IOException {
-        Files.createDirectories(
-                FileAccess.folderOf(to).toFile().getCanonicalFile().toPath());
+        Files.createDirectories(FileAccess.folderOf(to));
         Files.move(from, to, StandardCopyOption.ATOMIC_MOVE);
         afterStep.run();
     }

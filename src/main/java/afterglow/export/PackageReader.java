@@ -12,6 +12,7 @@ import afterglow.measure.PointLayout;
 import afterglow.project.ModelSource;
 import afterglow.project.Preset;
 import afterglow.project.Project;
+import afterglow.project.ProjectFile;
 import afterglow.project.Recipe;
 import afterglow.project.Setting;
 import afterglow.project.Settings;
@@ -36,10 +37,14 @@ public final class PackageReader {
     /** The bake is up to date for the project. */
     public record Contents(Project project, Bake bake) {}
 
-    /** Whether the path is meant as a package, sound or not. A folder with another program's manifest is not. */
+    /** Whether the path is meant as a package, sound or not. A folder that also holds a project is not. */
     public static boolean isPackage(Path path) {
         if (!Files.isDirectory(path)) {
             return FileAccess.name(path).equals(Manifest.FILE) || PackageZip.isNamed(path);
+        }
+        String[] projects = path.toFile().list((_, name) -> name.endsWith("." + ProjectFile.EXTENSION));
+        if (projects != null && projects.length > 0) {
+            return false;
         }
         Path manifest = path.resolve(Manifest.FILE);
         try {

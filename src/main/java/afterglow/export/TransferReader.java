@@ -46,6 +46,9 @@ final class TransferReader {
     }
 
     Transfer transfer() {
+        if (Arrays.stream(pixels).distinct().count() < pixels.length) {
+            throw files.damaged("the lightmap UVs of its parts overlap");
+        }
         List<Part> parts = parts();
         Manifest.Images images = manifest.basis();
         Coverage coverage = texels.coverage();

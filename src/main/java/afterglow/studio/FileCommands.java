@@ -36,18 +36,18 @@ final class FileCommands implements ProjectCommands {
 
     @Override
     public Action open() {
-        List<String> extensions = Stream.concat(Stream.of(ProjectFile.EXTENSION), ModelImporter.EXTENSIONS.stream())
+        List<String> extensions = Stream.concat(Stream.of(ProjectFile.EXTENSION, "zip", "json"), ModelImporter.EXTENSIONS.stream())
                 .toList();
         return Action.of(
                         "Open…",
                         "folder-open-outline",
-                        "Open a model or a project.",
+                        "Open a model, a project, or an exported package by its zip or its manifest.json.",
                         () -> picker.open(
                                         "Open a model or a project",
                                         workspace.preferences.recent().stream()
                                                 .findFirst()
                                                 .orElse(Path.of("")),
-                                        "Models and projects",
+                                        "Models, projects and packages",
                                         extensions)
                                 .ifPresent(this::open))
                 .withShortcut("Shortcut+O");

@@ -8,6 +8,7 @@ import afterglow.bake.Bake;
 import afterglow.base.InputException;
 import afterglow.base.LittleEndian;
 import afterglow.base.Progress;
+import afterglow.base.Workers;
 import afterglow.formats.Exr;
 import afterglow.formats.FileAccess;
 import afterglow.formats.Json;
@@ -26,14 +27,20 @@ import afterglow.scene.SurfacePoint;
 import afterglow.scene.Vec3;
 import afterglow.testing.Scenes;
 import afterglow.trace.TraceScene;
+import afterglow.transfer.TexelFormat;
+import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.FloatBuffer;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.FileSystems;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -171,6 +178,51 @@ class PackageWriterTest {
                 .hasSameElementsAs(Stream.concat(listed.stream(), Stream.of("basis_09.exr", "manifest.json"))
                         .map(name -> name.split("/", -1)[0])
                         .toList());
+    }
+
+    @Test
+    void anyNumberOfThreadsGivesTheSameBytesInAFolderAndInAZip() throws IOException {
+        var writer = new PackageWriter(Packages.localBake(), 5, TexelFormat.BYTE);
+        writer.write(folder.resolve("one"), new Workers(1), Progress.NONE);
+        writer.write(folder.resolve("a.zip"), Scenes.WORKERS, Progress.NONE);
+        byte[] first = FileAccess.read(folder.resolve("a.zip"));
+        writer.write(folder.resolve("a.zip"), new Workers(1), Progress.NONE);
+
+        assertThat(folder.resolve("a.zip")).hasBinaryContent(first);
+        try (var zip = FileSystems.newFileSystem(folder.resolve("a.zip"))) {
+            assertThat(Packages.checksums(zip.getPath("/"))).isEqualTo(Packages.checksums(folder.resolve("one")));
+        }
+        JsonValue manifest = Json.read(folder.resolve("one/manifest.json"));
+        assertThat(manifest.get("version").number()).isEqualTo(2);
+        assertThat(Packages.checksums(folder.resolve("one")))
+                .containsAllEntriesOf(FileList.read(manifest))
+                .hasSize(FileList.read(manifest).size() + 1);
+    }
+
+    @Test
+    void anotherZipIsNotOverwritten() throws IOException {
+        Path file = folder.resolve("photos.zip");
+        try (var zip = new ZipOutputStream(Files.newOutputStream(file))) {
+            zip.putNextEntry(new ZipEntry("photo.jpg"));
+        }
+
+        assertThatThrownBy(() -> Packages.export(bake, 4, TexelFormat.HALF, file))
+                .isInstanceOf(InputException.class)
+                .hasMessageContaining("another name");
+    }
+
+    @Test
+    void theIndexListsEveryFileOfTheRuntimes() {
+        Stream<String> runtimes = Packages.checksums(Path.of("src/main/resources")).keySet().stream()
+                .filter(name -> name.matches("runtimes/(three|unity|godot)/.*"));
+        Stream<String> shaders = Packages.checksums(Path.of("shaders")).keySet().stream()
+                .filter(name -> !name.startsWith("viewport/"))
+                .map(name -> "shaders/" + name);
+
+        assertThat(RuntimeFiles.text("runtimes/index.txt").lines())
+                .as("src/main/resources/runtimes/index.txt")
+                .containsExactlyInAnyOrderElementsOf(
+                        Stream.concat(runtimes, shaders).toList());
     }
 
     @Test

@@ -5,12 +5,17 @@ import static org.assertj.core.api.Assertions.assertThat;
 import afterglow.bake.Bake;
 import afterglow.bake.BakeFolder;
 import afterglow.formats.Exr;
+import afterglow.formats.Json;
 import afterglow.formats.LightingFile;
 import afterglow.project.Project;
 import afterglow.project.ProjectFile;
 import afterglow.scene.Lighting;
 import afterglow.testing.Scenes;
+import afterglow.transfer.TexelFormat;
 import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -18,7 +23,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class ReleasedFormatsTest {
     @ParameterizedTest
     @ValueSource(strings = "version-1")
-    void aProjectItsBakeAndItsPackageStillGiveTheSameLight(String version) {
+    void aProjectItsBakeAndItsPackageStillGiveTheSameLight(String version, @TempDir Path scratch) {
         Path folder = Path.of("src/test/resources/released", version);
         Project project = ProjectFile.read(folder.resolve("box.afterglow"));
         Bake bake = new BakeFolder(folder.resolve("baked")).read();
@@ -32,5 +37,25 @@ class ReleasedFormatsTest {
                 .isLessThan(1e-4);
         assertThat(Scenes.relativeDifference(PackageWriterTest.relight(folder.resolve("package"), lighting), then))
                 .isLessThan(0.002);
+        Bake opened = Packages.open(folder.resolve("package"), scratch);
+        assertThat(Scenes.relativeDifference(PackageWriterTest.expected(opened, lighting, opened.basisSize()), then))
+                .isLessThan(0.002);
+    }
+
+    @Test
+    void aBakeOfVersion1StillExportsAsVersion1(@TempDir Path scratch) {
+        Path folder = Path.of("src/test/resources/released/version-1");
+        Bake bake = new BakeFolder(folder.resolve("baked")).read();
+
+        Packages.export(bake, bake.basisSize(), TexelFormat.HALF, scratch);
+
+        assertThat(Json.read(scratch.resolve("manifest.json")).get("version").number())
+                .isEqualTo(1);
+        assertThat(Manifest.read(Json.read(scratch.resolve("manifest.json"))))
+                .isEqualTo(Manifest.read(Json.read(folder.resolve("package/manifest.json"))));
+        for (String name : List.of("basis_00.exr", "basis_01.exr", "matrices.bin", "points.bin")) {
+            assertThat(scratch.resolve(name))
+                    .hasSameBinaryContentAs(folder.resolve("package").resolve(name));
+        }
     }
 }

@@ -129,7 +129,7 @@ func _faces(asset: Asset, camera: Camera3D) -> Array:
 					"drawn": _rgb(drawn.srgb_to_linear()),
 					"base": _rgb(base.srgb_to_linear()),
 					"light": _bilinear(_read(mesh.material_override.get_shader_parameter("lightmap")), uv),
-					"kind": mesh.material_override.get_shader_parameter("kind"),
+					"scatters": mesh.material_override.get_shader_parameter("scatters"),
 				})
 	return faces
 

@@ -8,5 +8,5 @@ void fragment() {
 	int size = textureSize(map, 0).x;
 	ivec2 at = ivec2(FRAGCOORD.xy);
 	ivec3 fixed = ivec3(65536.0 * (texelFetch(map, ivec2(at.x % size, at.y), 0).rgb + 128.0));
-	COLOR = vec4(vec3((fixed >> (8 * (at.x / size))) & 255) / 255.0, 1.0);
+	COLOR = vec4(vec3((fixed >> ivec3(8 * (at.x / size))) & ivec3(255)) / 255.0, 1.0);
 }

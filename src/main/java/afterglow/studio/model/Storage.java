@@ -4,10 +4,12 @@ import afterglow.bake.Asset;
 import afterglow.bake.AssetLoader;
 import afterglow.bake.Bake;
 import afterglow.bake.BakeFolder;
+import afterglow.base.Digest;
 import afterglow.base.Failures;
 import afterglow.base.InputException;
 import afterglow.base.Progress;
 import afterglow.base.Workers;
+import afterglow.export.PackageReader;
 import afterglow.formats.FileAccess;
 import afterglow.formats.ModelImporter;
 import afterglow.formats.UpAxis;
@@ -80,9 +82,12 @@ public final class Storage {
         return opening.isBusy();
     }
 
-    /** Opens a project, a model or a folder with one. If that fails, the open project stays. */
+    /** Opens a project, a model, a package or a folder with one. If that fails, the open project stays. */
     public void open(Path given) {
         open("Cannot open " + FileAccess.name(given), progress -> {
+            if (PackageReader.isPackage(given)) {
+                return unpack(given, progress);
+            }
             Path file = ModelGuesses.fileIn(given);
             return ModelImporter.isModel(file)
                     ? importModel(file, progress)
@@ -110,12 +115,39 @@ public final class Storage {
                     hub.log("Opened " + document.name() + ".");
                     opened.notes.forEach(hub::log);
                     document.file()
-                            .filter(file -> !file.startsWith(home.samples()))
+                            .filter(file -> !file.startsWith(home.samples()) && !file.startsWith(unpackedPackages()))
                             .ifPresent(this::remember);
                     onOpened.accept(opened);
                 },
                 failure -> hub.fail(heading, failure));
         hub.changed();
+    }
+
+    /** A package is shown as a project in the home folder, so that nothing is ever written into the package. */
+    private Opened unpack(Path given, Progress progress) {
+        String name = PackageReader.name(given);
+        Path folder = unpackedPackages()
+                .resolve(new Digest().addValues(given.toAbsolutePath().normalize()).finish());
+        PackageReader.Contents contents = PackageReader.read(
+                given,
+                folder.resolve(name + ".glb"),
+                model -> loader.load(model, Progress.NONE).key(),
+                Workers.allCores(),
+                progress);
+        Path file = folder.resolve(name + "." + ProjectFile.EXTENSION);
+        ProjectFile.write(file, contents.project());
+        return new Opened(
+                contents.project(),
+                file,
+                false,
+                contents.bake(),
+                Comparison.FirstLook.at(
+                        loader.load(contents.project().model(), progress).scene()),
+                List.of("This is a copy of the package " + given + ", which stays as it is."));
+    }
+
+    private Path unpackedPackages() {
+        return home.folder().resolve("packages");
     }
 
     private Opened importModel(Path file, Progress progress) {

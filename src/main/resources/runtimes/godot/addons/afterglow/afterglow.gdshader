@@ -1,16 +1,14 @@
 // A glTF material with baked light. afterglow_asset.gd fills it from the model's own material.
 shader_type spatial;
-render_mode cull_back;
+
+#ifdef DOUBLE_SIDED
+render_mode cull_disabled;
+#endif
 
 #include "blend.gdshaderinc"
 
-const int SURFACE = 0;
-const int SUBSURFACE = 1;
-// This share of the hair's colour, lit as a surface, stands in for single scattering.
-const float SINGLE_SCATTERING = 0.2;
-
-// 2 is hair.
-uniform int kind;
+// For subsurface and hair, whose lightmap is the radiance that leaves them.
+uniform bool scatters;
 uniform sampler2D lightmap : filter_linear, repeat_disable, hint_default_black;
 uniform sampler2D slope_x : filter_linear, repeat_disable, hint_default_black;
 uniform sampler2D slope_y : filter_linear, repeat_disable, hint_default_black;
@@ -23,7 +21,6 @@ uniform float metallic;
 uniform float roughness = 1.0;
 uniform sampler2D roughness_texture : filter_linear_mipmap, hint_default_white;
 uniform sampler2D normal_texture : filter_linear_mipmap, hint_normal;
-// 0 without a normal map.
 uniform float normal_scale;
 // Linear.
 uniform vec3 glow;
@@ -62,18 +59,18 @@ void fragment() {
 	}
 	vec3 base = to_linear(albedo_color.rgb) * to_linear(texel.rgb) * COLOR.rgb;
 	vec3 baked = texture(lightmap, UV2).rgb;
-	if (normal_scale != 0.0) {
-		vec3 bump = 2.0 * texture(normal_texture, UV).rgb - 1.0;
-		vec3 mapped = normalize(normal_scale * (bump.x * TANGENT + bump.y * BINORMAL) + bump.z * NORMAL);
-		mat3 to_asset = transpose(mat3(VIEW_MATRIX * MODEL_MATRIX));
-		mat3 slope = mat3(texture(slope_x, UV2).rgb, texture(slope_y, UV2).rgb, texture(slope_z, UV2).rgb);
-		baked = tiltedLight(baked, slope, normalize(to_asset * mapped), normalize(to_asset * NORMAL));
-		NORMAL = mapped;
-	}
+#ifdef NORMAL_MAPPED
+	vec3 bump = 2.0 * texture(normal_texture, UV).rgb - 1.0;
+	vec3 mapped = normalize(normal_scale * (bump.x * TANGENT + bump.y * BINORMAL) + bump.z * NORMAL);
+	mat3 to_asset = transpose(mat3(VIEW_MATRIX * MODEL_MATRIX));
+	mat3 slope = mat3(texture(slope_x, UV2).rgb, texture(slope_y, UV2).rgb, texture(slope_z, UV2).rgb);
+	baked = tiltedLight(baked, slope, normalize(to_asset * mapped), normalize(to_asset * NORMAL));
+	NORMAL = mapped;
+#endif
 	vec4 finish = texture(roughness_texture, UV);
-	ALBEDO = from_linear(base * (kind == SURFACE ? 1.0 : (kind == SUBSURFACE ? 0.0 : SINGLE_SCATTERING)));
-	SPECULAR = kind == SUBSURFACE ? 0.0 : 0.5;
+	ALBEDO = scatters ? vec3(0.0) : from_linear(base);
+	SPECULAR = scatters ? 0.0 : 0.5;
 	METALLIC = metallic * finish.b;
 	ROUGHNESS = roughness * finish.g;
-	EMISSION = from_linear(glow * to_linear(texture(emission_texture, UV).rgb) + (kind == SURFACE ? base * baked : baked));
+	EMISSION = from_linear(glow * to_linear(texture(emission_texture, UV).rgb) + (scatters ? baked : base * baked));
 }

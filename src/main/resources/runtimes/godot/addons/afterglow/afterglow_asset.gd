@@ -8,7 +8,6 @@ const Lamp := preload("lamp.gd")
 const Passes := preload("passes.gd")
 const Samples := preload("samples.gd")
 const SHADER := preload("afterglow.gdshader")
-const KINDS := ["surface", "subsurface", "hair"]
 const MAP_NAMES := ["lightmap", "slope_x", "slope_y", "slope_z"]
 
 ## Made by Project > Tools > Import Afterglow Package.
@@ -27,6 +26,8 @@ const MAP_NAMES := ["lightmap", "slope_x", "slope_y", "slope_z"]
 @export var clip_time := 0.0
 ## Each sample casts a ray to each light. With fewer than the package has, the light lags by some frames.
 @export_range(1, 65536) var samples_per_frame := 4096
+
+static var _shaders := {}
 
 var model: Node3D
 var samples: Samples
@@ -122,11 +123,7 @@ func _load_model() -> Array[MeshInstance3D]:
 
 static func _material(own: BaseMaterial3D, kind: String, maps: Array) -> ShaderMaterial:
 	var material := ShaderMaterial.new()
-	material.shader = SHADER
-	if own.cull_mode == BaseMaterial3D.CULL_DISABLED:
-		material.shader = Shader.new()
-		var include := '"%s/blend.gdshaderinc"' % SHADER.resource_path.get_base_dir()
-		material.shader.code = SHADER.code.replace("cull_back", "cull_disabled").replace('"blend.gdshaderinc"', include)
+	material.shader = _shader_for(own)
 	for map in maps.size():
 		material.set_shader_parameter(MAP_NAMES[map], maps[map])
 	for property: String in ["albedo_color", "albedo_texture", "metallic", "roughness", "roughness_texture", "normal_texture", "emission_texture"]:
@@ -135,8 +132,19 @@ static func _material(own: BaseMaterial3D, kind: String, maps: Array) -> ShaderM
 	# Godot adds an emission texture to a black colour, where glTF multiplies.
 	var adds_texture := own.emission_texture != null and own.emission_operator == BaseMaterial3D.EMISSION_OP_ADD
 	var glow := (Color.WHITE if adds_texture else own.emission.srgb_to_linear()) * own.emission_energy_multiplier
-	material.set_shader_parameter("kind", KINDS.find(kind))
+	material.set_shader_parameter("scatters", kind != "surface")
 	material.set_shader_parameter("alpha_cutoff", own.alpha_scissor_threshold if has_holes else 0.0)
-	material.set_shader_parameter("normal_scale", own.normal_scale if own.normal_enabled else 0.0)
+	material.set_shader_parameter("normal_scale", own.normal_scale)
 	material.set_shader_parameter("glow", Vector3(glow.r, glow.g, glow.b) if own.emission_enabled else Vector3.ZERO)
 	return material
+
+
+static func _shader_for(own: BaseMaterial3D) -> Shader:
+	var defines := "#define NORMAL_MAPPED\n" if own.normal_enabled else ""
+	defines += "#define DOUBLE_SIDED\n" if own.cull_mode == BaseMaterial3D.CULL_DISABLED else ""
+	if not _shaders.has(defines):
+		# A shader made in code has no folder for its include to be relative to.
+		var include := '"%s/blend.gdshaderinc"' % SHADER.resource_path.get_base_dir()
+		_shaders[defines] = Shader.new()
+		_shaders[defines].code = defines + SHADER.code.replace('"blend.gdshaderinc"', include)
+	return _shaders[defines]

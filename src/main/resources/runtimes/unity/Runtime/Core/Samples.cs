@@ -104,7 +104,8 @@ namespace Afterglow.Core
                 if (irradiance.LengthSquared() > 0 && reaches(sample, lamp, position, toLight, distance))
                     sum += irradiance;
             }
-            (sum * albedos[sample] / (float)Math.PI).CopyTo(Shaded, 4 * sample);
+            Vector3 radiance = sum * albedos[sample] / (float)Math.PI;
+            radiance.CopyTo(Shaded, 4 * sample);
         }
     }
 }
