@@ -40,7 +40,9 @@ public final class PackageWriter {
                         * bake.coverage().resolution()
                         * Basis.PLANES_PER_TEXTURE
                         * Short.BYTES;
-        return transfer.textureBytes(elements) / transfer.basis().format().bytes() * storage.bytes() + transfer.overheadBytes(elements) + glow;
+        return transfer.textureBytes(elements) / transfer.basis().format().bytes() * storage.bytes()
+                + transfer.overheadBytes(elements)
+                + glow;
     }
 
     /** To a folder, or to one file if the name ends in .zip. Failing or cancelling leaves an earlier package whole. */

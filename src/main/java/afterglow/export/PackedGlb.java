@@ -74,10 +74,10 @@ final class PackedGlb {
                 || !PackageReader.isFinite(radii)) {
             throw source.damaged("the strands of its model are broken");
         }
-        JsonValue material = item(json.get("materials"), primitive.get("material").integer(0, Integer.MAX_VALUE));
-        List<Double> color = material.get("pbrMetallicRoughness")
-                .get("baseColorFactor")
-                .list(channel -> channel.number(0, 1));
+        JsonValue material =
+                item(json.get("materials"), primitive.get("material").integer(0, Integer.MAX_VALUE));
+        List<Double> color =
+                material.get("pbrMetallicRoughness").get("baseColorFactor").list(channel -> channel.number(0, 1));
         if (color.size() != 4) {
             throw source.damaged("the strands of its model have no colour");
         }

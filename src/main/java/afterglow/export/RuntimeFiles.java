@@ -40,7 +40,8 @@ final class RuntimeFiles {
 
     static String shaderModule() {
         return PORTABLE_SHADERS.stream()
-                .map(name -> "export const " + name + " = " + TextNode.valueOf(text("shaders/" + name + ".glsl")) + ";\n")
+                .map(name ->
+                        "export const " + name + " = " + TextNode.valueOf(text("shaders/" + name + ".glsl")) + ";\n")
                 .collect(Collectors.joining("", "// The files of these names in the package's shaders/.\n", ""));
     }
 

@@ -108,8 +108,9 @@ final class TransferReader {
             while (keyframes.size() < matrices.keyframes()) {
                 float[] matrix = new float[perRegion * entry.regions()];
                 for (int i = 0; i < matrix.length; i++) {
-                    matrix[i] =
-                            matrices.storage() == TexelFormat.HALF ? Float.float16ToFloat(in.getShort()) : in.getFloat();
+                    matrix[i] = matrices.storage() == TexelFormat.HALF
+                            ? Float.float16ToFloat(in.getShort())
+                            : in.getFloat();
                 }
                 keyframes.add(finite(matrix, matrices.file()));
             }
@@ -130,7 +131,8 @@ final class TransferReader {
 
     private float[][] planes(Manifest.Layers layers) {
         boolean eightBit = !layers.ranges().isEmpty();
-        float[][] planes = new float[manifest.basis().elements() * manifest.basis().channels()][];
+        float[][] planes =
+                new float[manifest.basis().elements() * manifest.basis().channels()][];
         for (int first = 0; first < planes.length; first += RGBA) {
             float[] rgba = image(layers.textures().get(first / RGBA), eightBit);
             for (int plane = first; plane < Math.min(planes.length, first + RGBA); plane++) {

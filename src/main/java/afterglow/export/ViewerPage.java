@@ -29,7 +29,8 @@ final class ViewerPage implements FileAccess.Content {
 
     private static final String THREE = "META-INF/resources/webjars/three/0.181.1/";
     private static final String MARKER = "<!-- contents -->";
-    private static final Pattern IMPORT = Pattern.compile("(?<=from ?[\"'])(three|(three|\\.\\.?)/[\\w./-]+\\.js)(?=[\"'];)");
+    private static final Pattern IMPORT =
+            Pattern.compile("(?<=from ?[\"'])(three|(three|\\.\\.?)/[\\w./-]+\\.js)(?=[\"'];)");
     /** Browsers limit the length of a string. */
     private static final int PIECE_BYTES = 3 << 20;
 

@@ -161,9 +161,10 @@ final class ExportDialog {
                 .quality()
                 .map(quality -> quality.row(count()))
                 .map(row -> Words.format(
-                        "%.0f %% typically, %.0f %% in the worst tenth of lightings",
-                        100 * row.median(), 100 * row.p90())
-                        + (storage == TexelFormat.BYTE && bake().transfer().basis().format() != storage
+                                "%.0f %% typically, %.0f %% in the worst tenth of lightings",
+                                100 * row.median(), 100 * row.p90())
+                        + (storage == TexelFormat.BYTE
+                                        && bake().transfer().basis().format() != storage
                                 ? ", before rounding to 8 bits"
                                 : ""))
                 .orElse(workspace.analysis.problem().isPresent() ? "Cannot be measured; see the log" : "Measuring…");

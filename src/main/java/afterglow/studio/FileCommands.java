@@ -36,7 +36,8 @@ final class FileCommands implements ProjectCommands {
 
     @Override
     public Action open() {
-        List<String> extensions = Stream.concat(Stream.of(ProjectFile.EXTENSION, "zip", "json"), ModelImporter.EXTENSIONS.stream())
+        List<String> extensions = Stream.concat(
+                        Stream.of(ProjectFile.EXTENSION, "zip", "json"), ModelImporter.EXTENSIONS.stream())
                 .toList();
         return Action.of(
                         "Open…",

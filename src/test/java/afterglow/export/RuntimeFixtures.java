@@ -12,7 +12,6 @@ import afterglow.project.Project;
 import afterglow.project.ProjectFile;
 import afterglow.project.Setting;
 import afterglow.project.Settings;
-import afterglow.studio.model.Hairball;
 import afterglow.scene.Emission;
 import afterglow.scene.Finish;
 import afterglow.scene.Light;
@@ -21,6 +20,7 @@ import afterglow.scene.Mesh;
 import afterglow.scene.Model;
 import afterglow.scene.Texture;
 import afterglow.scene.Vec3;
+import afterglow.studio.model.Hairball;
 import afterglow.testing.Scenes;
 import afterglow.testing.Shapes;
 import afterglow.transfer.TexelFormat;
@@ -106,7 +106,8 @@ public final class RuntimeFixtures {
     private static Mesh withPlanarUvs(Mesh mesh) {
         float[] uvs = new float[2 * mesh.vertexCount()];
         for (int i = 0; i < uvs.length; i++) {
-            uvs[i] = (float) Vec3.at(mesh.positions(), i / 2).dot(i % 2 == 0 ? new Vec3(1, 0.3, 1) : new Vec3(0, 1, -0.6));
+            uvs[i] = (float)
+                    Vec3.at(mesh.positions(), i / 2).dot(i % 2 == 0 ? new Vec3(1, 0.3, 1) : new Vec3(0, 1, -0.6));
         }
         return new Mesh(
                 mesh.name(), mesh.positions(), mesh.normals(), uvs, null, null, mesh.indices(), mesh.material(), true);

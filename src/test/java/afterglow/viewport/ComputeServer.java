@@ -33,7 +33,8 @@ public final class ComputeServer {
 
     private static float[] run(JsonNode job) {
         GlThread.requireContext();
-        int program = glCreateShaderProgramv(GL_COMPUTE_SHADER, job.get("source").asText());
+        int program =
+                glCreateShaderProgramv(GL_COMPUTE_SHADER, job.get("source").asText());
         if (glGetProgrami(program, GL_LINK_STATUS) == GL_FALSE) {
             throw new IllegalStateException(glGetProgramInfoLog(program));
         }
@@ -72,7 +73,8 @@ public final class ComputeServer {
             glActiveTexture(GL_TEXTURE1 + uniform);
             upload(type == GL_SAMPLER_2D_ARRAY ? GL_TEXTURE_2D_ARRAY : GL_TEXTURE_2D, value);
         } else if (value != null) {
-            float[] numbers = new ObjectMapper().convertValue(value.isArray() ? value : new JsonNode[] {value}, float[].class);
+            float[] numbers =
+                    new ObjectMapper().convertValue(value.isArray() ? value : new JsonNode[] {value}, float[].class);
             switch (type) {
                 case GL_INT -> glUniform1i(location, value.asInt());
                 case GL_FLOAT_VEC3 -> glUniform3fv(location, numbers);
@@ -95,7 +97,8 @@ public final class ComputeServer {
         if (target == GL_TEXTURE_2D) {
             glTexImage2D(target, 0, GL_RGBA32F, width, height, 0, GL_RGBA, type, pixels);
         } else {
-            glTexImage3D(target, 0, GL_RGBA32F, width, height, texture.get("layers").asInt(), 0, GL_RGBA, type, pixels);
+            glTexImage3D(
+                    target, 0, GL_RGBA32F, width, height, texture.get("layers").asInt(), 0, GL_RGBA, type, pixels);
         }
     }
 }

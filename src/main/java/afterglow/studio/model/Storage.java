@@ -127,7 +127,9 @@ public final class Storage {
     private Opened unpack(Path given, Progress progress) {
         String name = PackageReader.name(given);
         Path folder = unpackedPackages()
-                .resolve(new Digest().addValues(given.toAbsolutePath().normalize()).finish());
+                .resolve(new Digest()
+                        .addValues(given.toAbsolutePath().normalize())
+                        .finish());
         PackageReader.Contents contents = PackageReader.read(
                 given,
                 folder.resolve(name + ".glb"),
