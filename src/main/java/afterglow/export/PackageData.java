@@ -139,7 +139,8 @@ final class PackageData {
         int keyframes = parts.getFirst().matrices().size();
         int perRegion = 3 * elements * bake.transfer().points().count();
         long regions = parts.stream().mapToLong(Part::regions).sum();
-        ByteBuffer out = LittleEndian.buffer(Math.toIntExact(regions * perRegion * keyframes * storage.bytes()));
+        byte[] bytes = new byte[Math.toIntExact(regions * perRegion * keyframes * storage.bytes())];
+        ByteBuffer out = LittleEndian.wrap(bytes);
         for (Part part : parts) {
             for (float[] matrix : part.matrices()) {
                 for (int i = 0; i < perRegion * part.regions(); i++) {
@@ -152,7 +153,7 @@ final class PackageData {
             }
         }
         return new Manifest.Matrices(
-                add("matrices.bin", out.array()),
+                add("matrices.bin", bytes),
                 storage,
                 keyframes,
                 parts.stream().map(this::describe).toList());
