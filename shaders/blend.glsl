@@ -1,4 +1,5 @@
 // Step 3 of the runtime: one texel of the lightmap, from the first planeCount planes of the basis. See Blend.java.
+// hlsl/blend.hlsl is its twin, and Godot includes this file as it is.
 
 // A runtime that keeps 8-bit textures defines this, to apply the scales and biases of a layer's four planes.
 #ifndef DECODE_LAYER
@@ -12,9 +13,9 @@ vec3 blendTexel(sampler2DArray basis, sampler2D coefficients, vec4 regionMix, iv
     ivec4 bytes = ivec4(255.0 * regionMix + 0.5);
     int low = bytes.r + 256 * bytes.g + 65536 * bytes.b;
     // A texel of another part can name regions that this part does not have.
-    ivec3 regions = min(ivec3(low, low >> 7, low >> 14) & 127, ivec3(textureSize(coefficients, 0).x - 1));
+    ivec3 regions = min(ivec3(low, low >> 7, low >> 14) & ivec3(127), ivec3(textureSize(coefficients, 0).x - 1));
     ivec2 steps = ivec2((low >> 21) + 8 * (bytes.a & 7), bytes.a >> 3);
-    steps = steps.x + steps.y > 62 ? 63 - steps : steps;
+    steps = steps.x + steps.y > 62 ? ivec2(63) - steps : steps;
     float third = float(steps.y) / 186.0;
     float second = third + float(steps.x) / 124.0;
     vec3 sum = vec3(0.0);

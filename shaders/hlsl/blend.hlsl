@@ -12,10 +12,13 @@ float3 AfterglowBlendTexel(
     uint regionCount, rows;
     coefficients.GetDimensions(regionCount, rows);
     uint4 bytes = uint4(255.0 * regionMix + 0.5);
+    uint bits = bytes.r | (bytes.g << 8) | (bytes.b << 16) | (bytes.a << 24);
     // A texel of another part can name regions that this part does not have.
-    uint3 regions = min(bytes.rgb, regionCount - 1);
-    float second = (bytes.a >> 4) / 30.0;
-    float third = (bytes.a & 15) / 45.0;
+    uint3 regions = min(uint3(bits, bits >> 7, bits >> 14) & 127, regionCount - 1);
+    uint2 steps = uint2((bits >> 21) & 63, bits >> 27);
+    steps = steps.x + steps.y > 62 ? 63 - steps : steps;
+    float third = steps.y / 186.0;
+    float second = third + steps.x / 124.0;
     float3 sum = 0.0;
     for (int layer = 0; 4 * layer < planeCount; layer++) {
         float4 values = basis.Load(int4(texel, layer, 0)) * ranges.Load(int3(layer, 0, 0)) + ranges.Load(int3(layer, 1, 0));
