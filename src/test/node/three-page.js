@@ -19,15 +19,18 @@ export async function load(options) {
   scene.add(mount.add(asset.object));
 }
 
-function toLight({ type, position = [0, 0, 0], direction, color, intensity, innerConeAngle, outerConeAngle }) {
+function toLight({ type, position = [0, 0, 0], direction, color, intensity, innerConeAngle, outerConeAngle, size }) {
   const light = {
     spot: () => new THREE.SpotLight(0, 4 * intensity, 0, outerConeAngle, 1 - innerConeAngle / outerConeAngle),
     point: () => new THREE.PointLight(0, 4 * intensity),
+    area: () => new THREE.RectAreaLight(0, intensity / (size[0] * size[1]), 2 * size[0], 2 * size[1]),
     directional: () => new THREE.DirectionalLight(0, intensity),
   }[type]();
   light.color.fromArray(color);
   light.position.fromArray(position);
-  if (light.target) {
+  if (light.isRectAreaLight) {
+    light.lookAt(new THREE.Vector3(...direction).add(light.position));
+  } else if (light.target) {
     light.add(light.target).target.position.fromArray(direction);
   }
   return light;

@@ -91,7 +91,7 @@ public final class PackageReader {
         var scene = new TraceScene(model.model(), progress.part(0.5, 1));
         Scenario scenario =
                 notes.scenario().orElseGet(() -> new Scenario(List.of(DefaultGroups.of(Light.Type.SPOT, scene))));
-        var recipe = new Recipe(settings(manifest), scenario, PointLayout.AUTOMATIC);
+        var recipe = new Recipe(notes.addTo(settings(manifest)), scenario, PointLayout.AUTOMATIC);
         var fit = new Fitted(transfer, Collections.nCopies(transfer.parts().size(), new double[0]), 0, 0);
         return new Contents(
                 new Project(

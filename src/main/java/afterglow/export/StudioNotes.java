@@ -3,8 +3,11 @@ package afterglow.export;
 import afterglow.bake.Bake;
 import afterglow.formats.Json;
 import afterglow.formats.JsonValue;
+import afterglow.project.Recipe;
 import afterglow.project.RecipeJson;
 import afterglow.project.ScatteringJson;
+import afterglow.project.Setting;
+import afterglow.project.Settings;
 import afterglow.scenario.Scenario;
 import afterglow.scene.Material;
 import afterglow.scene.Mesh;
@@ -21,13 +24,17 @@ record StudioNotes(JsonValue json) {
     static final String MEMBER = "studio";
 
     private static final String SKY_IMAGE = "image";
+    /** What the studio tells of a bake, and the package's data does not show. */
+    private static final List<Setting> TOLD = List.of(Setting.SAMPLES, Setting.LIGHTS, Setting.LAMBDA);
+
     private static final Path NOWHERE = Path.of("").toAbsolutePath();
 
     /** A sky's image is not in the package, so daylight stands in for it. */
     static ObjectNode toJson(Bake bake) {
         ObjectNode json = Json.object();
         RecipeJson.write(bake.recipe(), json, NOWHERE);
-        json.retain("scenario").get("scenario").forEach(group -> ((ObjectNode) group).remove(SKY_IMAGE));
+        json.withObjectProperty("bake").retain(TOLD.stream().map(Setting::key).toList());
+        json.retain("bake", "scenario").get("scenario").forEach(group -> ((ObjectNode) group).remove(SKY_IMAGE));
         List<Material> materials = Stream.concat(
                         bake.model().meshes().stream().map(Mesh::material),
                         bake.model().strands().stream().map(Strands::material))
@@ -44,12 +51,25 @@ record StudioNotes(JsonValue json) {
     }
 
     Optional<Scenario> scenario() {
+        return recipe().map(Recipe::scenario);
+    }
+
+    Settings addTo(Settings shown) {
+        Settings baked = recipe().map(Recipe::settings).orElse(shown);
+        Settings settings = shown;
+        for (Setting setting : TOLD) {
+            settings = settings.with(setting, baked.get(setting));
+        }
+        return settings;
+    }
+
+    private Optional<Recipe> recipe() {
         for (JsonValue image : json.get("scenario").list(group -> group.get(SKY_IMAGE))) {
             if (image.isPresent()) {
                 throw image.error("names a file, which a package's scenario must not.");
             }
         }
-        return json.optional().map(notes -> RecipeJson.read(notes, NOWHERE).scenario());
+        return json.optional().map(notes -> RecipeJson.read(notes, NOWHERE));
     }
 
     Optional<Scattering> scattering(int mesh) {

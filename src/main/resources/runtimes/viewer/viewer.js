@@ -109,8 +109,9 @@ async function start() {
   function fitWindow() {
     renderer.setPixelRatio(devicePixelRatio);
     renderer.setSize(innerWidth, innerHeight, false);
-    camera.aspect = innerWidth / innerHeight;
-    camera.updateProjectionMatrix();
+    // The model is centred in what the panel leaves free.
+    const covered = Math.min(control("panel").offsetWidth, innerWidth / 3);
+    camera.setViewOffset(innerWidth, innerHeight, -covered / 2, 0, innerWidth, innerHeight);
   }
 
   fitWindow();

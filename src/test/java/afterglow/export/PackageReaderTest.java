@@ -7,6 +7,7 @@ import afterglow.bake.Bake;
 import afterglow.base.InputException;
 import afterglow.formats.FileAccess;
 import afterglow.formats.ReaderProcess;
+import afterglow.project.Setting;
 import afterglow.testing.Scenes;
 import afterglow.transfer.TexelFormat;
 import java.io.IOException;
@@ -79,6 +80,7 @@ class PackageReaderTest {
                         baked.transfer().basis().slope(2).texture(1, 5)))
                 .isLessThan(0.001);
         assertThat(opened.recipe().scenario()).isEqualTo(baked.recipe().scenario());
+        assertThat(opened.recipe().settings().whole(Setting.LIGHTS)).isEqualTo(48);
     }
 
     @ParameterizedTest

@@ -13,6 +13,7 @@ import afterglow.project.ProjectFile;
 import afterglow.project.Setting;
 import afterglow.project.Settings;
 import afterglow.scene.Emission;
+import afterglow.scene.Extent;
 import afterglow.scene.Finish;
 import afterglow.scene.Light;
 import afterglow.scene.Lighting;
@@ -67,6 +68,8 @@ public final class RuntimeFixtures {
         write("multi-channel", jade, PAPER.with(Setting.MULTI_CHANNEL, 1).withStorage(TexelFormat.FLOAT));
         write("local", jade, LOCAL);
         write("8-bit", box, LOCAL.withStorage(TexelFormat.BYTE));
+        Light panel = Light.area(new Vec3(0.3, 1.6, 0.5), new Vec3(-1, -1, -1), 6, new Extent.Rectangle(0.5, 0.2));
+        write("area-light", box.withPreview(Lighting.of(panel)), PAPER);
         write("unshadowed", box, LOCAL.with(Setting.SHADOWED_POINTS, 0));
         write("directional", box.withModel(bumpyGlowingBox()), LOCAL.with(Setting.DIRECTIONAL, 1));
 
