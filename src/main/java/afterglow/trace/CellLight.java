@@ -49,6 +49,7 @@ final class CellLight {
 
     private void shadeCells(TraceScene scene, Cells cells, List<Emitter> emitters, int from, int to) {
         RayCaster caster = scene.newCaster();
+caster.coherent = true;
         SurfaceHit[] centres = new SurfaceHit[to - from];
         for (int i = 0; i < centres.length; i++) {
             centres[i] = new SurfaceHit();
@@ -65,16 +66,18 @@ final class CellLight {
     private void shade(Emitter emitter, int column, SurfaceHit[] centres, int firstCell, RayCaster caster) {
         var light = new LightSample();
         long shift = Rng.derive(0, column);
+int channels = emitter.channels();
         for (int i = 0; i < centres.length; i++) {
             int cell = firstCell + i;
             float cosine = emitter.sample(centres[i], Lattice.first(shift, cell), Lattice.second(shift, cell), light)
                     ? light.cosineAt(centres[i], caster, true)
                     : 0;
-            for (int channel = 0; cosine != 0 && channel < emitter.channels(); channel++) {
+            for (int channel = 0; cosine != 0 && channel < channels; channel++) {
                 int bits =
                         Bfloat16.encode(cosine * (channel == 0 ? light.red : channel == 1 ? light.green : light.blue))
                                 & 0xFFFF;
-                rows[cell * rowSize + (column + channel) % rowSize] |= column + channel < rowSize ? bits << 16 : bits;
+                boolean upper = column + channel < rowSize;
+rows[cell * rowSize + column + channel - (upper ? 0 : rowSize)] |= upper ? bits << 16 : bits;
             }
         }
     }

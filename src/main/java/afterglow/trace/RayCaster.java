@@ -41,12 +41,19 @@ final class RayCaster {
     private float inverseX;
     private float inverseY;
     private float inverseZ;
-    private int nearX;
+    private float offsetX;
+private float offsetY;
+private float offsetZ;
+private int nearX;
     private int nearY;
     private int nearZ;
     /** How far the ray may go, and afterwards how far it got. */
     float reach;
 
+    /** Whether shadow rays follow each other closely, so that what blocked one is tried first for the next (Haines and Greenberg 1986). */
+    boolean coherent;
+
+    private int blocker = -1;
     private boolean boundariesOnly;
     /** A ray from a strand starts on its axis, and so has to pass through it. */
     private int ownStrand;
@@ -105,13 +112,26 @@ final class RayCaster {
                 intersectLeaf(~node);
             } else {
                 int lanes = intersectNode(node);
-                if (Integer.bitCount(lanes) == 1) {
-                    node = children[WIDTH * node + Integer.numberOfTrailingZeros(lanes)];
+                if (lanes != 0) {
+                    int first = Integer.numberOfTrailingZeros(lanes);
+                    int others = lanes & (lanes - 1);
+                    if (others == 0) {
+                        node = children[WIDTH * node + first];
+                    } else if ((others & (others - 1)) == 0) {
+                        // Which of two is nearer is a coin toss, so it is worked out without a branch.
+                        int second = Integer.numberOfTrailingZeros(others);
+                        int swap = (first ^ second) & ((entryDistances[second] - entryDistances[first]) >> 31);
+                        stack[size] = children[WIDTH * node + (second ^ swap)];
+                        stackDistances[size++] = entryDistances[second ^ swap];
+                        node = children[WIDTH * node + (first ^ swap)];
+                    } else {
+                        size = pushNearestLast(node, lanes, size) - 1;
+                        node = stack[size];
+                    }
                     continue;
                 }
-                size = pushNearestLast(node, lanes, size);
             }
-            int reachBits = Float.floatToRawIntBits(reach);
+int reachBits = Float.floatToRawIntBits(reach);
             do {
                 size--;
             } while (size >= 0 && stackDistances[size] > reachBits);
@@ -125,28 +145,41 @@ final class RayCaster {
     /** Whether any surface lies within a distance. */
     boolean isBlocked(float x, float y, float z, float distance) {
         aim(x, y, z, distance);
-        stack[0] = 0;
-        for (int size = 1; size > 0; ) {
-            int node = stack[--size];
-            if (node >= 0) {
-                for (int lanes = intersectNode(node); lanes != 0; lanes &= lanes - 1) {
-                    stack[size++] = children[WIDTH * node + Integer.numberOfTrailingZeros(lanes)];
+        if (blocker >= 0 && intersectLeaf(blocker)) {
+            return true;
+        }
+        blocker = -1;
+        int size = 0;
+        int node = 0;
+        while (true) {
+            int lanes = node >= 0 ? intersectNode(node) : 0;
+            if (lanes != 0) {
+                for (int left = lanes & (lanes - 1); left != 0; left &= left - 1) {
+                    stack[size++] = children[WIDTH * node + Integer.numberOfTrailingZeros(left)];
                 }
-            } else if (intersectLeaf(~node)) {
+                node = children[WIDTH * node + Integer.numberOfTrailingZeros(lanes)];
+            } else if (node < 0 && intersectLeaf(~node)) {
+                blocker = coherent ? ~node : -1;
                 return true;
+            } else if (size == 0) {
+                return false;
+            } else {
+                node = stack[--size];
             }
         }
-        return false;
     }
 
-    private void aim(float x, float y, float z, float distance) {
+private void aim(float x, float y, float z, float distance) {
         directionX = x;
         directionY = y;
         directionZ = z;
         inverseX = finiteInverse(x);
         inverseY = finiteInverse(y);
         inverseZ = finiteInverse(z);
-        nearX = WIDTH * (Float.floatToRawIntBits(inverseX) >>> 31);
+        offsetX = -originX * inverseX;
+offsetY = -originY * inverseY;
+offsetZ = -originZ * inverseZ;
+nearX = WIDTH * (Float.floatToRawIntBits(inverseX) >>> 31);
         nearY = WIDTH * (2 + (Float.floatToRawIntBits(inverseY) >>> 31));
         nearZ = WIDTH * (4 + (Float.floatToRawIntBits(inverseZ) >>> 31));
         reach = distance;
@@ -177,33 +210,19 @@ final class RayCaster {
     /** The slab test, as a bit for each child. Integer min and max avoid the cost of Java's rules for NaN. */
     private int intersectNode(int node) {
         int at = NODE_SIZE * node;
-        IntVector enter = FloatVector.fromArray(LANES, boxes, at + nearX)
-                .sub(originX)
-                .mul(inverseX)
-                .reinterpretAsInts()
-                .max(FloatVector.fromArray(LANES, boxes, at + nearY)
-                        .sub(originY)
-                        .mul(inverseY)
-                        .reinterpretAsInts())
-                .max(FloatVector.fromArray(LANES, boxes, at + nearZ)
-                        .sub(originZ)
-                        .mul(inverseZ)
-                        .reinterpretAsInts()
-                        .max(0));
-        IntVector leave = FloatVector.fromArray(LANES, boxes, at + (nearX ^ WIDTH))
-                .sub(originX)
-                .mul(inverseX)
-                .reinterpretAsInts()
-                .min(FloatVector.fromArray(LANES, boxes, at + (nearY ^ WIDTH))
-                        .sub(originY)
-                        .mul(inverseY)
-                        .reinterpretAsInts())
-                .min(FloatVector.fromArray(LANES, boxes, at + (nearZ ^ WIDTH))
-                        .sub(originZ)
-                        .mul(inverseZ)
-                        .reinterpretAsInts()
-                        .min(Float.floatToRawIntBits(reach)));
-        enter.intoArray(entryDistances, 0);
+        FloatVector scaleX = FloatVector.broadcast(LANES, inverseX);
+        FloatVector scaleY = FloatVector.broadcast(LANES, inverseY);
+        FloatVector scaleZ = FloatVector.broadcast(LANES, inverseZ);
+        FloatVector shiftX = FloatVector.broadcast(LANES, offsetX);
+        FloatVector shiftY = FloatVector.broadcast(LANES, offsetY);
+        FloatVector shiftZ = FloatVector.broadcast(LANES, offsetZ);
+        IntVector enter = FloatVector.fromArray(LANES, boxes, at + nearX).fma(scaleX, shiftX).reinterpretAsInts()
+                .max(FloatVector.fromArray(LANES, boxes, at + nearY).fma(scaleY, shiftY).reinterpretAsInts())
+                .max(FloatVector.fromArray(LANES, boxes, at + nearZ).fma(scaleZ, shiftZ).reinterpretAsInts().max(0));
+        IntVector leave = FloatVector.fromArray(LANES, boxes, at + (nearX ^ WIDTH)).fma(scaleX, shiftX).reinterpretAsInts()
+                .min(FloatVector.fromArray(LANES, boxes, at + (nearY ^ WIDTH)).fma(scaleY, shiftY).reinterpretAsInts())
+                .min(FloatVector.fromArray(LANES, boxes, at + (nearZ ^ WIDTH)).fma(scaleZ, shiftZ).reinterpretAsInts().min(Float.floatToRawIntBits(reach)));
+enter.intoArray(entryDistances, 0);
         return (int) enter.compare(LE, leave).toLong();
     }
 

@@ -49,21 +49,8 @@ final class BakeBenchmark {
         afterglow("lightings viking.afterglow -o lightings --count 3");
     }
 
-    static void large(Results.Table table) {
-        table.row("`bake --preset paper`, the whole command", "Time", "Memory");
-        BiConsumer<String, Shell.Run> row = (name, run) ->
-                table.row(name, Words.format("%.0f s", run.seconds()), Words.format("%.1f GB", run.megabytes() / 1000));
-        afterglow("new", SharedModels.path("koala/koala.obj"), "--material subsurface --force -o koala.afterglow");
-        row.accept(
-                "Koala, 100,000 triangles of marble, at 1024 with 32 samples",
-                afterglow("bake koala --preset paper --resolution 1024 --samples 32 --no-cache"));
-        afterglow("sample hairball -o .");
-        row.accept(
-                "Hairball, 140,000 strands, at 1216 with 4 samples",
-                afterglow("bake hairball --preset paper --samples 4 --no-cache"));
-    }
-
-    static void agreement(Results.Table table) {
+    
+static void agreement(Results.Table table) {
         prepare();
         table.row("Viking room", "Measured");
         agreementWithCycles(table);
@@ -88,35 +75,57 @@ final class BakeBenchmark {
 
     static void speed(Results.Table table) {
         prepare();
-        table.row("Viking room, `bake --preset paper --resolution 512 --samples 64 --no-cache`", "Measured");
-        List<Shell.Run> bakes =
-                Stream.generate(() -> afterglow(PAPER_BAKE)).limit(3).toList();
-        double ours = Shell.median(bakes.stream().mapToDouble(Shell.Run::seconds));
+        table.row("Viking room at 512 with 64 samples, the whole command", "Time", "Memory", "Error", "Ratio");
+        List<Shell.Run> bakes = Stream.generate(() -> afterglow(PAPER_BAKE)).limit(3).sorted(Comparator.comparingDouble(Shell.Run::seconds)).toList();
+        Shell.Run ours = bakes.get(1);
+        String error = Shell.errorOf("viking.afterglow");
         cycles("--resolution 512 --samples 64");
-        JsonValue times = Json.read(FOLDER.resolve("cycles/seconds.json"));
-        double each = times.keys().stream()
-                .mapToDouble(key -> times.get(key).number())
-                .average()
-                .orElseThrow();
-        table.row(
-                "Afterglow, whole command, median of 3",
-                Words.format(
-                        "%.1f s, %.0f MB at most",
-                        ours,
-                        bakes.stream().mapToDouble(Shell.Run::megabytes).max().orElseThrow()));
-        table.row(
-                "Cycles, mean of 3 bakes without start-up, scaled to 128",
-                Words.format("%.1f s x 128 = %.0f s", each, PAPER_LIGHTINGS * each));
-        table.row("Ratio", Words.format("%.0f", PAPER_LIGHTINGS * each / ours));
-        table.row(
-                "Draft preset, whole command",
-                Words.format(
-                        "%.1f s",
-                        afterglow("bake viking.afterglow --preset draft --no-cache")
-                                .seconds()));
+        double cycles = PAPER_LIGHTINGS * cyclesSeconds();
+        table.row("Cycles: the mean of 3 bakes without start-up, times 128", Words.format("%.0f s", cycles), "", "", "");
+        table.row("`paper`, median of 3", ours.time(), ours.memory(), error, Words.format("%.0f times as fast as Cycles", cycles / ours.seconds()));
+
+        byte[] usual = FileAccess.read(FOLDER.resolve("viking.bake/bake.zip"));
+        Supplier<String> sameOrError = () -> Arrays.equals(usual, FileAccess.read(FOLDER.resolve("viking.bake/bake.zip"))) ? error : Shell.errorOf("viking.afterglow");
+        Shell.Run single = afterglow(PAPER_BAKE, "--threads 1");
+        table.row("`--threads 1`", single.time(), single.memory(), sameOrError.get(), Words.format("two threads are %.2f times as fast", single.seconds() / ours.seconds()));
+        for (String option : List.of("-XX:UseAVX=2", "-XX:MaxVectorSize=16")) {
+            Shell.Run narrow = Shell.run("env", "AFTERGLOW_JAVA_OPTIONS=" + option, Shell.AFTERGLOW, PAPER_BAKE);
+            table.row("`" + option + "`", narrow.time(), narrow.memory(), sameOrError.get(), Words.format("%.2f times as long", narrow.seconds() / ours.seconds()));
+        }
+        for (String preset : List.of("draft", "production")) {
+            Shell.Run run = afterglow("bake viking.afterglow --no-cache --preset " + preset);
+            table.row(preset.equals("draft") ? "`draft`, at 256 with 32 samples" : "`production`", run.time(), run.memory(), Shell.errorOf("viking.afterglow"), "");
+        }
     }
 
-    private static void agreementWithCycles(Results.Table table) {
+    private static double cyclesSeconds() {
+        JsonValue times = Json.read(FOLDER.resolve("cycles/seconds.json"));
+        return times.keys().stream().mapToDouble(key -> times.get(key).number()).average().orElseThrow();
+    }
+
+    /** Noise falls with the root of the time, so time x error squared compares two tracers at equal error. */
+    static void reference(Results.Table table) {
+        prepare();
+        table.row("Viking room at 512, 32 samples, mean of three lightings", "Time", "Error", "Speed at equal error");
+        afterglow("reference viking.afterglow", lightings(), "-o converged --samples 512 --seed 2");
+        cycles("--resolution 512 --samples 32");
+        double cyclesError = meanError("cycles");
+        double ours = lightings().stream().mapToDouble(file -> afterglow("reference viking.afterglow", file, "-o reference --samples 32").seconds()).average().orElseThrow();
+        double ourError = meanError("reference");
+        table.row("Cycles, without start-up", Words.format("%.1f s", cyclesSeconds()), Words.percent(cyclesError), "1");
+        table.row("`reference`, the whole command for one lighting", Words.format("%.1f s", ours), Words.percent(ourError), Words.format("%.1f", cyclesSeconds() / ours * Math.pow(cyclesError / ourError, 2)));
+        String longer = "-o reference --samples 96 --threads ";
+        double two = afterglow("reference viking.afterglow", lightings(), longer + 2).seconds();
+        double one = afterglow("reference viking.afterglow", lightings(), longer + 1).seconds();
+        table.row("All three with 96 samples, on two threads and on one", Words.format("%.1f and %.1f s", two, one), Words.percent(meanError("reference")), Words.format("two threads are %.2f times as fast", one / two));
+    }
+
+    private static double meanError(String folder) {
+        return lightings().stream().map(file -> FileAccess.stem(file) + ".exr")
+                .mapToDouble(name -> error(Exr.read(FOLDER.resolve(folder).resolve(name)), Exr.read(FOLDER.resolve("converged").resolve(name)), 4)).average().orElseThrow();
+    }
+
+private static void agreementWithCycles(Results.Table table) {
         cycles("--resolution 512 --samples 128");
         afterglow("reference viking.afterglow", lightings(), "-o reference --samples 256");
         table.row(

@@ -28,11 +28,8 @@ final class GrowthBenchmark {
 
     private GrowthBenchmark() {}
 
-    public static void main(String[] arguments) {
-        measure(new Results.Table());
-    }
-
-    static void measure(Results.Table table) {
+    
+static void measure(Results.Table table) {
         // The first run is for the compiler.
         row(100_000);
         table.row("Triangles", "Import of a GLB", "Unwrap at 2048", "BVH", "Memory kept");
@@ -56,7 +53,7 @@ final class GrowthBenchmark {
         return cells.toArray();
     }
 
-    private static Mesh lumpyBall(int triangles) {
+    static Mesh lumpyBall(int triangles) {
         BiFunction<Double, Double, Vec3> outwards =
                 (u, v) -> Vec3.Y.turned(Vec3.X, Math.PI * v).turned(Vec3.Y, -2 * Math.PI * u);
         return Shapes.grid(

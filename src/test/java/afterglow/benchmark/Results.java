@@ -23,7 +23,7 @@ public final class Results {
 
     /** Prints its table's rows. */
     interface Section {
-        void measure(Table table) throws Exception;
+        void measure(Table table) throws Throwable;
     }
 
     /** The rows of a Markdown table, the first of which is its head. */
@@ -39,18 +39,24 @@ public final class Results {
         }
     }
 
-    public static void main(String[] names) throws Exception {
+    public static void main(String[] names) throws Throwable {
         Map<String, Section> sections = new LinkedHashMap<>();
         sections.put("speed", BakeBenchmark::speed);
-        sections.put("large", BakeBenchmark::large);
+        sections.put("rays", ScaleBenchmark::rays);
+sections.put("reference", BakeBenchmark::reference);
+sections.put("curves", ScaleBenchmark::curves);
+sections.put("large", ScaleBenchmark::large);
+sections.put("frames", FrameBenchmark::measure);
         sections.put("agreement", BakeBenchmark::agreement);
         sections.put("pictures", CyclesPictures::compare);
-        sections.put("quality", PaperResults::quality);
+        sections.put("quality", ProductionResults::quality);
+sections.put("ingredients", ProductionResults::ingredients);
         sections.put("gamma", PaperResults::gamma);
         sections.put("scenario", PaperResults::scenario);
         sections.put("classical", PaperResults::classical);
-        sections.put("frames", PaperResults::frames);
+        sections.put("growth", GrowthBenchmark::measure);
         sections.put("studio", StudioBenchmark::measure);
+sections.put("leaks", StudioBenchmark::leaks);
         for (String name : names.length == 0 ? List.copyOf(sections.keySet()) : List.of(names)) {
             var table = new Table();
             sections.get(name).measure(table);

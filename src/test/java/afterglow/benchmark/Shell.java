@@ -1,5 +1,6 @@
 package afterglow.benchmark;
 
+import afterglow.bake.BakeListener;
 import afterglow.bake.BakeFolder;
 import afterglow.fit.Quality;
 import afterglow.formats.FileAccess;
@@ -25,7 +26,23 @@ final class Shell {
     private Shell() {}
 
     /** What a program printed, its time from start to exit, and its peak resident memory. */
-    record Run(String output, double seconds, double megabytes) {}
+    record Run(String output, double seconds, double megabytes) {
+        String time() {
+            return Words.format(seconds < 100 ? "%.1f s" : "%.0f s", seconds);
+        }
+
+        String memory() {
+            return Words.format("%.1f GB", megabytes / 1000);
+        }
+    }
+
+    /** The median error of a project's last bake with up to 16 elements, on the same few texels and lightings every time. */
+    static String errorOf(String project) {
+        Bake bake = BakeFolder.beside(FOLDER.resolve(project)).read();
+        int elements = Math.min(16, bake.basisSize());
+        return Words.percent(new Evaluator(Workers.allCores(), 32, 128, 12_000, 1)
+                .evaluate(bake, new TraceScene(bake.model(), Progress.NONE), bake.recipe().scenario(), List.of(elements), Progress.NONE).row(elements).median());
+    }
 
     static Run afterglow(Object... arguments) {
         return run(Stream.concat(Stream.of(AFTERGLOW), Arrays.stream(arguments)).toArray());
@@ -76,9 +93,8 @@ final class Shell {
 
     /** Empties a bake folder, so that the next bake starts from nothing. */
     static void forget(Path bake) {
-        Arrays.stream(Objects.requireNonNullElse(bake.resolve("cache").toFile().listFiles(), new File[0]))
-                .forEach(file -> FileAccess.deleteIfPossible(file.toPath()));
-        FileAccess.deleteIfPossible(new BakeFolder(bake).bakeFile());
+        new BakeFolder(bake).cache().clear(BakeListener.NONE);
+FileAccess.deleteIfPossible(new BakeFolder(bake).bakeFile());
     }
 
     static double median(DoubleStream values) {

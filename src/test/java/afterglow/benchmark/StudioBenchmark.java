@@ -45,8 +45,10 @@ final class StudioBenchmark {
     static void measure(Results.Table table) throws Exception {
         table.row("Studio", "Measured");
         startAndIdle(table);
-        duringABake(Shell.vikingProject(), table);
-        leaks(table);
+        Path viking = Shell.vikingProject();
+        Project project = ProjectFile.read(viking);
+        ProjectFile.write(viking, project.withRecipe(project.recipe().withSettings(Preset.PAPER.settings())));
+        duringABake(viking, table);
     }
 
     /** The real command in its own process. The first start makes the class archive and is not counted. */
@@ -158,7 +160,8 @@ final class StudioBenchmark {
         return (System.nanoTime() - start) / 1e9;
     }
 
-    private static void leaks(Results.Table table) throws Exception {
+    static void leaks(Results.Table table) throws Exception {
+table.row("Studio", "Measured");
         try (var robot = new StudioRobot(FOLDER.resolve("home"), null, 1366, 768)) {
             Workspace workspace = robot.workspace;
             List<Long> megabytes = new ArrayList<>();

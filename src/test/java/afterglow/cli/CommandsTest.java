@@ -118,7 +118,17 @@ class CommandsTest {
     }
 
     @Test
-    void aChangedModelMakesTheBakeStaleButUsable() {
+    void optimiseAndTuneWriteIntoTheProject() {
+        Path file = Scenes.writeCornell(folder);
+        assertThat(succeed("optimise @box --add 8").err).contains("fell from");
+        assertThat(ProjectFile.read(file).recipe().points().placed()).hasSizeBetween(65, 72);
+
+        JsonValue chosen = Json.parse(succeed("tune @box --budget 40kB --apply --json").out.getBytes(StandardCharsets.UTF_8), "output").get("chosen");
+        assertThat(chosen.get("bytes").number()).isLessThanOrEqualTo(40_000);
+        assertThat(ProjectFile.read(file).recipe().settings().get(Setting.BASIS)).isEqualTo(chosen.get("basis").number());
+    }
+
+    @Test void aChangedModelMakesTheBakeStaleButUsable() {
         BakeFolder.beside(Scenes.writeCornell(folder)).write(Scenes.cornellBake());
         assertThat(succeed("export @box.afterglow -o @out").err).doesNotContain("stale");
 

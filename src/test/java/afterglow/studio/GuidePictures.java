@@ -49,9 +49,7 @@ public final class GuidePictures {
 
     private void tour(boolean guide) {
         robot.clickOn("#quality-page");
-        if (guide) {
-            robot.enter("#samples", "512");
-        } else {
+        if (!guide) {
             robot.clickOn("#draft");
         }
         robot.bake();
@@ -66,6 +64,10 @@ public final class GuidePictures {
         take("scene");
         robot.clickOn("#points-page");
         take("points");
+        robot.clickOn("#show-under-measured-places");
+        robot.until(() -> workspace.comparison.right().heat().isPresent());
+        take("optimise");
+        robot.clickOn("#show-under-measured-places");
         robot.clickOn("#scenario-page").clickOn("#one-view").clickOn("#next-lighting");
         take("scenario");
         robot.clickOn("#back-to-my-lights")
@@ -75,7 +77,10 @@ public final class GuidePictures {
                 .clickOn("#charts-tab");
         robot.choose("#right-view", "Error");
         take("compare");
-        robot.clickOn("#quality-page").clickOn("#basis-tab").clickOn("#export");
+        robot.clickOn("#quality-page").clickOn("#size-tab").clickOn("#measure-sizes");
+        robot.until(() -> workspace.advice.curve().isPresent());
+        take("tune");
+        robot.clickOn("#basis-tab").clickOn("#export");
         robot.clickOn("#export-folder")
                 .push(KeyCode.SHORTCUT, KeyCode.A)
                 .write("game/assets/" + workspace.document.name(), 0);
@@ -100,7 +105,7 @@ public final class GuidePictures {
     private void take(String name) {
         robot.moveTo("#status");
         robot.until(() -> workspace.comparison.sides().stream()
-                .allMatch(side -> side.reference().samples() == LiveReference.TARGET_SAMPLES));
+                .allMatch(side -> !side.view().usesReference() || side.reference().samples() == LiveReference.TARGET_SAMPLES));
         robot.sleep(500);
         robot.settle();
         robot.screenshot(folder.resolve(name + ".png"));

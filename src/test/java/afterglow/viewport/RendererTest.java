@@ -148,7 +148,29 @@ class RendererTest {
     }
 
     @Test
-    void anAnimatedModelIsMeasuredInItsPoseWithItsKeyframesMatrix() {
+    void theDirectVectorIsMeasuredAgainOnlyWhenTheLightChanges() {
+        Bake bake = Scenes.productionBake();
+        Camera camera = Camera.overview(bake.model());
+        Pane pane = Pane.of(View.FINAL, bake.model(), bake.transfer(), 16);
+        List<Pass> passes = new ArrayList<>();
+        List<Picture> pictures = GlThread.call(() -> {
+            try (Renderer renderer = Renderer.create(true)) {
+                renderer.finished = passes::add;
+                return Stream.of(
+                                Frame.of(SIZE, SIZE, camera, LIGHTINGS.get(0), pane, EXACT),
+                                Frame.of(SIZE, SIZE, camera.atDistance(9), LIGHTINGS.get(0), pane, EXACT),
+                                Frame.of(SIZE, SIZE, camera, LIGHTINGS.get(0), Pane.of(View.FINAL, bake.model(), bake.transfer(), 4), EXACT),
+                                Frame.of(SIZE, SIZE, camera, LIGHTINGS.get(1), pane, EXACT),
+                                Frame.of(SIZE, SIZE, camera, LIGHTINGS.get(0), pane, EXACT))
+                        .map(renderer::render).toList();
+            }
+        });
+        assertThat(Collections.frequency(passes, Pass.DIRECT_VECTOR)).isEqualTo(3);
+        assertThat(pictures.get(2).argb()).as("the slider acts on the next frame").isNotEqualTo(pictures.get(0).argb());
+        assertThat(pictures.get(4).argb()).isEqualTo(pictures.get(0).argb());
+    }
+
+    @Test void anAnimatedModelIsMeasuredInItsPoseWithItsKeyframesMatrix() {
         Bake bake = Scenes.bake(
                 ProjectFile.read(Path.of("sample-scenes", "dancing-cactus.afterglow"))
                         .model(),
