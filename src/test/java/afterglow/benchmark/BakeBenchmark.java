@@ -1,5 +1,7 @@
 package afterglow.benchmark;
 
+import java.util.Comparator;
+import java.util.function.Supplier;
 import static afterglow.benchmark.Shell.FOLDER;
 import static afterglow.benchmark.Shell.afterglow;
 

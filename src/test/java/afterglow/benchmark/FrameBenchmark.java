@@ -1,5 +1,19 @@
 package afterglow.benchmark;
 
+import afterglow.bake.Bake;
+import afterglow.base.Words;
+import afterglow.project.Setting;
+import afterglow.scene.Light;
+import afterglow.scene.Lighting;
+import afterglow.viewport.Camera;
+import afterglow.viewport.FrameTimes;
+import afterglow.viewport.Pane;
+import afterglow.viewport.View;
+import afterglow.viewport.Viewport;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import afterglow.viewport.Frame;
 /** What the runtime adds to a frame. */
 final class FrameBenchmark {

@@ -1,5 +1,25 @@
 package afterglow.benchmark;
 
+import afterglow.base.Progress;
+import afterglow.base.Words;
+import afterglow.formats.FileAccess;
+import afterglow.formats.GlbWriter;
+import afterglow.project.ModelSource;
+import afterglow.scene.Material;
+import afterglow.scene.Mesh;
+import afterglow.scene.Model;
+import afterglow.scene.Vec3;
+import afterglow.studio.model.Hairball;
+import afterglow.testing.Scenes;
+import afterglow.testing.Shapes;
+import afterglow.testing.SharedModels;
+import afterglow.trace.RayRace;
+import afterglow.trace.TraceScene;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.DoubleFunction;
+import java.util.stream.Stream;
 /** How a bake grows, and how the ray caster compares with Embree. */
 final class ScaleBenchmark {
     private static final String SMALL = "--preset production --samples 16 --basis 4 --points 128 --supersampling 8 ";

@@ -1,5 +1,11 @@
 package afterglow.benchmark;
 
+import afterglow.bake.Bake;
+import afterglow.bake.Evaluator;
+import afterglow.base.Progress;
+import afterglow.base.Words;
+import afterglow.base.Workers;
+import afterglow.trace.TraceScene;
 import afterglow.bake.BakeListener;
 import afterglow.bake.BakeFolder;
 import afterglow.fit.Quality;

@@ -1,5 +1,7 @@
 package afterglow.benchmark;
 
+import afterglow.project.Project;
+import afterglow.project.ProjectFile;
 import static afterglow.benchmark.Shell.FOLDER;
 
 import afterglow.bake.BakeFolder;

@@ -1,5 +1,7 @@
 package afterglow.cli;
 
+import afterglow.project.ProjectFile;
+import afterglow.project.Setting;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import afterglow.bake.BakeFolder;

@@ -1,5 +1,10 @@
 package afterglow.viewport;
 
+import afterglow.base.Words;
+import afterglow.fit.Quality;
+import java.util.Arrays;
+import java.util.List;
+import static org.lwjgl.opengl.GL43C.glFinish;
 /** Times the passes of frames in which a light moves. Waiting for each pass makes their sum a little longer than a real frame. */
 public final class FrameTimes {
     private FrameTimes() {}

@@ -1,5 +1,7 @@
 package afterglow.viewport;
 
+import java.util.ArrayList;
+import java.util.Collections;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import afterglow.atlas.Coverage;

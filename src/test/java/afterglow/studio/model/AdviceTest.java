@@ -1,5 +1,16 @@
 package afterglow.studio.model;
 
+import afterglow.project.Project;
+import afterglow.project.ProjectFile;
+import afterglow.project.Recipe;
+import afterglow.project.Setting;
+import afterglow.testing.Scenes;
+import afterglow.viewport.Pane;
+import afterglow.viewport.View;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import static org.assertj.core.api.Assertions.assertThat;
 class AdviceTest {
     @TempDir
     Path folder;
