@@ -76,7 +76,7 @@ public final class AssetLoader {
         return loaded;
     }
 
-    private static String key(Model model) {
+    static String key(Model model) {
         var digest = new Digest();
         Map<Texture, Integer> seen = new HashMap<>();
         for (Mesh mesh : model.meshes()) {

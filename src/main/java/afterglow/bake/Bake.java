@@ -27,7 +27,12 @@ public record Bake(
         String modelKey,
         Recipe recipe,
         Fitted fit,
-        @Nullable Lightmap emission) {
+        @Nullable Lightmap emission,
+        Provenance provenance) {
+    public Bake(Model model, String modelKey, Recipe recipe, Fitted fit, @Nullable Lightmap emission) {
+        this(model, modelKey, recipe, fit, emission, Provenance.UNKNOWN);
+    }
+
     public Transfer transfer() {
         return fit.transfer();
     }
@@ -81,7 +86,8 @@ public record Bake(
                 modelKey,
                 recipe.withSettings(recipe.settings().withStorage(format)),
                 new Fitted(stored, fit.spectra(), fit.skippedLightings(), fit.lambda()),
-                emission);
+                emission,
+                provenance);
     }
 
     /** What the first elements take on the GPU with the matrices, the points and the emission, without mipmaps. */

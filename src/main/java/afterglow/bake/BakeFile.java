@@ -50,6 +50,7 @@ final class BakeFile {
                     .put("lift", transfer.points().lift())
                     .put("skippedLightings", bake.fit().skippedLightings())
                     .put("lambda", bake.fit().lambda());
+            json.put("planKey", bake.provenance().planKey()).put("importKey", bake.provenance().importKey());
             ArrayNode parts = json.putArray("parts");
             for (Part part : transfer.parts()) {
                 for (int key = 0; key < part.matrices().size(); key++) {
@@ -93,6 +94,19 @@ final class BakeFile {
         }
     }
 
+    /** Without reading the rest. */
+    static Provenance readProvenance(Path file) {
+        try (var zip = new ZipFile(file.toFile())) {
+            return provenance(Json.parse(new Archive.Reader(zip).bytes(MANIFEST), file.toString()));
+        } catch (IOException | InputException e) {
+            return Provenance.UNKNOWN;
+        }
+    }
+
+    private static Provenance provenance(JsonValue json) {
+        return new Provenance(json.get("planKey").textOr(""), json.get("importKey").textOr(""));
+    }
+
     /** Version 1 has no regions, and its settings say so. */
     static Bake read(Path file) {
         try (var zip = new ZipFile(file.toFile())) {
@@ -116,7 +130,8 @@ final class BakeFile {
                     json.get("modelKey").text(),
                     recipe,
                     fit,
-                    emission == null ? null : new Lightmap(coverage, emission));
+                    emission == null ? null : new Lightmap(coverage, emission),
+                    provenance(json));
         } catch (ZipException | EOFException e) {
             throw new InputException(file + " is damaged (" + e.getMessage() + "). Bake again.", e);
         } catch (IOException e) {

@@ -31,6 +31,11 @@ public record BakeFolder(Path path) {
         return BakeFile.read(bakeFile());
     }
 
+    /** Unknown if there is no readable bake. */
+    public Provenance provenance() {
+        return BakeFile.readProvenance(bakeFile());
+    }
+
     public void write(Bake bake) {
         BakeFile.write(bakeFile(), bake);
         long abandonedBefore = Instant.now().minus(ABANDONED).toEpochMilli();

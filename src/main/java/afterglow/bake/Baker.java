@@ -3,6 +3,7 @@ package afterglow.bake;
 import afterglow.atlas.Lightmap;
 import afterglow.atlas.Texels;
 import afterglow.atlas.Unwrapper;
+import afterglow.base.InputException;
 import afterglow.base.Progress;
 import afterglow.base.Workers;
 import afterglow.fit.LinearAlgebra;
@@ -72,16 +73,34 @@ public final class Baker {
         return Plan.of(asset, recipe).lightings();
     }
 
-    /** Whether the cache holds the recipe's dataset, so that a bake would only fit. */
-    public static boolean isTraced(Asset asset, Recipe recipe, BakeFolder folder) {
-        return folder.cache().isComplete(Plan.of(asset, recipe).key());
+    /** Whether baking would only give the folder's bake again. An imported or unreadable one never is up to date. */
+    public static boolean isUpToDate(Asset asset, Recipe recipe, BakeFolder folder) {
+        try {
+            return folder.hasBake()
+                    && folder.provenance().equals(Plan.of(asset, recipe).provenance())
+                    && folder.read().changes(asset.key(), recipe).isEmpty();
+        } catch (InputException e) {
+            return false;
+        }
+    }
+
+    /** Fits a recipe to the light that a bake was made from, traced or imported. Empty if the cache no longer has it. */
+    public Optional<Bake> refit(Bake before, Asset asset, Recipe recipe, BakeFolder folder, BakeListener listener) {
+        Plan plan = Plan.of(asset, recipe).importing(before.provenance().importKey());
+        if (!folder.cache().isComplete(plan.key())) {
+            return Optional.empty();
+        }
+        return Optional.of(
+                before.provenance().isImported()
+                        ? ImportedLight.refit(this, plan, recipe, folder, listener)
+                        : bake(asset, recipe, folder, true, listener));
     }
 
     /** The folder holds the dataset meanwhile, and afterwards too if {@code useCache}. The bake is not saved. */
     public Bake bake(Asset asset, Recipe recipe, BakeFolder folder, boolean useCache, BakeListener listener) {
         Plan plan = Plan.of(asset, recipe);
         return bake(
-                plan, recipe, folder, useCache, listener, (tracing, _) -> tracing.trace(_ -> true, useCache, listener));
+                plan, recipe, folder, useCache, listener, (tracing, _) -> tracing.trace(Share.ALL, useCache, listener));
     }
 
     /** {@code fill} makes the dataset whole. */
@@ -118,8 +137,13 @@ public final class Baker {
             tracing.forgetShading();
             Lightmap glow =
                     plan.asset().model().glows() ? polish.polished(emission(plan, atlas, fitting.part(1, 1))) : null;
-            return new Bake(atlas.model, plan.asset().key(), recipe, fit, glow).storedAs(settings.storage());
+            return new Bake(atlas.model, plan.asset().key(), recipe, fit, glow, plan.provenance()).storedAs(settings.storage());
         }
+    }
+
+    /** Makes {@link #unwrap} return an atlas that was made elsewhere. */
+    void remember(Asset asset, Unwrapped atlas) {
+        unwrapped.get(List.of(asset, atlas.texels.coverage().resolution()), () -> atlas);
     }
 
     /** The local bases of a recipe that has regions. */

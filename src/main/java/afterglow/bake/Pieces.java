@@ -17,6 +17,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Objects;
 import java.util.zip.CRC32C;
 import org.jspecify.annotations.Nullable;
@@ -120,15 +121,42 @@ record Pieces(Path folder) {
         };
     }
 
+    /** Takes over another folder's pieces: as links where the file system allows, since no piece is changed in place. */
+    void adopt(Pieces other, String prefix) {
+        FileAccess.createFolder(folder);
+        for (File piece : other.files(prefix)) {
+            Path partial = FileAccess.partialBeside(folder.resolve(piece.getName()));
+            try {
+                linkOrCopy(piece.toPath(), partial);
+                Files.move(partial, folder.resolve(piece.getName()), StandardCopyOption.ATOMIC_MOVE);
+            } catch (IOException e) {
+                throw FileAccess.failure("write to", folder, e);
+            } finally {
+                FileAccess.deleteIfPossible(partial);
+            }
+        }
+    }
+
+    private static void linkOrCopy(Path from, Path to) throws IOException {
+        try {
+            Files.createLink(to, from);
+        } catch (IOException | UnsupportedOperationException e) {
+            Files.copy(from, to);
+        }
+    }
+
     void delete(String prefix) {
-        Arrays.stream(Objects.requireNonNullElse(folder.toFile().listFiles(), new File[0]))
+        files(prefix).forEach(file -> FileAccess.deleteIfPossible(file.toPath()));
+    }
+
+    private List<File> files(String prefix) {
+        return Arrays.stream(Objects.requireNonNullElse(folder.toFile().listFiles(), new File[0]))
                 .filter(file -> file.getName().startsWith(prefix))
-                .forEach(file -> FileAccess.deleteIfPossible(file.toPath()));
+                .toList();
     }
 
     long bytes() {
-        return Arrays.stream(Objects.requireNonNullElse(folder.toFile().listFiles(), new File[0]))
-                .mapToLong(File::length)
+        return files("").stream().mapToLong(File::length)
                 .sum();
     }
 }

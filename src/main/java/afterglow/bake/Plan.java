@@ -17,9 +17,8 @@ import java.util.stream.IntStream;
  * What a bake traces.
  *
  * @param firsts each pose's first lighting, and then their number
- * @param key a hash of everything that the dataset depends on
  */
-record Plan(Asset asset, Settings settings, List<Lighting> lightings, int[] firsts, String key) {
+record Plan(Asset asset, Settings settings, List<Lighting> lightings, int[] firsts, Provenance provenance) {
     static final Set<Setting> TRACED_SETTINGS = Set.of(
             Setting.RESOLUTION, Setting.SAMPLES, Setting.LIGHTS, Setting.POSES, Setting.SEED, Setting.REPAIR_TEXELS);
 
@@ -51,7 +50,17 @@ record Plan(Asset asset, Settings settings, List<Lighting> lightings, int[] firs
                         .toList();
         var digest = new Digest().addValues(DATASET_VERSION, asset.key(), lightings);
         new TreeSet<>(TRACED_SETTINGS).forEach(setting -> digest.addValues(settings.get(setting)));
-        return new Plan(asset, settings, lightings, firsts, digest.finish());
+        return new Plan(asset, settings, lightings, firsts, new Provenance(digest.finish(), ""));
+    }
+
+    /** The same plan with its light from another renderer's images, or traced if the key is empty. */
+    Plan importing(String importKey) {
+        return new Plan(asset, settings, lightings, firsts, new Provenance(provenance.planKey(), importKey));
+    }
+
+    /** A hash of everything that the dataset depends on. */
+    String key() {
+        return provenance.datasetKey();
     }
 
     int poses() {

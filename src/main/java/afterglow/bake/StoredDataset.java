@@ -14,10 +14,13 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntPredicate;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A dataset on disk as {@link Bfloat16} values. A piece holds some texels under the lightings of one pose. */
 final class StoredDataset {
+    static final String LIGHT = "light-";
+
     private static final int MAX_PIECE_VALUES = 1 << 23;
     private static final int MIN_PIECE_TEXELS = 16;
 
@@ -51,7 +54,7 @@ final class StoredDataset {
     }
 
     private static String name(int pose, int firstTexel) {
-        return "light-" + pose + "-" + firstTexel;
+        return LIGHT + pose + "-" + firstTexel;
     }
 
     /** The first texels of a pose's pieces that are absent or damaged. */
@@ -64,6 +67,11 @@ final class StoredDataset {
             }
         });
         return missing;
+    }
+
+    boolean isWhole(Workers workers, Progress progress) {
+        return IntStream.range(0, firsts.length - 1)
+                .allMatch(pose -> missing(pose, _ -> true, workers, progress).isEmpty());
     }
 
     /** {@code encoded} is {@code [texel - firstTexel][column of the pose]}. */

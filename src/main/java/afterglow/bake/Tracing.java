@@ -13,14 +13,15 @@ import afterglow.trace.Origins;
 import afterglow.trace.Shelf;
 import afterglow.trace.TraceScene;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
-import java.util.function.IntPredicate;
+import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.stream.IntStream;
 
 /** Traces the pieces of a dataset that are not there yet. */
 final class Tracing {
     /** The shaded cells and strands are kept under this prefix until the dataset is whole. */
-    private static final String SHADED = "shaded-";
+    static final String SHADED = "shaded-";
 
     private static final int PATHS_PER_TASK = 32_768;
     private static final int MAX_TEXELS_PER_TASK = 256;
@@ -39,15 +40,15 @@ final class Tracing {
         samples = plan.settings().whole(Setting.SAMPLES);
     }
 
-    /** The pieces whose numbers pass a test. Without {@code keepShading}, an interrupted bake shades its cells again. */
-    void trace(IntPredicate wanted, boolean keepShading, BakeListener listener) {
+    /** A share of the pieces. Without {@code keepShading}, an interrupted bake shades its cells again. */
+    void trace(Share share, boolean keepShading, BakeListener listener) {
         double poses = plan.poses();
         long rays = 0;
         for (int index = 0; index < poses; index++) {
             int pose = index;
             Progress tracing = fraction -> listener.progress(Stage.TRACE, (pose + fraction) / poses);
             Progress shading = pose == 0 ? listener.of(Stage.DIRECT) : tracing.part(0, 0);
-            Set<Integer> missing = dataset.missing(pose, wanted, workers, shading.part(0, 0));
+            Set<Integer> missing = dataset.missing(pose, piece -> share.has(pose, piece), workers, shading.part(0, 0));
             if (!missing.isEmpty()) {
                 ManyLightTracer tracer = tracer(pose, keepShading ? shelf(pose) : Shelf.NONE, shading);
                 tracePieces(pose, missing, tracer, tracing, rays, listener);
@@ -82,7 +83,26 @@ final class Tracing {
         });
     }
 
-    Shelf shelf(int pose) {
+    /** Shades a share of the cells and strands, for other processes to trace with. */
+    void shade(Share share, Progress progress) {
+        for (int pose = 0; pose < plan.poses(); pose++) {
+            if (share.touches(pose)) {
+                shade(pose, share, progress.part(pose / (double) plan.poses(), (pose + 1.0) / plan.poses()));
+            }
+        }
+    }
+
+    /** The pieces are listed before any is shaded, since only their sorted names number them alike in every process. */
+    private void shade(int pose, Share share, Progress progress) {
+        Shelf kept = shelf(pose);
+        Map<String, Runnable> byName = new ConcurrentSkipListMap<>();
+        tracer(pose, (name, target, compute) -> byName.put(name, () -> kept.fill(name, target, compute)), Progress.NONE);
+        List<Runnable> all = List.copyOf(byName.values());
+        int[] own = IntStream.range(0, all.size()).filter(piece -> share.has(pose, piece)).toArray();
+        workers.forEach(own.length, progress, i -> all.get(own[i]).run());
+    }
+
+    private Shelf shelf(int pose) {
         return dataset.pieces().shelf(SHADED + pose + "-");
     }
 
@@ -90,7 +110,7 @@ final class Tracing {
         dataset.pieces().delete(SHADED);
     }
 
-    ManyLightTracer tracer(int pose, Shelf shelf, Progress progress) {
+    private ManyLightTracer tracer(int pose, Shelf shelf, Progress progress) {
         List<Lighting> lightings = plan.lightingsOf(pose);
         TraceScene scene = plan.asset().scene().at(lightings.getFirst().time());
         Origins origins = plan.settings().isOn(Setting.REPAIR_TEXELS)

@@ -33,6 +33,8 @@ import picocli.CommandLine.ScopeType;
             OptimiseCommand.class,
             TuneCommand.class,
             CacheCommand.class,
+            DatasetCommand.class,
+            FarmCommand.class,
             LightingsCommand.class,
             RelightCommand.class,
             ReferenceCommand.class,
@@ -41,7 +43,7 @@ import picocli.CommandLine.ScopeType;
             ExportCommand.class
         })
 public final class Main {
-    private static final int FAILED = 1;
+    static final int FAILED = 1;
     private static final int BAD_INPUT = 2;
 
     @Option(
@@ -105,7 +107,12 @@ public final class Main {
     }
 
     private static int report(Throwable failure, PrintWriter err) {
-        err.println("afterglow: " + Failures.describe(failure));
+        return report("", failure, err);
+    }
+
+    /** Returns the exit code. */
+    static int report(String subject, Throwable failure, PrintWriter err) {
+        err.println("afterglow: " + subject + Failures.describe(failure));
         if (!Failures.isExpected(failure)) {
             failure.printStackTrace(err);
         }

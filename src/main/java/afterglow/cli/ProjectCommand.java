@@ -18,31 +18,26 @@ import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
 /** What the commands that work on a project share. */
 abstract class ProjectCommand implements Runnable {
-    private static final int MAX_THREADS = 1024;
-
     @Spec
     CommandSpec spec;
 
     @Parameters(index = "0", paramLabel = "PROJECT", description = "The .afterglow file.")
     Path given;
 
-    @Option(
-            names = "--threads",
-            paramLabel = "N",
-            description = "Threads to work on (default: all cores). The result is the same for any number.")
-    int threads = Workers.allCores().threads();
+    @Mixin
+    ThreadsOption threads;
 
     abstract void run(Project project, Terminal terminal);
 
     @Override
-    public final void run() {
+    public void run() {
         run(
                 ProjectFile.read(projectFile(given)),
                 new Terminal(spec.commandLine().getErr()));
@@ -66,7 +61,7 @@ abstract class ProjectCommand implements Runnable {
     }
 
     Workers workers() {
-        return new Workers(inRange("--threads", threads, 1, MAX_THREADS));
+        return threads.workers();
     }
 
     static Asset loadAsset(Project project, Terminal terminal) {
@@ -78,6 +73,9 @@ abstract class ProjectCommand implements Runnable {
     /** Settings are not compared with the project's, since a bake's flags may override them on purpose. */
     Bake lastBake(Project project, Terminal terminal) {
         Bake bake = folder().read();
+        if (bake.provenance().isImported()) {
+            terminal.say("The bake was fitted to imported lightmaps.");
+        }
         String modelKey = bake.modelKey();
         try {
             modelKey = new AssetLoader().load(project.model(), Progress.NONE).key();

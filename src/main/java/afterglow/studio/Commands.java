@@ -62,7 +62,8 @@ final class Commands {
         Baking baking = workspace.baking;
         Document document = workspace.document;
         Comparison comparison = workspace.comparison;
-        bake = Action.of("Bake", "creation", "Work out how light bounces in this model.", baking::start)
+        var datasets = new DatasetCommands(workspace, dialogs);
+        bake = Action.of("Bake", "creation", "Work out how light bounces in this model.", datasets::bake)
                 .withShortcut("Shortcut+B")
                 .when(() -> workspace.scene.asset().isPresent() && !baking.isRunning());
         cancel = Action.of("Cancel bake", "stop", "Stop baking. The bake from before stays.", baking::cancel)
@@ -104,6 +105,7 @@ final class Commands {
                 List.of(
                         bake,
                         cancel,
+                        datasets.importDataset(),
                         keepSnapshot,
                         plain("Drop snapshot", "", comparison::dropSnapshot).when(comparison::hasSnapshot)));
         menus.put("_View", viewActions());

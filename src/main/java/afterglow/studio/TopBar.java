@@ -17,6 +17,7 @@ import java.util.function.DoubleConsumer;
 import java.util.function.Supplier;
 import javafx.scene.Node;
 import javafx.scene.control.Button;
+import javafx.scene.control.Label;
 import javafx.scene.control.Slider;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.StackPane;
@@ -45,6 +46,13 @@ final class TopBar {
         live.showWhen(bake, () -> !workspace.baking.isRunning());
         live.showWhen(cancel, workspace.baking::isRunning);
 
+        Label imported = Controls.described(
+                new Label("Imported", Controls.icon("import")),
+                "Imported",
+                "This bake is fitted to another renderer's lightmaps, and so are its refits. Bake traces instead.");
+        imported.setMinWidth(Label.USE_PREF_SIZE);
+        live.showWhen(imported, workspace.baking::isImported);
+
         return Controls.styled(
                 Controls.row(
                         commands.menuBar(live),
@@ -71,6 +79,7 @@ final class TopBar {
                         displayButton(comparison, live),
                         commands.screenshot.iconButton(live),
                         Controls.spacer(),
+                        imported,
                         bake,
                         cancel,
                         commands.export.button(live, "primary")),

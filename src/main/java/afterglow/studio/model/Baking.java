@@ -9,10 +9,15 @@ import afterglow.bake.Baker;
 import afterglow.bake.Cache;
 import afterglow.bake.Stage;
 import afterglow.base.Words;
+import afterglow.dataset.DatasetFolder;
 import afterglow.project.Project;
 import afterglow.project.Recipe;
+import afterglow.project.Setting;
+import afterglow.project.Settings;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** The project's bake: making it, keeping it fitted to the latest edits, and knowing when it is stale. */
@@ -95,7 +100,50 @@ public final class Baking {
         return changes().stream().noneMatch(Bake.Change::needsTracing);
     }
 
+    /** Makes a bake on the job's thread. */
+    private interface Method {
+        Bake bake(Asset asset, Recipe recipe, BakeFolder folder, BakeListener listener);
+    }
+
+    /** Whether the bake's light is another renderer's. */
+    public boolean isImported() {
+        return bake != null && bake.provenance().isImported();
+    }
+
     public void start() {
+        start(
+                "Baking " + document.name() + ".",
+                "The bake failed",
+                (asset, recipe, folder, listener) -> baker.bake(asset, recipe, folder, true, listener),
+                _ -> {});
+    }
+
+    /** If it succeeds, the project takes over the dataset's settings, as an edit that can be undone. */
+    public void importDataset(Path path) {
+        var dataset = new DatasetFolder(path);
+        Settings before = document.recipe().settings();
+        start(
+                "Importing " + path + ".",
+                "Cannot import the dataset",
+                (asset, recipe, folder, listener) ->
+                        dataset.bake(baker, asset, recipe.withSettings(dataset.applyTo(before)), folder, listener),
+                imported -> document.editRecipe(
+                        "Use the dataset's settings",
+                        recipe -> withChanges(recipe, before, imported.recipe().settings())));
+    }
+
+    /** Keeps what was edited while the import ran. */
+    private static Recipe withChanges(Recipe recipe, Settings before, Settings after) {
+        Recipe changed = recipe;
+        for (Setting setting : Setting.values()) {
+            if (before.get(setting) != after.get(setting)) {
+                changed = changed.with(setting, after.get(setting));
+            }
+        }
+        return changed;
+    }
+
+    private void start(String announcement, String failureHeading, Method method, Consumer<Bake> then) {
         stop();
         scene.lookForChanges();
         int thisRun = run;
@@ -104,31 +152,28 @@ public final class Baking {
         long start = System.nanoTime();
         status = BakeStatus.STARTING;
         lightmaps = List.of();
-        hub.log("Baking " + document.name() + ".");
+        hub.log(announcement);
         job.start(
                 progress -> {
                     var watcher = new BakeWatcher(
                             progress,
                             latest -> hub.post(() -> show(thisRun, latest)),
                             line -> hub.post(() -> hub.log(line)));
-                    return baker.bake(
-                            loader.load(project.model(), watcher.of(Stage.MODEL)),
-                            project.recipe(),
-                            folder,
-                            true,
-                            watcher);
+                    return method.bake(
+                            loader.load(project.model(), watcher.of(Stage.MODEL)), project.recipe(), folder, watcher);
                 },
                 finished -> {
                     stop();
                     cache = folder;
                     accept(finished);
+                    then.accept(finished);
                     hub.log(Words.format(
                             "Baked %s in %.1f s.",
                             Words.count(finished.basisSize(), "element"), (System.nanoTime() - start) / 1e9));
                 },
                 failure -> {
                     stop();
-                    hub.fail("The bake failed", failure);
+                    hub.fail(failureHeading, failure);
                 });
         hub.changed();
     }
@@ -158,14 +203,15 @@ public final class Baking {
     /** Follows edits that need no tracing with a new fit. */
     void update() {
         Recipe recipe = document.recipe();
-        if (bake == null || isRunning() || document.isMidDrag() || recipe.equals(lastTried)) {
+        Bake current = bake;
+        if (current == null || isRunning() || document.isMidDrag() || recipe.equals(lastTried)) {
             return;
         }
         scene.currentAsset().ifPresent(asset -> {
             job.cancel();
             if (!changes().isEmpty() && onlyNeedsFit()) {
                 lastTried = recipe;
-                refit(asset, recipe, cacheFolder());
+                refit(current, asset, recipe, cacheFolder());
             } else {
                 lastTried = null;
             }
@@ -188,17 +234,18 @@ public final class Baking {
                 failure -> hub.fail("Cannot clear the cache", failure));
     }
 
-    private void refit(Asset asset, Recipe recipe, BakeFolder folder) {
+    private void refit(Bake before, Asset asset, Recipe recipe, BakeFolder folder) {
         long start = System.nanoTime();
         job.start(
-                progress -> Baker.isTraced(asset, recipe, folder)
-                        ? Optional.of(
-                                baker.bake(asset, recipe, folder, true, (_, fraction) -> progress.report(fraction)))
-                        : Optional.<Bake>empty(),
-                fitted -> fitted.ifPresent(refitted -> {
-                    accept(refitted);
-                    hub.log(Words.format("Refitted in %.2f s.", (System.nanoTime() - start) / 1e9));
-                }),
+                progress -> baker.refit(before, asset, recipe, folder, (_, fraction) -> progress.report(fraction)),
+                fitted -> {
+                    if (fitted.isPresent()) {
+                        accept(fitted.get());
+                        hub.log(Words.format("Refitted in %.2f s.", (System.nanoTime() - start) / 1e9));
+                    } else if (before.provenance().isImported()) {
+                        hub.log("The cache no longer holds the imported light. Import the dataset again to refit.");
+                    }
+                },
                 failure -> hub.logFailure("Cannot refit", failure));
     }
 

@@ -1,0 +1,164 @@
+package afterglow.farm;
+
+import afterglow.base.Digest;
+import afterglow.base.InputException;
+import afterglow.base.UnavailableException;
+import afterglow.base.Words;
+import afterglow.formats.FileAccess;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.CompletableFuture;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** A job on Slurm: a job array for each step, which waits for the step before it. Slurm does all the scheduling. */
+public final class Slurm {
+    private static final String LOGS = "logs";
+
+    /** Names this job in the queue. Unlike a job's number, Slurm never gives it to another. */
+    private static final String NAME = "slurm-name";
+
+    private final FarmJob job;
+
+    /** A task that Slurm has not finished with. */
+    public record Queued(String id, Step step, int task, boolean running) {}
+
+    public Slurm(FarmJob job) {
+        this.job = job;
+    }
+
+    public Path logs() {
+        return job.folder().resolve(LOGS);
+    }
+
+    /**
+     * Submits the tasks that are not done, and returns the number of each step's array.
+     *
+     * @param afterglow the words that start Afterglow on a node
+     * @param options for sbatch
+     */
+    public Map<Step, String> submit(List<String> afterglow, List<String> options) {
+        if (!queued().isEmpty()) {
+            throw new InputException(
+                    job.folder() + " is still in Slurm's queue. Wait for it, or use \"afterglow farm cancel\" first.");
+        }
+        // Fails where there is no Slurm, before the job counts as submitted.
+        call(List.of("sbatch", "--version"), "");
+        FileAccess.createFolder(logs());
+        String name = "afterglow-" + new Digest().addValues(job.folder(), job.key()).finish().substring(0, 8);
+        FileAccess.write(job.folder().resolve(NAME), name.getBytes(StandardCharsets.UTF_8));
+        Map<Step, String> arrays = new EnumMap<>(Step.class);
+        try {
+            List<String> after = List.of();
+            for (Step step : Step.values()) {
+                if (!job.unfinished(step).isEmpty()) {
+                    String id = submit(step, afterglow, Stream.concat(options.stream(), after.stream()).toList());
+                    arrays.put(step, id);
+                    // Otherwise a failed task would leave the later steps waiting for ever.
+                    after = List.of("--dependency=afterok:" + id, "--kill-on-invalid-dep=yes");
+                }
+            }
+        } catch (UnavailableException e) {
+            cancel(List.copyOf(arrays.values()));
+            throw e;
+        }
+        return arrays;
+    }
+
+    private String submit(Step step, List<String> afterglow, List<String> options) {
+        List<String> command = new ArrayList<>(List.of("sbatch", "--requeue"));
+        command.addAll(options);
+        command.addAll(List.of(
+                "--parsable",
+                "--job-name=" + name(step),
+                "--array=" + FarmJob.ranges(job.unfinished(step)),
+                "--chdir=" + job.folder(),
+                "--output=" + LOGS + "/" + Words.key(step) + "-%a.log",
+                "--open-mode=append"));
+        String script = "#!/bin/sh\nexec " + ShellWords.join(afterglow) + " "
+                + ShellWords.join(List.of("farm", "run", job.folder().toString(), Words.key(step)))
+                + " \"$SLURM_ARRAY_TASK_ID\" --threads \"${SLURM_CPUS_ON_NODE:-1}\"\n";
+        // On a federation the cluster's name follows the number.
+        return call(command, script).strip().replaceFirst(";.*", "");
+    }
+
+    private String name(Step step) {
+        return FileAccess.decodeText(FileAccess.read(job.folder().resolve(NAME))) + "-" + Words.key(step);
+    }
+
+    /** Slurm is not asked about a job that was never submitted to it. */
+    public List<Queued> queued() {
+        if (!Files.exists(job.folder().resolve(NAME))) {
+            return List.of();
+        }
+        Map<String, Step> steps = Arrays.stream(Step.values()).collect(Collectors.toMap(this::name, step -> step));
+        String names = "--name=" + String.join(",", steps.keySet());
+        return call(List.of("squeue", "--noheader", "--all", "--array", names, "--format=%F %j %K %T"), "")
+                .lines()
+                .map(line -> line.strip().split(" ", -1))
+                .filter(words -> words.length == 4 && words[2].matches("\\d+"))
+                .map(words -> new Queued(
+                        words[0],
+                        steps.getOrDefault(words[1], Step.MERGE),
+                        Integer.parseInt(words[2]),
+                        !words[3].equals("PENDING")))
+                .toList();
+    }
+
+    /** Returns how many tasks were in the queue. What is done stays done. */
+    public int cancel() {
+        List<Queued> tasks = queued();
+        cancel(tasks.stream().map(Queued::id).distinct().toList());
+        return tasks.size();
+    }
+
+    private static void cancel(List<String> ids) {
+        if (!ids.isEmpty()) {
+            call(Stream.concat(Stream.of("scancel", "--quiet"), ids.stream()).toList(), "");
+        }
+    }
+
+    private static String call(List<String> command, String input) {
+        Process process;
+        try {
+            process = new ProcessBuilder(command).start();
+        } catch (IOException e) {
+            throw new UnavailableException(
+                    "Cannot run " + command.getFirst()
+                            + ". Use a machine with Slurm's commands, or run the tasks that \"afterglow farm plan\" lists.",
+                    e);
+        }
+        try {
+            var complaint = CompletableFuture.supplyAsync(
+                    () -> process.errorReader(StandardCharsets.UTF_8).lines().collect(Collectors.joining(" ")));
+            feed(process, input);
+            String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
+            if (process.waitFor() != 0) {
+                throw new UnavailableException("Slurm refused: " + complaint.join().strip(), null);
+            }
+            return output;
+        } catch (IOException e) {
+            throw new UnavailableException("Cannot read what " + command.getFirst() + " says: " + e.getMessage(), e);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new CancellationException("Interrupted");
+        }
+    }
+
+    private static void feed(Process process, String input) {
+        try (OutputStream in = process.getOutputStream()) {
+            in.write(input.getBytes(StandardCharsets.UTF_8));
+        } catch (IOException e) {
+            // It ended without reading, and its exit code and message say why.
+        }
+    }
+}
