@@ -33,15 +33,15 @@ has_some_pieces() {
   [ "$(pieces)" -ge 16 ]
 }
 
-flags=(--resolution 96 --samples 384 --lights 64 --points 48 --supersampling 4 --basis 8 --regions 4)
+flags=(--resolution 96 --samples 512 --lights 32 --points 24 --supersampling 4 --basis 8 --regions 4)
 "$afterglow" new "$project/sample-scenes/cornell-box.glb" -o box.afterglow
 "$afterglow" bake box "${flags[@]}" --no-cache
 mv box.bake/bake.zip local.zip
 "$afterglow" farm plan box "${flags[@]}" --tasks 2 -o "$job"
 echo "This is no longer a project." >box.afterglow
 
-if "$afterglow" farm submit "$job" -- --partition=absent 2>refusal.txt; then fail "a wrong partition was accepted."; fi
-grep -q "Slurm refused.*partition" refusal.txt || fail "Slurm's reason was not passed on: $(cat refusal.txt)"
+if refusal=$("$afterglow" farm submit "$job" -- --partition=absent 2>&1); then fail "a wrong partition was accepted."; fi
+[[ $refusal == *"Slurm refused"*partition* ]] || fail "Slurm's reason was not passed on: $refusal"
 
 "$afterglow" farm submit "$job" -- --hold
 expect_status '.state == "queued" and [.steps[].waiting] == [2, 2, 1]'

@@ -185,9 +185,14 @@ def configure_cycles(samples: int, seed: int) -> None:
     cycles.sample_clamp_indirect = cycles.light_sampling_threshold = 0
 
 
-def add_target(model: Any, resolution: int) -> Any:
+def new_image(resolution: int) -> Any:
     image = bpy.data.images.new("Lightmap", resolution, resolution, alpha=True, float_buffer=True, is_data=True)
     image.alpha_mode = "CHANNEL_PACKED"
+    return image
+
+
+def add_target(model: Any, resolution: int) -> Any:
+    image = new_image(resolution)
     for material in set(model.data.materials):
         material.node_tree.nodes.active = add_node(material.node_tree, "TexImage", image=image)
     return image
@@ -206,10 +211,13 @@ def render_lightmap(image: Any, file: Path) -> None:
     # Blender 3.4 bakes the indirect pass alone as black. With one seed, the direct light's noise cancels.
     light = bake(image, {"DIRECT", "INDIRECT"})
     light[:, :3] -= bake(image, {"DIRECT"})[:, :3]
-    image.pixels.foreach_set(light.ravel())
+    # Saving ties an image to its file, so the bake's target is not the one saved.
+    result = new_image(image.size[0])
+    result.pixels.foreach_set(light.ravel())
     partial = file.with_name(f".{uuid.uuid4()}.exr")
-    image.filepath_raw, image.file_format = str(partial), "OPEN_EXR"
-    image.save()
+    result.filepath_raw, result.file_format = str(partial), "OPEN_EXR"
+    result.save()
+    bpy.data.images.remove(result)
     os.replace(partial, file)
 
 
