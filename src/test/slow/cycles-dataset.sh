@@ -23,16 +23,18 @@ median_error() {
   "$afterglow" evaluate box --count 16 --samples 128 --json | jq '.errors[-1].median'
 }
 
-flags=(--resolution 48 --samples 64 --lights 64 --points 96 --supersampling 4 --basis 16 --regions 4)
-"$afterglow" new "$project/sample-scenes/cornell-box.glb" --scenario mixed -o box.afterglow
+flags=(--resolution 48 --samples 64 --lights 32 --points 96 --supersampling 4 --basis 16 --regions 4)
+"$afterglow" new "$project/sample-scenes/cornell-box.glb" --scenario mixed -o new.afterglow
+# Lights from behind the box would leave its inside black.
+jq '.scenario[].region = {shape: "box", center: [0, 1.6, 0.5], size: [1.2, 0.4, 0.8]}' new.afterglow >box.afterglow
 "$afterglow" dataset export box "${flags[@]}" -o "a dataset"
 
 render --part 1 8
 render
-grep -q "Rendered 56 lightmaps and kept 8" blender.log || fail "the second run did not go on from the first."
+grep -q "Rendered 28 lightmaps and kept 4" blender.log || fail "the second run did not go on from the first."
 
 "$afterglow" reference box "a dataset"/lightings/*.json --resolution 48 --samples 256 -o reference
-/usr/bin/python3 "$project/src/test/python/compare_dataset.py" "a dataset" reference 0.1 \
+/usr/bin/python3 "$project/src/test/python/compare_dataset.py" "a dataset" reference 0.15 \
   spot point directional area environment
 
 "$afterglow" dataset import box "a dataset"

@@ -5,21 +5,28 @@ import afterglow.base.InputException;
 import afterglow.base.Progress;
 import afterglow.base.Words;
 import afterglow.export.PackageWriter;
+import afterglow.formats.FileAccess;
 import afterglow.project.Project;
 import afterglow.transfer.TexelFormat;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
-@Command(name = "export", description = "Write the last bake as a package for an engine.")
-final class ExportCommand extends ProjectCommand {
+@Command(name = "export", description = "Write the last bake as a package for an engine, unless that is up to date.")
+final class ExportCommand extends BatchCommand {
+    private static final String NAME = "{name}";
+
     @Option(
             names = {"-o", "--output"},
             required = true,
             paramLabel = "DIR",
-            description = "The folder to write to, or NAME.zip for one file.")
+            description = "The folder to write to, or FILE.zip for one file. {name} stands for the project's name;"
+                    + " without it, several projects each get a folder in DIR.")
     Path output;
 
     @Option(names = "--basis", paramLabel = "N", description = "How many elements to export (default: all).")
@@ -43,13 +50,43 @@ final class ExportCommand extends ProjectCommand {
                                 new InputException("There is no --storage " + storage + ". Use half, float or 8-bit."));
     }
 
+    private Path targetOf(Path project) {
+        String name = FileAccess.stem(projectFile(project));
+        if (output.toString().contains(NAME)) {
+            return Path.of(output.toString().replace(NAME, name));
+        }
+        return more.isEmpty() ? output : output.resolve(name);
+    }
+
+    @Override
+    void checkOptions(List<Path> projects) {
+        if (!more.isEmpty() && FileAccess.extension(output).equals("zip") && !output.toString().contains(NAME)) {
+            throw new InputException(output + " can hold only one package. Write " + NAME + ".zip for one each.");
+        }
+        Map<String, Path> byTarget = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+        for (Path project : projects) {
+            Path other = byTarget.put(targetOf(project).toString(), project);
+            if (other != null) {
+                throw new InputException(other + " and " + project + " would both go to " + targetOf(project)
+                        + ". Export them one at a time, to different places.");
+            }
+        }
+    }
+
     @Override
     void run(Project project, Terminal terminal) {
+        Path target = targetOf(given);
+        var receipt = new ExportReceipt(folder(), target, basis + " " + storage);
         Bake bake = lastBake(project, terminal);
         int count = basisCount(basis, bake);
+        if (!force && receipt.isCurrent()) {
+            skip(target, terminal);
+            return;
+        }
         var writer = new PackageWriter(bake, count, format(bake));
-        writer.write(output, workers(), Progress.NONE);
-        terminal.say("Exported " + Words.count(count, "element") + " to " + output + ". They take "
+        writer.write(target, workers(), json ? terminal.task("Exporting") : Progress.NONE);
+        receipt.write();
+        terminal.say("Exported " + Words.count(count, "element") + " to " + target + ". They take "
                 + Words.bytes(writer.runtimeBytes()) + " on the GPU.");
     }
 }

@@ -58,6 +58,28 @@ class BatchTest {
     }
 
     @Test
+    void exportGivesEachProjectAPlaceAndRepeatsOnlyWhatChanged() {
+        succeed("bake", box, twin, TINY);
+        Path out = folder.resolve("out");
+        assertThat(outcomes(succeed("export", box, twin, "--json -o", out))).containsExactly("done", "done");
+        FileAccess.deleteIfPossible(out.resolve("twin/asset.glb"));
+
+        assertThat(outcomes(succeed("export", box, twin, "--json -o", out))).containsExactly("skipped", "done");
+        assertThat(out.resolve("twin/asset.glb")).exists();
+
+        succeed("bake", box, TINY, "--lambda 0.5");
+        assertThat(outcomes(succeed("export", box, twin, "--json -o", out))).containsExactly("done", "skipped");
+        for (String reason : List.of("--force", "--basis 2")) {
+            assertThat(outcomes(succeed("export", box, reason, "--json -o", out.resolve("box"))))
+                    .containsExactly("done");
+        }
+        succeed("export", twin, "-o", out.resolve("{name}.zip"));
+        assertThat(out.resolve("twin.zip")).isRegularFile();
+        assertThat(CommandRun.of("export", box, twin, "-o", out.resolve("all.zip")).err()).contains("{name}.zip");
+        assertThat(CommandRun.of("export", box, folder.resolve("other/box"), "-o", out).err()).contains("both go to");
+    }
+
+    @Test
     void bakeRepeatsWhatIsForcedChangedOrDamaged() {
         succeed("bake", box, TINY);
         for (String reason : List.of("--force", "--no-cache", "--lambda 0.5")) {

@@ -19,14 +19,17 @@ import afterglow.testing.CommandRun;
 import afterglow.testing.Datasets;
 import afterglow.testing.Scenes;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class DatasetTest {
-    private static final String FLAGS =
-            "--preset production --resolution 32 --lights 12 --points 24 --supersampling 2 --basis 8 --regions 3";
+    /** Enough elements and points to give a training lighting back. */
+    private static final String FLAGS = "--resolution 32 --lights 12 --points 128 --basis 36 --regions 2 --lambda 0.001";
 
     @TempDir
     Path folder;
@@ -46,17 +49,23 @@ class DatasetTest {
         return dataset.resolve(DatasetFolder.lightmapName(lighting));
     }
 
-    /** Under a training lighting. */
-    private float[] relit(Bake bake) {
-        var into = new BakeFolder(folder.resolve("other.bake"));
-        into.write(bake);
+    /** For each training lighting, the light that a bake gives over that in the dataset's lightmap. */
+    private List<Double> brightness(Bake bake) {
+        new BakeFolder(folder.resolve("other.bake")).write(bake);
         FileAccess.write(folder.resolve("other.afterglow"), FileAccess.read(project));
-        succeed("relight", folder.resolve("other"), dataset.resolve("lightings/lighting_0003.json"), "-o", folder);
-        float[] rgba = Exr.read(folder.resolve("lighting_0003.exr")).rgba();
-        for (int i = 3; i < rgba.length; i += 4) {
-            rgba[i] = 0;
-        }
-        return rgba;
+        List<Object> command = new ArrayList<>(List.of("relight", folder.resolve("other"), "-o", folder));
+        command.addAll(List.of(dataset.resolve("lightings").toFile().listFiles()));
+        succeed(command.toArray());
+        return IntStream.range(0, 12)
+                .mapToObj(this::lightmap)
+                .map(given -> light(folder.resolve(given.getFileName())) / light(given))
+                .sorted()
+                .toList();
+    }
+
+    private static double light(Path image) {
+        float[] rgba = Exr.read(image).rgba();
+        return IntStream.range(0, rgba.length).mapToDouble(i -> i % 4 == 3 ? 0 : rgba[i] * rgba[i | 3]).sum();
     }
 
     @Test
@@ -67,16 +76,13 @@ class DatasetTest {
         Asset asset = Scenes.load(ProjectFile.read(project).model());
         var baker = new Baker(Scenes.WORKERS);
 
-        Bake refitted = baker.refit(imported, asset, imported.recipe().with(Setting.POINTS, 32), baked, BakeListener.NONE)
+        Bake refitted = baker.refit(imported, asset, imported.recipe().with(Setting.POINTS, 160), baked, BakeListener.NONE)
                 .orElseThrow();
         Bake traced = baker.bake(asset, imported.recipe(), baked, true, BakeListener.NONE);
 
-        float[] tripled = relit(traced);
-        for (int i = 0; i < tripled.length; i++) {
-            tripled[i] *= 3;
-        }
-        assertThat(Scenes.relativeDifference(relit(imported), tripled)).isLessThan(0.25);
-        assertThat(Scenes.relativeDifference(relit(refitted), tripled)).isLessThan(0.25);
+        assertThat(brightness(imported).subList(3, 9)).allMatch(ratio -> Math.abs(ratio - 1) < 0.05);
+        assertThat(brightness(refitted).subList(3, 9)).allMatch(ratio -> Math.abs(ratio - 1) < 0.05);
+        assertThat(brightness(traced).get(6)).isBetween(0.28, 0.38);
         assertThat(refitted.provenance().isImported()).isTrue();
         assertThat(traced.provenance().isImported()).isFalse();
         assertThat(succeed("bake", project, FLAGS).err()).contains("was imported", "Baked");
