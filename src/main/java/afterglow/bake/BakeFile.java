@@ -50,7 +50,8 @@ final class BakeFile {
                     .put("lift", transfer.points().lift())
                     .put("skippedLightings", bake.fit().skippedLightings())
                     .put("lambda", bake.fit().lambda());
-            json.put("planKey", bake.provenance().planKey()).put("importKey", bake.provenance().importKey());
+            json.put("planKey", bake.provenance().planKey())
+                    .put("importKey", bake.provenance().importKey());
             ArrayNode parts = json.putArray("parts");
             for (Part part : transfer.parts()) {
                 for (int key = 0; key < part.matrices().size(); key++) {
@@ -104,7 +105,8 @@ final class BakeFile {
     }
 
     private static Provenance provenance(JsonValue json) {
-        return new Provenance(json.get("planKey").textOr(""), json.get("importKey").textOr(""));
+        return new Provenance(
+                json.get("planKey").textOr(""), json.get("importKey").textOr(""));
     }
 
     /** Version 1 has no regions, and its settings say so. */

@@ -137,7 +137,8 @@ public final class Baker {
             tracing.forgetShading();
             Lightmap glow =
                     plan.asset().model().glows() ? polish.polished(emission(plan, atlas, fitting.part(1, 1))) : null;
-            return new Bake(atlas.model, plan.asset().key(), recipe, fit, glow, plan.provenance()).storedAs(settings.storage());
+            return new Bake(atlas.model, plan.asset().key(), recipe, fit, glow, plan.provenance())
+                    .storedAs(settings.storage());
         }
     }
 

@@ -92,8 +92,8 @@ public final class ImportedLight {
         requireImportable(recipe.settings());
         return baker.bake(plan, recipe, folder, true, listener, (_, dataset) -> {
             if (!dataset.isWhole(baker.workers(), listener.of(Stage.FIT).part(0, 0))) {
-                throw new InputException("The imported light in " + folder.cache().path()
-                        + " is damaged. Import the dataset again.");
+                throw new InputException(
+                        "The imported light in " + folder.cache().path() + " is damaged. Import the dataset again.");
             }
         });
     }

@@ -156,7 +156,6 @@ record Pieces(Path folder) {
     }
 
     long bytes() {
-        return files("").stream().mapToLong(File::length)
-                .sum();
+        return files("").stream().mapToLong(File::length).sum();
     }
 }

@@ -34,8 +34,8 @@ public final class SplitBake {
     /** Copies the model and its atlas into the folder. A recipe that no machine could bake is refused here. */
     public static void freeze(Path shared, Asset asset, Recipe recipe, Workers workers, BakeListener listener) {
         Needs needs = Needs.of(Plan.of(asset, recipe), listener::warning);
-        Baker.Unwrapped atlas = new Baker(workers)
-                .unwrap(asset, recipe.settings().whole(Setting.RESOLUTION), listener.of(Stage.ATLAS));
+        Baker.Unwrapped atlas =
+                new Baker(workers).unwrap(asset, recipe.settings().whole(Setting.RESOLUTION), listener.of(Stage.ATLAS));
         atlas.warnings().forEach(listener::warning);
         FileAccess.createFolder(shared);
         needs.requireDisk(shared, shared.toFile().getUsableSpace());
@@ -49,7 +49,12 @@ public final class SplitBake {
         this.workers = workers;
         Model model = FrozenModel.read(shared.resolve(MODEL));
         var asset = new Asset(
-                new TraceScene(model, Progress.NONE), AssetLoader.key(model), List.of(), List.of(), List.of(), List.of());
+                new TraceScene(model, Progress.NONE),
+                AssetLoader.key(model),
+                List.of(),
+                List.of(),
+                List.of(),
+                List.of());
         plan = Plan.of(asset, recipe);
         if (!plan.key().equals(key)) {
             throw new InputException(shared
@@ -74,7 +79,8 @@ public final class SplitBake {
     }
 
     private Tracing tracing() {
-        return new Tracing(plan, atlas, new StoredDataset(pieces, plan, atlas.texels().count()), workers);
+        return new Tracing(
+                plan, atlas, new StoredDataset(pieces, plan, atlas.texels().count()), workers);
     }
 
     /** Takes the pieces into a project's cache, where later refits find them, and fits. The bake is not saved. */
@@ -88,7 +94,8 @@ public final class SplitBake {
                 dataset.pieces().adopt(pieces, Tracing.SHADED);
             }
             if (!whole) {
-                listener.warning("Some pieces in " + pieces.folder() + " are missing or damaged. They are traced here.");
+                listener.warning(
+                        "Some pieces in " + pieces.folder() + " are missing or damaged. They are traced here.");
                 tracing.trace(Share.ALL, true, listener);
             }
         });

@@ -96,9 +96,14 @@ final class Tracing {
     private void shade(int pose, Share share, Progress progress) {
         Shelf kept = shelf(pose);
         Map<String, Runnable> byName = new ConcurrentSkipListMap<>();
-        tracer(pose, (name, target, compute) -> byName.put(name, () -> kept.fill(name, target, compute)), Progress.NONE);
+        tracer(
+                pose,
+                (name, target, compute) -> byName.put(name, () -> kept.fill(name, target, compute)),
+                Progress.NONE);
         List<Runnable> all = List.copyOf(byName.values());
-        int[] own = IntStream.range(0, all.size()).filter(piece -> share.has(pose, piece)).toArray();
+        int[] own = IntStream.range(0, all.size())
+                .filter(piece -> share.has(pose, piece))
+                .toArray();
         workers.forEach(own.length, progress, i -> all.get(own[i]).run());
     }
 

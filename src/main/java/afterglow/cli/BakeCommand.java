@@ -14,7 +14,8 @@ import picocli.CommandLine.Option;
 
 @Command(
         name = "bake",
-        description = "Bake P.afterglow into P.bake, unless that is up to date. Flags override the project for this bake.",
+        description =
+                "Bake P.afterglow into P.bake, unless that is up to date. Flags override the project for this bake.",
         modelTransformer = SettingFlags.Options.class)
 final class BakeCommand extends BatchCommand {
     @Option(

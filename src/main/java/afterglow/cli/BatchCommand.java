@@ -58,7 +58,8 @@ abstract class BatchCommand extends ProjectCommand implements IExitCodeGenerator
         }
         int done = projects.size() - current.size() - failed.size();
         events.send(
-                "summary", line -> line.put("done", done).put("skipped", current.size()).put("failed", failed.size()));
+                "summary",
+                line -> line.put("done", done).put("skipped", current.size()).put("failed", failed.size()));
         if (!more.isEmpty()) {
             err.println(Words.format("%d done, %d up to date, %d failed", done, current.size(), failed.size())
                     + (failed.isEmpty() ? "." : ": " + String.join(", ", failed)));

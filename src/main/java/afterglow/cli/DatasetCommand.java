@@ -39,10 +39,16 @@ final class DatasetCommand {
             var baker = new Baker(workers());
             Asset asset = loadAsset(project, terminal);
             int count = new DatasetWriter(new DatasetFolder(output))
-                    .write(baker, asset, flags.applyTo(project.recipe(), asset), project.recipe().settings(), terminal);
+                    .write(
+                            baker,
+                            asset,
+                            flags.applyTo(project.recipe(), asset),
+                            project.recipe().settings(),
+                            terminal);
             terminal.say("Wrote " + Words.count(count, "lighting") + " to " + output + ". To render them with Cycles:");
             terminal.say("  blender -b --factory-startup --python-exit-code 1 -P "
-                    + ShellWords.join(List.of(output.resolve(DatasetWriter.SCRIPT).toString())));
+                    + ShellWords.join(
+                            List.of(output.resolve(DatasetWriter.SCRIPT).toString())));
         }
     }
 
@@ -59,7 +65,8 @@ final class DatasetCommand {
             var flags = new SettingFlags(spec);
             flags.check();
             var dataset = new DatasetFolder(input);
-            Recipe exported = project.recipe().withSettings(dataset.applyTo(project.recipe().settings()));
+            Recipe exported = project.recipe()
+                    .withSettings(dataset.applyTo(project.recipe().settings()));
             var baker = new Baker(workers());
             Asset asset = loadAsset(project, terminal);
             Bake bake = dataset.bake(baker, asset, flags.applyTo(exported, asset), folder(), terminal);

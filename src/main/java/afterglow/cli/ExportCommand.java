@@ -60,7 +60,9 @@ final class ExportCommand extends BatchCommand {
 
     @Override
     void checkOptions(List<Path> projects) {
-        if (!more.isEmpty() && FileAccess.extension(output).equals("zip") && !output.toString().contains(NAME)) {
+        if (!more.isEmpty()
+                && FileAccess.extension(output).equals("zip")
+                && !output.toString().contains(NAME)) {
             throw new InputException(output + " can hold only one package. Write " + NAME + ".zip for one each.");
         }
         Map<String, Path> byTarget = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);

@@ -23,7 +23,9 @@ final class ExportReceipt {
     /** Make it before the bake is read, so that a bake which ends meanwhile counts as a change. */
     ExportReceipt(BakeFolder bake, Path target, String options) {
         this.target = target.toAbsolutePath().normalize();
-        file = bake.path().resolve("exports").resolve(new Digest().addValues(this.target).finish());
+        file = bake.path()
+                .resolve("exports")
+                .resolve(new Digest().addValues(this.target).finish());
         var digest = new Digest().addValues(options, stamp(bake.bakeFile()));
         // Another build of Afterglow may write another package.
         Pattern.compile(File.pathSeparator)
@@ -38,7 +40,8 @@ final class ExportReceipt {
 
     boolean isCurrent() {
         try {
-            return Files.exists(file) && FileAccess.decodeText(FileAccess.read(file)).equals(state());
+            return Files.exists(file)
+                    && FileAccess.decodeText(FileAccess.read(file)).equals(state());
         } catch (InputException | InvalidPathException e) {
             return false;
         }

@@ -49,7 +49,13 @@ final class FarmCommand {
             inRange("--tasks", tasks, 1, FarmJob.MAX_TASKS);
             Asset asset = loadAsset(project, terminal);
             FarmJob job = FarmJob.plan(
-                    output, projectFile(given), asset, flags.applyTo(project.recipe(), asset), tasks, workers(), terminal);
+                    output,
+                    projectFile(given),
+                    asset,
+                    flags.applyTo(project.recipe(), asset),
+                    tasks,
+                    workers(),
+                    terminal);
             for (Step step : Step.values()) {
                 for (int task = 0; task < job.tasksOf(step); task++) {
                     List<String> words = List.of(job.folder().toString(), Words.key(step), String.valueOf(task));
@@ -65,7 +71,11 @@ final class FarmCommand {
         @Parameters(index = "1", paramLabel = "shade|trace|merge", description = "The step.")
         String step;
 
-        @Parameters(index = "2", arity = "0..1", paramLabel = "TASK", description = "Its task, from 0. The merge has one.")
+        @Parameters(
+                index = "2",
+                arity = "0..1",
+                paramLabel = "TASK",
+                description = "Its task, from 0. The merge has one.")
         @Nullable
         Integer task;
 
@@ -77,7 +87,7 @@ final class FarmCommand {
         Path into;
 
         @Mixin
-        ThreadsOption threads;
+        ThreadsOption threads = new ThreadsOption();
 
         @Override
         void run(FarmJob planned, Terminal terminal) {

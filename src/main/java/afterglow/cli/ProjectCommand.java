@@ -32,7 +32,7 @@ abstract class ProjectCommand implements Runnable {
     Path given;
 
     @Mixin
-    ThreadsOption threads;
+    ThreadsOption threads = new ThreadsOption();
 
     abstract void run(Project project, Terminal terminal);
 

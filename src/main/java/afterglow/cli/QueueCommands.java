@@ -82,7 +82,11 @@ final class QueueCommands {
             for (StepStatus step : steps) {
                 out.println(Words.format(
                                 "%s: %d of %d done, %d running, %d waiting",
-                                Words.key(step.step()), step.done(), job.tasksOf(step.step()), step.running(), step.waiting())
+                                Words.key(step.step()),
+                                step.done(),
+                                job.tasksOf(step.step()),
+                                step.running(),
+                                step.waiting())
                         + (step.left().isEmpty() ? "" : "; not queued: " + FarmJob.ranges(step.left())));
             }
             out.println("The job is " + StepStatus.overall(steps) + ".");

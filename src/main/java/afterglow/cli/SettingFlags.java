@@ -64,7 +64,8 @@ final class SettingFlags {
 
     private Settings overridden(Settings own, UnaryOperator<Settings> fitPreset) {
         Settings settings = given.hasMatchedOption(PRESET)
-                ? fitPreset.apply(Choices.parse(PRESET, given.matchedOptionValue(PRESET, ""), Preset.class).applyTo(own))
+                ? fitPreset.apply(Choices.parse(PRESET, given.matchedOptionValue(PRESET, ""), Preset.class)
+                        .applyTo(own))
                 : own;
         for (Setting setting : Setting.values()) {
             OptionSpec flag = given.matchedOption(setting.key());

@@ -48,7 +48,8 @@ final class Terminal implements BakeListener {
         long now = System.nanoTime();
         if (!task.equals(lastTask) || now - lastPrinted > QUIET_NANOS) {
             say(task.equals(lastTask) ? Words.format("%s: %.0f %%", task, 100 * fraction) : task);
-            events.send("progress", line -> line.put("stage", task).put("fraction", Math.round(1000 * overall) / 1000.0));
+            events.send(
+                    "progress", line -> line.put("stage", task).put("fraction", Math.round(1000 * overall) / 1000.0));
             lastTask = task;
             lastPrinted = now;
         }

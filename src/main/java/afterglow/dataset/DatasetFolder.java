@@ -73,7 +73,9 @@ public record DatasetFolder(Path path) {
     public Bake bake(Baker baker, Asset asset, Recipe recipe, BakeFolder folder, BakeListener listener) {
         JsonValue exported = manifest().get("keys");
         Baker.Unwrapped atlas = baker.unwrap(
-                asset, recipe.settings().whole(Setting.RESOLUTION), listener.of(Stage.MODEL).part(0, 0));
+                asset,
+                recipe.settings().whole(Setting.RESOLUTION),
+                listener.of(Stage.MODEL).part(0, 0));
         keys(asset, atlas.model(), recipe, Baker.trainingLightings(asset, recipe))
                 .properties()
                 .forEach(key -> {

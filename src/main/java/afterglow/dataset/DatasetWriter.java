@@ -64,7 +64,9 @@ public final class DatasetWriter {
         ArrayNode images = json.putArray("images");
         for (int i = 0; i < lightings.size(); i++) {
             images.addObject()
-                    .put("model", modelName(model, times.indexOf(lightings.get(i).time())))
+                    .put(
+                            "model",
+                            modelName(model, times.indexOf(lightings.get(i).time())))
                     .put("lighting", lightingName(i))
                     .put("lightmap", DatasetFolder.lightmapName(i));
         }
@@ -75,7 +77,8 @@ public final class DatasetWriter {
         }
         for (int i = 0; i < lightings.size(); i++) {
             Lighting lighting = lightings.get(i);
-            List<Light> lights = lighting.lights().stream().map(this::withSkyInFolder).toList();
+            List<Light> lights =
+                    lighting.lights().stream().map(this::withSkyInFolder).toList();
             LightingFile.write(file(lightingName(i)), new Lighting(lights, lighting.time()));
         }
         FileAccess.createFolder(FileAccess.folderOf(file(DatasetFolder.lightmapName(0))));
@@ -93,7 +96,9 @@ public final class DatasetWriter {
             throw new InputException(folder.path() + " holds other files. Choose a new or empty folder.");
         }
         JsonValue earlier = folder.manifest().get("keys");
-        if (!keys.propertyStream().allMatch(key -> earlier.get(key.getKey()).text().equals(key.getValue().asText()))) {
+        if (!keys.propertyStream()
+                .allMatch(key ->
+                        earlier.get(key.getKey()).text().equals(key.getValue().asText()))) {
             throw new InputException(folder.path() + " holds another dataset. Delete it, or choose a new folder.");
         }
     }
@@ -102,10 +107,16 @@ public final class DatasetWriter {
         ObjectNode json = Json.document(DatasetFolder.FORMAT, DatasetFolder.VERSION)
                 .put("resolution", settings.whole(Setting.RESOLUTION))
                 .put("samples", settings.whole(Setting.SAMPLES));
-        json.set("meshes", Json.array(model.meshes(), mesh -> Json.object()
-                .put("name", mesh.name())
-                .put("backFaces", BackFaces.count(mesh))
-                .set("scattering", ScatteringJson.write(mesh.material().scattering()))));
+        json.set(
+                "meshes",
+                Json.array(
+                        model.meshes(),
+                        mesh -> Json.object()
+                                .put("name", mesh.name())
+                                .put("backFaces", BackFaces.count(mesh))
+                                .set(
+                                        "scattering",
+                                        ScatteringJson.write(mesh.material().scattering()))));
         ObjectNode kept = json.putObject("settings");
         settings.values().forEach((setting, value) -> {
             if (ImportedLight.dependsOn(setting) || value != own.get(setting)) {

@@ -23,16 +23,16 @@ final class RenderedLightmap {
         Exr image = decode(file);
         int size = coverage.resolution();
         if (image.width() != size || image.height() != size) {
-            throw new InputException(Words.format(
-                    "%s is %d x %d, not %d x %d.", file, image.width(), image.height(), size, size));
+            throw new InputException(
+                    Words.format("%s is %d x %d, not %d x %d.", file, image.width(), image.height(), size, size));
         }
         float[] rgba = image.rgba();
         for (int pixel : coverage.pixels()) {
             for (int channel = 0; channel < 4; channel++) {
                 float value = rgba[4 * pixel + channel];
                 if (!Float.isFinite(value) || value > BRIGHTEST) {
-                    throw new InputException(Words.format(
-                            "%s holds %s at column %d, row %d.", file, value, pixel % size, pixel / size));
+                    throw new InputException(
+                            Words.format("%s holds %s at column %d, row %d.", file, value, pixel % size, pixel / size));
                 }
             }
         }

@@ -31,7 +31,8 @@ final class FrozenRecipe {
         FileAccess.write(job.resolve(PROJECT), FileAccess.read(project));
         ObjectNode json = Json.object();
         RecipeJson.write(recipe, json, job);
-        json.retain("bake", "scenario").put("projectFolder", FileAccess.folderOf(project).toString());
+        json.retain("bake", "scenario")
+                .put("projectFolder", FileAccess.folderOf(project).toString());
         FileAccess.write(job.resolve(SETTINGS), Json.bytes(json));
         List<LightGroup> groups = recipe.scenario().groups();
         for (int i = 0; i < groups.size(); i++) {
@@ -39,7 +40,8 @@ final class FrozenRecipe {
             skyOf(groups.get(i)).ifPresent(sky -> FileAccess.write(copyOf(sky, group, job), FileAccess.read(sky)));
         }
         if (!read(job).equals(recipe)) {
-            throw new InputException(project + " changed while the job was planned. Delete " + job + " and plan again.");
+            throw new InputException(
+                    project + " changed while the job was planned. Delete " + job + " and plan again.");
         }
     }
 
@@ -60,13 +62,16 @@ final class FrozenRecipe {
         if (original.isPresent() && group.extent() instanceof Extent.Surroundings around) {
             Environment copy = SkyFile.environment(copyOf(original.get(), index, job));
             return group.withType(
-                    group.type(), new Extent.Surroundings(new Environment(original.get(), copy::sky), around.rotation()));
+                    group.type(),
+                    new Extent.Surroundings(new Environment(original.get(), copy::sky), around.rotation()));
         }
         return group;
     }
 
     private static Optional<Path> skyOf(LightGroup group) {
-        return group.extent() instanceof Extent.Surroundings around ? around.environment().file() : Optional.empty();
+        return group.extent() instanceof Extent.Surroundings around
+                ? around.environment().file()
+                : Optional.empty();
     }
 
     private static Path copyOf(Path sky, int group, Path job) {

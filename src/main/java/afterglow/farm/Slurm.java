@@ -54,14 +54,18 @@ public final class Slurm {
         // Fails where there is no Slurm, before the job counts as submitted.
         call(List.of("sbatch", "--version"), "");
         FileAccess.createFolder(logs());
-        String name = "afterglow-" + new Digest().addValues(job.folder(), job.key()).finish().substring(0, 8);
+        String name = "afterglow-"
+                + new Digest().addValues(job.folder(), job.key()).finish().substring(0, 8);
         FileAccess.write(job.folder().resolve(NAME), name.getBytes(StandardCharsets.UTF_8));
         Map<Step, String> arrays = new EnumMap<>(Step.class);
         try {
             List<String> after = List.of();
             for (Step step : Step.values()) {
                 if (!job.unfinished(step).isEmpty()) {
-                    String id = submit(step, afterglow, Stream.concat(options.stream(), after.stream()).toList());
+                    String id = submit(
+                            step,
+                            afterglow,
+                            Stream.concat(options.stream(), after.stream()).toList());
                     arrays.put(step, id);
                     // Otherwise a failed task would leave the later steps waiting for ever.
                     after = List.of("--dependency=afterok:" + id, "--kill-on-invalid-dep=yes");
@@ -143,7 +147,8 @@ public final class Slurm {
             feed(process, input);
             String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
             if (process.waitFor() != 0) {
-                throw new UnavailableException("Slurm refused: " + complaint.join().strip(), null);
+                throw new UnavailableException(
+                        "Slurm refused: " + complaint.join().strip(), null);
             }
             return output;
         } catch (IOException e) {

@@ -16,7 +16,8 @@ public record StepStatus(Step step, int done, int running, int waiting, List<Int
 
     private static StepStatus of(FarmJob job, Step step, List<Slurm.Queued> queue) {
         List<Integer> unfinished = job.unfinished(step);
-        List<Slurm.Queued> own = queue.stream().filter(task -> task.step() == step).toList();
+        List<Slurm.Queued> own =
+                queue.stream().filter(task -> task.step() == step).toList();
         int running = (int) own.stream().filter(Slurm.Queued::running).count();
         return new StepStatus(
                 step,

@@ -14,9 +14,17 @@ record DatasetCommands(Workspace workspace, Dialogs dialogs) {
                         "Import dataset…",
                         "import",
                         "Bake from the lightmaps that another renderer made for \"afterglow dataset export\".",
-                        () -> new FilePicker.Native(Window.getWindows().getFirst()).folder(
+                        () -> new FilePicker.Native(Window.getWindows().getFirst())
+                                .folder(
                                         "Choose a rendered dataset",
-                                        workspace.document.file().orElse(workspace.document.project().model().file()))
+                                        workspace
+                                                .document
+                                                .file()
+                                                .orElse(workspace
+                                                        .document
+                                                        .project()
+                                                        .model()
+                                                        .file()))
                                 .ifPresent(workspace.baking::importDataset))
                 .when(() -> workspace.scene.asset().isPresent() && !workspace.baking.isRunning());
     }

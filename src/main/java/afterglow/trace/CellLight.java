@@ -49,7 +49,7 @@ final class CellLight {
 
     private void shadeCells(TraceScene scene, Cells cells, List<Emitter> emitters, int from, int to) {
         RayCaster caster = scene.newCaster();
-caster.coherent = true;
+        caster.coherent = true;
         SurfaceHit[] centres = new SurfaceHit[to - from];
         for (int i = 0; i < centres.length; i++) {
             centres[i] = new SurfaceHit();
@@ -66,7 +66,7 @@ caster.coherent = true;
     private void shade(Emitter emitter, int column, SurfaceHit[] centres, int firstCell, RayCaster caster) {
         var light = new LightSample();
         long shift = Rng.derive(0, column);
-int channels = emitter.channels();
+        int channels = emitter.channels();
         for (int i = 0; i < centres.length; i++) {
             int cell = firstCell + i;
             float cosine = emitter.sample(centres[i], Lattice.first(shift, cell), Lattice.second(shift, cell), light)
@@ -77,7 +77,7 @@ int channels = emitter.channels();
                         Bfloat16.encode(cosine * (channel == 0 ? light.red : channel == 1 ? light.green : light.blue))
                                 & 0xFFFF;
                 boolean upper = column + channel < rowSize;
-rows[cell * rowSize + column + channel - (upper ? 0 : rowSize)] |= upper ? bits << 16 : bits;
+                rows[cell * rowSize + column + channel - (upper ? 0 : rowSize)] |= upper ? bits << 16 : bits;
             }
         }
     }

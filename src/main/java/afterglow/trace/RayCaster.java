@@ -42,9 +42,9 @@ final class RayCaster {
     private float inverseY;
     private float inverseZ;
     private float offsetX;
-private float offsetY;
-private float offsetZ;
-private int nearX;
+    private float offsetY;
+    private float offsetZ;
+    private int nearX;
     private int nearY;
     private int nearZ;
     /** How far the ray may go, and afterwards how far it got. */
@@ -131,7 +131,7 @@ private int nearX;
                     continue;
                 }
             }
-int reachBits = Float.floatToRawIntBits(reach);
+            int reachBits = Float.floatToRawIntBits(reach);
             do {
                 size--;
             } while (size >= 0 && stackDistances[size] > reachBits);
@@ -169,7 +169,7 @@ int reachBits = Float.floatToRawIntBits(reach);
         }
     }
 
-private void aim(float x, float y, float z, float distance) {
+    private void aim(float x, float y, float z, float distance) {
         directionX = x;
         directionY = y;
         directionZ = z;
@@ -177,9 +177,9 @@ private void aim(float x, float y, float z, float distance) {
         inverseY = finiteInverse(y);
         inverseZ = finiteInverse(z);
         offsetX = -originX * inverseX;
-offsetY = -originY * inverseY;
-offsetZ = -originZ * inverseZ;
-nearX = WIDTH * (Float.floatToRawIntBits(inverseX) >>> 31);
+        offsetY = -originY * inverseY;
+        offsetZ = -originZ * inverseZ;
+        nearX = WIDTH * (Float.floatToRawIntBits(inverseX) >>> 31);
         nearY = WIDTH * (2 + (Float.floatToRawIntBits(inverseY) >>> 31));
         nearZ = WIDTH * (4 + (Float.floatToRawIntBits(inverseZ) >>> 31));
         reach = distance;
@@ -216,13 +216,27 @@ nearX = WIDTH * (Float.floatToRawIntBits(inverseX) >>> 31);
         FloatVector shiftX = FloatVector.broadcast(LANES, offsetX);
         FloatVector shiftY = FloatVector.broadcast(LANES, offsetY);
         FloatVector shiftZ = FloatVector.broadcast(LANES, offsetZ);
-        IntVector enter = FloatVector.fromArray(LANES, boxes, at + nearX).fma(scaleX, shiftX).reinterpretAsInts()
-                .max(FloatVector.fromArray(LANES, boxes, at + nearY).fma(scaleY, shiftY).reinterpretAsInts())
-                .max(FloatVector.fromArray(LANES, boxes, at + nearZ).fma(scaleZ, shiftZ).reinterpretAsInts().max(0));
-        IntVector leave = FloatVector.fromArray(LANES, boxes, at + (nearX ^ WIDTH)).fma(scaleX, shiftX).reinterpretAsInts()
-                .min(FloatVector.fromArray(LANES, boxes, at + (nearY ^ WIDTH)).fma(scaleY, shiftY).reinterpretAsInts())
-                .min(FloatVector.fromArray(LANES, boxes, at + (nearZ ^ WIDTH)).fma(scaleZ, shiftZ).reinterpretAsInts().min(Float.floatToRawIntBits(reach)));
-enter.intoArray(entryDistances, 0);
+        IntVector enter = FloatVector.fromArray(LANES, boxes, at + nearX)
+                .fma(scaleX, shiftX)
+                .reinterpretAsInts()
+                .max(FloatVector.fromArray(LANES, boxes, at + nearY)
+                        .fma(scaleY, shiftY)
+                        .reinterpretAsInts())
+                .max(FloatVector.fromArray(LANES, boxes, at + nearZ)
+                        .fma(scaleZ, shiftZ)
+                        .reinterpretAsInts()
+                        .max(0));
+        IntVector leave = FloatVector.fromArray(LANES, boxes, at + (nearX ^ WIDTH))
+                .fma(scaleX, shiftX)
+                .reinterpretAsInts()
+                .min(FloatVector.fromArray(LANES, boxes, at + (nearY ^ WIDTH))
+                        .fma(scaleY, shiftY)
+                        .reinterpretAsInts())
+                .min(FloatVector.fromArray(LANES, boxes, at + (nearZ ^ WIDTH))
+                        .fma(scaleZ, shiftZ)
+                        .reinterpretAsInts()
+                        .min(Float.floatToRawIntBits(reach)));
+        enter.intoArray(entryDistances, 0);
         return (int) enter.compare(LE, leave).toLong();
     }
 

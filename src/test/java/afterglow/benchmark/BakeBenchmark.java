@@ -1,7 +1,5 @@
 package afterglow.benchmark;
 
-import java.util.Comparator;
-import java.util.function.Supplier;
 import static afterglow.benchmark.Shell.FOLDER;
 import static afterglow.benchmark.Shell.afterglow;
 
@@ -23,13 +21,13 @@ import afterglow.project.ProjectFile;
 import afterglow.scene.Lighting;
 import afterglow.scene.Model;
 import afterglow.testing.Scenes;
-import afterglow.testing.SharedModels;
 import afterglow.testing.Tracer;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
-import java.util.function.BiConsumer;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -51,8 +49,7 @@ final class BakeBenchmark {
         afterglow("lightings viking.afterglow -o lightings --count 3");
     }
 
-    
-static void agreement(Results.Table table) {
+    static void agreement(Results.Table table) {
         prepare();
         table.row("Viking room", "Measured");
         agreementWithCycles(table);
@@ -78,31 +75,61 @@ static void agreement(Results.Table table) {
     static void speed(Results.Table table) {
         prepare();
         table.row("Viking room at 512 with 64 samples, the whole command", "Time", "Memory", "Error", "Ratio");
-        List<Shell.Run> bakes = Stream.generate(() -> afterglow(PAPER_BAKE)).limit(3).sorted(Comparator.comparingDouble(Shell.Run::seconds)).toList();
+        List<Shell.Run> bakes = Stream.generate(() -> afterglow(PAPER_BAKE))
+                .limit(3)
+                .sorted(Comparator.comparingDouble(Shell.Run::seconds))
+                .toList();
         Shell.Run ours = bakes.get(1);
         String error = Shell.errorOf("viking.afterglow");
         cycles("--resolution 512 --samples 64");
         double cycles = PAPER_LIGHTINGS * cyclesSeconds();
-        table.row("Cycles: the mean of 3 bakes without start-up, times 128", Words.format("%.0f s", cycles), "", "", "");
-        table.row("`paper`, median of 3", ours.time(), ours.memory(), error, Words.format("%.0f times as fast as Cycles", cycles / ours.seconds()));
+        table.row(
+                "Cycles: the mean of 3 bakes without start-up, times 128", Words.format("%.0f s", cycles), "", "", "");
+        table.row(
+                "`paper`, median of 3",
+                ours.time(),
+                ours.memory(),
+                error,
+                Words.format("%.0f times as fast as Cycles", cycles / ours.seconds()));
 
         byte[] usual = FileAccess.read(FOLDER.resolve("viking.bake/bake.zip"));
-        Supplier<String> sameOrError = () -> Arrays.equals(usual, FileAccess.read(FOLDER.resolve("viking.bake/bake.zip"))) ? error : Shell.errorOf("viking.afterglow");
+        Supplier<String> sameOrError =
+                () -> Arrays.equals(usual, FileAccess.read(FOLDER.resolve("viking.bake/bake.zip")))
+                        ? error
+                        : Shell.errorOf("viking.afterglow");
         Shell.Run single = afterglow(PAPER_BAKE, "--threads 1");
-        table.row("`--threads 1`", single.time(), single.memory(), sameOrError.get(), Words.format("two threads are %.2f times as fast", single.seconds() / ours.seconds()));
+        table.row(
+                "`--threads 1`",
+                single.time(),
+                single.memory(),
+                sameOrError.get(),
+                Words.format("two threads are %.2f times as fast", single.seconds() / ours.seconds()));
         for (String option : List.of("-XX:UseAVX=2", "-XX:MaxVectorSize=16")) {
             Shell.Run narrow = Shell.run("env", "AFTERGLOW_JAVA_OPTIONS=" + option, Shell.AFTERGLOW, PAPER_BAKE);
-            table.row("`" + option + "`", narrow.time(), narrow.memory(), sameOrError.get(), Words.format("%.2f times as long", narrow.seconds() / ours.seconds()));
+            table.row(
+                    "`" + option + "`",
+                    narrow.time(),
+                    narrow.memory(),
+                    sameOrError.get(),
+                    Words.format("%.2f times as long", narrow.seconds() / ours.seconds()));
         }
         for (String preset : List.of("draft", "production")) {
             Shell.Run run = afterglow("bake viking.afterglow --no-cache --preset " + preset);
-            table.row(preset.equals("draft") ? "`draft`, at 256 with 32 samples" : "`production`", run.time(), run.memory(), Shell.errorOf("viking.afterglow"), "");
+            table.row(
+                    preset.equals("draft") ? "`draft`, at 256 with 32 samples" : "`production`",
+                    run.time(),
+                    run.memory(),
+                    Shell.errorOf("viking.afterglow"),
+                    "");
         }
     }
 
     private static double cyclesSeconds() {
         JsonValue times = Json.read(FOLDER.resolve("cycles/seconds.json"));
-        return times.keys().stream().mapToDouble(key -> times.get(key).number()).average().orElseThrow();
+        return times.keys().stream()
+                .mapToDouble(key -> times.get(key).number())
+                .average()
+                .orElseThrow();
     }
 
     /** Noise falls with the root of the time, so time x error squared compares two tracers at equal error. */
@@ -112,22 +139,42 @@ static void agreement(Results.Table table) {
         afterglow("reference viking.afterglow", lightings(), "-o converged --samples 512 --seed 2");
         cycles("--resolution 512 --samples 32");
         double cyclesError = meanError("cycles");
-        double ours = lightings().stream().mapToDouble(file -> afterglow("reference viking.afterglow", file, "-o reference --samples 32").seconds()).average().orElseThrow();
+        double ours = lightings().stream()
+                .mapToDouble(file -> afterglow("reference viking.afterglow", file, "-o reference --samples 32")
+                        .seconds())
+                .average()
+                .orElseThrow();
         double ourError = meanError("reference");
         table.row("Cycles, without start-up", Words.format("%.1f s", cyclesSeconds()), Words.percent(cyclesError), "1");
-        table.row("`reference`, the whole command for one lighting", Words.format("%.1f s", ours), Words.percent(ourError), Words.format("%.1f", cyclesSeconds() / ours * Math.pow(cyclesError / ourError, 2)));
+        table.row(
+                "`reference`, the whole command for one lighting",
+                Words.format("%.1f s", ours),
+                Words.percent(ourError),
+                Words.format("%.1f", cyclesSeconds() / ours * Math.pow(cyclesError / ourError, 2)));
         String longer = "-o reference --samples 96 --threads ";
-        double two = afterglow("reference viking.afterglow", lightings(), longer + 2).seconds();
-        double one = afterglow("reference viking.afterglow", lightings(), longer + 1).seconds();
-        table.row("All three with 96 samples, on two threads and on one", Words.format("%.1f and %.1f s", two, one), Words.percent(meanError("reference")), Words.format("two threads are %.2f times as fast", one / two));
+        double two =
+                afterglow("reference viking.afterglow", lightings(), longer + 2).seconds();
+        double one =
+                afterglow("reference viking.afterglow", lightings(), longer + 1).seconds();
+        table.row(
+                "All three with 96 samples, on two threads and on one",
+                Words.format("%.1f and %.1f s", two, one),
+                Words.percent(meanError("reference")),
+                Words.format("two threads are %.2f times as fast", one / two));
     }
 
     private static double meanError(String folder) {
-        return lightings().stream().map(file -> FileAccess.stem(file) + ".exr")
-                .mapToDouble(name -> error(Exr.read(FOLDER.resolve(folder).resolve(name)), Exr.read(FOLDER.resolve("converged").resolve(name)), 4)).average().orElseThrow();
+        return lightings().stream()
+                .map(file -> FileAccess.stem(file) + ".exr")
+                .mapToDouble(name -> error(
+                        Exr.read(FOLDER.resolve(folder).resolve(name)),
+                        Exr.read(FOLDER.resolve("converged").resolve(name)),
+                        4))
+                .average()
+                .orElseThrow();
     }
 
-private static void agreementWithCycles(Results.Table table) {
+    private static void agreementWithCycles(Results.Table table) {
         cycles("--resolution 512 --samples 128");
         afterglow("reference viking.afterglow", lightings(), "-o reference --samples 256");
         table.row(

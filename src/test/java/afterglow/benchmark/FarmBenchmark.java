@@ -75,7 +75,8 @@ public final class FarmBenchmark {
 
     private static double plan(Path project, String flags, int tasks) throws IOException {
         deleteTree(JOB);
-        return Shell.afterglow("farm plan", project, flags, "--tasks " + tasks + " -o", JOB).seconds();
+        return Shell.afterglow("farm plan", project, flags, "--tasks " + tasks + " -o", JOB)
+                .seconds();
     }
 
     private static double run(String task) {
@@ -83,7 +84,9 @@ public final class FarmBenchmark {
     }
 
     private static long pieces(String prefix) {
-        return Arrays.stream(JOB.resolve("pieces").toFile().list()).filter(name -> name.startsWith(prefix)).count();
+        return Arrays.stream(JOB.resolve("pieces").toFile().list())
+                .filter(name -> name.startsWith(prefix))
+                .count();
     }
 
     private static String seconds(double seconds) {

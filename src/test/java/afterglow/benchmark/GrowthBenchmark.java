@@ -28,8 +28,7 @@ final class GrowthBenchmark {
 
     private GrowthBenchmark() {}
 
-    
-static void measure(Results.Table table) {
+    static void measure(Results.Table table) {
         // The first run is for the compiler.
         row(100_000);
         table.row("Triangles", "Import of a GLB", "Unwrap at 2048", "BVH", "Memory kept");

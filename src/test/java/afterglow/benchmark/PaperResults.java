@@ -1,21 +1,14 @@
 package afterglow.benchmark;
 
-import afterglow.bake.Asset;
 import afterglow.bake.Bake;
-import afterglow.bake.BakeFolder;
-import afterglow.bake.BakeListener;
-import afterglow.bake.Baker;
-import afterglow.bake.Evaluator;
 import afterglow.base.Progress;
 import afterglow.base.Words;
 import afterglow.base.Workers;
-import afterglow.export.PackageWriter;
 import afterglow.fit.Quality;
 import afterglow.formats.Json;
 import afterglow.formats.JsonValue;
 import afterglow.project.Project;
 import afterglow.project.ProjectFile;
-import afterglow.project.Recipe;
 import afterglow.project.Setting;
 import afterglow.scenario.DefaultGroups;
 import afterglow.scenario.Scenario;
@@ -28,35 +21,22 @@ import afterglow.trace.ReferenceTracer;
 import afterglow.viewport.Camera;
 import afterglow.viewport.Frame;
 import afterglow.viewport.Pane;
-import afterglow.viewport.Picture;
 import afterglow.viewport.View;
 import afterglow.viewport.Viewport;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.EnumSet;
 import java.util.Iterator;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.concurrent.BlockingQueue;
-import java.util.concurrent.LinkedBlockingQueue;
-import java.util.function.UnaryOperator;
-import java.util.stream.Collectors;
-import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** This project's version of the figures and tables of Belcour et al. 2022. */
 final class PaperResults {
-    
+
     private static final int PICTURE_SIZE = 320;
 
     private PaperResults() {}
 
-    
-private static String percent(double share) {
+    private static String percent(double share) {
         return Words.format("%.0f", 100 * share);
     }
 
@@ -65,8 +45,7 @@ private static String percent(double share) {
                 .toArray();
     }
 
-    
-static void gamma(Results.Table table) {
+    static void gamma(Results.Table table) {
         table.row("Jade rabbit, median error", "4 elements", "16", "64");
         Trial rabbit = Trial.sample(Sample.JADE_RABBIT);
         Lighting fromTheSide =
@@ -107,7 +86,8 @@ static void gamma(Results.Table table) {
     static void scenario(Results.Table table) {
         table.row("Viking room, median error under suns", "4 elements", "16", "64");
         Trial room = Trial.viking();
-        var suns = new Scenario(List.of(DefaultGroups.of(Light.Type.DIRECTIONAL, room.asset().scene())));
+        var suns = new Scenario(
+                List.of(DefaultGroups.of(Light.Type.DIRECTIONAL, room.asset().scene())));
         table.row(row("Trained on suns", room.evaluate(room.bake(room.paper().withScenario(suns)), suns)));
         table.row(row("Trained on spots", room.evaluate(room.bake(room.paper()), suns)));
     }
@@ -137,6 +117,4 @@ static void gamma(Results.Table table) {
                         Words.bytes((long) row.get("bytes").number()),
                         percent(row.get("median").number()) + " %"));
     }
-
-    
 }

@@ -38,6 +38,7 @@ import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+
 /** The production preset against the paper's. Nothing here is timed. */
 final class ProductionResults {
     private static final int ELEMENTS = 16;
@@ -50,9 +51,18 @@ final class ProductionResults {
     private ProductionResults() {}
 
     static void quality(Results.Table table) {
-        table.row("Scene", "Preset", "4 elements", "16", "64", "Flicker", "Elements for 90 / 95 / 99 %", "16 elements take");
+        table.row(
+                "Scene",
+                "Preset",
+                "4 elements",
+                "16",
+                "64",
+                "Flicker",
+                "Elements for 90 / 95 / 99 %",
+                "16 elements take");
         compare(table, "Viking room", Trial.viking());
-        for (Sample sample : List.of(Sample.CORNELL_BOX, Sample.CONNECTED_ROOMS, Sample.JADE_RABBIT, Sample.DANCING_CACTUS, Sample.MAGE)) {
+        for (Sample sample : List.of(
+                Sample.CORNELL_BOX, Sample.CONNECTED_ROOMS, Sample.JADE_RABBIT, Sample.DANCING_CACTUS, Sample.MAGE)) {
             List<Bake> bakes = compare(table, sample.title(), Trial.sample(sample));
             if (sample == Sample.CONNECTED_ROOMS) {
                 picture(Trial.sample(sample), bakes);
@@ -61,97 +71,176 @@ final class ProductionResults {
         Path file = Shell.FOLDER.resolve("thinned.hair");
         FileAccess.write(file, HairFile.encode(Hairball.grow(STRANDS, 1)));
         Project hairball = ProjectFile.read(Path.of("sample-scenes", "hairball.afterglow"));
-        compare(table, "Hairball of 5,000 strands", Trial.of(hairball.withModel(ModelSource.of(file)).withRecipe(hairball.recipe().with(Setting.RESOLUTION, 256))));
+        compare(
+                table,
+                "Hairball of 5,000 strands",
+                Trial.of(hairball.withModel(ModelSource.of(file))
+                        .withRecipe(hairball.recipe().with(Setting.RESOLUTION, 256))));
     }
 
     private static List<Bake> compare(Results.Table table, String name, Trial trial) {
-        List<Bake> bakes = List.of(trial.bake(trial.paper()), trial.bake(trial.project().recipe()));
+        List<Bake> bakes =
+                List.of(trial.bake(trial.paper()), trial.bake(trial.project().recipe()));
         ToDoubleFunction<Bake> flicker = flicker(trial, bakes.getFirst());
         for (Bake bake : bakes) {
             boolean local = bake.recipe().settings().isLocal();
             List<String> errors = trial.evaluate(bake, bake.recipe().scenario()).rows().stream()
-                    .map(row -> Words.format("%.1f / %.0f / %.0f %%", 100 * row.median(), 100 * row.p90(), 100 * row.projection())).toList();
+                    .map(row -> Words.format(
+                            "%.1f / %.0f / %.0f %%", 100 * row.median(), 100 * row.p90(), 100 * row.projection()))
+                    .toList();
             String spectra = bake.fit().spectra().stream()
-                    .map(shares -> DoubleStream.of(0.9, 0.95, 0.99).mapToObj(share -> elementsFor(share, shares)).collect(Collectors.joining(" / ")))
+                    .map(shares -> DoubleStream.of(0.9, 0.95, 0.99)
+                            .mapToObj(share -> elementsFor(share, shares))
+                            .collect(Collectors.joining(" / ")))
                     .collect(Collectors.joining("; "));
-            table.row(local ? "" : name + ", " + bake.coverage().resolution(), local ? "production" : "paper", errors.get(0), errors.get(1), errors.get(2),
-                    Words.percent(flicker.applyAsDouble(bake)), spectra, Words.bytes(bake.runtimeBytes(ELEMENTS)));
+            table.row(
+                    local ? "" : name + ", " + bake.coverage().resolution(),
+                    local ? "production" : "paper",
+                    errors.get(0),
+                    errors.get(1),
+                    errors.get(2),
+                    Words.percent(flicker.applyAsDouble(bake)),
+                    spectra,
+                    Words.bytes(bake.runtimeBytes(ELEMENTS)));
         }
         return bakes;
     }
 
     private static String elementsFor(double share, double[] spectrum) {
-        return IntStream.rangeClosed(1, spectrum.length).filter(n -> Arrays.stream(spectrum, 0, n).sum() >= share).mapToObj(String::valueOf).findFirst().orElse("over " + spectrum.length);
+        return IntStream.rangeClosed(1, spectrum.length)
+                .filter(n -> Arrays.stream(spectrum, 0, n).sum() >= share)
+                .mapToObj(String::valueOf)
+                .findFirst()
+                .orElse("over " + spectrum.length);
     }
 
     /** The median change of the error from one frame to the next, relative to the light, as lights swing around the model. */
     private static ToDoubleFunction<Bake> flicker(Trial trial, Bake any) {
-        int[] selection = new BlockError(any.coverage(), 4).sampleTexels((any.model().strands().isEmpty() ? 12_000.0 : 2500) / any.coverage().texelCount());
-        List<Lighting> frames = trial.unseen(PATHS).stream().flatMap(start -> IntStream.range(0, FRAMES)
-                .mapToObj(frame -> Lighting.of(start.lights().getFirst().turned(any.model().bounds().center(), Math.toRadians(DEGREES_A_FRAME * frame))).at(start.time()))).toList();
+        int[] selection = new BlockError(any.coverage(), 4)
+                .sampleTexels((any.model().strands().isEmpty() ? 12_000.0 : 2500)
+                        / any.coverage().texelCount());
+        List<Lighting> frames = trial.unseen(PATHS).stream()
+                .flatMap(start -> IntStream.range(0, FRAMES)
+                        .mapToObj(frame -> Lighting.of(start.lights()
+                                        .getFirst()
+                                        .turned(any.model().bounds().center(), Math.toRadians(DEGREES_A_FRAME * frame)))
+                                .at(start.time())))
+                .toList();
         List<Lightmap> truth = trial.references(any, selection, frames, 128, 1);
         var measure = new BlockError(truth.getFirst().coverage(), 4);
         return bake -> {
             Transfer transfer = bake.transfer().select(selection);
-            List<Lightmap> ours = frames.stream().map(lighting -> transfer.relight(lighting, trial.asset().scene(), ELEMENTS)).toList();
-            return Shell.median(IntStream.range(0, frames.size()).filter(i -> i % FRAMES > 0).mapToDouble(i -> {
-                // This frame's light less the error of the frame before.
-                float[] shifted = ours.get(i).rgb().clone();
-                Rows.add(shifted, -1, ours.get(i - 1).rgb());
-                Rows.add(shifted, 1, truth.get(i - 1).rgb());
-                return measure.between(new Lightmap(truth.get(i).coverage(), shifted), truth.get(i));
-            }).filter(Double::isFinite));
+            List<Lightmap> ours = frames.stream()
+                    .map(lighting -> transfer.relight(lighting, trial.asset().scene(), ELEMENTS))
+                    .toList();
+            return Shell.median(IntStream.range(0, frames.size())
+                    .filter(i -> i % FRAMES > 0)
+                    .mapToDouble(i -> {
+                        // This frame's light less the error of the frame before.
+                        float[] shifted = ours.get(i).rgb().clone();
+                        Rows.add(shifted, -1, ours.get(i - 1).rgb());
+                        Rows.add(shifted, 1, truth.get(i - 1).rgb());
+                        return measure.between(new Lightmap(truth.get(i).coverage(), shifted), truth.get(i));
+                    })
+                    .filter(Double::isFinite));
         };
     }
 
     private static void picture(Trial trial, List<Bake> bakes) {
         Bake last = bakes.getLast();
         Lighting lighting = trial.project().preview();
-        Lightmap truth = trial.references(last, IntStream.range(0, last.coverage().texelCount()).toArray(), List.of(lighting), 256, 1).getFirst();
+        Lightmap truth = trial.references(
+                        last, IntStream.range(0, last.coverage().texelCount()).toArray(), List.of(lighting), 256, 1)
+                .getFirst();
         Camera overview = Camera.overview(last.model()).facing(0.25, 0.9);
-        Results.writeStrip("rooms", Stream.concat(bakes.stream().map(bake -> Pane.of(View.INDIRECT, bake.model(), bake.transfer(), ELEMENTS)),
-                        Stream.of(Pane.of(View.REFERENCE_INDIRECT, last.model(), last.transfer(), 1).withReference(truth)))
-                .map(pane -> Viewport.renderOnce(Frame.of(PICTURE_SIZE, PICTURE_SIZE, overview.atDistance(0.7 * overview.distance()), lighting, pane, Frame.Look.DEFAULT.withExposure(1))).argb()).toList());
+        Results.writeStrip(
+                "rooms",
+                Stream.concat(
+                                bakes.stream()
+                                        .map(bake -> Pane.of(View.INDIRECT, bake.model(), bake.transfer(), ELEMENTS)),
+                                Stream.of(Pane.of(View.REFERENCE_INDIRECT, last.model(), last.transfer(), 1)
+                                        .withReference(truth)))
+                        .map(pane -> Viewport.renderOnce(Frame.of(
+                                        PICTURE_SIZE,
+                                        PICTURE_SIZE,
+                                        overview.atDistance(0.7 * overview.distance()),
+                                        lighting,
+                                        pane,
+                                        Frame.Look.DEFAULT.withExposure(1)))
+                                .argb())
+                        .toList());
     }
 
     /** Each row adds to the one above. */
     static void ingredients(Results.Table table) {
-        table.row("Viking room at 512, 64 samples, 16 elements", "Median", "90th percentile", "Projection", "Texel by texel");
+        table.row(
+                "Viking room at 512, 64 samples, 16 elements",
+                "Median",
+                "90th percentile",
+                "Projection",
+                "Texel by texel");
         Trial room = Trial.viking();
         Map<String, UnaryOperator<Recipe>> steps = new LinkedHashMap<>();
         steps.put("The paper", recipe -> recipe);
         steps.put("A linear model with no mean", recipe -> recipe.with(Setting.REGIONS, 1));
         steps.put("1,024 lightings", recipe -> recipe.with(Setting.LIGHTS, 1024));
         steps.put("64 regions", recipe -> recipe.with(Setting.REGIONS, 64));
-        steps.put("512 points of 32 samples", recipe -> recipe.with(Setting.POINTS, 512).with(Setting.SUPERSAMPLING, 32));
+        steps.put(
+                "512 points of 32 samples",
+                recipe -> recipe.with(Setting.POINTS, 512).with(Setting.SUPERSAMPLING, 32));
         steps.put("Guided points, on both sides", recipe -> recipe.with(Setting.GUIDED_POINTS, 1));
         steps.put("Lambda by cross-validation", recipe -> recipe.with(Setting.LAMBDA, Setting.AUTO));
-        steps.put("Denoising and stitching", recipe -> recipe.with(Setting.DENOISE, 1).with(Setting.STITCH_SEAMS, 1));
+        steps.put(
+                "Denoising and stitching",
+                recipe -> recipe.with(Setting.DENOISE, 1).with(Setting.STITCH_SEAMS, 1));
         steps.put("Repaired texels: **production**", recipe -> recipe.with(Setting.REPAIR_TEXELS, 1));
-        steps.put("8-bit storage", recipe -> recipe.withSettings(recipe.settings().withStorage(TexelFormat.BYTE)));
-        steps.put("Optimise", recipe -> new PointAdvisor(room.baker(), room.asset(), recipe, room.folder(), BakeListener.NONE).optimise(PointAdvisor.usualExtra(recipe), Progress.NONE).recipe());
+        steps.put(
+                "8-bit storage", recipe -> recipe.withSettings(recipe.settings().withStorage(TexelFormat.BYTE)));
+        steps.put(
+                "Optimise",
+                recipe -> new PointAdvisor(room.baker(), room.asset(), recipe, room.folder(), BakeListener.NONE)
+                        .optimise(PointAdvisor.usualExtra(recipe), Progress.NONE)
+                        .recipe());
 
         Recipe recipe = room.paper().with(Setting.SAMPLES, 64).with(Setting.BASIS, ELEMENTS);
         Bake first = room.bake(recipe);
         List<Lighting> lightings = room.unseen(Trial.LIGHTINGS);
-        int[] singles = new BlockError(first.coverage(), 1).sampleTexels(4000.0 / first.coverage().texelCount());
+        int[] singles = new BlockError(first.coverage(), 1)
+                .sampleTexels(4000.0 / first.coverage().texelCount());
         List<Lightmap> converged = room.references(first, singles, lightings, 1024, 1);
         for (Map.Entry<String, UnaryOperator<Recipe>> step : steps.entrySet()) {
             recipe = step.getValue().apply(recipe);
             Bake bake = room.bake(recipe);
             Quality.Row row = room.evaluate(bake, recipe.scenario()).row(ELEMENTS);
             Transfer transfer = bake.transfer().select(singles);
-            table.row(step.getKey(), Words.percent(row.median()), Words.percent(row.p90()), Words.percent(row.projection()),
-                    Words.percent(median(converged, i -> transfer.relight(lightings.get(i), room.asset().scene(), ELEMENTS), 1)));
+            table.row(
+                    step.getKey(),
+                    Words.percent(row.median()),
+                    Words.percent(row.p90()),
+                    Words.percent(row.projection()),
+                    Words.percent(median(
+                            converged,
+                            i -> transfer.relight(lightings.get(i), room.asset().scene(), ELEMENTS),
+                            1)));
         }
         int[] blocks = new BlockError(first.coverage(), 4).sampleTexels(0.05);
-        double twice = median(room.references(first, blocks, lightings, 128, 1), room.references(first, blocks, lightings, 128, 2)::get, 4);
-        table.row("The references' own noise", Words.percent(twice / Math.sqrt(2)), "", "",
-                Words.percent(median(converged, room.references(first, singles, lightings, 1024, 2)::get, 1) / Math.sqrt(2)));
+        double twice = median(
+                room.references(first, blocks, lightings, 128, 1),
+                room.references(first, blocks, lightings, 128, 2)::get,
+                4);
+        table.row(
+                "The references' own noise",
+                Words.percent(twice / Math.sqrt(2)),
+                "",
+                "",
+                Words.percent(
+                        median(converged, room.references(first, singles, lightings, 1024, 2)::get, 1) / Math.sqrt(2)));
     }
 
     private static double median(List<Lightmap> truth, IntFunction<Lightmap> ours, int block) {
         var measure = new BlockError(truth.getFirst().coverage(), block);
-        return Shell.median(IntStream.range(0, truth.size()).mapToDouble(i -> measure.between(ours.apply(i), truth.get(i))).filter(Double::isFinite));
+        return Shell.median(IntStream.range(0, truth.size())
+                .mapToDouble(i -> measure.between(ours.apply(i), truth.get(i)))
+                .filter(Double::isFinite));
     }
 }

@@ -43,20 +43,20 @@ public final class Results {
         Map<String, Section> sections = new LinkedHashMap<>();
         sections.put("speed", BakeBenchmark::speed);
         sections.put("rays", ScaleBenchmark::rays);
-sections.put("reference", BakeBenchmark::reference);
-sections.put("curves", ScaleBenchmark::curves);
-sections.put("large", ScaleBenchmark::large);
-sections.put("frames", FrameBenchmark::measure);
+        sections.put("reference", BakeBenchmark::reference);
+        sections.put("curves", ScaleBenchmark::curves);
+        sections.put("large", ScaleBenchmark::large);
+        sections.put("frames", FrameBenchmark::measure);
         sections.put("agreement", BakeBenchmark::agreement);
         sections.put("pictures", CyclesPictures::compare);
         sections.put("quality", ProductionResults::quality);
-sections.put("ingredients", ProductionResults::ingredients);
+        sections.put("ingredients", ProductionResults::ingredients);
         sections.put("gamma", PaperResults::gamma);
         sections.put("scenario", PaperResults::scenario);
         sections.put("classical", PaperResults::classical);
         sections.put("growth", GrowthBenchmark::measure);
         sections.put("studio", StudioBenchmark::measure);
-sections.put("leaks", StudioBenchmark::leaks);
+        sections.put("leaks", StudioBenchmark::leaks);
         for (String name : names.length == 0 ? List.copyOf(sections.keySet()) : List.of(names)) {
             var table = new Table();
             sections.get(name).measure(table);

@@ -1,18 +1,17 @@
 package afterglow.benchmark;
 
 import afterglow.bake.Bake;
+import afterglow.bake.BakeFolder;
+import afterglow.bake.BakeListener;
 import afterglow.bake.Evaluator;
 import afterglow.base.Progress;
 import afterglow.base.Words;
 import afterglow.base.Workers;
-import afterglow.trace.TraceScene;
-import afterglow.bake.BakeListener;
-import afterglow.bake.BakeFolder;
 import afterglow.fit.Quality;
 import afterglow.formats.FileAccess;
 import afterglow.project.ModelSource;
 import afterglow.testing.Scenes;
-import java.io.File;
+import afterglow.trace.TraceScene;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -20,7 +19,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 
@@ -47,7 +45,14 @@ final class Shell {
         Bake bake = BakeFolder.beside(FOLDER.resolve(project)).read();
         int elements = Math.min(16, bake.basisSize());
         return Words.percent(new Evaluator(Workers.allCores(), 32, 128, 12_000, 1)
-                .evaluate(bake, new TraceScene(bake.model(), Progress.NONE), bake.recipe().scenario(), List.of(elements), Progress.NONE).row(elements).median());
+                .evaluate(
+                        bake,
+                        new TraceScene(bake.model(), Progress.NONE),
+                        bake.recipe().scenario(),
+                        List.of(elements),
+                        Progress.NONE)
+                .row(elements)
+                .median());
     }
 
     static Run afterglow(Object... arguments) {
@@ -100,7 +105,7 @@ final class Shell {
     /** Empties a bake folder, so that the next bake starts from nothing. */
     static void forget(Path bake) {
         new BakeFolder(bake).cache().clear(BakeListener.NONE);
-FileAccess.deleteIfPossible(new BakeFolder(bake).bakeFile());
+        FileAccess.deleteIfPossible(new BakeFolder(bake).bakeFile());
     }
 
     static double median(DoubleStream values) {

@@ -1,13 +1,13 @@
 package afterglow.benchmark;
 
-import afterglow.project.Project;
-import afterglow.project.ProjectFile;
 import static afterglow.benchmark.Shell.FOLDER;
 
 import afterglow.bake.BakeFolder;
 import afterglow.bake.Stage;
 import afterglow.base.Words;
 import afterglow.project.Preset;
+import afterglow.project.Project;
+import afterglow.project.ProjectFile;
 import afterglow.project.Setting;
 import afterglow.studio.StudioRobot;
 import afterglow.studio.model.Baking;
@@ -163,7 +163,7 @@ final class StudioBenchmark {
     }
 
     static void leaks(Results.Table table) throws Exception {
-table.row("Studio", "Measured");
+        table.row("Studio", "Measured");
         try (var robot = new StudioRobot(FOLDER.resolve("home"), null, 1366, 768)) {
             Workspace workspace = robot.workspace;
             List<Long> megabytes = new ArrayList<>();

@@ -27,17 +27,23 @@ import afterglow.trace.ReferenceTracer;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+
 /** A project to bake in several ways, with its references. */
 record Trial(Asset asset, Project project, Baker baker, Evaluator evaluator) {
     static final int LIGHTINGS = 32;
     static final List<Integer> COUNTS = List.of(4, 16, 64);
 
     static Trial of(Project project) {
-        return new Trial(Scenes.load(project.model()), project, new Baker(Workers.allCores()), new Evaluator(Workers.allCores(), LIGHTINGS, 128, 60_000, 1));
+        return new Trial(
+                Scenes.load(project.model()),
+                project,
+                new Baker(Workers.allCores()),
+                new Evaluator(Workers.allCores(), LIGHTINGS, 128, 60_000, 1));
     }
 
     static Trial viking() {
-        return of(Project.create(Scenes.vikingRoom(), Scenes.load(Scenes.vikingRoom()).scene(), List.of(), List.of(Light.Type.SPOT)));
+        return of(Project.create(
+                Scenes.vikingRoom(), Scenes.load(Scenes.vikingRoom()).scene(), List.of(), List.of(Light.Type.SPOT)));
     }
 
     static Trial sample(Sample sample) {
@@ -55,18 +61,30 @@ record Trial(Asset asset, Project project, Baker baker, Evaluator evaluator) {
     /** The paper's settings at the project's resolution. */
     Recipe paper() {
         Settings own = project.recipe().settings();
-        return project.recipe().withSettings(Preset.PAPER.applyTo(own).with(Setting.RESOLUTION, own.get(Setting.RESOLUTION)).with(Setting.POSES, own.get(Setting.POSES)).fittedTo(asset.model()));
+        return project.recipe()
+                .withSettings(Preset.PAPER
+                        .applyTo(own)
+                        .with(Setting.RESOLUTION, own.get(Setting.RESOLUTION))
+                        .with(Setting.POSES, own.get(Setting.POSES))
+                        .fittedTo(asset.model()));
     }
 
     Quality evaluate(Bake bake, Scenario scenario) {
-        return evaluator.evaluate(bake, asset.scene(), scenario, COUNTS.stream().filter(count -> count <= bake.basisSize()).toList(), Progress.NONE);
+        return evaluator.evaluate(
+                bake,
+                asset.scene(),
+                scenario,
+                COUNTS.stream().filter(count -> count <= bake.basisSize()).toList(),
+                Progress.NONE);
     }
 
     /** The true light of some texels. Lightings of one pose share their paths, so noise cancels between them. */
     List<Lightmap> references(Bake bake, int[] selection, List<Lighting> lightings, int samples, long seed) {
         List<Lightmap> lightmaps = new ArrayList<>();
-        Texels texels = baker.unwrap(asset, bake.coverage().resolution(), Progress.NONE).texels();
-        new ReferenceTracer(asset.scene(), texels, selection, Workers.allCores()).traceEach(lightings, samples, seed, Progress.NONE, (lightmap, _) -> lightmaps.add(lightmap));
+        Texels texels =
+                baker.unwrap(asset, bake.coverage().resolution(), Progress.NONE).texels();
+        new ReferenceTracer(asset.scene(), texels, selection, Workers.allCores())
+                .traceEach(lightings, samples, seed, Progress.NONE, (lightmap, _) -> lightmaps.add(lightmap));
         return lightmaps;
     }
 

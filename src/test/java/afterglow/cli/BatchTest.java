@@ -33,7 +33,10 @@ class BatchTest {
     }
 
     private static List<JsonValue> events(CommandRun run) {
-        return run.out().lines().map(line -> Json.parse(line.getBytes(StandardCharsets.UTF_8), line)).toList();
+        return run.out()
+                .lines()
+                .map(line -> Json.parse(line.getBytes(StandardCharsets.UTF_8), line))
+                .toList();
     }
 
     private static List<String> outcomes(CommandRun run) {
@@ -75,8 +78,12 @@ class BatchTest {
         }
         succeed("export", twin, "-o", out.resolve("{name}.zip"));
         assertThat(out.resolve("twin.zip")).isRegularFile();
-        assertThat(CommandRun.of("export", box, twin, "-o", out.resolve("all.zip")).err()).contains("{name}.zip");
-        assertThat(CommandRun.of("export", box, folder.resolve("other/box"), "-o", out).err()).contains("both go to");
+        assertThat(CommandRun.of("export", box, twin, "-o", out.resolve("all.zip"))
+                        .err())
+                .contains("{name}.zip");
+        assertThat(CommandRun.of("export", box, folder.resolve("other/box"), "-o", out)
+                        .err())
+                .contains("both go to");
     }
 
     @Test

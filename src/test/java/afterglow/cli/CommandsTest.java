@@ -1,7 +1,5 @@
 package afterglow.cli;
 
-import afterglow.project.ProjectFile;
-import afterglow.project.Setting;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import afterglow.bake.BakeFolder;
@@ -14,6 +12,8 @@ import afterglow.formats.Images;
 import afterglow.formats.Json;
 import afterglow.formats.JsonValue;
 import afterglow.formats.LightingFile;
+import afterglow.project.ProjectFile;
+import afterglow.project.Setting;
 import afterglow.scene.Model;
 import afterglow.scene.Texture;
 import afterglow.scene.Vec3;
@@ -125,12 +125,17 @@ class CommandsTest {
         assertThat(succeed("optimise @box --add 8").err).contains("fell from");
         assertThat(ProjectFile.read(file).recipe().points().placed()).hasSizeBetween(65, 72);
 
-        JsonValue chosen = Json.parse(succeed("tune @box --budget 40kB --apply --json").out.getBytes(StandardCharsets.UTF_8), "output").get("chosen");
+        JsonValue chosen = Json.parse(
+                        succeed("tune @box --budget 40kB --apply --json").out.getBytes(StandardCharsets.UTF_8),
+                        "output")
+                .get("chosen");
         assertThat(chosen.get("bytes").number()).isLessThanOrEqualTo(40_000);
-        assertThat(ProjectFile.read(file).recipe().settings().get(Setting.BASIS)).isEqualTo(chosen.get("basis").number());
+        assertThat(ProjectFile.read(file).recipe().settings().get(Setting.BASIS))
+                .isEqualTo(chosen.get("basis").number());
     }
 
-    @Test void aChangedModelMakesTheBakeStaleButUsable() {
+    @Test
+    void aChangedModelMakesTheBakeStaleButUsable() {
         BakeFolder.beside(Scenes.writeCornell(folder)).write(Scenes.cornellBake());
         assertThat(succeed("export @box.afterglow -o @out").err).doesNotContain("stale");
 

@@ -29,7 +29,8 @@ import org.junit.jupiter.api.io.TempDir;
 
 class DatasetTest {
     /** Enough elements and points to give a training lighting back. */
-    private static final String FLAGS = "--resolution 32 --lights 12 --points 128 --basis 36 --regions 2 --lambda 0.001";
+    private static final String FLAGS =
+            "--resolution 32 --lights 12 --points 128 --basis 36 --regions 2 --lambda 0.001";
 
     @TempDir
     Path folder;
@@ -65,7 +66,9 @@ class DatasetTest {
 
     private static double light(Path image) {
         float[] rgba = Exr.read(image).rgba();
-        return IntStream.range(0, rgba.length).mapToDouble(i -> i % 4 == 3 ? 0 : rgba[i] * rgba[i | 3]).sum();
+        return IntStream.range(0, rgba.length)
+                .mapToDouble(i -> i % 4 == 3 ? 0 : rgba[i] * rgba[i | 3])
+                .sum();
     }
 
     @Test
@@ -76,7 +79,8 @@ class DatasetTest {
         Asset asset = Scenes.load(ProjectFile.read(project).model());
         var baker = new Baker(Scenes.WORKERS);
 
-        Bake refitted = baker.refit(imported, asset, imported.recipe().with(Setting.POINTS, 160), baked, BakeListener.NONE)
+        Bake refitted = baker.refit(
+                        imported, asset, imported.recipe().with(Setting.POINTS, 160), baked, BakeListener.NONE)
                 .orElseThrow();
         Bake traced = baker.bake(asset, imported.recipe(), baked, true, BakeListener.NONE);
 
@@ -87,7 +91,8 @@ class DatasetTest {
         assertThat(traced.provenance().isImported()).isFalse();
         assertThat(succeed("bake", project, FLAGS).err()).contains("was imported", "Baked");
         baked.cache().clear(BakeListener.NONE);
-        assertThat(baker.refit(imported, asset, imported.recipe(), baked, BakeListener.NONE)).isEmpty();
+        assertThat(baker.refit(imported, asset, imported.recipe(), baked, BakeListener.NONE))
+                .isEmpty();
     }
 
     @Test
@@ -130,16 +135,25 @@ class DatasetTest {
         float[] rgba = {1, -2, 3, 1, 9, 9, 9, 0, Float.NaN, 0, 0, 0, 0, 0, 0, 0};
         FileAccess.write(lightmap(0), new Exr(2, 2, rgba).encode(Exr.Precision.FLOAT));
 
-        assertThat(RenderedLightmap.read(lightmap(0), new Coverage(2, new int[] {0, 1})).rgb())
+        assertThat(RenderedLightmap.read(lightmap(0), new Coverage(2, new int[] {0, 1}))
+                        .rgb())
                 .containsExactly(1, 0, 3, 1, 0, 3);
     }
 
     @Test
     void anAnimatedModelIsExportedPoseByPose() {
-        succeed("dataset export", Path.of("sample-scenes", "dancing-cactus"), "--resolution 96 --lights 4 --poses 2 -o", dataset);
+        succeed(
+                "dataset export",
+                Path.of("sample-scenes", "dancing-cactus"),
+                "--resolution 96 --lights 4 --poses 2 -o",
+                dataset);
 
-        assertThat(new DatasetFolder(dataset).manifest().get("images").list(image -> image.get("model").text()))
-                .containsExactly("poses/pose_000.glb", "poses/pose_000.glb", "poses/pose_001.glb", "poses/pose_001.glb");
+        assertThat(new DatasetFolder(dataset)
+                        .manifest()
+                        .get("images")
+                        .list(image -> image.get("model").text()))
+                .containsExactly(
+                        "poses/pose_000.glb", "poses/pose_000.glb", "poses/pose_001.glb", "poses/pose_001.glb");
         assertThat(FileAccess.read(dataset.resolve("poses/pose_000.glb")))
                 .isNotEqualTo(FileAccess.read(dataset.resolve("poses/pose_001.glb")));
         Lighting last = LightingFile.read(dataset.resolve("lightings/lighting_0003.json"));

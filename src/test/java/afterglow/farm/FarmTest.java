@@ -25,7 +25,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class FarmTest {
-    private static final String TINY = "--resolution 48 --samples 4 --lights 12 --points 16 --supersampling 2 --basis 4";
+    private static final String TINY =
+            "--resolution 48 --samples 4 --lights 12 --points 16 --supersampling 2 --basis 4";
 
     @TempDir
     Path folder;
@@ -60,7 +61,9 @@ class FarmTest {
         Set<String> shaded = pieces("shaded");
         runStep("trace", tasks);
 
-        assertThat(pieces("shaded")).as("the shading left nothing to the tracing").isEqualTo(shaded);
+        assertThat(pieces("shaded"))
+                .as("the shading left nothing to the tracing")
+                .isEqualTo(shaded);
         assertThat(succeed("farm run", job(), "merge").err()).doesNotContain("traced here");
         assertThat(BakeFolder.beside(project).bakeFile()).hasBinaryContent(expected);
     }
@@ -74,7 +77,9 @@ class FarmTest {
                 project, box.withModel(box.model().withEdit("Short block", MeshEdit.NONE.withReceivesLightmap(false))));
         byte[] local = localBytes(project, preset + " " + TINY);
 
-        assertThat(succeed("farm plan", project, preset, TINY, "--tasks 2 -o", job()).out().lines())
+        assertThat(succeed("farm plan", project, preset, TINY, "--tasks 2 -o", job())
+                        .out()
+                        .lines())
                 .hasSize(5)
                 .startsWith("afterglow farm run '" + job() + "' shade 0");
         FileAccess.deleteIfPossible(project);
@@ -97,8 +102,8 @@ class FarmTest {
     @Test
     void soHasHairUnderAnEnvironmentThatIsGone() {
         String strands = IntStream.range(0, 40)
-                .mapToObj(i -> "v %d 0 %d\nv %d 9 %d\nl %d %d\n"
-                        .formatted(i % 7, i / 7, i / 7, i % 7, 2 * i + 1, 2 * i + 2))
+                .mapToObj(i ->
+                        "v %d 0 %d\nv %d 9 %d\nl %d %d\n".formatted(i % 7, i / 7, i / 7, i % 7, 2 * i + 1, 2 * i + 2))
                 .collect(Collectors.joining());
         FileAccess.write(folder.resolve("tuft.obj"), strands.getBytes(StandardCharsets.UTF_8));
         Path sky = folder.resolve("sky.exr");

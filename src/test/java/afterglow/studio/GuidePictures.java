@@ -105,7 +105,8 @@ public final class GuidePictures {
     private void take(String name) {
         robot.moveTo("#status");
         robot.until(() -> workspace.comparison.sides().stream()
-                .allMatch(side -> !side.view().usesReference() || side.reference().samples() == LiveReference.TARGET_SAMPLES));
+                .allMatch(side ->
+                        !side.view().usesReference() || side.reference().samples() == LiveReference.TARGET_SAMPLES));
         robot.sleep(500);
         robot.settle();
         robot.screenshot(folder.resolve(name + ".png"));

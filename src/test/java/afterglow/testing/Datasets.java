@@ -14,7 +14,8 @@ public final class Datasets {
     /** For a project without a bake. A brightness other than 1 tells the imported light from the traced. */
     public static void render(Path project, Path dataset, String flags, float brightness) {
         CommandRun.succeed("dataset export", project, flags, "-o", dataset);
-        int resolution = Json.read(dataset.resolve("dataset.json")).get("resolution").integer(1, Integer.MAX_VALUE);
+        int resolution =
+                Json.read(dataset.resolve("dataset.json")).get("resolution").integer(1, Integer.MAX_VALUE);
         Path lightmaps = dataset.resolve("lightmaps");
         List<Object> command = new ArrayList<>(List.of("reference", project));
         command.addAll(List.of(dataset.resolve("lightings").toFile().listFiles()));

@@ -1,7 +1,5 @@
 package afterglow.trace;
 
-import java.util.Arrays;
-import java.util.stream.IntStream;
 import static java.lang.foreign.ValueLayout.ADDRESS;
 import static java.lang.foreign.ValueLayout.JAVA_FLOAT;
 import static java.lang.foreign.ValueLayout.JAVA_INT;
@@ -14,6 +12,8 @@ import java.lang.foreign.MemoryLayout;
 import java.lang.foreign.MemorySegment;
 import java.lang.foreign.SymbolLookup;
 import java.lang.invoke.MethodHandle;
+import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /** Embree 3 on the same triangles and segments as a {@link TraceScene}, as the peer of the ray benchmark. One thread only. */
 final class Embree implements AutoCloseable {
@@ -41,15 +41,23 @@ final class Embree implements AutoCloseable {
     Embree(TraceScene source) {
         CONTEXT.setAtIndex(JAVA_INT, 4, -1);
         float[] corners = new float[9 * source.surfaces().count()];
-        IntStream.range(0, corners.length / 3).forEach(i -> source.surfaces().corner(i / 3, i % 3).store(corners, i));
+        IntStream.range(0, corners.length / 3)
+                .forEach(i -> source.surfaces().corner(i / 3, i % 3).store(corners, i));
         attach(TRIANGLES, corners, 3, IntStream.range(0, corners.length / 3).toArray(), 3);
         int[] segments = source.curves().segments();
         float[] ends = new float[8 * segments.length];
         for (int i = 0; i < ends.length; i++) {
             int segment = segments[i / 8];
-            ends[i] = i % 4 == 3 ? source.curves().radius(segment) : (float) source.curves().point(segment + i / 4 % 2).get(i % 4);
+            ends[i] = i % 4 == 3
+                    ? source.curves().radius(segment)
+                    : (float) source.curves().point(segment + i / 4 % 2).get(i % 4);
         }
-        attach(FLAT_LINEAR_CURVES, ends, 4, IntStream.range(0, segments.length).map(i -> 2 * i).toArray(), 1);
+        attach(
+                FLAT_LINEAR_CURVES,
+                ends,
+                4,
+                IntStream.range(0, segments.length).map(i -> 2 * i).toArray(),
+                1);
         call("rtcCommitScene", null, scene);
     }
 
@@ -65,7 +73,15 @@ final class Embree implements AutoCloseable {
     }
 
     private static void fill(Object geometry, int buffer, int formats, int size, MemorySegment values) {
-        var target = (MemorySegment) call("rtcSetNewGeometryBuffer", ADDRESS, geometry, buffer, 0, formats + size, 4L * size, values.byteSize() / 4 / size);
+        var target = (MemorySegment) call(
+                "rtcSetNewGeometryBuffer",
+                ADDRESS,
+                geometry,
+                buffer,
+                0,
+                formats + size,
+                4L * size,
+                values.byteSize() / 4 / size);
         target.reinterpret(values.byteSize()).copyFrom(values);
     }
 
@@ -93,13 +109,26 @@ final class Embree implements AutoCloseable {
 
     /** A critical call skips the change of thread state, which would count against Embree. */
     private static MethodHandle perRay(String name) {
-        return Linker.nativeLinker().downcallHandle(LIBRARY.findOrThrow(name), FunctionDescriptor.ofVoid(JAVA_LONG, JAVA_LONG, JAVA_LONG), Linker.Option.critical(false));
+        return Linker.nativeLinker()
+                .downcallHandle(
+                        LIBRARY.findOrThrow(name),
+                        FunctionDescriptor.ofVoid(JAVA_LONG, JAVA_LONG, JAVA_LONG),
+                        Linker.Option.critical(false));
     }
 
     private static Object call(String name, MemoryLayout result, Object... arguments) {
-        MemoryLayout[] layouts = Arrays.stream(arguments).map(argument -> argument instanceof Integer ? JAVA_INT : argument instanceof Long ? JAVA_LONG : ADDRESS).toArray(MemoryLayout[]::new);
+        MemoryLayout[] layouts = Arrays.stream(arguments)
+                .map(argument ->
+                        argument instanceof Integer ? JAVA_INT : argument instanceof Long ? JAVA_LONG : ADDRESS)
+                .toArray(MemoryLayout[]::new);
         try {
-            return Linker.nativeLinker().downcallHandle(LIBRARY.findOrThrow(name), result == null ? FunctionDescriptor.ofVoid(layouts) : FunctionDescriptor.of(result, layouts)).invokeWithArguments(arguments);
+            return Linker.nativeLinker()
+                    .downcallHandle(
+                            LIBRARY.findOrThrow(name),
+                            result == null
+                                    ? FunctionDescriptor.ofVoid(layouts)
+                                    : FunctionDescriptor.of(result, layouts))
+                    .invokeWithArguments(arguments);
         } catch (Throwable e) {
             throw new IllegalStateException(name, e);
         }

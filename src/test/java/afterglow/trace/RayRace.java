@@ -6,10 +6,10 @@ import afterglow.scenario.Region;
 import afterglow.scene.Bounds;
 import afterglow.scene.SurfacePoint;
 import afterglow.scene.Vec3;
+import java.lang.management.ManagementFactory;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import java.lang.management.ManagementFactory;
 
 /** The built-in BVH against Embree on one thread, with the same incoherent rays: from random places on the model, in random directions. */
 public record RayRace(double closest, double embreeClosest, double shadow, double embreeShadow, double sameHits) {
@@ -32,25 +32,40 @@ public record RayRace(double closest, double embreeClosest, double shadow, doubl
             List<Cast> casts = List.of(
                     at -> {
                         caster.startAt(rays[at], rays[at + 1], rays[at + 2]);
-                        return caster.findClosest(rays[at + 3], rays[at + 4], rays[at + 5], hit) ? caster.reach : Float.POSITIVE_INFINITY;
+                        return caster.findClosest(rays[at + 3], rays[at + 4], rays[at + 5], hit)
+                                ? caster.reach
+                                : Float.POSITIVE_INFINITY;
                     },
                     at -> embree.closest(rays, at),
                     at -> {
                         caster.startAt(rays[at], rays[at + 1], rays[at + 2]);
-                        return caster.isBlocked(rays[at + 3], rays[at + 4], rays[at + 5], rays[at + 6]) ? 0 : Float.POSITIVE_INFINITY;
+                        return caster.isBlocked(rays[at + 3], rays[at + 4], rays[at + 5], rays[at + 6])
+                                ? 0
+                                : Float.POSITIVE_INFINITY;
                     },
                     at -> embree.isBlocked(rays, at) ? 0 : Float.POSITIVE_INFINITY);
             float[][] found = new float[casts.size()][count];
             double[][] rates = new double[casts.size()][ROUNDS];
             for (int turn = 0; turn < ROUNDS * casts.size(); turn++) {
-                rates[turn % casts.size()][turn / casts.size()] = rate(casts.get(turn % casts.size()), found[turn % casts.size()]);
+                rates[turn % casts.size()][turn / casts.size()] =
+                        rate(casts.get(turn % casts.size()), found[turn % casts.size()]);
             }
-            double[] medians = Arrays.stream(rates).mapToDouble(own -> Quality.percentile(0.5, Arrays.stream(own))).toArray();
+            double[] medians = Arrays.stream(rates)
+                    .mapToDouble(own -> Quality.percentile(0.5, Arrays.stream(own)))
+                    .toArray();
             double tolerance = SAME_DISTANCE * scene.model().bounds().radius();
             // Embree ignores a curve within two of its radii of a ray's start.
-            double ignored = 2 * Arrays.stream(scene.curves().segments()).mapToDouble(scene.curves()::radius).max().orElse(0);
-            int[] compared = IntStream.range(0, count).filter(i -> found[0][i] > ignored).toArray();
-            long same = Arrays.stream(compared).filter(i -> (found[0][i] == found[1][i] || Math.abs(found[0][i] - found[1][i]) < tolerance) && found[2][i] == found[3][i]).count();
+            double ignored = 2
+                    * Arrays.stream(scene.curves().segments())
+                            .mapToDouble(scene.curves()::radius)
+                            .max()
+                            .orElse(0);
+            int[] compared =
+                    IntStream.range(0, count).filter(i -> found[0][i] > ignored).toArray();
+            long same = Arrays.stream(compared)
+                    .filter(i -> (found[0][i] == found[1][i] || Math.abs(found[0][i] - found[1][i]) < tolerance)
+                            && found[2][i] == found[3][i])
+                    .count();
             return new RayRace(medians[0], medians[1], medians[2], medians[3], same / (double) compared.length);
         }
     }
@@ -74,11 +89,15 @@ public record RayRace(double closest, double embreeClosest, double shadow, doubl
             Vec3 origin;
             if (segments.length > 0) {
                 int segment = segments[(int) (rng.nextDouble() * segments.length)];
-                origin = scene.curves().point(segment).plus(direction.times(3 * scene.curves().radius(segment)));
+                origin = scene.curves()
+                        .point(segment)
+                        .plus(direction.times(3 * scene.curves().radius(segment)));
             } else {
                 SurfacePoint point = surface.next(rng);
                 direction = point.normal().plus(direction).normalized();
-                origin = point.position().minus(bounds.center()).plus(point.normal().times(1e-4 * bounds.radius()));
+                origin = point.position()
+                        .minus(bounds.center())
+                        .plus(point.normal().times(1e-4 * bounds.radius()));
             }
             for (int axis = 0; axis < 3; axis++) {
                 rays[RAY_SIZE * i + axis] = (float) origin.get(axis);

@@ -1,5 +1,6 @@
 package afterglow.viewport;
 
+import static org.lwjgl.opengl.GL43C.*;
 import static org.lwjgl.opengl.GL43C.GL_ACTIVE_UNIFORMS;
 import static org.lwjgl.opengl.GL43C.GL_ALL_BARRIER_BITS;
 import static org.lwjgl.opengl.GL43C.GL_COMPUTE_SHADER;
@@ -45,7 +46,6 @@ import static org.lwjgl.opengl.GL43C.glUniform1i;
 import static org.lwjgl.opengl.GL43C.glUniform3fv;
 import static org.lwjgl.opengl.GL43C.glUniformMatrix4fv;
 import static org.lwjgl.opengl.GL43C.glUseProgram;
-import static org.lwjgl.opengl.GL43C.*;
 
 import afterglow.base.LittleEndian;
 import com.fasterxml.jackson.databind.JsonNode;

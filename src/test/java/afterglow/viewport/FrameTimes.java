@@ -1,10 +1,12 @@
 package afterglow.viewport;
 
+import static org.lwjgl.opengl.GL43C.glFinish;
+
 import afterglow.base.Words;
 import afterglow.fit.Quality;
 import java.util.Arrays;
 import java.util.List;
-import static org.lwjgl.opengl.GL43C.glFinish;
+
 /** Times the passes of frames in which a light moves. Waiting for each pass makes their sum a little longer than a real frame. */
 public final class FrameTimes {
     private FrameTimes() {}
@@ -28,7 +30,9 @@ public final class FrameTimes {
             }
             return times;
         });
-        return Arrays.stream(times).mapToDouble(pass -> Quality.percentile(0.5, Arrays.stream(pass))).toArray();
+        return Arrays.stream(times)
+                .mapToDouble(pass -> Quality.percentile(0.5, Arrays.stream(pass)))
+                .toArray();
     }
 
     public static List<String> passes() {

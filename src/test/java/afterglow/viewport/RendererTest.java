@@ -1,7 +1,5 @@
 package afterglow.viewport;
 
-import java.util.ArrayList;
-import java.util.Collections;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import afterglow.atlas.Coverage;
@@ -28,6 +26,8 @@ import afterglow.testing.SharedModels;
 import afterglow.trace.TraceScene;
 import afterglow.transfer.Transfer;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -161,18 +161,28 @@ class RendererTest {
                 return Stream.of(
                                 Frame.of(SIZE, SIZE, camera, LIGHTINGS.get(0), pane, EXACT),
                                 Frame.of(SIZE, SIZE, camera.atDistance(9), LIGHTINGS.get(0), pane, EXACT),
-                                Frame.of(SIZE, SIZE, camera, LIGHTINGS.get(0), Pane.of(View.FINAL, bake.model(), bake.transfer(), 4), EXACT),
+                                Frame.of(
+                                        SIZE,
+                                        SIZE,
+                                        camera,
+                                        LIGHTINGS.get(0),
+                                        Pane.of(View.FINAL, bake.model(), bake.transfer(), 4),
+                                        EXACT),
                                 Frame.of(SIZE, SIZE, camera, LIGHTINGS.get(1), pane, EXACT),
                                 Frame.of(SIZE, SIZE, camera, LIGHTINGS.get(0), pane, EXACT))
-                        .map(renderer::render).toList();
+                        .map(renderer::render)
+                        .toList();
             }
         });
         assertThat(Collections.frequency(passes, Pass.DIRECT_VECTOR)).isEqualTo(3);
-        assertThat(pictures.get(2).argb()).as("the slider acts on the next frame").isNotEqualTo(pictures.get(0).argb());
+        assertThat(pictures.get(2).argb())
+                .as("the slider acts on the next frame")
+                .isNotEqualTo(pictures.get(0).argb());
         assertThat(pictures.get(4).argb()).isEqualTo(pictures.get(0).argb());
     }
 
-    @Test void anAnimatedModelIsMeasuredInItsPoseWithItsKeyframesMatrix() {
+    @Test
+    void anAnimatedModelIsMeasuredInItsPoseWithItsKeyframesMatrix() {
         Bake bake = Scenes.bake(
                 ProjectFile.read(Path.of("sample-scenes", "dancing-cactus.afterglow"))
                         .model(),

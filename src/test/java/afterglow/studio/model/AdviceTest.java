@@ -1,5 +1,7 @@
 package afterglow.studio.model;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import afterglow.project.Project;
 import afterglow.project.ProjectFile;
 import afterglow.project.Recipe;
@@ -10,7 +12,7 @@ import afterglow.viewport.View;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import static org.assertj.core.api.Assertions.assertThat;
+
 class AdviceTest {
     @TempDir
     Path folder;
@@ -19,13 +21,21 @@ class AdviceTest {
     void theHeatMapOptimiseAndAutoTuneWorkOnABakeAndCanBeUndone() {
         Path file = Scenes.writeCornell(folder);
         Project project = ProjectFile.read(file);
-        ProjectFile.write(file, project.withRecipe(project.recipe().withSettings(Scenes.TINY_PRODUCTION.with(Setting.POINTS, 32).with(Setting.LIGHTS, 96).with(Setting.BASIS, 8).with(Setting.SAMPLES, 16))));
+        ProjectFile.write(
+                file,
+                project.withRecipe(project.recipe()
+                        .withSettings(Scenes.TINY_PRODUCTION
+                                .with(Setting.POINTS, 32)
+                                .with(Setting.LIGHTS, 96)
+                                .with(Setting.BASIS, 8)
+                                .with(Setting.SAMPLES, 16))));
         try (Bench bench = new Bench(folder).open(file)) {
             Workspace workspace = bench.workspace;
             Advice advice = workspace.advice;
             workspace.comparison.right().setView(View.UNDER_MEASURED);
             bench.bake();
-            bench.until(() -> workspace.comparison.right().pane().map(Pane::reference).isPresent());
+            bench.until(() ->
+                    workspace.comparison.right().pane().map(Pane::reference).isPresent());
             Recipe before = workspace.document.recipe();
 
             advice.optimise();

@@ -21,7 +21,8 @@ class ImportTest {
 
             assertThat(bench.errors).isEmpty();
             assertThat(baking.changes()).isEmpty();
-            assertThat(bench.workspace.document.recipe().settings().whole(Setting.LIGHTS)).isEqualTo(8);
+            assertThat(bench.workspace.document.recipe().settings().whole(Setting.LIGHTS))
+                    .isEqualTo(8);
 
             bench.workspace.document.set(Setting.LAMBDA, 0.5);
             bench.until(() -> baking.bake().orElseThrow().fit().lambda() == 0.5);
