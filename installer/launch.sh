@@ -27,6 +27,8 @@ launch() {
   fi
   # Rays jump about in memory, so large pages save many address lookups.
   [ "$(uname)" != Linux ] || options+=(-XX:+UseTransparentHugePages)
+  # In the plain C locale Java cannot open a path with an accent in it.
+  case "${LC_ALL:-${LC_CTYPE:-${LANG:-C}}}" in C | POSIX) [ "$(uname)" != Linux ] || export LC_ALL=C.UTF-8 ;; esac
   read -r -d '' -a own <<<"${AFTERGLOW_JAVA_OPTIONS:-}" || true
   # The JVM has no switch for its notice about the incubating Vector API, so it is filtered out.
   exec "$java" "${options[@]}" ${own[@]+"${own[@]}"} -cp "$jars/*" "$MAIN_CLASS" "$@" \

@@ -38,6 +38,7 @@ record Patches(List<SurfacePoint> places, double[] texelCounts, float[][] light,
         float[][] light = new float[count][dataset.columns()];
         float[] values = new float[TEXELS_PER_READ * dataset.columns()];
         double[] texelCounts = new double[count];
+        double[] squares = new double[dataset.columns()];
         float[] positions = new float[3 * count];
         float[] normals = new float[3 * count];
         for (int from = 0; from < patchOf.length; from += TEXELS_PER_READ) {
@@ -49,10 +50,11 @@ record Patches(List<SurfacePoint> places, double[] texelCounts, float[][] light,
                 Rows.add(positions, 3 * patch, 1, frames.positions(), 3 * (span.from() + texel), 3);
                 Rows.add(normals, 3 * patch, 1, frames.normals(), 3 * (span.from() + texel), 3);
                 texelCounts[patch]++;
+                addSquares(squares, values, (texel - from) * dataset.columns());
             }
             progress.report(to / (double) patchOf.length);
         }
-        float[] weights = weights(light, texelCounts);
+        float[] weights = weights(light, texelCounts, squares);
         for (int patch = 0; patch < count; patch++) {
             for (int column = 0; column < dataset.columns(); column++) {
                 light[patch][column] *= weights[column / 3] / (float) texelCounts[patch];
@@ -84,8 +86,17 @@ record Patches(List<SurfacePoint> places, double[] texelCounts, float[][] light,
         return numbers.size();
     }
 
-    /** Scaled so that a weighted lighting has a root mean square of about one. */
-    private static float[] weights(float[][] sums, double[] texelCounts) {
+    private static void addSquares(double[] squares, float[] values, int at) {
+        for (int column = 0; column < squares.length; column++) {
+            squares[column] += (double) values[at + column] * values[at + column];
+        }
+    }
+
+    /**
+     * Scaled so that a weighted lighting has a root mean square of about one, times the share of its energy that survives
+     * averaging. A lamp close to a wall gives mostly fireflies, which would stain every other lighting.
+     */
+    private static float[] weights(float[][] sums, double[] texelCounts, double[] squares) {
         double[] energies = new double[sums[0].length / 3];
         double texels = Arrays.stream(texelCounts).sum();
         for (int patch = 0; patch < sums.length; patch++) {
@@ -99,7 +110,9 @@ record Patches(List<SurfacePoint> places, double[] texelCounts, float[][] light,
         double floor = lit.length == 0 ? 1 : MIN_RELATIVE_NORM * Math.sqrt(lit[lit.length / 2]);
         float[] weights = new float[energies.length];
         for (int lighting = 0; lighting < weights.length; lighting++) {
-            weights[lighting] = (float) (1 / Math.max(floor, Math.sqrt(energies[lighting])));
+            double raw = Arrays.stream(squares, 3 * lighting, 3 * lighting + 3).sum() / texels;
+            weights[lighting] =
+                    (float) ((raw > 0 ? energies[lighting] / raw : 1) / Math.max(floor, Math.sqrt(energies[lighting])));
         }
         return weights;
     }

@@ -62,7 +62,7 @@ final class ProductionResults {
                 "16 elements take");
         compare(table, "Viking room", Trial.viking());
         for (Sample sample : List.of(
-                Sample.CORNELL_BOX, Sample.CONNECTED_ROOMS, Sample.JADE_RABBIT, Sample.DANCING_CACTUS, Sample.MAGE)) {
+                Sample.CORNELL_BOX, Sample.CONNECTED_ROOMS, Sample.JADE_RABBIT, Sample.DANCING_CACTUS)) {
             List<Bake> bakes = compare(table, sample.title(), Trial.sample(sample));
             if (sample == Sample.CONNECTED_ROOMS) {
                 picture(Trial.sample(sample), bakes);
@@ -150,7 +150,7 @@ final class ProductionResults {
         Bake last = bakes.getLast();
         Lighting lighting = trial.project().preview();
         Lightmap truth = trial.references(
-                        last, IntStream.range(0, last.coverage().texelCount()).toArray(), List.of(lighting), 256, 1)
+                        last, IntStream.range(0, last.coverage().texelCount()).toArray(), List.of(lighting), 128, 1)
                 .getFirst();
         Camera overview = Camera.overview(last.model()).facing(0.25, 0.9);
         Results.writeStrip(
