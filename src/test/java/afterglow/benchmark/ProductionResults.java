@@ -61,8 +61,8 @@ final class ProductionResults {
                 "Elements for 90 / 95 / 99 %",
                 "16 elements take");
         compare(table, "Viking room", Trial.viking());
-        for (Sample sample : List.of(
-                Sample.CORNELL_BOX, Sample.CONNECTED_ROOMS, Sample.JADE_RABBIT, Sample.DANCING_CACTUS)) {
+        for (Sample sample :
+                List.of(Sample.CORNELL_BOX, Sample.CONNECTED_ROOMS, Sample.JADE_RABBIT, Sample.DANCING_CACTUS)) {
             List<Bake> bakes = compare(table, sample.title(), Trial.sample(sample));
             if (sample == Sample.CONNECTED_ROOMS) {
                 picture(Trial.sample(sample), bakes);
