@@ -19,6 +19,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -89,6 +90,7 @@ class FarmTest {
     }
 
     @Test
+    @Tag("slow")
     void soHasAnAnimatedOne() {
         Path project = folder.resolve("cactus.afterglow");
         ProjectFile.write(project, ProjectFile.read(Path.of("sample-scenes", "dancing-cactus.afterglow")));
@@ -100,6 +102,7 @@ class FarmTest {
     }
 
     @Test
+    @Tag("slow")
     void soHasHairUnderAnEnvironmentThatIsGone() {
         String strands = IntStream.range(0, 40)
                 .mapToObj(i ->
