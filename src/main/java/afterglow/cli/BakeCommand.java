@@ -7,6 +7,7 @@ import afterglow.base.Words;
 import afterglow.fit.LinearAlgebra;
 import afterglow.project.Project;
 import afterglow.project.Recipe;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import picocli.CommandLine.Command;
@@ -35,7 +36,9 @@ final class BakeCommand extends BatchCommand {
         LinearAlgebra.warmUp();
         Asset asset = loadAsset(project, terminal);
         Recipe recipe = new SettingFlags(spec).applyTo(project.recipe(), asset);
-        if (!force && !noCache && Baker.isUpToDate(asset, recipe, folder())) {
+        // Released behaviour: one project whose bake cannot be written is an error, up to date or not.
+        boolean locked = more.isEmpty() && !Files.isWritable(folder().path());
+        if (!force && !noCache && !locked && Baker.isUpToDate(asset, recipe, folder())) {
             skip(folder().path(), terminal);
             return;
         }
