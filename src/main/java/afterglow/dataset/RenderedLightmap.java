@@ -5,6 +5,7 @@ import afterglow.atlas.Lightmap;
 import afterglow.base.InputException;
 import afterglow.base.Words;
 import afterglow.formats.Exr;
+import afterglow.formats.GuardedExr;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -47,7 +48,7 @@ final class RenderedLightmap {
 
     private static Exr decode(Path file) {
         try {
-            return Exr.read(file);
+            return GuardedExr.read(file);
         } catch (InputException e) {
             throw new InputException(String.valueOf(e.getMessage()).replaceFirst("[.\\s]*$", "."), e);
         }

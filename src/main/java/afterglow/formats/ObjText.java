@@ -98,7 +98,11 @@ final class ObjText {
         int comment = line.indexOf(" #");
         String data = comment < 0 ? line : line.substring(0, comment);
         switch (keyword) {
-            case "v", "vn", "vt" -> readNumbers(data, keyword);
+            case "v", "vn", "vt" -> {
+                readNumbers(data, keyword);
+                // Assimp does not count a number that starts with its point.
+                data = data.replace(" .", " 0.").replace("-.", "-0.").replace("+.", "+0.");
+            }
             case "f", "l", "p" -> readCorners(data, keyword);
             default -> data = line;
         }

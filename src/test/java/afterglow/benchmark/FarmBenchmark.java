@@ -16,16 +16,8 @@ public final class FarmBenchmark {
 
     private FarmBenchmark() {}
 
-    /** Prints the table for other flags of a bake. */
-    public static void main(String[] flags) throws IOException {
-        measure(new Results.Table(), ("--preset production " + String.join(" ", flags)).strip());
-    }
-
     static void measure(Results.Table table) throws IOException {
-        measure(table, "--preset production");
-    }
-
-    private static void measure(Results.Table table, String flags) throws IOException {
+        String flags = "--preset production";
         Path project = Shell.vikingProject();
         deleteTree(BAKE);
         double local = Shell.afterglow("bake", project, flags, "--no-cache").seconds();

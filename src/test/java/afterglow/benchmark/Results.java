@@ -54,6 +54,7 @@ public final class Results {
         sections.put("gamma", PaperResults::gamma);
         sections.put("scenario", PaperResults::scenario);
         sections.put("classical", PaperResults::classical);
+        sections.put("farm", FarmBenchmark::measure);
         sections.put("growth", GrowthBenchmark::measure);
         sections.put("studio", StudioBenchmark::measure);
         sections.put("leaks", StudioBenchmark::leaks);

@@ -239,4 +239,12 @@ class ModelImporterTest {
                 .isInstanceOf(InputException.class)
                 .hasMessageContaining(name);
     }
+
+    @Test
+    void objNumbersMayStartWithTheirPoint() {
+        Path file = folder.resolve("short.obj");
+        FileAccess.write(file, "v -.5 0 0\nv .5 0 0\nv 0 +.25 0\nf 1 2 3\n".getBytes(StandardCharsets.UTF_8));
+        assertThat(ModelImporter.read(file, UpAxis.Y, _ -> {}).bounds())
+                .isEqualTo(new Bounds(new Vec3(-0.5, 0, 0), new Vec3(0.5, 0.25, 0)));
+    }
 }

@@ -121,8 +121,8 @@ class WorkspaceTest {
     @Test
     void withoutItsCacheABakeCannotRefitAndSaysSo() {
         bench.bake();
-        Arrays.stream(folder.resolve("box.bake/cache").toFile().listFiles())
-                .forEach(dataset -> FileAccess.deleteIfPossible(dataset.toPath()));
+        workspace.baking.clearCache();
+        bench.until(() -> !workspace.baking.isBusy());
 
         document.set(Setting.LAMBDA, 5);
         bench.until(() -> !workspace.baking.isBusy());
