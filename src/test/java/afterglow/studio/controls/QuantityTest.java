@@ -32,7 +32,10 @@ class QuantityTest {
         Quantity quantity = Quantity.of(setting);
         for (Preset preset : Preset.values()) {
             double value = preset.settings().get(setting);
-            assertThat(quantity.fromShare(quantity.toShare(value))).isEqualTo(value);
+            // An automatic value has a check box.
+            if (value != Setting.AUTO) {
+                assertThat(quantity.fromShare(quantity.toShare(value))).isEqualTo(value);
+            }
         }
     }
 }
