@@ -30,6 +30,7 @@ import java.util.Base64;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.function.ToLongFunction;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -144,6 +145,7 @@ class AnimationTest {
     }
 
     @Test
+    @Tag("slow")
     void aBakeOfManyPosesBeatsOneOfASinglePoseOnUnseenPoses() {
         Asset asset = Scenes.load(fox("Run"));
         Recipe recipe = Project.create(fox("Run"), asset.scene(), List.of(), List.of(Light.Type.DIRECTIONAL))

@@ -276,7 +276,9 @@ class AwkwardInputsTest {
         }
 
         try (Stream<Path> files = Files.walk(folder.resolve("en"))) {
-            assertThat(files.filter(Files::isRegularFile))
+            // The record of exports holds their paths and dates.
+            assertThat(files.filter(file ->
+                            Files.isRegularFile(file) && !file.getParent().endsWith("exports")))
                     .hasSizeGreaterThan(5)
                     .allSatisfy(file -> assertThat(folder.resolve("tr")
                                     .resolve(folder.resolve("en").relativize(file)))

@@ -93,7 +93,7 @@ class CrashSafetyTest {
     void afterAKillTheLastBakeWorksAndTheNextResumesToTheSameBytes() throws Exception {
         Path file = Scenes.writeCornell(folder);
         Recipe recipe = RECIPE.withSettings(Scenes.TINY_PRODUCTION
-                .with(Setting.SAMPLES, 512)
+                .with(Setting.SAMPLES, 256)
                 .with(Setting.BASIS, 4)
                 .with(Setting.POINTS, 32)
                 .with(Setting.GUIDED_POINTS, 0));

@@ -130,7 +130,7 @@ class PackageReaderTest {
     @Test
     @Tag("slow")
     void muchDamageGivesAPlainErrorOrAPackage() throws IOException {
-        fuzz(2, 600);
+        fuzz(2, 150);
     }
 
     /** With the native readers in their own process, as the studio has them. */

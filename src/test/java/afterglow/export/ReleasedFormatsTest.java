@@ -35,10 +35,21 @@ class ReleasedFormatsTest {
                 .isEmpty();
         assertThat(Scenes.relativeDifference(PackageWriterTest.expected(bake, lighting, bake.basisSize()), then))
                 .isLessThan(1e-4);
-        assertThat(Scenes.relativeDifference(PackageWriterTest.relight(folder.resolve("package"), lighting), then))
-                .isLessThan(0.002);
+
         Bake opened = Packages.open(folder.resolve("package"), scratch);
         assertThat(Scenes.relativeDifference(PackageWriterTest.expected(opened, lighting, opened.basisSize()), then))
+                .isLessThan(0.002);
+    }
+
+    @Test
+    void aRuntimeWrittenForVersion1GivesItsLight() {
+        Path folder = Path.of("src/test/resources/released/version-1");
+        float[] relit = PackageWriterTest.relight(
+                folder.resolve("package"), LightingFile.read(folder.resolve("lighting.json")));
+        assertThat(Scenes.relativeDifference(
+                        relit,
+                        PackageWriterTest.onSurfaceOnly(
+                                Exr.read(folder.resolve("lighting.exr")).rgba())))
                 .isLessThan(0.002);
     }
 

@@ -38,6 +38,7 @@ import afterglow.testing.Tracer;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -150,6 +151,7 @@ class ExtendedLightsTest {
     }
 
     @Test
+    @Tag("slow")
     void aGltfLampBringsItsLightsAndItsGlowIsExported(@TempDir Path folder) {
         ModelSource lamp = ModelSource.of(SharedModels.path("lights_punctual_lamp/LightsPunctualLamp.gltf"));
         Asset asset = Scenes.load(lamp);

@@ -23,6 +23,7 @@ import afterglow.testing.Tracer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -112,6 +113,7 @@ class LightTransportTest {
     }
 
     @Test
+    @Tag("slow")
     void theTracersAgreeOnTheVikingRoom() {
         Asset asset = Scenes.load(Scenes.vikingRoom());
         Model model = Unwrapper.unwrap(asset.model(), 256, _ -> {}, Progress.NONE);
