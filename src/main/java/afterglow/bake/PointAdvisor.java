@@ -45,7 +45,7 @@ public final class PointAdvisor {
     private static final double APART = 0.6;
 
     /** The heat map ends at the worst places, but not below this error, so that a well measured model stays cool. */
-    private static final double MIN_FULL_HEAT = 0.01;
+    private static final double MIN_FULL_HEAT = 0.003;
 
     private final Baker baker;
     private final Plan plan;

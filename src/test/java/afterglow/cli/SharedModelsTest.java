@@ -76,7 +76,7 @@ class SharedModelsTest {
             CommandRun.succeed("new", file, "-o", project);
         }
         int resolution = file.getParent().endsWith("hotel_room_meshopt") ? 512 : 192;
-        CommandRun.succeed("bake", project, "--preset draft --samples 8 --resolution", resolution);
+        CommandRun.succeed("bake", project, "--preset draft --samples 8 --lights 32 --resolution", resolution);
         Project made = ProjectFile.read(project);
         Model imported = Scenes.load(made.model()).model();
         LightingFile.write(folder.resolve("a.json"), made.preview());

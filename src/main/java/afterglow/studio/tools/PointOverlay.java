@@ -12,8 +12,8 @@ import java.util.Optional;
 
 /** Draws the measurement points. */
 final class PointOverlay {
-    /** More would hide the model and slow the viewport. */
-    private static final int MAX_SUPERSAMPLES_SHOWN = 20_000;
+    /** More would hide the model and slow the viewport, so then only the selected points show theirs. */
+    private static final int MAX_SUPERSAMPLES_SHOWN = 5000;
 
     private PointOverlay() {}
 
@@ -21,16 +21,16 @@ final class PointOverlay {
         List<PointLayout.Placed> points = editor.points();
         Optional<float[]> light = editor.directLight().filter(_ -> editor.coloring() == PointEditor.Coloring.LIGHT);
         List<Stroke> strokes = new ArrayList<>();
-        editor.samples()
-                .filter(all -> light.isEmpty() && all.samples().size() <= MAX_SUPERSAMPLES_SHOWN)
-                .ifPresent(all -> {
-                    for (int i = 0; i < all.samples().size(); i++) {
-                        SurfacePoint sample = all.samples().get(i);
-                        if (i % all.supersampling() > 0 && faces(lens, sample.position(), sample.normal())) {
-                            strokes.add(Stroke.dot(sample.position(), Palette.group(i / all.supersampling()), 3));
-                        }
-                    }
-                });
+        editor.samples().filter(_ -> light.isEmpty()).ifPresent(all -> {
+            for (int i = 0; i < all.samples().size(); i++) {
+                SurfacePoint sample = all.samples().get(i);
+                boolean shown = all.samples().size() <= MAX_SUPERSAMPLES_SHOWN
+                        || editor.selection().contains(i / all.supersampling());
+                if (shown && i % all.supersampling() > 0 && faces(lens, sample.position(), sample.normal())) {
+                    strokes.add(Stroke.dot(sample.position(), Palette.group(i / all.supersampling()), 3));
+                }
+            }
+        });
         for (int i = 0; i < points.size(); i++) {
             int index = i;
             PointLayout.Placed point = points.get(i);

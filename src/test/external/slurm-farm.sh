@@ -3,15 +3,15 @@
 # bytes with those of a local bake.
 set -euo pipefail
 script=$(readlink -f "${BASH_SOURCE[0]}")
-project=${script%/src/test/slow/*}
+project=${script%/src/test/external/*}
 # shellcheck source=installer/prerequisites.sh
 source "$project/installer/prerequisites.sh"
 afterglow=${AFTERGLOW:-$project/afterglow}
 require slurm-wlm:/usr/sbin/slurmctld munge:/usr/sbin/munged iproute2:ip jq:jq || exit 1
 # A first build needs the network.
 "$afterglow" --version
-# shellcheck source=src/test/slow/local-slurm.sh
-source "$project/src/test/slow/local-slurm.sh"
+# shellcheck source=src/test/external/local-slurm.sh
+source "$project/src/test/external/local-slurm.sh"
 
 scratch=$(mktemp -d)
 trap 'stop_slurm; rm -rf "$scratch"' EXIT

@@ -3,7 +3,7 @@
 # bake must be about as good as a traced one.
 set -euo pipefail
 script=$(readlink -f "${BASH_SOURCE[0]}")
-project=${script%/src/test/slow/*}
+project=${script%/src/test/external/*}
 # shellcheck source=installer/prerequisites.sh
 source "$project/installer/prerequisites.sh"
 require blender:blender jq:jq python3-numpy:/usr/lib/python3/dist-packages/numpy \
