@@ -85,7 +85,7 @@ public final class StudioRobot extends FxRobot implements AutoCloseable {
     }
 
     public void until(Callable<Boolean> condition) {
-        Instant deadline = Instant.now().plusSeconds(600);
+        Instant deadline = Instant.now().plusSeconds(240);
         while (!get(condition)) {
             if (Instant.now().isAfter(deadline)) {
                 screenshot(Path.of("target", "timed-out.png"));

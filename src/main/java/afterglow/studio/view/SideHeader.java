@@ -25,6 +25,7 @@ final class SideHeader {
                 new ComboBox<>(FXCollections.observableArrayList(View.values())),
                 name + " view",
                 "What this side shows.");
+        views.setVisibleRowCount(View.values().length);
         views.setConverter(new StringConverter<>() {
             @Override
             public String toString(@Nullable View view) {
