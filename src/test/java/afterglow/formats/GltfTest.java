@@ -9,6 +9,8 @@ import afterglow.base.LittleEndian;
 import afterglow.base.Rng;
 import afterglow.base.Words;
 import afterglow.scene.Bounds;
+import afterglow.scene.Light;
+import afterglow.scene.Lighting;
 import afterglow.scene.Model;
 import afterglow.scene.Vec3;
 import afterglow.testing.Gltfs;
@@ -125,6 +127,30 @@ class GltfTest {
 
         assertThat(read(textured(uri)).meshes().getFirst().material().texture()).isNotNull();
         assertThat(warnings).isEmpty();
+    }
+
+    @ParameterizedTest
+    @CsvSource({"0.9, 0.4, 5, 1", "0.1, 2.5, 5, 1", "0.1, 0.4, -5, 1", "0.1, 0.4, 5, 0"})
+    void aLightOutOfRangeCanBeSavedAndReadAgain(double inner, double outer, double intensity, double scale) {
+        floor.putArray("extensionsUsed").add("KHR_lights_punctual");
+        floor.withObject("/extensions/KHR_lights_punctual")
+                .putArray("lights")
+                .addObject()
+                .put("type", "spot")
+                .put("intensity", intensity)
+                .putObject("spot")
+                .put("innerConeAngle", inner)
+                .put("outerConeAngle", outer);
+        ObjectNode node = floor.withArrayProperty("nodes").addObject().put("name", "Lamp");
+        node.set("scale", Json.numbers(scale, scale, scale));
+        node.withObject("/extensions/KHR_lights_punctual").put("light", 0);
+        floor.withArray("/scenes/0/nodes").add(1);
+
+        List<Light> lights = ModelImporter.readAll(Gltfs.write(folder.resolve("m.gltf"), floor), UpAxis.Y, "")
+                .lights();
+        LightingFile.write(folder.resolve("a.json"), new Lighting(lights));
+
+        assertThat(LightingFile.read(folder.resolve("a.json")).lights()).hasSize(1);
     }
 
     @Test
