@@ -3,6 +3,7 @@ package afterglow.cli;
 import afterglow.base.InputException;
 import afterglow.base.Words;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 
 /** Options that take one of a few words. */
@@ -10,11 +11,14 @@ final class Choices {
     private Choices() {}
 
     static <E extends Enum<E>> E parse(String option, String word, Class<E> type) {
-        List<E> choices = List.of(type.getEnumConstants());
+        return parse(option, word, List.of(type.getEnumConstants()), Words::key);
+    }
+
+    static <T> T parse(String option, String word, List<T> choices, Function<T, String> wordOf) {
         return choices.stream()
-                .filter(choice -> Words.key(choice).equalsIgnoreCase(word))
+                .filter(choice -> wordOf.apply(choice).equalsIgnoreCase(word))
                 .findFirst()
-                .orElseThrow(() -> new InputException("This version has no " + option + " " + word + ". Use "
-                        + choices.stream().map(Words::key).collect(Collectors.joining(", ")) + "."));
+                .orElseThrow(() -> new InputException("There is no " + option + " " + word + ". Use "
+                        + choices.stream().map(wordOf).collect(Collectors.joining(", ")) + "."));
     }
 }

@@ -19,7 +19,6 @@ import afterglow.trace.TraceScene;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
 import java.util.function.Function;
-import java.util.function.IntToLongFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
@@ -96,15 +95,14 @@ final class EvaluateCommand extends ProjectCommand {
             List<Integer> counts,
             int asked,
             ToDoubleFunction<Function<Lighting, Lightmap>> error) {
-        IntToLongFunction bytes = bake::runtimeBytes;
         IntUnaryOperator order =
-                elements -> asked > 0 ? asked : ClassicalPrt.orderWithin(bake.model(), bytes.applyAsLong(elements));
+                elements -> asked > 0 ? asked : ClassicalPrt.orderWithin(bake.model(), bake.runtimeBytes(elements));
         var prt = new ClassicalPrt(scene, order.applyAsInt(counts.getLast()), workers(), Progress.NONE);
         Texels texels = Texels.rasterize(bake.model(), bake.coverage().resolution(), workers(), Progress.NONE);
         return counts.stream()
                 .map(n -> new Baseline(
                         n,
-                        bytes.applyAsLong(n),
+                        bake.runtimeBytes(n),
                         order.applyAsInt(n),
                         ClassicalPrt.bytes(bake.model(), order.applyAsInt(n)),
                         error.applyAsDouble(lighting -> prt.relight(lighting, order.applyAsInt(n), texels))))

@@ -9,12 +9,13 @@ import afterglow.formats.FileAccess;
 import afterglow.project.Project;
 import afterglow.transfer.TexelFormat;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 @Command(name = "export", description = "Write the last bake as a package for an engine, unless that is up to date.")
@@ -29,9 +30,8 @@ final class ExportCommand extends BatchCommand {
                     + " without it, several projects each get a folder in DIR.")
     Path output;
 
-    @Option(names = "--basis", paramLabel = "N", description = "How many elements to export (default: all).")
-    @Nullable
-    Integer basis;
+    @Mixin
+    BasisOption basis = new BasisOption();
 
     @Option(
             names = "--storage",
@@ -40,14 +40,9 @@ final class ExportCommand extends BatchCommand {
     @Nullable
     String storage;
 
-    private TexelFormat format(Bake bake) {
-        return storage == null
-                ? bake.transfer().basis().format()
-                : Arrays.stream(TexelFormat.values())
-                        .filter(format -> format.key().equalsIgnoreCase(storage))
-                        .findFirst()
-                        .orElseThrow(() ->
-                                new InputException("There is no --storage " + storage + ". Use half, float or 8-bit."));
+    private Optional<TexelFormat> askedFormat() {
+        return Optional.ofNullable(storage)
+                .map(word -> Choices.parse("--storage", word, List.of(TexelFormat.values()), TexelFormat::key));
     }
 
     private Path targetOf(Path project) {
@@ -60,6 +55,7 @@ final class ExportCommand extends BatchCommand {
 
     @Override
     void checkOptions(List<Path> projects) {
+        askedFormat();
         if (!more.isEmpty()
                 && FileAccess.extension(output).equals("zip")
                 && !output.toString().contains(NAME)) {
@@ -78,14 +74,15 @@ final class ExportCommand extends BatchCommand {
     @Override
     void run(Project project, Terminal terminal) {
         Path target = targetOf(given);
-        var receipt = new ExportReceipt(folder(), target, basis + " " + storage);
+        var receipt = new ExportReceipt(folder(), target, basis.asked + " " + storage);
         Bake bake = lastBake(project, terminal);
-        int count = basisCount(basis, bake);
+        int count = basis.countFor(bake);
         if (!force && receipt.isCurrent()) {
             skip(target, terminal);
             return;
         }
-        var writer = new PackageWriter(bake, count, format(bake));
+        var writer = new PackageWriter(
+                bake, count, askedFormat().orElse(bake.transfer().basis().format()));
         writer.write(target, workers(), json ? terminal.task("Exporting") : Progress.NONE);
         receipt.write();
         terminal.say("Exported " + Words.count(count, "element") + " to " + target + ". They take "

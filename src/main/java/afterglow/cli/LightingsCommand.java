@@ -5,9 +5,9 @@ import afterglow.formats.LightingFile;
 import afterglow.project.Project;
 import afterglow.scenario.Scenario;
 import afterglow.scene.Lighting;
-import java.nio.file.Path;
 import java.util.List;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 @Command(
@@ -17,12 +17,8 @@ import picocli.CommandLine.Option;
 final class LightingsCommand extends ProjectCommand {
     private static final int MAX_COUNT = 100_000;
 
-    @Option(
-            names = {"-o", "--output"},
-            required = true,
-            paramLabel = "DIR",
-            description = "The folder to write to.")
-    Path output;
+    @Mixin
+    OutputFolderOption output = new OutputFolderOption();
 
     @Option(names = "--count", paramLabel = "K", description = "How many (default: 16).")
     int count = 16;
@@ -37,8 +33,8 @@ final class LightingsCommand extends ProjectCommand {
                 .scenario()
                 .draw(loadAsset(project, terminal).scene(), count, seed, Scenario.Purpose.FILES);
         for (int i = 0; i < count; i++) {
-            LightingFile.write(output.resolve(Words.format("lighting_%04d.json", i)), lightings.get(i));
+            LightingFile.write(output.folder.resolve(Words.format("lighting_%04d.json", i)), lightings.get(i));
         }
-        terminal.say("Wrote " + Words.count(count, "lighting") + " to " + output + ".");
+        terminal.say("Wrote " + Words.count(count, "lighting") + " to " + output.folder + ".");
     }
 }

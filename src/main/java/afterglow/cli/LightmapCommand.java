@@ -10,7 +10,7 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import picocli.CommandLine.Option;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 
 /** What the commands that turn lightings into lightmaps share. */
@@ -22,12 +22,8 @@ abstract class LightmapCommand extends ProjectCommand {
             description = "JSON files; A.json gives DIR/A.exr.")
     List<Path> files;
 
-    @Option(
-            names = {"-o", "--output"},
-            required = true,
-            paramLabel = "DIR",
-            description = "The folder to write to.")
-    Path output;
+    @Mixin
+    OutputFolderOption output = new OutputFolderOption();
 
     /** Reads every file before any work is done. */
     List<Lighting> lightings() {
@@ -45,7 +41,7 @@ abstract class LightmapCommand extends ProjectCommand {
     void write(Lightmap lightmap, int index) {
         int size = lightmap.coverage().resolution();
         FileAccess.write(
-                output.resolve(FileAccess.stem(files.get(index)) + ".exr"),
+                output.folder.resolve(FileAccess.stem(files.get(index)) + ".exr"),
                 new Exr(size, size, lightmap.toRgba()).encode(Exr.Precision.FLOAT));
     }
 }

@@ -4,6 +4,7 @@ import afterglow.bake.Asset;
 import afterglow.bake.AssetLoader;
 import afterglow.base.InputException;
 import afterglow.base.Progress;
+import afterglow.base.Words;
 import afterglow.formats.Images;
 import afterglow.formats.ReaderProcess;
 import afterglow.formats.SkyFile;
@@ -25,6 +26,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -89,9 +91,7 @@ final class NewCommand implements Runnable {
 
     private void writeProject() {
         Scattering.Kind kind = Choices.parse("--material", material, Scattering.Kind.class);
-        List<Light.Type> types = scenario.equalsIgnoreCase("mixed")
-                ? List.of(Light.Type.values())
-                : List.of(Choices.parse("--scenario", scenario, Light.Type.class));
+        List<Light.Type> types = lightTypes();
 
         if (texture != null) {
             Images.readTexture(texture);
@@ -118,6 +118,14 @@ final class NewCommand implements Runnable {
         terminal.say("Wrote " + file + " for " + asset.describeSize() + ".");
     }
 
+    private List<Light.Type> lightTypes() {
+        List<Light.Type> all = List.of(Light.Type.values());
+        List<List<Light.Type>> scenarios =
+                Stream.concat(all.stream().map(List::of), Stream.of(all)).toList();
+        return Choices.parse(
+                "--scenario", scenario, scenarios, types -> types.size() > 1 ? "mixed" : Words.key(types.getFirst()));
+    }
+
     private Project withEnvironment(Project project) {
         if (environment == null) {
             return project;
@@ -127,6 +135,7 @@ final class NewCommand implements Runnable {
             throw new InputException("--environment needs --scenario environment or mixed.");
         }
         var around = new Extent.Surroundings(SkyFile.environment(environment), 0);
+        // Reads the image, so that a bad one is refused before the project is written.
         around.environment().sky();
         var withImage = new Scenario(groups.stream()
                 .map(group -> group.type() == Light.Type.ENVIRONMENT ? group.withType(group.type(), around) : group)

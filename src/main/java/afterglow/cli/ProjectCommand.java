@@ -6,7 +6,6 @@ import afterglow.bake.Bake;
 import afterglow.bake.BakeFolder;
 import afterglow.base.InputException;
 import afterglow.base.Progress;
-import afterglow.base.Words;
 import afterglow.base.Workers;
 import afterglow.project.Project;
 import afterglow.project.ProjectFile;
@@ -17,7 +16,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Parameters;
@@ -89,16 +87,6 @@ abstract class ProjectCommand implements Runnable {
                     + changes.stream().map(Bake.Change::what).collect(Collectors.joining(", ")) + ".");
         }
         return bake;
-    }
-
-    /** All of the bake's elements unless fewer were asked for. */
-    static int basisCount(@Nullable Integer asked, Bake bake) {
-        if (asked != null && (asked < 1 || asked > bake.basisSize())) {
-            throw new InputException(
-                    "--basis is " + asked + ", but the bake has " + Words.count(bake.basisSize(), "element")
-                            + ". Ask for 1 to " + bake.basisSize() + ", or bake with a larger --basis.");
-        }
-        return asked == null ? bake.basisSize() : asked;
     }
 
     static int inRange(String option, int value, int min, int max) {

@@ -50,10 +50,10 @@ final class ReferenceCommand extends LightmapCommand {
             size = size(project.recipe());
             model = Unwrapper.unwrap(loadAsset(project, terminal).model(), size, terminal::warning, Progress.NONE);
         }
-        FileAccess.createFolder(output);
+        FileAccess.createFolder(output.folder);
         ReferenceTracer.of(model, size, workers())
                 .traceEach(lightings, samples, seed, terminal.task("Tracing"), this::write);
-        terminal.say("Wrote " + Words.count(lightings.size(), "lightmap") + " to " + output + ".");
+        terminal.say("Wrote " + Words.count(lightings.size(), "lightmap") + " to " + output.folder + ".");
     }
 
     private int size(Recipe recipe) {

@@ -8,23 +8,21 @@ import afterglow.scene.Lighting;
 import afterglow.trace.TraceScene;
 import afterglow.transfer.Transfer;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Option;
+import picocli.CommandLine.Mixin;
 
 @Command(
         name = "relight",
         description = "Reconstruct lightmaps from the last bake, through the measurement points alone.")
 final class RelightCommand extends LightmapCommand {
-    @Option(names = "--basis", paramLabel = "N", description = "How many elements to use (default: all).")
-    @Nullable
-    Integer basis;
+    @Mixin
+    BasisOption basis = new BasisOption();
 
     @Override
     void run(Project project, Terminal terminal) {
         List<Lighting> lightings = lightings();
         Bake bake = lastBake(project, terminal);
-        int count = basisCount(basis, bake);
+        int count = basis.countFor(bake);
         var scene = new TraceScene(bake.model(), Progress.NONE);
         Transfer transfer = bake.transfer();
         workers()
@@ -32,6 +30,6 @@ final class RelightCommand extends LightmapCommand {
                         lightings.size(),
                         Progress.NONE,
                         i -> write(transfer.relight(lightings.get(i), scene, count), i));
-        terminal.say("Wrote " + Words.count(lightings.size(), "lightmap") + " to " + output + ".");
+        terminal.say("Wrote " + Words.count(lightings.size(), "lightmap") + " to " + output.folder + ".");
     }
 }

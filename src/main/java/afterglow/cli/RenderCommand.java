@@ -21,8 +21,8 @@ import afterglow.viewport.Pane;
 import afterglow.viewport.View;
 import afterglow.viewport.Viewport;
 import java.nio.file.Path;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -47,9 +47,8 @@ final class RenderCommand extends ProjectCommand {
                     "final (default), direct, indirect, reference, reference-indirect, error, classical, under-measured, texels, element or material.")
     String viewName = "final";
 
-    @Option(names = "--basis", paramLabel = "N", description = "How many elements to use (default: all).")
-    @Nullable
-    Integer basis;
+    @Mixin
+    BasisOption basis = new BasisOption();
 
     @Option(names = "--width", paramLabel = "N", description = "In pixels (default: 1024).")
     int width = 1024;
@@ -85,7 +84,7 @@ final class RenderCommand extends ProjectCommand {
         inRange("--height", height, 1, MAX_SIZE);
         Lighting lighting = LightingFile.read(lightingFile);
         Bake bake = lastBake(project, terminal);
-        Pane pane = Pane.of(view, bake.model(), bake.transfer(), basisCount(basis, bake))
+        Pane pane = Pane.of(view, bake.model(), bake.transfer(), basis.countFor(bake))
                 .withEmission(bake.emission());
         if (view.usesReference()) {
             pane = pane.withReference(ReferenceTracer.of(

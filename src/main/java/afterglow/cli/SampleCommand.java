@@ -3,8 +3,8 @@ package afterglow.cli;
 import afterglow.studio.model.Sample;
 import java.nio.file.Path;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
@@ -18,18 +18,12 @@ final class SampleCommand implements Runnable {
             description = "The name of a project in sample-scenes, such as cornell-box or hairball.")
     String name;
 
-    @Option(
-            names = {"-o", "--output"},
-            required = true,
-            paramLabel = "DIR",
-            description = "The folder to write to.")
-    Path output;
+    @Mixin
+    OutputFolderOption output = new OutputFolderOption();
 
     @Override
     public void run() {
-        spec.commandLine()
-                .getErr()
-                .println("The project is "
-                        + Choices.parse("sample", name, Sample.class).install(output) + ".");
+        Path project = Choices.parse("sample", name, Sample.class).install(output.folder);
+        spec.commandLine().getErr().println("The project is " + project + ".");
     }
 }

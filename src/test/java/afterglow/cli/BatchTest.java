@@ -87,6 +87,15 @@ class BatchTest {
     }
 
     @Test
+    void aWrongStorageIsRefusedBeforeAnyExportStarts() {
+        CommandRun run = CommandRun.of("export", box, twin, "--storage 8bit --json -o", folder.resolve("out"));
+
+        assertThat(run.exit()).isEqualTo(2);
+        assertThat(run.out()).isEmpty();
+        assertThat(run.err().lines()).singleElement().asString().contains("--storage", "8-bit");
+    }
+
+    @Test
     void bakeRepeatsWhatIsForcedChangedOrDamaged() {
         succeed("bake", box, TINY);
         for (String reason : List.of("--force", "--no-cache", "--lambda 0.5")) {

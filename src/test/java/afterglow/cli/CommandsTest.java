@@ -17,11 +17,10 @@ import afterglow.project.Setting;
 import afterglow.scene.Model;
 import afterglow.scene.Texture;
 import afterglow.scene.Vec3;
+import afterglow.testing.CommandRun;
 import afterglow.testing.Scenes;
 import afterglow.testing.SharedModels;
 import afterglow.viewport.View;
-import java.io.PrintWriter;
-import java.io.StringWriter;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -39,23 +38,19 @@ class CommandsTest {
     @TempDir
     Path folder;
 
-    private record Result(int exit, String out, String err) {}
-
     /** Words that start with @ are paths in the test's folder. */
-    private Result run(String line) {
-        var out = new StringWriter();
-        var err = new StringWriter();
-        String[] words = Arrays.stream(line.split(" "))
-                .map(word ->
-                        word.startsWith("@") ? folder.resolve(word.substring(1)).toString() : word)
-                .toArray(String[]::new);
-        return new Result(Main.run(new PrintWriter(out), new PrintWriter(err), words), out.toString(), err.toString());
+    private Object[] words(String line) {
+        return Arrays.stream(line.split(" "))
+                .map(word -> word.startsWith("@") ? folder.resolve(word.substring(1)) : word)
+                .toArray();
     }
 
-    private Result succeed(String line) {
-        Result result = run(line);
-        assertThat(result.exit).as(result.err).isZero();
-        return result;
+    private CommandRun run(String line) {
+        return CommandRun.of(words(line));
+    }
+
+    private CommandRun succeed(String line) {
+        return CommandRun.succeed(words(line));
     }
 
     @Test
@@ -69,13 +64,15 @@ class CommandsTest {
         assertThat(Exr.read(folder.resolve("early/lighting_0000.exr")).width()).isEqualTo(32);
         byte[] project = FileAccess.read(folder.resolve("p.afterglow"));
 
-        assertThat(succeed("bake @p.afterglow --preset draft --resolution 64 --basis 20 --threads 1").out)
+        assertThat(succeed("bake @p.afterglow --preset draft --resolution 64 --basis 20 --threads 1")
+                        .out())
                 .isEmpty();
         succeed("relight @p @l/lighting_0000.json @l/lighting_0001.json -o @ours --basis 16");
         succeed("reference @p.afterglow @l/lighting_0001.json -o @truth");
-        Result evaluation = succeed("evaluate @p.afterglow --count 6 --json");
+        CommandRun evaluation = succeed("evaluate @p.afterglow --count 6 --json");
         succeed("export @p.afterglow -o @out --basis 8");
-        assertThat(succeed("evaluate @p.afterglow --count 3 --samples 8 --classical 3").out)
+        assertThat(succeed("evaluate @p.afterglow --count 3 --samples 8 --classical 3")
+                        .out())
                 .contains("Classical PRT of order 3");
 
         assertThat(folder.resolve("p.afterglow")).hasBinaryContent(project);
@@ -87,7 +84,7 @@ class CommandsTest {
                         .mapToDouble(pixel -> ours[4 * pixel + 3])
                         .distinct())
                 .containsExactlyInAnyOrder(0.0, 1.0);
-        JsonValue errors = Json.parse(evaluation.out.getBytes(StandardCharsets.UTF_8), "output")
+        JsonValue errors = Json.parse(evaluation.out().getBytes(StandardCharsets.UTF_8), "output")
                 .get("errors");
         assertThat(errors.list(row -> row.get("basis").number())).containsExactly(4.0, 16.0);
         assertThat(errors.list(row -> row.get("median").number()))
@@ -106,10 +103,10 @@ class CommandsTest {
         Set<String> pictures = new HashSet<>();
 
         for (View view : View.values()) {
-            Result result = run("render @box.afterglow @l.json -o @p.png --width 90 --height 60 --samples 8 --view "
+            CommandRun result = run("render @box.afterglow @l.json -o @p.png --width 90 --height 60 --samples 8 --view "
                     + Words.key(view));
-            if (result.err.contains("needs OpenGL")) {
-                SharedModels.skipOrFailInCi(result.err);
+            if (result.err().contains("needs OpenGL")) {
+                SharedModels.skipOrFailInCi(result.err());
             }
             Texture picture = Images.readTexture(folder.resolve("p.png"));
             assertThat(picture.width()).isEqualTo(90);
@@ -122,11 +119,11 @@ class CommandsTest {
     @Test
     void optimiseAndTuneWriteIntoTheProject() {
         Path file = Scenes.writeCornell(folder);
-        assertThat(succeed("optimise @box --add 8").err).contains("fell from");
+        assertThat(succeed("optimise @box --add 8").err()).contains("fell from");
         assertThat(ProjectFile.read(file).recipe().points().placed()).hasSizeBetween(65, 72);
 
         JsonValue chosen = Json.parse(
-                        succeed("tune @box --budget 40kB --apply --json").out.getBytes(StandardCharsets.UTF_8),
+                        succeed("tune @box --budget 40kB --apply --json").out().getBytes(StandardCharsets.UTF_8),
                         "output")
                 .get("chosen");
         assertThat(chosen.get("bytes").number()).isLessThanOrEqualTo(40_000);
@@ -137,11 +134,11 @@ class CommandsTest {
     @Test
     void aChangedModelMakesTheBakeStaleButUsable() {
         BakeFolder.beside(Scenes.writeCornell(folder)).write(Scenes.cornellBake());
-        assertThat(succeed("export @box.afterglow -o @out").err).doesNotContain("stale");
+        assertThat(succeed("export @box.afterglow -o @out").err()).doesNotContain("stale");
 
         FileAccess.write(folder.resolve("box.glb"), GlbWriter.encode(Model.of(List.of(Scenes.floor(Vec3.ONE)))));
 
-        assertThat(succeed("export @box.afterglow -o @out").err).contains("stale", "the model");
+        assertThat(succeed("export @box.afterglow -o @out").err()).contains("stale", "the model");
     }
 
     @ParameterizedTest
@@ -151,6 +148,7 @@ class CommandsTest {
             new @box.glb -o @box.afterglow                        | already exists
             new @box.glb -o @n.afterglow --texture @broken.glb    | broken.glb
             new @box.glb -o @n.afterglow --up x                   | y, z
+            new @box.glb -o @n.afterglow --scenario all           | environment, mixed
             new @box.glb -o @n.afterglow --material hair          | no strands
             new @box.glb -o @n.afterglow --animation Walk         | not animated
             bake @broken.afterglow                                | broken.afterglow
@@ -181,10 +179,10 @@ class CommandsTest {
         FileAccess.write(folder.resolve("broken.afterglow"), Arrays.copyOf(saved, 100));
         FileAccess.write(folder.resolve("broken.glb"), Arrays.copyOf(FileAccess.read(folder.resolve("box.glb")), 300));
 
-        Result result = run(line);
+        CommandRun result = run(line);
 
-        assertThat(result.exit).isEqualTo(2);
-        assertThat(result.err.lines())
+        assertThat(result.exit()).isEqualTo(2);
+        assertThat(result.err().lines())
                 .singleElement()
                 .asString()
                 .startsWith("afterglow: ")
