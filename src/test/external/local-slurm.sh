@@ -1,5 +1,5 @@
 # shellcheck shell=bash
-# A one-machine Slurm for the slow checks, with its key, configuration and state in one folder. Source it first thing: it
+# A one-machine Slurm for slurm-farm.sh, with its key, configuration and state in one folder. Source it first thing: it
 # starts the calling script again in a network of its own, which has only loopback and so no port that is taken.
 
 if [ -z "${IN_OWN_NETWORK:-}" ]; then
