@@ -22,6 +22,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 
 /** A folder that {@link DatasetWriter} wrote and a renderer adds lightmaps to. docs/datasets.md describes it. */
 public record DatasetFolder(Path path) {
@@ -56,6 +58,15 @@ public record DatasetFolder(Path path) {
                 .put("lightings", new Digest().addValues(lightings).finish());
     }
 
+    /** The name of the first of some {@link #keys} that is not this dataset's. */
+    Optional<String> firstDifference(ObjectNode keys) {
+        JsonValue own = manifest().get("keys");
+        return keys.propertyStream()
+                .map(Map.Entry::getKey)
+                .filter(name -> !own.get(name).text().equals(keys.get(name).asText()))
+                .findFirst();
+    }
+
     /** A project's settings, with those that the lightmaps depend on and those that the export's flags changed. */
     public Settings applyTo(Settings own) {
         JsonValue json = manifest().get("settings");
@@ -71,19 +82,16 @@ public record DatasetFolder(Path path) {
 
     /** Fits a recipe to the lightmaps. The bake is not saved. */
     public Bake bake(Baker baker, Asset asset, Recipe recipe, BakeFolder folder, BakeListener listener) {
-        JsonValue exported = manifest().get("keys");
         Baker.Unwrapped atlas = baker.unwrap(
                 asset,
                 recipe.settings().whole(Setting.RESOLUTION),
                 listener.of(Stage.MODEL).part(0, 0));
-        keys(asset, atlas.model(), recipe, Baker.trainingLightings(asset, recipe))
-                .properties()
-                .forEach(key -> {
-                    if (!exported.get(key.getKey()).text().equals(key.getValue().asText())) {
-                        throw new InputException(path + " does not match the project's " + key.getKey()
-                                + ". Take back what has changed since the export, or export and render again.");
-                    }
-                });
+        Optional<String> changed =
+                firstDifference(keys(asset, atlas.model(), recipe, Baker.trainingLightings(asset, recipe)));
+        if (changed.isPresent()) {
+            throw new InputException(path + " does not match the project's " + changed.get()
+                    + ". Take back what has changed since the export, or export and render again.");
+        }
         return ImportedLight.bake(
                 baker,
                 asset,

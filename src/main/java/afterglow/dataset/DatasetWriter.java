@@ -12,7 +12,6 @@ import afterglow.formats.Exr;
 import afterglow.formats.FileAccess;
 import afterglow.formats.GlbWriter;
 import afterglow.formats.Json;
-import afterglow.formats.JsonValue;
 import afterglow.formats.LightingFile;
 import afterglow.formats.SkyFile;
 import afterglow.project.Recipe;
@@ -95,10 +94,7 @@ public final class DatasetWriter {
         if (!Files.exists(folder.manifestFile())) {
             throw new InputException(folder.path() + " holds other files. Choose a new or empty folder.");
         }
-        JsonValue earlier = folder.manifest().get("keys");
-        if (!keys.propertyStream()
-                .allMatch(key ->
-                        earlier.get(key.getKey()).text().equals(key.getValue().asText()))) {
+        if (folder.firstDifference(keys).isPresent()) {
             throw new InputException(folder.path() + " holds another dataset. Delete it, or choose a new folder.");
         }
     }

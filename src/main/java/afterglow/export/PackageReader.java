@@ -58,7 +58,7 @@ public final class PackageReader {
 
     /** What a package is called: its zip's or its folder's name. */
     public static String name(Path path) {
-        Path place = FileAccess.name(path).equals(Manifest.FILE) ? FileAccess.folderOf(path) : path;
+        Path place = PackageSource.placeOf(path);
         return PackageZip.isNamed(place)
                 ? FileAccess.stem(place)
                 : FileAccess.name(place.toAbsolutePath().normalize());

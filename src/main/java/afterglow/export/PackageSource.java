@@ -27,12 +27,17 @@ final class PackageSource {
 
     /** From a folder, the manifest in one, or a zip. */
     PackageSource(Path path) {
-        place = FileAccess.name(path).equals(Manifest.FILE) ? FileAccess.folderOf(path) : path;
+        place = placeOf(path);
         manifest = Json.parse(
                 unchecked(Manifest.FILE, MAX_MANIFEST_BYTES),
                 place.resolve(Manifest.FILE).toString());
         manifest.requireFormat(Manifest.FORMAT, Manifest.NEWEST_VERSION);
         checksums = FileList.read(manifest);
+    }
+
+    /** A manifest stands for its folder. */
+    static Path placeOf(Path path) {
+        return FileAccess.name(path).equals(Manifest.FILE) ? FileAccess.folderOf(path) : path;
     }
 
     Path place() {

@@ -20,11 +20,6 @@ public final class PackageWriter {
     private final int elements;
     private final TexelFormat storage;
 
-    /** In the format that it was baked for. */
-    public PackageWriter(Bake bake, int elements) {
-        this(bake, elements, bake.transfer().basis().format());
-    }
-
     public PackageWriter(Bake bake, int elements, TexelFormat storage) {
         this.storage = storage;
         this.bake = bake;

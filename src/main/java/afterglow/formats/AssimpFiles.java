@@ -45,7 +45,7 @@ final class AssimpFiles implements AutoCloseable {
     AssimpFiles(Path model, byte[] bytes, CompanionFiles companions, Consumer<Finding> findings) {
         this.companions = companions;
         String extension = FileAccess.extension(model);
-        mainName = extension.startsWith("gl") ? GltfSource.MAIN_NAME : FileAccess.name(model);
+        mainName = Gltf.isNamed(model) ? GltfSource.MAIN_NAME : FileAccess.name(model);
         Map<String, byte[]> prepared = switch (extension) {
             case "gltf", "glb" -> GltfSource.prepare(bytes, companions, findings);
             case "obj" -> Map.of(mainName, ObjText.prepareModel(bytes, findings));

@@ -75,13 +75,13 @@ final class AssimpMaterials {
         boolean placeholder =
                 !gltf && (undefined.isPresent() || name.isEmpty() || name.equals(Assimp.AI_DEFAULT_MATERIAL_NAME));
         Vec3 color = placeholder ? Material.NEUTRAL.baseColor() : color(source, stack);
-        int slot = Assimp.aiGetMaterialTextureCount(source, Assimp.aiTextureType_DIFFUSE) > 0
+        int slot = AssimpTextures.has(source, Assimp.aiTextureType_DIFFUSE)
                 ? Assimp.aiTextureType_DIFFUSE
                 : Assimp.aiTextureType_BASE_COLOR;
 
         AssimpTextures.Loaded base = textures.get(source, slot);
         Texture texture = base.texture();
-        if (Assimp.aiGetMaterialTextureCount(source, slot) > 0) {
+        if (AssimpTextures.has(source, slot)) {
 
             // Outside glTF a texture takes the place of the colour; it does not multiply it.
             color = texture == null ? Material.NEUTRAL.baseColor() : gltf ? color : Vec3.ONE;

@@ -30,13 +30,11 @@ final class AssimpMeshes {
     static Mesh convert(
             String name, AIMesh source, Matrix4dc toWorld, AssimpMaterials.Converted look, boolean linearColors) {
         int count = source.mNumVertices();
-        float[] positions = triples(source.mVertices(), count);
+        float[] positions = positions(source, toWorld);
         float[] normals = triples(source.mNormals(), count);
         Matrix3d normalMatrix = toWorld.normal(new Matrix3d());
         var vector = new Vector3d();
         for (int i = 0; i < count; i++) {
-            toWorld.transformPosition(vector.set(positions[3 * i], positions[3 * i + 1], positions[3 * i + 2]));
-            new Vec3(vector.x, vector.y, vector.z).store(positions, i);
             normalMatrix.transform(vector.set(normals[3 * i], normals[3 * i + 1], normals[3 * i + 2]));
             new Vec3(vector.x, vector.y, vector.z).normalized().store(normals, i);
         }
@@ -58,12 +56,7 @@ final class AssimpMeshes {
 
     /** Lines that follow on from each other make a strand. Files give them no thickness, so they get one that suits their size. */
     static Strands strands(String name, AIMesh source, Matrix4dc toWorld, Material material) {
-        float[] positions = triples(source.mVertices(), source.mNumVertices());
-        var vector = new Vector3d();
-        for (int i = 0; i < source.mNumVertices(); i++) {
-            toWorld.transformPosition(vector.set(positions[3 * i], positions[3 * i + 1], positions[3 * i + 2]));
-            new Vec3(vector.x, vector.y, vector.z).store(positions, i);
-        }
+        float[] positions = positions(source, toWorld);
         double radius = STRAND_RADIUS * Bounds.of(positions).radius();
         if (!Double.isFinite(radius)) {
             throw new DamagedModelException("a point of \"" + name + "\" is not a number");
@@ -94,6 +87,16 @@ final class AssimpMeshes {
             new Vec3(world.x, world.y, world.z).store(offsets, i);
         }
         return offsets;
+    }
+
+    private static float[] positions(AIMesh source, Matrix4dc toWorld) {
+        float[] positions = triples(source.mVertices(), source.mNumVertices());
+        var vector = new Vector3d();
+        for (int i = 0; i < source.mNumVertices(); i++) {
+            toWorld.transformPosition(vector.set(positions[3 * i], positions[3 * i + 1], positions[3 * i + 2]));
+            new Vec3(vector.x, vector.y, vector.z).store(positions, i);
+        }
+        return positions;
     }
 
     private static float[] triples(AIVector3D.@Nullable Buffer source, int count) {

@@ -7,7 +7,6 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.FloatBuffer;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.joml.Matrix4x3f;
 import org.joml.Quaternionf;
 import org.joml.Vector3f;
@@ -45,8 +44,7 @@ final class GlbAnimation {
             }
         }
         // The specification lets these identities be left out, but Assimp crashes without them.
-        float[] identities = new float[16 * clip.jointCount()];
-        IntStream.range(0, identities.length).filter(i -> i % 16 % 5 == 0).forEach(i -> identities[i] = 1);
+        float[] identities = Gltf.identityMatrices(clip.jointCount());
         glb.append("skins", skin.put("inverseBindMatrices", glb.floats(identities, 16)));
         glb.append("animations", writer.animation);
         return glb.append("nodes", Json.object().put("name", "Skeleton").set("children", skin.get("joints")));

@@ -1,5 +1,9 @@
 package afterglow.formats;
 
+import static afterglow.formats.Gltf.FLOAT;
+import static afterglow.formats.Gltf.UNSIGNED_INT;
+import static afterglow.formats.Gltf.UNSIGNED_SHORT;
+
 import afterglow.base.LittleEndian;
 import afterglow.scene.Bounds;
 import afterglow.scene.Skin;
@@ -12,9 +16,6 @@ import java.nio.charset.StandardCharsets;
 /** A binary glTF file in the making: its JSON lists and its one buffer. */
 final class GlbDocument {
     // The numbers that the glTF specification takes from OpenGL.
-    private static final int FLOAT = 5126;
-    private static final int UNSIGNED_SHORT = 5123;
-    private static final int UNSIGNED_INT = 5125;
     private static final int ARRAY_BUFFER = 34962;
     private static final int ELEMENT_ARRAY_BUFFER = 34963;
 

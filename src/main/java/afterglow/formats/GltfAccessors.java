@@ -1,8 +1,13 @@
 package afterglow.formats;
 
 import static afterglow.formats.DamagedModelException.require;
-import static afterglow.formats.GltfSource.item;
-import static afterglow.formats.GltfSource.size;
+import static afterglow.formats.Gltf.BYTE;
+import static afterglow.formats.Gltf.FLOAT;
+import static afterglow.formats.Gltf.SHORT;
+import static afterglow.formats.Gltf.UNSIGNED_BYTE;
+import static afterglow.formats.Gltf.UNSIGNED_SHORT;
+import static afterglow.formats.Gltf.item;
+import static afterglow.formats.Gltf.size;
 
 import afterglow.base.LittleEndian;
 import com.fasterxml.jackson.databind.JsonNode;
@@ -12,13 +17,6 @@ import java.util.List;
 
 /** Checks the accessors of a glTF document against their data, and rewrites them as floats. */
 final class GltfAccessors {
-    // The numbers that the glTF specification takes from OpenGL.
-    private static final int BYTE = 5120;
-    private static final int UNSIGNED_BYTE = 5121;
-    private static final int SHORT = 5122;
-    private static final int UNSIGNED_SHORT = 5123;
-    private static final int FLOAT = 5126;
-
     private final ObjectNode json;
     private final GltfBuffers buffers;
 

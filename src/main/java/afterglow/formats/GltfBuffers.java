@@ -1,8 +1,8 @@
 package afterglow.formats;
 
 import static afterglow.formats.DamagedModelException.require;
-import static afterglow.formats.GltfSource.item;
-import static afterglow.formats.GltfSource.size;
+import static afterglow.formats.Gltf.item;
+import static afterglow.formats.Gltf.size;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;

@@ -1,6 +1,8 @@
 package afterglow.formats;
 
 import static afterglow.formats.DamagedModelException.require;
+import static afterglow.formats.Gltf.item;
+import static afterglow.formats.Gltf.size;
 
 import afterglow.base.LittleEndian;
 import afterglow.scene.Finding;
@@ -88,23 +90,6 @@ final class GltfSource {
         return Arrays.copyOfRange(file, at + CHUNK_HEADER, (int) end);
     }
 
-    /** The member of a list that a number refers to. */
-    static ObjectNode item(JsonNode document, String list, JsonNode index) {
-        if (index.isIntegralNumber() && document.path(list).path(index.asInt()) instanceof ObjectNode item) {
-            return item;
-        }
-        throw new DamagedModelException("it refers to one of its " + list + " that does not exist");
-    }
-
-    /** A count, a length or an offset; 0 if absent. */
-    static int size(JsonNode owner, String member) {
-        JsonNode value = owner.path(member);
-        require(
-                value.isMissingNode() || (value.isNumber() && value.canConvertToInt() && value.asInt() >= 0),
-                "a " + member + " in it is out of range");
-        return value.asInt();
-    }
-
     /** Assimp copies a node for each of its parents, without end if they form a loop. */
     private void checkNodes() {
         int[] parents = new int[json.path("nodes").size()];
@@ -162,11 +147,7 @@ final class GltfSource {
         for (JsonNode skin : json.path("skins")) {
             int joints = skin.path("joints").size();
             if (skin instanceof ObjectNode incomplete && !skin.has("inverseBindMatrices")) {
-                float[] identities = new float[16 * joints];
-                for (int i = 0; i < identities.length; i++) {
-                    identities[i] = i % 16 % 5 == 0 ? 1 : 0;
-                }
-                incomplete.put("inverseBindMatrices", accessors.addMatrices(identities));
+                incomplete.put("inverseBindMatrices", accessors.addMatrices(Gltf.identityMatrices(joints)));
             }
             require(
                     size(item(json, "accessors", skin.path("inverseBindMatrices")), "count") >= joints,

@@ -100,9 +100,9 @@ public final class ModelImporter {
             }
             List<Finding> findings = new ArrayList<>();
             try (var files = new AssimpFiles(file, bytes, companions, findings::add)) {
-                AIScene scene = AssimpScenes.load(files, isGltf(file));
+                AIScene scene = AssimpScenes.load(files, Gltf.isNamed(file));
                 try {
-                    return new ModelImporter(scene, isGltf(file), companions, files, findings).convert(up, clip);
+                    return new ModelImporter(scene, Gltf.isNamed(file), companions, files, findings).convert(up, clip);
                 } finally {
                     Assimp.aiReleaseImport(scene);
                 }
@@ -123,10 +123,6 @@ public final class ModelImporter {
                             : "Its clips are: " + String.join(", ", contents.clips) + "."));
         }
         return contents;
-    }
-
-    private static boolean isGltf(Path file) {
-        return FileAccess.extension(file).startsWith("gl");
     }
 
     private Contents convert(UpAxis up, String clip) {

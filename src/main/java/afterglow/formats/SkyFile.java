@@ -23,7 +23,7 @@ public final class SkyFile {
     private static final int BYTES_PER_PIXEL = 7 * Float.BYTES;
 
     /** Many lighting files name one image, and should share one copy of it. */
-    private static final Map<List<Object>, WeakReference<Sky>> READ = new HashMap<>();
+    private static final Map<FileStamp, WeakReference<Sky>> READ = new HashMap<>();
 
     private SkyFile() {}
 
@@ -33,7 +33,7 @@ public final class SkyFile {
     }
 
     private static synchronized Sky shared(Path file) {
-        List<Object> key = List.of(file, file.toFile().lastModified());
+        FileStamp key = FileStamp.of(file);
         Sky sky = Optional.ofNullable(READ.get(key)).map(WeakReference::get).orElseGet(() -> read(file));
         READ.put(key, new WeakReference<>(sky));
         return sky;

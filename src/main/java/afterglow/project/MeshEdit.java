@@ -17,7 +17,7 @@ public record MeshEdit(
         @Nullable Scattering scattering,
         boolean flip,
         Sides sides) {
-    public static final MeshEdit NONE = new MeshEdit(null, null, true, null);
+    public static final MeshEdit NONE = new MeshEdit(null, null, true, null, false, Sides.AUTO);
 
     /** Which sides of a mesh get light of their own. */
     public enum Sides {
@@ -25,15 +25,6 @@ public record MeshEdit(
         AUTO,
         FRONT,
         BOTH
-    }
-
-    /** One that leaves the faces as they are. */
-    public MeshEdit(
-            @Nullable Vec3 baseColor,
-            @Nullable Path texture,
-            boolean receivesLightmap,
-            @Nullable Scattering scattering) {
-        this(baseColor, texture, receivesLightmap, scattering, false, Sides.AUTO);
     }
 
     public MeshEdit withBaseColor(@Nullable Vec3 other) {

@@ -31,20 +31,19 @@ public final class ProjectFile {
         JsonValue json = Json.read(file);
         json.requireFormat(FORMAT, VERSION);
         json.allow("format", "version", "model", "bake", "scenario", "points", "previewLights");
+        Path folder = FileAccess.folderOf(file);
         return new Project(
-                readModel(json.get("model"), FileAccess.folderOf(file)),
-                RecipeJson.read(json, FileAccess.folderOf(file)),
-                new Lighting(json.get("previewLights")
-                        .list(light -> LightingFile.readLight(light, FileAccess.folderOf(file)))));
+                readModel(json.get("model"), folder),
+                RecipeJson.read(json, folder),
+                new Lighting(json.get("previewLights").list(light -> LightingFile.readLight(light, folder))));
     }
 
     public static void write(Path file, Project project) {
+        Path folder = FileAccess.folderOf(file);
         ObjectNode json = Json.document(FORMAT, VERSION);
-        json.set("model", writeModel(project.model(), FileAccess.folderOf(file)));
-        RecipeJson.write(project.recipe(), json, FileAccess.folderOf(file));
-        json.set(
-                "previewLights",
-                Json.array(project.preview().lights(), light -> LightingFile.toJson(light, FileAccess.folderOf(file))));
+        json.set("model", writeModel(project.model(), folder));
+        RecipeJson.write(project.recipe(), json, folder);
+        json.set("previewLights", Json.array(project.preview().lights(), light -> LightingFile.toJson(light, folder)));
         FileAccess.write(file, Json.bytes(json));
     }
 
@@ -59,24 +58,7 @@ public final class ProjectFile {
         json.allow("file", "up", "texture", "meshes", "animation");
         Map<String, MeshEdit> edits = new TreeMap<>();
         for (String name : json.get("meshes").keys()) {
-            JsonValue mesh = json.get("meshes")
-                    .get(name)
-                    .allow("baseColor", "texture", "receivesLightmap", "scattering", "flip", "sides");
-            edits.put(
-                    name,
-                    new MeshEdit(
-                            mesh.get("baseColor")
-                                    .optional()
-                                    .map(color -> color.nonNegativeVector().saturated())
-                                    .orElse(null),
-                            readOptionalPath(mesh.get("texture"), folder),
-                            mesh.get("receivesLightmap").flagOr(true),
-                            mesh.get("scattering")
-                                    .optional()
-                                    .map(ScatteringJson::read)
-                                    .orElse(null),
-                            mesh.get("flip").flagOr(false),
-                            mesh.get("sides").choiceOr(MeshEdit.Sides.AUTO)));
+            edits.put(name, readEdit(json.get("meshes").get(name), folder));
         }
         return new ModelSource(
                 json.get("file").path(folder),
@@ -84,6 +66,20 @@ public final class ProjectFile {
                 readOptionalPath(json.get("texture"), folder),
                 edits,
                 json.get("animation").textOr(""));
+    }
+
+    private static MeshEdit readEdit(JsonValue json, Path folder) {
+        json.allow("baseColor", "texture", "receivesLightmap", "scattering", "flip", "sides");
+        return new MeshEdit(
+                json.get("baseColor")
+                        .optional()
+                        .map(color -> color.nonNegativeVector().saturated())
+                        .orElse(null),
+                readOptionalPath(json.get("texture"), folder),
+                json.get("receivesLightmap").flagOr(true),
+                json.get("scattering").optional().map(ScatteringJson::read).orElse(null),
+                json.get("flip").flagOr(false),
+                json.get("sides").choiceOr(MeshEdit.Sides.AUTO));
     }
 
     private static ObjectNode writeModel(ModelSource model, Path folder) {

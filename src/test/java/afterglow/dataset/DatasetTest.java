@@ -40,7 +40,7 @@ class DatasetTest {
     private BakeFolder baked;
 
     @BeforeEach
-    void name() {
+    void writeProject() {
         project = Scenes.writeCornell(folder);
         dataset = folder.resolve("dataset");
         baked = BakeFolder.beside(project);

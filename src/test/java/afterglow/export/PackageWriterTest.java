@@ -9,14 +9,12 @@ import afterglow.base.InputException;
 import afterglow.base.LittleEndian;
 import afterglow.base.Progress;
 import afterglow.base.Workers;
-import afterglow.formats.Exr;
 import afterglow.formats.FileAccess;
 import afterglow.formats.Json;
 import afterglow.formats.JsonValue;
 import afterglow.formats.ModelImporter;
 import afterglow.formats.UpAxis;
 import afterglow.measure.Anchors;
-import afterglow.measure.MeasurementPoints;
 import afterglow.project.ModelSource;
 import afterglow.project.ProjectFile;
 import afterglow.project.Setting;
@@ -30,14 +28,12 @@ import afterglow.trace.TraceScene;
 import afterglow.transfer.TexelFormat;
 import java.io.IOException;
 import java.nio.ByteBuffer;
-import java.nio.FloatBuffer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
@@ -53,70 +49,7 @@ class PackageWriterTest {
     private Bake bake = Scenes.cornellBake();
 
     private void export(int elements) {
-        new PackageWriter(bake, elements).write(folder, Scenes.WORKERS, Progress.NONE);
-    }
-
-    /** A runtime written from docs/package.md, which uses the package's files alone. RGBA, black off the surface. */
-    static float[] relight(Path folder, Lighting lighting) {
-        JsonValue manifest = Json.read(folder.resolve("manifest.json"));
-        Model model = ModelImporter.read(folder.resolve(manifest.get("model").text()), UpAxis.Y, _ -> {});
-        float[] samples = LittleEndian.floats(FileAccess.read(
-                folder.resolve(manifest.get("points").get("file").text())));
-        float[] direct = MeasurementPoints.fromFloats(
-                        samples,
-                        (int) manifest.get("points").get("supersampling").number(),
-                        0)
-                .directVector(lighting, new TraceScene(model, Progress.NONE));
-        FloatBuffer matrices = FloatBuffer.wrap(LittleEndian.floats(FileAccess.read(
-                folder.resolve(manifest.get("transfer").get("file").text()))));
-        List<Exr> textures = manifest.get("basis").get("textures").list(name -> Exr.read(folder.resolve(name.text())));
-        int channels = (int) manifest.get("basis").get("channels").number();
-        float[] rgba = new float[textures.getFirst().rgba().length];
-        for (JsonValue part : manifest.get("transfer").get("parts").list(item -> item)) {
-            double gamma = part.get("gamma").number();
-            List<Vec3> coefficients = part.get("normWeights")
-                    .list(weight -> coefficient(matrices, direct, weight.number(), gamma, channels));
-            Model meshes =
-                    Model.of(part.get("meshes").list(index -> model.meshes().get((int) index.number())));
-            for (int pixel : Texels.rasterize(meshes, textures.getFirst().width(), Scenes.WORKERS, Progress.NONE)
-                    .coverage()
-                    .pixels()) {
-                for (int channel = 0; channel < 3; channel++) {
-                    double sum = 0;
-                    for (int element = 0; element < coefficients.size(); element++) {
-                        int plane = channels == 1 ? element : 3 * element + channel;
-                        sum += coefficients.get(element).get(channel)
-                                * textures.get(plane / 4).rgba()[4 * pixel + plane % 4];
-                    }
-                    rgba[4 * pixel + channel] = (float) Math.pow(Math.max(0, sum), gamma);
-                }
-            }
-        }
-        return rgba;
-    }
-
-    /** Takes the next row of the matrices. */
-    private static Vec3 coefficient(
-            FloatBuffer matrices, float[] direct, double normWeight, double gamma, int channels) {
-        double[] products = new double[3];
-        double[] squares = new double[3];
-        for (int i = 0; i < direct.length; i++) {
-            products[channels == 1 ? i % 3 : 0] += matrices.get() * Math.pow(direct[i], 1 / gamma);
-            squares[channels == 1 ? i % 3 : 0] += Math.pow(direct[i], 2 / gamma);
-        }
-        return Vec3.of(channel ->
-                products[channels == 1 ? channel : 0] + normWeight * Math.sqrt(squares[channels == 1 ? channel : 0]));
-    }
-
-    static float[] onSurfaceOnly(float[] rgba) {
-        IntStream.range(0, rgba.length).forEach(i -> rgba[i] = i % 4 == 3 ? 0 : rgba[i] * rgba[i | 3]);
-        return rgba;
-    }
-
-    static float[] expected(Bake bake, Lighting lighting, int elements) {
-        return onSurfaceOnly(bake.transfer()
-                .relight(lighting, new TraceScene(bake.model(), Progress.NONE), elements)
-                .toRgba());
+        Packages.export(bake, elements, TexelFormat.HALF, folder);
     }
 
     @ParameterizedTest
@@ -126,7 +59,8 @@ class PackageWriterTest {
         export(10);
         Lighting lighting = Scenes.cornell().preview();
 
-        assertThat(Scenes.relativeDifference(relight(folder, lighting), expected(bake, lighting, 10)))
+        assertThat(Scenes.relativeDifference(
+                        PlainRuntime.relight(folder, lighting), Packages.lightOnSurface(bake, lighting, 10)))
                 .isLessThan(0.002);
         Model asset = ModelImporter.read(folder.resolve("asset.glb"), UpAxis.Y, _ -> {});
         assertThat(Texels.rasterize(asset, 64, Scenes.WORKERS, Progress.NONE)

@@ -4,6 +4,7 @@ import afterglow.bake.Bake;
 import afterglow.base.Progress;
 import afterglow.formats.FileAccess;
 import afterglow.project.Setting;
+import afterglow.scene.Lighting;
 import afterglow.testing.Scenes;
 import afterglow.trace.TraceScene;
 import afterglow.transfer.TexelFormat;
@@ -13,6 +14,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** What the tests of packages share. */
@@ -50,6 +52,17 @@ final class Packages {
         return bake.transfer()
                 .relight(Scenes.cornell().preview(), new TraceScene(bake.model(), Progress.NONE), elements)
                 .toRgba();
+    }
+
+    static float[] onSurfaceOnly(float[] rgba) {
+        IntStream.range(0, rgba.length).forEach(i -> rgba[i] = i % 4 == 3 ? 0 : rgba[i] * rgba[i | 3]);
+        return rgba;
+    }
+
+    static float[] lightOnSurface(Bake bake, Lighting lighting, int elements) {
+        return onSurfaceOnly(bake.transfer()
+                .relight(lighting, new TraceScene(bake.model(), Progress.NONE), elements)
+                .toRgba());
     }
 
     /** Of every file below a folder. */

@@ -27,28 +27,28 @@ class ReleasedFormatsTest {
         Path folder = Path.of("src/test/resources/released", version);
         Project project = ProjectFile.read(folder.resolve("box.afterglow"));
         Bake bake = new BakeFolder(folder.resolve("baked")).read();
-        float[] then = PackageWriterTest.onSurfaceOnly(
-                Exr.read(folder.resolve("lighting.exr")).rgba());
+        float[] then =
+                Packages.onSurfaceOnly(Exr.read(folder.resolve("lighting.exr")).rgba());
         Lighting lighting = LightingFile.read(folder.resolve("lighting.json"));
 
         assertThat(bake.changes(Scenes.load(project.model()).key(), project.recipe()))
                 .isEmpty();
-        assertThat(Scenes.relativeDifference(PackageWriterTest.expected(bake, lighting, bake.basisSize()), then))
+        assertThat(Scenes.relativeDifference(Packages.lightOnSurface(bake, lighting, bake.basisSize()), then))
                 .isLessThan(1e-4);
 
         Bake opened = Packages.open(folder.resolve("package"), scratch);
-        assertThat(Scenes.relativeDifference(PackageWriterTest.expected(opened, lighting, opened.basisSize()), then))
+        assertThat(Scenes.relativeDifference(Packages.lightOnSurface(opened, lighting, opened.basisSize()), then))
                 .isLessThan(0.002);
     }
 
     @Test
     void aRuntimeWrittenForVersion1GivesItsLight() {
         Path folder = Path.of("src/test/resources/released/version-1");
-        float[] relit = PackageWriterTest.relight(
-                folder.resolve("package"), LightingFile.read(folder.resolve("lighting.json")));
+        float[] relit =
+                PlainRuntime.relight(folder.resolve("package"), LightingFile.read(folder.resolve("lighting.json")));
         assertThat(Scenes.relativeDifference(
                         relit,
-                        PackageWriterTest.onSurfaceOnly(
+                        Packages.onSurfaceOnly(
                                 Exr.read(folder.resolve("lighting.exr")).rgba())))
                 .isLessThan(0.002);
     }

@@ -1,6 +1,7 @@
 package afterglow.export;
 
-import afterglow.cli.Main;
+import static afterglow.testing.CommandRun.succeed;
+
 import afterglow.formats.FileAccess;
 import afterglow.formats.GlbWriter;
 import afterglow.formats.HairFile;
@@ -25,10 +26,7 @@ import afterglow.studio.model.Hairball;
 import afterglow.testing.Scenes;
 import afterglow.testing.Shapes;
 import afterglow.transfer.TexelFormat;
-import java.io.PrintWriter;
-import java.io.StringWriter;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -140,16 +138,8 @@ public final class RuntimeFixtures {
         Path lighting = folder.resolve("lighting.json");
         ProjectFile.write(file, project.withRecipe(project.recipe().withSettings(settings)));
         LightingFile.write(lighting, project.preview());
-        run("bake", file);
-        run("relight", file, lighting, "-o", folder);
-        run("export", file, "-o", folder.resolve("package"));
-    }
-
-    private static void run(Object... arguments) {
-        var said = new StringWriter();
-        String[] words = Arrays.stream(arguments).map(Object::toString).toArray(String[]::new);
-        if (Main.run(new PrintWriter(said, true), new PrintWriter(said, true), words) != 0) {
-            throw new IllegalStateException(String.join(" ", words) + " failed: " + said);
-        }
+        succeed("bake", file);
+        succeed("relight", file, lighting, "-o", folder);
+        succeed("export", file, "-o", folder.resolve("package"));
     }
 }

@@ -44,7 +44,9 @@ class ProjectFileTest {
                                 Vec3.X,
                                 folder.resolve("art/wall.png"),
                                 false,
-                                new Scattering.Subsurface(Vec3.ONE, 0.3, 1.2))),
+                                new Scattering.Subsurface(Vec3.ONE, 0.3, 1.2),
+                                true,
+                                MeshEdit.Sides.BOTH)),
                 "Run");
         var scenario = new Scenario(List.of(
                 new LightGroup(

@@ -45,7 +45,9 @@ class EditingTest extends WindowTest {
                 .clickOn("#start-page");
 
         assertThat(robot.project().model().meshes())
-                .containsExactly(Map.entry("Back wall", new MeshEdit(null, folder.resolve("blue.png"), false, null)));
+                .containsExactly(Map.entry(
+                        "Back wall",
+                        MeshEdit.NONE.withTexture(folder.resolve("blue.png")).withReceivesLightmap(false)));
         robot.until(() -> robot.window
                         .frame()
                         .orElseThrow()

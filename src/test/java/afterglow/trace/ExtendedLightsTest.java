@@ -35,6 +35,7 @@ import afterglow.testing.Scenes;
 import afterglow.testing.Shapes;
 import afterglow.testing.SharedModels;
 import afterglow.testing.Tracer;
+import afterglow.transfer.TexelFormat;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -161,7 +162,8 @@ class ExtendedLightsTest {
 
         new BakeFolder(folder)
                 .write(new Baker(Scenes.WORKERS).bake(asset, recipe, new BakeFolder(folder), false, BakeListener.NONE));
-        new PackageWriter(new BakeFolder(folder).read(), 4).write(folder, Scenes.WORKERS, Progress.NONE);
+        new PackageWriter(new BakeFolder(folder).read(), 4, TexelFormat.HALF)
+                .write(folder, Scenes.WORKERS, Progress.NONE);
 
         assertThat(project.preview().lights())
                 .hasSize(5)
