@@ -38,7 +38,7 @@ final class ExportDialog {
 
     private ExportDialog(Workspace workspace) {
         this.workspace = workspace;
-        wanted = workspace.comparison.left().basis();
+        wanted = workspace.comparison.left().blendedElements();
         storage = bake().transfer().basis().format();
     }
 

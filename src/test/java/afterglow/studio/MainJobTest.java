@@ -132,6 +132,8 @@ class MainJobTest extends WindowTest {
                         .lighting());
         robot.clickOn("#back-to-my-lights").clickOn("#basis-tab").clickOn("#element-3");
         assertThat(robot.get(workspace.comparison.right()::view)).isEqualTo(View.ELEMENT);
+        // The element on show is not the number to export.
+        robot.clickOn("#one-view").clickOn("#element-3");
         robot.clickOn("#log-tab").push(KeyCode.SHORTCUT, KeyCode.E);
         assertThat(robot.text("#export-error")).contains("% typically");
         assertThat(robot.text("#export-size")).contains("16 elements in 4 textures");

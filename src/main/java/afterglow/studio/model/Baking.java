@@ -35,7 +35,9 @@ public final class Baking {
     /** Where the dataset is. It stays there when the project is saved under another name. */
     private @Nullable BakeFolder cache;
 
+    /** What the running or failed refit was for. */
     private @Nullable Recipe lastTried;
+
     private int run;
 
     Baking(Hub hub, Document document, SceneState scene, Storage storage, AssetLoader loader, Baker baker) {
@@ -208,7 +210,10 @@ public final class Baking {
             return;
         }
         scene.currentAsset().ifPresent(asset -> {
-            job.cancel();
+            // The job also clears the cache, which has to go on.
+            if (lastTried != null) {
+                job.cancel();
+            }
             if (!changes().isEmpty() && onlyNeedsFit()) {
                 lastTried = recipe;
                 refit(current, asset, recipe, cacheFolder());

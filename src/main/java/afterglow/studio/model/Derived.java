@@ -36,7 +36,10 @@ final class Derived<T> {
                     valueInputs = inputs;
                 },
                 failure -> {
-                    problem = Failures.describe(failure);
+                    // Work that was overtaken can fail too, which says nothing about the present inputs.
+                    if (inputs.equals(wantedInputs)) {
+                        problem = Failures.describe(failure);
+                    }
                     hub.logFailure("Cannot update the " + name, failure);
                 });
     }
@@ -52,10 +55,6 @@ final class Derived<T> {
 
     Optional<String> problem() {
         return Optional.ofNullable(problem);
-    }
-
-    boolean isBusy() {
-        return job.isBusy();
     }
 
     void clear() {

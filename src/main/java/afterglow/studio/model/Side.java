@@ -153,6 +153,11 @@ public final class Side {
         return Math.min(view == View.ELEMENT ? element : view == View.CLASSICAL ? order : basis, maxBasis());
     }
 
+    /** How many elements this side blends, even while its slider stands for something else. */
+    public int blendedElements() {
+        return Math.min(basis, bake().map(Bake::basisSize).orElse(DEFAULT_BASIS));
+    }
+
     public void setBasis(int count) {
         int value = Math.clamp(count, 1, maxBasis());
         switch (view) {

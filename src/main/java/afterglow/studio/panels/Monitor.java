@@ -142,7 +142,7 @@ public final class Monitor {
 
     /** Of the counts that were measured, the nearest to the left side's. */
     private int measuredCount() {
-        int shown = workspace.comparison.left().basis();
+        int shown = workspace.comparison.left().blendedElements();
         return workspace
                 .analysis
                 .quality()

@@ -131,6 +131,17 @@ class WorkspaceTest {
     }
 
     @Test
+    void clearingTheCacheGoesOnThroughOtherChanges() {
+        bench.bake();
+
+        workspace.baking.clearCache();
+        workspace.preview.turn(1);
+        bench.until(() -> !workspace.baking.isBusy());
+
+        assertThat(workspace.hub.logLines()).anyMatch(line -> line.contains("Cleared the cache"));
+    }
+
+    @Test
     void aRecolouredMeshShowsAtOnceUnderTheStaleLight() {
         Bake bake = bench.bake();
         workspace.scene.select("Floor");
