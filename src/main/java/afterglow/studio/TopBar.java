@@ -91,8 +91,24 @@ final class TopBar {
     }
 
     private static Button displayButton(Comparison comparison, Live live) {
+        Button button = Action.of("Display", "monitor-eye", "Tone mapper and antialiasing.", () -> {})
+                .iconButton(live);
+        button.setOnAction(_ -> {
+            var popOver = new PopOver(Controls.styled(new StackPane(displaySettings(comparison)), "display-settings"));
+            popOver.setArrowLocation(PopOver.ArrowLocation.TOP_CENTER);
+            popOver.getRoot()
+                    .getStylesheets()
+                    .add(Resources.url("styles/studio.css").toString());
+            popOver.setDetachable(false);
+            popOver.setAnimated(false);
+            popOver.show(button);
+        });
+        return button;
+    }
+
+    private static Node displaySettings(Comparison comparison) {
         Supplier<Frame.Look> look = comparison::look;
-        Form form = new Form(live)
+        Form form = new Form(new Live())
                 .choice(
                         "Tone mapper",
                         "How light that is brighter than the screen is shown.",
@@ -107,18 +123,7 @@ final class TopBar {
                         "Smooths edges. On a slow machine it waits until the picture rests.",
                         () -> look.get().antialias(),
                         smooth -> comparison.setLook(look.get().withAntialias(smooth)));
-        Button button = Action.of("Display", "monitor-eye", "Tone mapper and antialiasing.", () -> {})
-                .iconButton(live);
-        button.setOnAction(_ -> {
-            var popOver = new PopOver(Controls.styled(new StackPane(form.node()), "display-settings"));
-            popOver.setArrowLocation(PopOver.ArrowLocation.TOP_CENTER);
-            popOver.getRoot()
-                    .getStylesheets()
-                    .add(Resources.url("styles/studio.css").toString());
-            popOver.setDetachable(false);
-            popOver.setAnimated(false);
-            popOver.show(button);
-        });
-        return button;
+        form.live().refresh();
+        return form.node();
     }
 }
