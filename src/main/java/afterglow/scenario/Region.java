@@ -58,8 +58,14 @@ public sealed interface Region {
             return Math.hypot(radius - Math.clamp(radius, innerRadius, outerRadius), Math.max(0, below) * radius);
         }
 
-        public Shell withRadii(double inner, double outer) {
-            return new Shell(center, inner, outer, lowestElevation);
+        /** Pushes the outer radius along. */
+        public Shell withInnerRadius(double radius) {
+            return new Shell(center, radius, Math.max(radius, outerRadius), lowestElevation);
+        }
+
+        /** Pushes the inner radius along. */
+        public Shell withOuterRadius(double radius) {
+            return new Shell(center, Math.min(radius, innerRadius), radius, lowestElevation);
         }
 
         public Shell withLowestElevation(double degrees) {

@@ -57,12 +57,11 @@ final class Commands {
         void quit();
     }
 
-    Commands(Workspace workspace, FileCommands files, Dialogs dialogs, Host host) {
+    Commands(Workspace workspace, FileCommands files, DatasetCommands datasets, Dialogs dialogs, Host host) {
         this.workspace = workspace;
         Baking baking = workspace.baking;
         Document document = workspace.document;
         Comparison comparison = workspace.comparison;
-        var datasets = new DatasetCommands(workspace, dialogs);
         bake = Action.of("Bake", "creation", "Work out how light bounces in this model.", datasets::bake)
                 .withShortcut("Shortcut+B")
                 .when(() -> workspace.scene.asset().isPresent() && !baking.isRunning());
@@ -108,58 +107,43 @@ final class Commands {
                         datasets.importDataset(),
                         keepSnapshot,
                         plain("Drop snapshot", "", comparison::dropSnapshot).when(comparison::hasSnapshot)));
-        menus.put("_View", viewActions());
+        menus.put("_View", viewMenu());
         menus.put("_Help", List.of(plain("Mouse and keys", "F1", () -> HelpDialog.show(dialogs))));
+        keysOnly.addAll(viewKeys());
         keysOnly.add(redo.withShortcut("Shortcut+Y"));
         PointsPage.shortcuts(workspace.points)
                 .forEach(action -> keysOnly.add(action.when(() ->
                         workspace.page() == Page.POINTS && action.enabled().getAsBoolean())));
     }
 
-    private List<Action> viewActions() {
-        var navigation = new Navigation(workspace);
-        Comparison comparison = workspace.comparison;
-        Side left = comparison.left();
+    private List<Action> viewMenu() {
         List<Action> actions = new ArrayList<>();
         for (Option<Page> page : SidePanel.PAGES) {
             actions.add(plain(page.name(), "Shortcut+" + (actions.size() + 1), () -> workspace.setPage(page.value())));
         }
         actions.add(monitor);
-        keysOnly.addAll(List.of(
+        return actions;
+    }
+
+    private List<Action> viewKeys() {
+        var navigation = new Navigation(workspace);
+        Side left = workspace.comparison.left();
+        return List.of(
                 plain("Frame", "F", navigation::frame),
                 plain("Orbit lights", "O", () -> workspace.preview.setOrbiting(!workspace.preview.isOrbiting())),
-                plain(
-                        "Next layout",
-                        "C",
-                        () -> comparison.setLayout(LAYOUTS.get((LAYOUTS.stream()
-                                                        .map(Option::value)
-                                                        .toList()
-                                                        .indexOf(comparison.layout())
-                                                + 1)
-                                        % LAYOUTS.size())
-                                .value())),
+                plain("Next layout", "C", workspace.comparison::nextLayout),
                 plain("Fewer elements", "Open Bracket", () -> left.setBasis(left.basis() / 2)),
                 plain("More elements", "Close Bracket", () -> left.setBasis(left.basis() * 2)),
-                plain(
-                        "Front",
-                        "Numpad 1",
-                        () -> comparison.setCamera(comparison.camera().facing(0, 0))),
-                plain(
-                        "Right",
-                        "Numpad 3",
-                        () -> comparison.setCamera(comparison.camera().facing(Math.PI / 2, 0))),
-                plain(
-                        "Top",
-                        "Numpad 7",
-                        () -> comparison.setCamera(comparison.camera().facing(0, Math.PI / 2))),
+                plain("Front", "Numpad 1", () -> navigation.face(0, 0)),
+                plain("Right", "Numpad 3", () -> navigation.face(Math.PI / 2, 0)),
+                plain("Top", "Numpad 7", () -> navigation.face(0, Math.PI / 2)),
                 plain("Opposite", "Numpad 9", () -> navigation.turn(Math.PI, 0)),
                 plain("Turn left", "Numpad 4", () -> navigation.turn(-TURN_STEP, 0)),
                 plain("Turn right", "Numpad 6", () -> navigation.turn(TURN_STEP, 0)),
                 plain("Turn up", "Numpad 8", () -> navigation.turn(0, TURN_STEP)),
                 plain("Turn down", "Numpad 2", () -> navigation.turn(0, -TURN_STEP)),
                 plain("Zoom in", "Add", () -> navigation.zoom(ZOOM_STEP)),
-                plain("Zoom out", "Subtract", () -> navigation.zoom(-ZOOM_STEP))));
-        return actions;
+                plain("Zoom out", "Subtract", () -> navigation.zoom(-ZOOM_STEP)));
     }
 
     private static Action plain(String name, String keys, Runnable work) {
@@ -176,22 +160,14 @@ final class Commands {
                         actions.stream().map(action -> action.menuItem(live)).toArray(MenuItem[]::new))));
         List<MenuItem> edit = bar.getMenus().get(1).getItems();
         live.always(() -> {
-            edit.get(0)
-                    .setText("Undo"
-                            + workspace
-                                    .document
-                                    .undoName()
-                                    .map(name -> ": " + name)
-                                    .orElse(""));
-            edit.get(1)
-                    .setText("Redo"
-                            + workspace
-                                    .document
-                                    .redoName()
-                                    .map(name -> ": " + name)
-                                    .orElse(""));
+            edit.get(0).setText(withEditName(undo, workspace.document.undoName()));
+            edit.get(1).setText(withEditName(redo, workspace.document.redoName()));
         });
         return bar;
+    }
+
+    private static String withEditName(Action action, Optional<String> edit) {
+        return action.name() + edit.map(name -> ": " + name).orElse("");
     }
 
     /** For the keys that are in no menu. They rest while text is being typed. */

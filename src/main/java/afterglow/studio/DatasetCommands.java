@@ -5,26 +5,15 @@ import afterglow.studio.controls.FilePicker;
 import afterglow.studio.model.Workspace;
 import javafx.scene.control.Alert;
 import javafx.scene.control.ButtonBar;
-import javafx.stage.Window;
 
 /** Importing another renderer's lightmaps, and the question that keeps such a bake from being traced over by a slip. */
-record DatasetCommands(Workspace workspace, Dialogs dialogs) {
+record DatasetCommands(Workspace workspace, Dialogs dialogs, FilePicker picker) {
     Action importDataset() {
         return Action.of(
                         "Import dataset…",
                         "import",
                         "Bake from the lightmaps that another renderer made for \"afterglow dataset export\".",
-                        () -> new FilePicker.Native(Window.getWindows().getFirst())
-                                .folder(
-                                        "Choose a rendered dataset",
-                                        workspace
-                                                .document
-                                                .file()
-                                                .orElse(workspace
-                                                        .document
-                                                        .project()
-                                                        .model()
-                                                        .file()))
+                        () -> picker.folder("Choose a rendered dataset", workspace.document.location())
                                 .ifPresent(workspace.baking::importDataset))
                 .when(() -> workspace.scene.asset().isPresent() && !workspace.baking.isRunning());
     }

@@ -98,7 +98,7 @@ final class FileCommands implements ProjectCommands {
                         "camera-outline",
                         "Save the viewport as a picture, without gizmos.",
                         () -> frame.get()
-                                .ifPresent(shown -> picker.save("Save a screenshot", besideProject(".png"))
+                                .ifPresent(shown -> picker.save("Save a screenshot", document.sibling(".png"))
                                         .ifPresent(file -> workspace.exporter.saveScreenshot(shown, file))))
                 .withShortcut("F12")
                 .when(this::hasModel);
@@ -120,7 +120,9 @@ final class FileCommands implements ProjectCommands {
             dialogs.ask(
                     Alert.AlertType.WARNING,
                     "Stop the running bake?",
-                    "What it has traced so far is lost.",
+                    document.file().isPresent()
+                            ? "The next bake goes on from what it has traced."
+                            : "What it has traced so far is lost.",
                     new Dialogs.Answer("Stop it", ButtonBar.ButtonData.YES, then),
                     Dialogs.cancel());
         } else {
@@ -147,7 +149,7 @@ final class FileCommands implements ProjectCommands {
     }
 
     private void saveAsThen(Runnable then) {
-        picker.save("Save the project", besideProject("." + ProjectFile.EXTENSION))
+        picker.save("Save the project", document.sibling("." + ProjectFile.EXTENSION))
                 .ifPresent(chosen -> {
                     Path file = ProjectFile.withExtension(chosen);
                     // The system's dialog has only asked about the name as it was typed.
@@ -163,9 +165,5 @@ final class FileCommands implements ProjectCommands {
                         workspace.save(file, then);
                     }
                 });
-    }
-
-    private Path besideProject(String extension) {
-        return document.file().orElse(document.project().model().file()).resolveSibling(document.name() + extension);
     }
 }

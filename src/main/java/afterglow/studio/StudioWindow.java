@@ -13,13 +13,11 @@ import afterglow.studio.panels.SidePanel;
 import afterglow.studio.tools.Navigation;
 import afterglow.studio.view.ViewportPanel;
 import afterglow.studio.view.ViewportSurface;
-import afterglow.viewport.Camera;
 import afterglow.viewport.Frame;
 import java.io.File;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.Stream;
 import javafx.application.Platform;
 import javafx.scene.Scene;
@@ -46,7 +44,7 @@ public final class StudioWindow implements Commands.Host {
         this.workspace = workspace;
         var dialogs = new Dialogs(stage);
         files = new FileCommands(workspace, dialogs, picker);
-        var commands = new Commands(workspace, files, dialogs, this);
+        var commands = new Commands(workspace, files, new DatasetCommands(workspace, dialogs, picker), dialogs, this);
         viewport = new ViewportPanel(workspace, commands.bake, live);
         var monitor = new Monitor(workspace, live);
         layout = new WindowLayout(
@@ -145,14 +143,12 @@ public final class StudioWindow implements Commands.Host {
 
     /** Light regions are larger than the model, so the camera steps back for them and returns afterwards. */
     private void frameScenarioWhenOpened() {
-        AtomicReference<@Nullable Camera> before = new AtomicReference<>();
         live.whenChanged(() -> workspace.page() == Page.SCENARIO, open -> {
-            Camera now = workspace.comparison.camera();
-            Camera earlier = before.getAndSet(open ? now : null);
             if (open) {
+                workspace.comparison.rememberCamera();
                 new Navigation(workspace).frame();
-            } else if (earlier != null) {
-                workspace.comparison.setCamera(earlier.facing(now.yaw(), now.pitch()));
+            } else {
+                workspace.comparison.restoreCamera();
             }
         });
     }

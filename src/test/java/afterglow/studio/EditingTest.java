@@ -4,21 +4,27 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import afterglow.bake.Baker;
 import afterglow.formats.FileAccess;
+import afterglow.formats.GlbWriter;
 import afterglow.formats.HairFile;
 import afterglow.formats.Images;
 import afterglow.measure.PointLayout;
 import afterglow.project.MeshEdit;
 import afterglow.scenario.Region;
+import afterglow.scene.Light;
 import afterglow.scene.Lighting;
+import afterglow.scene.Model;
 import afterglow.scene.Scattering;
 import afterglow.scene.Vec3;
 import afterglow.studio.model.Hairball;
+import afterglow.studio.model.Page;
 import afterglow.studio.model.PointEditor;
 import afterglow.studio.tools.LightTool;
 import afterglow.studio.tools.ScenarioTool;
+import afterglow.testing.Scenes;
 import afterglow.testing.SharedModels;
 import afterglow.transfer.Part;
 import afterglow.viewport.Camera;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -132,6 +138,34 @@ class EditingTest extends WindowTest {
         robot.clickOn("#next-lighting").clickOn("#next-lighting");
         assertThat(robot.get(workspace.preview::shown))
                 .isEqualTo(robot.get(workspace.scenario::drawn).get(1));
+    }
+
+    @Test
+    void equalLightGroupsHaveTheirOwnNumbers() {
+        robot.clickOn("#scenario-page");
+
+        robot.interact(() -> workspace.scenario.add(Light.Type.POINT));
+        robot.interact(() -> workspace.scenario.add(Light.Type.POINT));
+
+        assertThat(robot.lookup("#light-groups").<String>queryListView().getItems())
+                .extracting(title -> title.charAt(0))
+                .containsExactly('1', '2', '3');
+    }
+
+    @Test
+    void theCameraReturnsFromTheScenarioPageUnlessAnotherModelWasOpened() {
+        Camera start = robot.get(workspace.comparison::camera);
+        robot.clickOn("#scenario-page").clickOn("#scene-page");
+        assertThat(robot.get(workspace.comparison::camera)).isEqualTo(start);
+
+        Path model = folder.resolve("floor.glb");
+        FileAccess.write(model, GlbWriter.encode(Model.of(List.of(Scenes.floor(Vec3.ONE)))));
+        robot.clickOn("#scenario-page").interact(() -> workspace.storage.open(model));
+        robot.until(
+                () -> workspace.page() == Page.SCENE && workspace.scene.asset().isPresent());
+
+        assertThat(robot.get(workspace.comparison::camera).target())
+                .isEqualTo(robot.get(workspace.scene::bounds).center());
     }
 
     @Test

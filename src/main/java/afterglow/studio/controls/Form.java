@@ -26,8 +26,6 @@ import org.controlsfx.control.SegmentedButton;
 
 /** A column of labelled settings. Every one has a tooltip, since no method here works without its help text. */
 public final class Form {
-    private static final double FAR = 1e9;
-
     private final VBox box = Controls.styled(new VBox(), "form");
     private final Live live;
 
@@ -142,7 +140,8 @@ public final class Form {
                 help,
                 IntStream.range(0, 3)
                         .mapToObj(axis -> {
-                            Quantity quantity = Quantity.of(name + " " + "XYZ".charAt(axis), "", help, -FAR, FAR)
+                            Quantity quantity = Quantity.of(
+                                            name + " " + "XYZ".charAt(axis), "", help, -Quantity.FAR, Quantity.FAR)
                                     .sliding(0, 10);
                             TextField field = NumberControls.field(
                                     live,

@@ -18,6 +18,9 @@ public record Quantity(
         POWERS_OF_TWO
     }
 
+    /** The limit of a length or a coordinate that has no natural one. */
+    public static final double FAR = 1e9;
+
     private static final double LOGARITHMIC_FROM = 50;
 
     public static Quantity of(String name, String unit, String help, double min, double max) {

@@ -35,6 +35,7 @@ public final class Comparison {
     private double wipe = 0.5;
     private Frame.Look look = Frame.Look.DEFAULT;
     private Camera camera = new Camera(Vec3.ZERO, 0, 0, 1);
+    private @Nullable Camera remembered;
 
     /** How the sides share the viewport. */
     public enum Layout {
@@ -70,6 +71,7 @@ public final class Comparison {
     void reset(FirstLook first) {
         project.clear();
         camera = first.camera;
+        remembered = null;
         look = look.withExposure(first.exposure).withEmission(1);
         dropSnapshot();
     }
@@ -161,6 +163,15 @@ public final class Comparison {
         hub.changed();
     }
 
+    public void nextLayout() {
+        setLayout(
+                switch (layout) {
+                    case SINGLE -> Layout.SIDE_BY_SIDE;
+                    case SIDE_BY_SIDE -> Layout.WIPE;
+                    case WIPE -> Layout.SINGLE;
+                });
+    }
+
     public double wipe() {
         return wipe;
     }
@@ -186,5 +197,19 @@ public final class Comparison {
     public void setCamera(Camera other) {
         camera = other;
         hub.changed();
+    }
+
+    /** Until {@link #restoreCamera}, or until another project is opened. */
+    public void rememberCamera() {
+        remembered = camera;
+    }
+
+    /** Keeps the direction that the camera has been turned to meanwhile. */
+    public void restoreCamera() {
+        Camera earlier = remembered;
+        remembered = null;
+        if (earlier != null) {
+            setCamera(earlier.facing(camera.yaw(), camera.pitch()));
+        }
     }
 }

@@ -46,8 +46,18 @@ public final class Document {
         return Optional.ofNullable(file);
     }
 
+    /** The project's file, or until it has one the model's. */
+    public Path location() {
+        return file().orElse(project.model().file());
+    }
+
     public String name() {
-        return FileAccess.stem(file().orElse(project.model().file()));
+        return FileAccess.stem(location());
+    }
+
+    /** Where to suggest a file that belongs to the project: its name with a suffix. */
+    public Path sibling(String suffix) {
+        return location().resolveSibling(name() + suffix);
     }
 
     public boolean isModified() {

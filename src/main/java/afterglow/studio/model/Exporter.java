@@ -33,9 +33,7 @@ public final class Exporter {
 
     /** The folder of the last export, or else one beside the project. */
     public Path suggestedFolder(Document document) {
-        return lastFolder != null
-                ? lastFolder
-                : document.file().orElse(document.project().model().file()).resolveSibling(document.name() + "-export");
+        return lastFolder != null ? lastFolder : document.sibling("-export");
     }
 
     public boolean isExporting() {

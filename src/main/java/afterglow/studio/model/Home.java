@@ -1,31 +1,41 @@
 package afterglow.studio.model;
 
 import java.nio.file.Path;
-import java.util.Objects;
-import java.util.stream.Stream;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
 
 /** The folder where the studio keeps what belongs to the user rather than to a project. */
 public record Home(Path folder) {
     public static Home ofUser() {
-        String chosen = System.getenv("AFTERGLOW_HOME");
-        if (chosen != null) {
-            return new Home(Path.of(chosen));
-        }
-        Path user = Path.of(System.getProperty("user.home"));
-        Path data = Stream.of("LOCALAPPDATA", "XDG_DATA_HOME")
-                .map(System::getenv)
-                .filter(Objects::nonNull)
-                .map(Path::of)
-                .findFirst()
-                .orElse(user.resolve(
-                        System.getProperty("os.name").startsWith("Mac")
-                                ? "Library/Application Support"
-                                : ".local/share"));
-        return new Home(data.resolve("afterglow"));
+        return of(System.getenv());
+    }
+
+    /** An empty variable counts as unset, as in the XDG Base Directory Specification. */
+    static Home of(Map<String, String> environment) {
+        Function<String, Optional<Path>> variable = name -> Optional.ofNullable(environment.get(name))
+                .filter(value -> !value.isEmpty())
+                .map(Path::of);
+        Path usual = Path.of(
+                System.getProperty("user.home"),
+                System.getProperty("os.name").startsWith("Mac") ? "Library/Application Support" : ".local/share");
+        Path data = variable.apply("LOCALAPPDATA")
+                .or(() -> variable.apply("XDG_DATA_HOME"))
+                .orElse(usual);
+        return new Home(variable.apply("AFTERGLOW_HOME").orElse(data.resolve("afterglow")));
+    }
+
+    /** Whether a project is the studio's copy of a sample or a package. */
+    boolean holdsCopy(Path project) {
+        return project.startsWith(samples()) || project.startsWith(packages());
     }
 
     Path samples() {
         return folder.resolve("samples");
+    }
+
+    Path packages() {
+        return folder.resolve("packages");
     }
 
     Path recovery() {

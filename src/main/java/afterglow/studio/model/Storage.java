@@ -1,26 +1,16 @@
 package afterglow.studio.model;
 
-import afterglow.bake.Asset;
 import afterglow.bake.AssetLoader;
 import afterglow.bake.Bake;
 import afterglow.bake.BakeFolder;
-import afterglow.base.Digest;
-import afterglow.base.Failures;
-import afterglow.base.InputException;
 import afterglow.base.Progress;
 import afterglow.base.Workers;
-import afterglow.export.PackageReader;
 import afterglow.formats.FileAccess;
-import afterglow.formats.ModelImporter;
-import afterglow.formats.UpAxis;
-import afterglow.project.ModelSource;
 import afterglow.project.Project;
 import afterglow.project.ProjectFile;
-import afterglow.scene.Light;
+import afterglow.studio.model.Opener.Opened;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.ExecutorService;
@@ -39,7 +29,7 @@ public final class Storage {
     private final Home home;
     private final Preferences preferences;
     private final Document document;
-    private final AssetLoader loader;
+    private final Opener opener;
     private final Consumer<Opened> onOpened;
     private final Job opening;
     private final Job autosaving;
@@ -50,15 +40,6 @@ public final class Storage {
     private final Recovery recovery;
     private final AtomicReference<@Nullable Runnable> unwrittenBake = new AtomicReference<>();
     private Optional<Project> autosaved = Optional.empty();
-
-    /** A project that is ready to be shown. */
-    record Opened(
-            Project project,
-            @Nullable Path file,
-            boolean modified,
-            @Nullable Bake bake,
-            Comparison.FirstLook firstLook,
-            List<String> notes) {}
 
     Storage(
             Hub hub,
@@ -71,8 +52,8 @@ public final class Storage {
         this.home = home;
         this.preferences = preferences;
         this.document = document;
-        this.loader = loader;
         this.onOpened = onOpened;
+        opener = new Opener(home, loader);
         opening = new Job(hub, "open");
         autosaving = new Job(hub, "autosave");
         recovery = Recovery.create(home);
@@ -84,22 +65,11 @@ public final class Storage {
 
     /** Opens a project, a model, a package or a folder with one. If that fails, the open project stays. */
     public void open(Path given) {
-        open("Cannot open " + FileAccess.name(given), progress -> {
-            if (PackageReader.isPackage(given)) {
-                return unpack(given, progress);
-            }
-            Path file = ModelGuesses.fileIn(given);
-            return ModelImporter.isModel(file)
-                    ? importModel(file, progress)
-                    : load(ProjectFile.read(file), file, BakeFolder.beside(file), false, progress);
-        });
+        open("Cannot open " + FileAccess.name(given), progress -> opener.open(given, progress));
     }
 
     public void open(Sample sample) {
-        open("Cannot open the sample", progress -> {
-            Path file = sample.install(home.samples());
-            return load(ProjectFile.read(file), file, BakeFolder.beside(file), false, progress);
-        });
+        open("Cannot open the sample", progress -> opener.open(sample, progress));
     }
 
     private void open(String heading, Function<Progress, Opened> work) {
@@ -111,76 +81,14 @@ public final class Storage {
                     return work.apply(progress);
                 },
                 opened -> {
-                    document.replace(opened.project, opened.file, opened.modified);
+                    document.replace(opened.project(), opened.file(), opened.modified());
                     hub.log("Opened " + document.name() + ".");
-                    opened.notes.forEach(hub::log);
-                    document.file()
-                            .filter(file -> !file.startsWith(home.samples()) && !file.startsWith(unpackedPackages()))
-                            .ifPresent(this::remember);
+                    opened.notes().forEach(hub::log);
+                    document.file().filter(file -> !home.holdsCopy(file)).ifPresent(this::remember);
                     onOpened.accept(opened);
                 },
                 failure -> hub.fail(heading, failure));
         hub.changed();
-    }
-
-    /** A package is shown as a project in the home folder, so that nothing is ever written into the package. */
-    private Opened unpack(Path given, Progress progress) {
-        String name = PackageReader.name(given);
-        Path folder = unpackedPackages()
-                .resolve(new Digest()
-                        .addValues(given.toAbsolutePath().normalize())
-                        .finish());
-        PackageReader.Contents contents = PackageReader.read(
-                given,
-                folder.resolve(name + ".glb"),
-                model -> loader.load(model, Progress.NONE).key(),
-                Workers.allCores(),
-                progress);
-        Path file = folder.resolve(name + "." + ProjectFile.EXTENSION);
-        ProjectFile.write(file, contents.project());
-        return new Opened(
-                contents.project(),
-                file,
-                false,
-                contents.bake(),
-                Comparison.FirstLook.at(
-                        loader.load(contents.project().model(), progress).scene()),
-                List.of("This is a copy of the package " + given + ", which stays as it is."));
-    }
-
-    private Path unpackedPackages() {
-        return home.folder().resolve("packages");
-    }
-
-    private Opened importModel(Path file, Progress progress) {
-        ModelSource source = ModelGuesses.refine(
-                ModelSource.of(file),
-                loader.load(ModelSource.of(file), progress).model());
-        List<String> notes = new ArrayList<>();
-        if (source.up() == UpAxis.Z) {
-            notes.add("The model seems to have Z up, so it was stood upright.");
-        }
-        if (source.texture() != null) {
-            notes.add("The model has no texture, so " + FileAccess.name(source.texture()) + " beside it is used.");
-        }
-        Asset asset = loader.load(source, progress);
-        return new Opened(
-                Project.create(source, asset.scene(), asset.lights(), List.of(Light.Type.SPOT)),
-                null,
-                false,
-                null,
-                Comparison.FirstLook.at(asset.scene()),
-                notes);
-    }
-
-    private Opened load(Project project, @Nullable Path file, BakeFolder folder, boolean modified, Progress progress) {
-        Comparison.FirstLook look =
-                Comparison.FirstLook.at(loader.load(project.model(), progress).scene());
-        try {
-            return new Opened(project, file, modified, folder.hasBake() ? folder.read() : null, look, List.of());
-        } catch (InputException e) {
-            return new Opened(project, file, modified, null, look, List.of(Failures.describe(e)));
-        }
     }
 
     /** Calls {@code then} only if the project was saved. A bake goes along to a new place. */
@@ -253,15 +161,15 @@ public final class Storage {
     public void recover(Recovery crashed) {
         open("Cannot recover the unsaved work", progress -> {
             Recovery.Saved saved = crashed.read();
-            Opened opened = load(
+            Opened opened = opener.load(
                     saved.project(),
                     saved.origin(),
                     saved.origin() == null ? crashed.bakeFolder() : BakeFolder.beside(saved.origin()),
                     true,
                     progress);
             recovery.write(saved);
-            if (saved.origin() == null && opened.bake != null) {
-                recovery.bakeFolder().write(opened.bake);
+            if (saved.origin() == null && opened.bake() != null) {
+                recovery.bakeFolder().write(opened.bake());
             }
             crashed.delete();
             return opened;

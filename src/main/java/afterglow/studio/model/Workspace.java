@@ -73,7 +73,7 @@ public final class Workspace {
                 Lighting.of());
     }
 
-    private void show(Storage.Opened opened) {
+    private void show(Opener.Opened opened) {
         scene.reset();
         preview.reset();
         scenario.reset();

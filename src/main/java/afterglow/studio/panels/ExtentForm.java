@@ -14,14 +14,12 @@ import java.util.function.Supplier;
 
 /** The size of an area light and the image of an environment, for scenarios and preview lights alike. */
 final class ExtentForm {
-    private static final double FAR = 1e9;
-
     private ExtentForm() {}
 
     static void fill(Form form, Workspace workspace, FilePicker picker, Supplier<Extent> get, Consumer<Extent> set) {
         Supplier<Extent.Rectangle> size = () -> (Extent.Rectangle) get.get();
         Function<String, Supplier<Quantity>> side =
-                name -> () -> Quantity.of(name, "m", "A larger light gives softer shadows.", 0, FAR)
+                name -> () -> Quantity.of(name, "m", "A larger light gives softer shadows.", 0, Quantity.FAR)
                         .sliding(0, 2 * workspace.scene.bounds().radius());
         form.when(() -> get.get() instanceof Extent.Rectangle)
                 .number(

@@ -18,8 +18,6 @@ import java.util.stream.IntStream;
 
 /** How the selected mesh scatters light. */
 final class ScatteringForm {
-    private static final double FAR = 1e9;
-
     private ScatteringForm() {}
 
     static void fill(Form form, SceneState scene) {
@@ -58,7 +56,7 @@ final class ScatteringForm {
                                         "m",
                                         "How far light travels under the surface. Parts thinner than a few times this glow.",
                                         1e-9,
-                                        FAR)
+                                        Quantity.FAR)
                                 .sliding(
                                         0.002 * scene.bounds().radius(),
                                         scene.bounds().radius()),

@@ -18,11 +18,10 @@ import afterglow.studio.model.ScenarioEditor;
 import afterglow.studio.model.Workspace;
 import java.util.List;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 
 /** The light groups that the bake is trained on. */
 final class ScenarioPage {
-    private static final double FAR = 1e9;
-
     private final ScenarioEditor editor;
     private final Workspace workspace;
 
@@ -61,13 +60,8 @@ final class ScenarioPage {
                         live,
                         "Light groups",
                         "Each lighting is drawn from one of these.",
-                        () -> editor.groups().stream()
-                                .map(group -> Words.format(
-                                        "%d  %s  ·  %s  ·  %.0f %%",
-                                        editor.groups().indexOf(group) + 1,
-                                        LightTypes.name(group.type()),
-                                        group.name(),
-                                        100 * editor.share(group)))
+                        () -> IntStream.range(0, editor.groups().size())
+                                .mapToObj(this::title)
                                 .toList(),
                         editor::selectedIndex,
                         editor::select))
@@ -101,6 +95,13 @@ final class ScenarioPage {
                         weight -> editor.edit("Change weight", group -> group.withWeight(weight)));
     }
 
+    private String title(int index) {
+        LightGroup group = editor.groups().get(index);
+        return Words.format(
+                "%d  %s  ·  %s  ·  %.0f %%",
+                index + 1, LightTypes.name(group.type()), group.name(), 100 * editor.share(group));
+    }
+
     private void addRegion(Form form) {
         form.choice(
                         "Region",
@@ -122,13 +123,11 @@ final class ScenarioPage {
                 .number(
                         () -> length("Nearest", "How close to the centre lights come."),
                         () -> shell.get().innerRadius(),
-                        radius -> editor.setRegion(shell.get()
-                                .withRadii(radius, Math.max(radius, shell.get().outerRadius()))))
+                        radius -> editor.setRegion(shell.get().withInnerRadius(radius)))
                 .number(
                         () -> length("Farthest", "How far from the centre lights go."),
                         () -> shell.get().outerRadius(),
-                        radius -> editor.setRegion(shell.get()
-                                .withRadii(Math.min(radius, shell.get().innerRadius()), radius)))
+                        radius -> editor.setRegion(shell.get().withOuterRadius(radius)))
                 .number(
                         Quantity.of(
                                 "Lowest",
@@ -251,7 +250,7 @@ final class ScenarioPage {
     }
 
     private Quantity length(String name, String help) {
-        return Quantity.of(name, "m", help, 0, FAR)
+        return Quantity.of(name, "m", help, 0, Quantity.FAR)
                 .sliding(0, 4 * workspace.scene.bounds().radius());
     }
 }

@@ -13,7 +13,7 @@ import javafx.scene.control.ToggleButton;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.VBox;
 
-/** The rail of pages and the open page.  */
+/** The rail of pages and the open page. */
 public final class SidePanel {
     public static final List<Option<Page>> PAGES = List.of(
             new Option<>(Page.START, "Start", "home-outline", "Open a model, a sample or a recent project."),

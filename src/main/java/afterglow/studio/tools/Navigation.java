@@ -52,6 +52,10 @@ public final class Navigation {
         comparison.setCamera(camera.facing(camera.yaw() + yaw, camera.pitch() + pitch));
     }
 
+    public void face(double yaw, double pitch) {
+        comparison.setCamera(comparison.camera().facing(yaw, pitch));
+    }
+
     public void zoom(double pixels) {
         double radius = workspace.scene.bounds().radius();
         Camera camera = comparison.camera();

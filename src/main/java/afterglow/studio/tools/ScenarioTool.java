@@ -111,14 +111,14 @@ public final class ScenarioTool implements Tool {
                         Vec3.Y,
                         shell.innerRadius(),
                         Palette.GUIDE.times(0.8),
-                        radius -> editor.setRegion(shell.withRadii(radius, Math.max(radius, shell.outerRadius())))),
+                        radius -> editor.setRegion(shell.withInnerRadius(radius))),
                 gizmos.size(
                         "Outer radius",
                         center,
                         Vec3.Y,
                         shell.outerRadius(),
                         Palette.GUIDE,
-                        radius -> editor.setRegion(shell.withRadii(Math.min(radius, shell.innerRadius()), radius))),
+                        radius -> editor.setRegion(shell.withOuterRadius(radius))),
                 new Handle(
                         "Lowest elevation",
                         List.of(Stroke.dot(rim, Palette.GUIDE, 10).inFront()),
