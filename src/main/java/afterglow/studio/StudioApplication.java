@@ -1,13 +1,12 @@
 package afterglow.studio;
 
-import afterglow.base.Workers;
 import afterglow.formats.ReaderProcess;
 import afterglow.studio.controls.FilePicker;
 import afterglow.studio.model.Home;
 import afterglow.studio.model.Workspace;
 import atlantafx.base.theme.PrimerDark;
 import java.nio.file.Path;
-import java.util.concurrent.FutureTask;
+import java.util.Objects;
 import java.util.logging.Logger;
 import javafx.application.Application;
 import javafx.application.Platform;
@@ -19,9 +18,7 @@ public final class StudioApplication extends Application {
     /** Held here because a logger that nobody holds loses its filter. */
     private static final Logger JAVAFX_LOG = Logger.getLogger("javafx");
 
-    /** Made while JavaFX starts, which spends much of that time waiting for the graphics driver. */
-    private static final FutureTask<Workspace> WORKSPACE =
-            new FutureTask<>(() -> new Workspace(Platform::runLater, Home.ofUser()));
+    private @Nullable Workspace workspace;
 
     /** Returns when the window is closed. */
     public static void open(@Nullable Path file) {
@@ -30,7 +27,6 @@ public final class StudioApplication extends Application {
                 record -> !String.valueOf(record.getMessage()).startsWith("Unsupported JavaFX configuration"));
         try (var _ = ReaderProcess.use()) {
             Thread.startVirtualThread(ReaderProcess::warmUp);
-            Thread.startVirtualThread(WORKSPACE);
             launch(StudioApplication.class, file == null ? new String[0] : new String[] {file.toString()});
         }
     }
@@ -40,9 +36,14 @@ public final class StudioApplication extends Application {
     }
 
     @Override
+    public void init() {
+        workspace = new Workspace(Platform::runLater, Home.ofUser());
+    }
+
+    @Override
     public void start(Stage stage) {
         applyTheme();
-        var window = new StudioWindow(stage, Workers.await(WORKSPACE), new FilePicker.Native(stage));
+        var window = new StudioWindow(stage, Objects.requireNonNull(workspace), new FilePicker.Native(stage));
         window.show(getParameters().getRaw().stream().map(Path::of).findFirst().orElse(null));
     }
 }
