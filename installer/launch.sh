@@ -23,6 +23,11 @@ launch() {
   local java=$1 jars=$3 archives=$4 options=("@$2" "$HEAP_OPTION") own
   shift 4
   if mkdir -p "$archives" 2>/dev/null && [ -w "$archives" ]; then
+    # The JVM ignores an archive of other jars, but never replaces it.
+    if [ "$jars/afterglow.jar" -nt "$archives/jar-date" ] || [ "$jars/afterglow.jar" -ot "$archives/jar-date" ]; then
+      rm -f "$archives"/*.jsa
+      touch -r "$jars/afterglow.jar" "$archives/jar-date"
+    fi
     options+=("${ARCHIVE_OPTIONS[@]}" "-XX:SharedArchiveFile=$archives/$(command_kind "$@").jsa")
   fi
   # Rays jump about in memory, so large pages save many address lookups.

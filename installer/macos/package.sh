@@ -8,7 +8,7 @@ make_packages() {
   describe_file_type "$work/afterglow.icns"
   for type in app-image dmg; do
     # shellcheck disable=SC2016
-    package "$type" '${HOME}/Library/Caches/afterglow-studio.jsa' --name Afterglow --app-version "$bundle_version" \
+    package "$type" '${HOME}'"/Library/Caches/afterglow-studio-$version.jsa" --name Afterglow --app-version "$bundle_version" \
       --icon "$work/afterglow.icns" --file-associations "$work/file-type.properties" \
       --mac-package-identifier afterglow.studio --mac-app-category graphics-design
   done

@@ -8,12 +8,12 @@ PATH_COMPONENT=134e4e4b-9be4-4061-8fe1-d19c91a49ba3
 make_packages() {
   # File names ignore case here, so the windowed launcher cannot be called Afterglow beside afterglow.exe.
   # shellcheck disable=SC2016
-  local common=('${TEMP}/afterglow-studio.jsa' --name "Afterglow Studio" --app-version "$version"
+  local common=('${TEMP}'"/afterglow-studio-$version.jsa" --name "Afterglow Studio" --app-version "$version"
     --icon "$work/afterglow.ico" --add-launcher "afterglow=$work/console.properties")
   describe_file_type "$work/afterglow.ico"
   # shellcheck disable=SC2016
   printf '%s\n' win-console=true win-menu=false win-shortcut=false \
-    "java-options=$(launcher_options '${TEMP}/afterglow-command.jsa' | paste -sd ' ' -)" >"$work/console.properties"
+    "java-options=$(launcher_options '${TEMP}'"/afterglow-command-$version.jsa" | paste -sd ' ' -)" >"$work/console.properties"
 
   package app-image "${common[@]}"
   "$JAVA_HOME/bin/jar" --create --no-manifest --file "$output/$stem.zip" -C "$work/app-image" .

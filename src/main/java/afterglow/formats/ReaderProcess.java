@@ -121,6 +121,8 @@ public final class ReaderProcess {
                             "--sun-misc-unsafe-memory-access=allow",
                             "-Xmx" + Runtime.getRuntime().maxMemory() / 1024 + "k",
                             "-XX:+UseSerialGC",
+                            // See src/build/jvm.args.
+                            "-Djdk.util.jar.version=24",
                             // Standard output carries the answers, and a crash should leave no files behind.
                             "-Xlog:disable",
                             "-XX:+SuppressFatalErrorMessage",
