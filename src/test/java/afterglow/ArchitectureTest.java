@@ -64,7 +64,7 @@ class ArchitectureTest {
                 .that()
                 .resideOutsideOfPackage("afterglow.trace..")
                 .and()
-                .doNotHaveSimpleName("Rows")
+                .haveNameNotMatching("afterglow\\.base\\.(Rows|RowBlocks)")
                 .should()
                 .dependOnClassesThat()
                 .resideInAPackage("jdk.incubator.vector..")

@@ -24,7 +24,7 @@ final class Tracing {
     static final String SHADED = "shaded-";
 
     private static final int PATHS_PER_TASK = 32_768;
-    private static final int MAX_TEXELS_PER_TASK = 256;
+    private static final int MAX_TEXELS_PER_TASK = 64;
 
     private final Plan plan;
     private final Baker.Unwrapped atlas;

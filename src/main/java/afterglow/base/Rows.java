@@ -5,7 +5,7 @@ import jdk.incubator.vector.VectorSpecies;
 
 /** Vector arithmetic on scattered rows of floats, which BLAS would first have to copy into a matrix. */
 public final class Rows {
-    private static final VectorSpecies<Float> LANES = FloatVector.SPECIES_PREFERRED;
+    static final VectorSpecies<Float> LANES = FloatVector.SPECIES_PREFERRED;
 
     private Rows() {}
 
@@ -47,36 +47,8 @@ public final class Rows {
         return dot(a, 0, b, 0, a.length);
     }
 
-    /** The dot products of one row with four, written from {@code resultAt} on. */
-    public static void dotFour(float[] row, int at, float[][] others, int first, float[] result, int resultAt) {
-        float[] a = others[first];
-        float[] b = others[first + 1];
-        float[] c = others[first + 2];
-        float[] d = others[first + 3];
-        FloatVector withA = FloatVector.zero(LANES);
-        FloatVector withB = withA;
-        FloatVector withC = withA;
-        FloatVector withD = withA;
-        int i = 0;
-        for (; i < LANES.loopBound(a.length); i += LANES.length()) {
-            FloatVector own = FloatVector.fromArray(LANES, row, at + i);
-            withA = own.fma(FloatVector.fromArray(LANES, a, i), withA);
-            withB = own.fma(FloatVector.fromArray(LANES, b, i), withB);
-            withC = own.fma(FloatVector.fromArray(LANES, c, i), withC);
-            withD = own.fma(FloatVector.fromArray(LANES, d, i), withD);
-        }
-        float[] lanes = new float[4 * LANES.length()];
-        withA.intoArray(lanes, 0);
-        withB.intoArray(lanes, LANES.length());
-        withC.intoArray(lanes, 2 * LANES.length());
-        withD.intoArray(lanes, 3 * LANES.length());
-        for (int k = 0; k < 4; k++) {
-            result[resultAt + k] = total(lanes, k * LANES.length()) + tail(row, at, others[first + k], 0, i, a.length);
-        }
-    }
-
     /** The Vector API's own reduction adds in an order that changes when the JIT takes over, and with it the last bits. */
-    private static float total(float[] lanes, int from) {
+    static float total(float[] lanes, int from) {
         float sum = 0;
         for (int i = 0; i < LANES.length(); i++) {
             sum += lanes[from + i];
@@ -84,7 +56,7 @@ public final class Rows {
         return sum;
     }
 
-    private static float tail(float[] a, int aAt, float[] b, int bAt, int from, int to) {
+    static float tail(float[] a, int aAt, float[] b, int bAt, int from, int to) {
         float sum = 0;
         for (int i = from; i < to; i++) {
             sum += a[aAt + i] * b[bAt + i];

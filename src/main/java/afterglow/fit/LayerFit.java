@@ -2,11 +2,14 @@ package afterglow.fit;
 
 import afterglow.base.Progress;
 import afterglow.base.Rng;
+import afterglow.base.RowBlocks;
 import afterglow.base.Rows;
 import afterglow.base.Workers;
 import afterglow.transfer.Basis;
 import afterglow.transfer.RegionMix;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 
 /**
@@ -20,14 +23,17 @@ final class LayerFit {
     /** Relative to coefficients of unit length. It bounds the values where the coefficients of neighbouring regions cancel. */
     static final double VALUE_DAMPING = 1e-3;
 
+    private static final int TERMS = RegionMix.SLOTS * SIZE;
     private static final double COEFFICIENT_DAMPING = 1e-3;
-    private static final int COLUMNS_PER_TASK = 384;
+    private static final int MIN_COLUMNS_PER_TASK = 384;
+    private static final int MAX_RUN = 24;
 
     private final float[][] residual;
     private final double[] texelCounts;
     private final int[] mixes;
     private final int regions;
     private final Workers workers;
+    private final List<Run> runs = new ArrayList<>();
 
     /** As {@code [region * SIZE + element][column]}. */
     private float[][] coefficients;
@@ -43,7 +49,16 @@ final class LayerFit {
         this.workers = workers;
         coefficients = new float[0][];
         values = new double[residual.length][SIZE];
+        for (int from = 0, to = 0; from < mixes.length; from = to) {
+            while (to < Math.min(mixes.length, from + MAX_RUN) && RegionMix.haveSameRegions(mixes[from], mixes[to])) {
+                to++;
+            }
+            runs.add(new Run(from, Arrays.copyOfRange(residual, from, to)));
+        }
     }
+
+    /** Patches that follow each other and have the same regions. */
+    private record Run(int first, float[][] light) {}
 
     /**
      * The coefficients, and each one's squared values summed over the texels. Takes what they explain out of the residual.
@@ -61,14 +76,14 @@ final class LayerFit {
         order();
         solveValues();
         double[] energies = new double[regions * SIZE];
-        for (int patch = 0; patch < residual.length; patch++) {
-            double count = texelCounts[patch];
-            forEachTerm(patch, (row, weight) -> energies[row] += count * weight * weight);
+
+        for (int i = 0; i < TERMS * residual.length; i++) {
+            double weight = weight(i / TERMS, i % TERMS);
+            energies[row(i / TERMS, i % TERMS)] += texelCounts[i / TERMS] * weight * weight;
         }
         workers.forRanges(residual.length, 256, Progress.NONE, (from, to) -> {
-            for (int patch = from; patch < to; patch++) {
-                float[] light = residual[patch];
-                forEachTerm(patch, (row, weight) -> Rows.add(light, -weight, coefficients[row]));
+            for (int i = TERMS * from; i < TERMS * to; i++) {
+                Rows.add(residual[i / TERMS], -weight(i / TERMS, i % TERMS), coefficients[row(i / TERMS, i % TERMS)]);
             }
         });
         return new Layer(coefficients, energies);
@@ -88,64 +103,79 @@ final class LayerFit {
                 .toArray(float[][]::new);
     }
 
-    private interface Term {
-        void add(int row, double weight);
+    /** The row of coefficients in one of the terms that a patch's light is the sum of. */
+    private int row(int patch, int term) {
+        return SIZE * RegionMix.region(mixes[patch], term / SIZE) + term % SIZE;
     }
 
-    private void forEachTerm(int patch, Term term) {
-        for (int slot = 0; slot < RegionMix.SLOTS; slot++) {
-            double weight = RegionMix.weight(mixes[patch], slot);
-            for (int element = 0; weight > 0 && element < SIZE; element++) {
-                term.add(SIZE * RegionMix.region(mixes[patch], slot) + element, weight * values[patch][element]);
-            }
-        }
+    private double weight(int patch, int term) {
+        return RegionMix.weight(mixes[patch], term / SIZE) * values[patch][term % SIZE];
     }
 
     private void solveValues() {
         var gram = new RegionGram(coefficients, regions, mixes, workers, Progress.NONE);
-        workers.forRanges(residual.length, 256, Progress.NONE, (from, to) -> {
-            float[] dots = new float[SIZE];
-            for (int patch = from; patch < to; patch++) {
-                Arrays.fill(values[patch], 0);
-                for (int slot = 0; slot < RegionMix.SLOTS; slot++) {
-                    float weight = RegionMix.weight(mixes[patch], slot);
-                    if (weight > 0) {
-                        Rows.dotFour(
-                                residual[patch], 0, coefficients, SIZE * RegionMix.region(mixes[patch], slot), dots, 0);
-                        for (int element = 0; element < SIZE; element++) {
-                            values[patch][element] += weight * dots[element];
-                        }
-                    }
-                }
-                gram.ofLayer(mixes[patch], 0).solve(values[patch]);
+
+        workers.forEach(runs.size(), Progress.NONE, run -> solveValues(runs.get(run), gram));
+    }
+
+    private void solveValues(Run run, RegionGram gram) {
+        float[] dots = new float[TERMS * run.light.length];
+        for (int slot = 0; slot < RegionMix.SLOTS; slot++) {
+            RowBlocks.dots(
+                    run.light, coefficients, SIZE * RegionMix.region(mixes[run.first], slot), dots, SIZE * slot, TERMS);
+        }
+        for (int i = 0; i < run.light.length; i++) {
+            int patch = run.first + i;
+            Arrays.fill(values[patch], 0);
+            for (int term = 0; term < TERMS; term++) {
+                values[patch][term % SIZE] += RegionMix.weight(mixes[patch], term / SIZE) * dots[TERMS * i + term];
             }
-        });
+            gram.ofLayer(mixes[patch], 0).solve(values[patch]);
+        }
     }
 
     private void solveCoefficients() {
-        int unknowns = regions * SIZE;
-        double[] normal = new double[unknowns * unknowns];
-        for (int i = 0; i < residual.length; i++) {
-            int patch = i;
-            forEachTerm(
-                    patch,
-                    (row, a) -> forEachTerm(
-                            patch, (column, b) -> normal[row * unknowns + column] += texelCounts[patch] * a * b));
-        }
-        Cholesky solver = damped(normal, unknowns);
-        float[][] sums = new float[unknowns][residual[0].length];
-        workers.forRanges(residual[0].length, COLUMNS_PER_TASK, Progress.NONE, (from, to) -> {
-            for (int patch = 0; patch < residual.length; patch++) {
-                float[] light = residual[patch];
-                double count = texelCounts[patch];
-                forEachTerm(
-                        patch,
-                        (row, weight) -> Rows.add(sums[row], from, (float) (count * weight), light, from, to - from));
-            }
+        Cholesky solver = damped(normalEquations(), regions * SIZE);
+        int columns = residual[0].length;
+        float[][] sums = new float[regions * SIZE][columns];
+        // Long stretches of a row are fetched fastest. Their length changes no bit, as long as it is whole vectors.
+        int stretch = MIN_COLUMNS_PER_TASK * Math.ceilDiv(columns, MIN_COLUMNS_PER_TASK * workers.threads());
+        workers.forRanges(columns, stretch, Progress.NONE, (from, to) -> {
+            runs.forEach(run -> addLight(run, sums, from, to));
             solver.solve(sums, from, to);
         });
         coefficients = sums;
         whiten();
+    }
+
+    private double[] normalEquations() {
+        int unknowns = regions * SIZE;
+        double[] normal = new double[unknowns * unknowns];
+        int[] rows = new int[TERMS];
+        double[] weights = new double[TERMS];
+        for (int patch = 0; patch < residual.length; patch++) {
+            for (int term = 0; term < TERMS; term++) {
+                rows[term] = row(patch, term);
+                weights[term] = weight(patch, term);
+            }
+            for (int a = 0; a < TERMS; a++) {
+                for (int b = 0; b < TERMS; b++) {
+                    normal[rows[a] * unknowns + rows[b]] += texelCounts[patch] * weights[a] * weights[b];
+                }
+            }
+        }
+        return normal;
+    }
+
+    private void addLight(Run run, float[][] sums, int from, int to) {
+        float[] weights = new float[SIZE * run.light.length];
+        for (int term = 0; term < TERMS; term += SIZE) {
+            for (int i = 0; i < weights.length; i++) {
+                int patch = run.first + i / SIZE;
+                weights[i] = (float) (texelCounts[patch] * weight(patch, term + i % SIZE));
+            }
+            RowBlocks.add(run.light, weights, sums, row(run.first, term), from, to);
+        }
     }
 
     static Cholesky damped(double[] normal, int unknowns) {

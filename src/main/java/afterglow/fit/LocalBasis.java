@@ -41,7 +41,7 @@ public record LocalBasis(
             int wantedElements,
             Workers workers,
             Progress progress) {
-        Patches patches = Patches.of(dataset, frames, span, radius, progress.part(0, 0.15));
+        Patches patches = Patches.of(dataset, frames, span, radius, workers, progress.part(0, 0.15));
         double area = IntStream.range(span.from(), span.to())
                 .mapToDouble(texel -> Math.pow(frames.sizes()[texel], 2))
                 .sum();

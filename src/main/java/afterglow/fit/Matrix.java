@@ -1,5 +1,7 @@
 package afterglow.fit;
 
+import java.util.function.IntToDoubleFunction;
+
 /** A small dense matrix, row by row. */
 public record Matrix(int rows, int columns, double[] values) {
     /** The value at a row and column. */
@@ -40,5 +42,17 @@ public record Matrix(int rows, int columns, double[] values) {
             sum += get(row, column) * get(row, column);
         }
         return sum;
+    }
+
+    /** Each column's sum of squares, with a weight for each row. */
+    double[] columnEnergies(IntToDoubleFunction weights) {
+        double[] sums = new double[columns];
+        for (int row = 0; row < rows; row++) {
+            double weight = weights.applyAsDouble(row);
+            for (int column = 0; column < columns; column++) {
+                sums[column] += get(row, column) * get(row, column) * weight;
+            }
+        }
+        return sums;
     }
 }

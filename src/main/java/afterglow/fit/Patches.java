@@ -4,6 +4,7 @@ import afterglow.atlas.Texels;
 import afterglow.base.Progress;
 import afterglow.base.Rng;
 import afterglow.base.Rows;
+import afterglow.base.Workers;
 import afterglow.polish.TexelFrames;
 import afterglow.scene.SurfacePoint;
 import afterglow.scene.Vec3;
@@ -26,9 +27,12 @@ record Patches(List<SurfacePoint> places, double[] texelCounts, float[][] light,
     /** Of the median. A dimmer lighting is mostly noise, and is not raised any further. */
     private static final double MIN_RELATIVE_NORM = 0.3;
 
-    private static final int TEXELS_PER_READ = 256;
+    private static final int TEXELS_PER_READ = 32;
+    private static final int READS_AT_ONCE = 32;
+    private static final int COLUMNS_PER_TASK = 384;
 
-    static Patches of(Dataset dataset, TexelFrames frames, Texels.Span span, double radius, Progress progress) {
+    static Patches of(
+            Dataset dataset, TexelFrames frames, Texels.Span span, double radius, Workers workers, Progress progress) {
         int[] patchOf = new int[span.to() - span.from()];
         int count = Integer.MAX_VALUE;
         for (double side = radius / 64; count > MAX_PATCHES; side *= 1.15) {
@@ -36,23 +40,16 @@ record Patches(List<SurfacePoint> places, double[] texelCounts, float[][] light,
             progress.report(0);
         }
         float[][] light = new float[count][dataset.columns()];
-        float[] values = new float[TEXELS_PER_READ * dataset.columns()];
+
         double[] texelCounts = new double[count];
-        double[] squares = new double[dataset.columns()];
+        double[] squares = addLight(dataset, patchOf, light, workers, progress);
         float[] positions = new float[3 * count];
         float[] normals = new float[3 * count];
-        for (int from = 0; from < patchOf.length; from += TEXELS_PER_READ) {
-            int to = Math.min(patchOf.length, from + TEXELS_PER_READ);
-            dataset.read(from, to, values);
-            for (int texel = from; texel < to; texel++) {
-                int patch = patchOf[texel];
-                Rows.add(light[patch], 0, 1, values, (texel - from) * dataset.columns(), dataset.columns());
-                Rows.add(positions, 3 * patch, 1, frames.positions(), 3 * (span.from() + texel), 3);
-                Rows.add(normals, 3 * patch, 1, frames.normals(), 3 * (span.from() + texel), 3);
-                texelCounts[patch]++;
-                addSquares(squares, values, (texel - from) * dataset.columns());
-            }
-            progress.report(to / (double) patchOf.length);
+
+        for (int texel = 0; texel < patchOf.length; texel++) {
+            Rows.add(positions, 3 * patchOf[texel], 1, frames.positions(), 3 * (span.from() + texel), 3);
+            Rows.add(normals, 3 * patchOf[texel], 1, frames.normals(), 3 * (span.from() + texel), 3);
+            texelCounts[patchOf[texel]]++;
         }
         float[] weights = weights(light, texelCounts, squares);
         for (int patch = 0; patch < count; patch++) {
@@ -86,8 +83,35 @@ record Patches(List<SurfacePoint> places, double[] texelCounts, float[][] light,
         return numbers.size();
     }
 
-    private static void addSquares(double[] squares, float[] values, int at) {
-        for (int column = 0; column < squares.length; column++) {
+    /** Sums each patch's texels, and returns each column's sum of squares. Threads share out columns, which keeps the order of the sums. */
+    private static double[] addLight(
+            Dataset dataset, int[] patchOf, float[][] light, Workers workers, Progress progress) {
+        int columns = dataset.columns();
+        double[] squares = new double[columns];
+        float[][] reads = new float[READS_AT_ONCE][TEXELS_PER_READ * columns];
+        for (int start = 0; start < patchOf.length; start += READS_AT_ONCE * TEXELS_PER_READ) {
+            int first = start;
+            int count = Math.min(READS_AT_ONCE * TEXELS_PER_READ, patchOf.length - first);
+            workers.forRanges(
+                    count,
+                    TEXELS_PER_READ,
+                    Progress.NONE,
+                    (from, to) -> dataset.read(first + from, first + to, reads[from / TEXELS_PER_READ]));
+            workers.forRanges(columns, COLUMNS_PER_TASK, Progress.NONE, (from, to) -> {
+                for (int i = 0; i < count; i++) {
+                    float[] values = reads[i / TEXELS_PER_READ];
+                    int at = i % TEXELS_PER_READ * columns;
+                    Rows.add(light[patchOf[first + i]], from, 1, values, at + from, to - from);
+                    addSquares(squares, values, at, from, to);
+                }
+            });
+            progress.report((first + count) / (double) patchOf.length);
+        }
+        return squares;
+    }
+
+    private static void addSquares(double[] squares, float[] values, int at, int from, int to) {
+        for (int column = from; column < to; column++) {
             squares[column] += (double) values[at + column] * values[at + column];
         }
     }

@@ -1,9 +1,11 @@
 package afterglow.fit;
 
 import afterglow.base.Progress;
+import afterglow.base.RowBlocks;
 import afterglow.base.Rows;
 import afterglow.base.Workers;
 import afterglow.transfer.RegionMix;
+import java.util.Arrays;
 import java.util.BitSet;
 
 /** The dot products of the coefficients of regions that overlap, from which a texel's values are solved. */
@@ -37,14 +39,10 @@ final class RegionGram {
             int second = wanted[i] % regions;
             float[] block = new float[elements * elements];
             float[] mirrored = new float[block.length];
-            for (int at = 0; at < block.length; at += LAYER) {
-                Rows.dotFour(
-                        coefficients[first * elements + at / elements],
-                        0,
-                        coefficients,
-                        second * elements + at % elements,
-                        block,
-                        at);
+
+            float[][] rows = Arrays.copyOfRange(coefficients, first * elements, (first + 1) * elements);
+            for (int element = 0; element < elements; element += LAYER) {
+                RowBlocks.dots(rows, coefficients, second * elements + element, block, element, elements);
             }
             for (int at = 0; at < block.length; at++) {
                 mirrored[at] = block[at % elements * elements + at / elements];

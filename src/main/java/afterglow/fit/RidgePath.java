@@ -52,16 +52,9 @@ final class RidgePath {
 
     /** For each sample, its squared error if it had been left out of the fit (Allen 1974). */
     double[] leftOutErrors(Matrix targets, Matrix rotated, double lambda) {
-        double[] leverages = new double[scores.columns()];
-        for (int i = 0; i < scores.values().length; i++) {
-            leverages[i % leverages.length] +=
-                    scores.values()[i] * scores.values()[i] * inverse(i / leverages.length, lambda);
-        }
-        double[] residual = residual(targets, rotated, lambda).values();
-        double[] errors = new double[leverages.length];
-        for (int i = 0; i < residual.length; i++) {
-            errors[i % errors.length] += residual[i] * residual[i];
-        }
+
+        double[] leverages = scores.columnEnergies(axis -> inverse(axis, lambda));
+        double[] errors = residual(targets, rotated, lambda).columnEnergies(_ -> 1);
         Arrays.setAll(errors, sample -> errors[sample] / Math.pow(Math.max(1e-9, 1 - leverages[sample]), 2));
         return errors;
     }

@@ -2,6 +2,7 @@ package afterglow.fit;
 
 import afterglow.base.IntList;
 import afterglow.base.Progress;
+import afterglow.base.RowBlocks;
 import afterglow.base.Rows;
 import afterglow.base.Workers;
 import afterglow.polish.Field;
@@ -15,7 +16,7 @@ import java.util.stream.IntStream;
  * coefficients. Those are linear in the light and mean the same all over a region, so they are what is denoised and stitched.
  */
 public final class TexelSolver {
-    private static final int TEXELS_PER_TASK = 128;
+    private static final int TEXELS_PER_TASK = 48;
 
     private final LocalBasis basis;
     private final Workers workers;
@@ -47,7 +48,7 @@ public final class TexelSolver {
         workers.forEach(fields.length, progress.part(0.7, 0.9), region -> polisher.polish(fields[region]));
         double[] scales =
                 IntStream.range(0, planes.length).mapToDouble(basis::scale).toArray();
-        workers.forRanges(dataset.texelCount(), 16 * TEXELS_PER_TASK, progress.part(0.9, 1), (from, to) -> {
+        workers.forRanges(dataset.texelCount(), 32 * TEXELS_PER_TASK, progress.part(0.9, 1), (from, to) -> {
             float[] values = new float[basis.elements()];
             for (int i = from; i < to; i++) {
                 int mix = basis.mixes()[i];
@@ -90,24 +91,26 @@ public final class TexelSolver {
 
     /** Four rows of coefficients at a time against all of a region's texels, which keeps those rows in the cache. */
     private void project(Dataset dataset, int from, int to, Field[] fields) {
-        float[] light = new float[(to - from) * dataset.columns()];
-        dataset.read(from, to, light);
+
+        int columns = dataset.columns();
+        float[] values = new float[(to - from) * columns];
+        dataset.read(from, to, values);
+        float[][] light = new float[to - from][];
+        Arrays.setAll(light, row -> Arrays.copyOfRange(values, row * columns, (row + 1) * columns));
         int origin = basis.span().from() + from;
         for (int region = 0; region < fields.length; region++) {
             Field field = fields[region];
-            int found = Arrays.binarySearch(field.texels(), origin);
-            for (int element = 0; element < field.width(); element += LayerFit.SIZE) {
-                for (int row = found >= 0 ? found : -found - 1;
-                        row < field.texels().length && field.texels()[row] < origin + to - from;
-                        row++) {
-                    Rows.dotFour(
-                            light,
-                            (field.texels()[row] - origin) * dataset.columns(),
-                            probes,
-                            region * field.width() + element,
-                            field.values(),
-                            row * field.width() + element);
-                }
+            int first = field.countBelow(origin);
+            float[][] members = new float[field.countBelow(origin + light.length) - first][];
+            Arrays.setAll(members, row -> light[field.texels()[first + row] - origin]);
+            for (int element = 0; members.length > 0 && element < field.width(); element += LayerFit.SIZE) {
+                RowBlocks.dots(
+                        members,
+                        probes,
+                        region * field.width() + element,
+                        field.values(),
+                        first * field.width() + element,
+                        field.width());
             }
         }
     }

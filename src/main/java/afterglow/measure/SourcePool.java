@@ -60,10 +60,11 @@ public record SourcePool(List<SurfacePoint> places, double[] reaches, double[] i
                         point, new SurfacePoint(point.position(), point.normal().times(-1), point.albedo())))
                 .toList();
         double[] allReaches = new double[all.size()];
+        boolean allOpaque = surface.equals(scene.outline()) && scene.pathCost() == 1;
         workers.forRanges(all.size(), 1024, progress.part(0, 0.4), (from, to) -> {
             var probe = new Probe(surface);
             for (int i = from; i < to; i++) {
-                allReaches[i] = isOpaque(all.get(i & ~1), scene, surface)
+                allReaches[i] = allOpaque || isOpaque(all.get(i & ~1), scene, surface)
                         ? reach(all.get(i), i, surface, probe)
                         : i % 2 == 0 ? Math.sqrt(TRANSLUCENT) : 0;
             }
@@ -93,9 +94,7 @@ public record SourcePool(List<SurfacePoint> places, double[] reaches, double[] i
         if (!surface.equals(scene.outline())) {
             return false;
         }
-        if (scene.pathCost() == 1) {
-            return true;
-        }
+
         return surface.pick(
                         front.position()
                                 .plus(front.normal()

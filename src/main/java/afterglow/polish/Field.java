@@ -17,4 +17,10 @@ public record Field(int[] texels, int width, float[] values) {
     public int offsetOf(int texel) {
         return width * Math.max(-1, Arrays.binarySearch(texels, texel));
     }
+
+    /** How many of its texels come before this one. */
+    public int countBelow(int texel) {
+        int found = Arrays.binarySearch(texels, texel);
+        return found >= 0 ? found : -found - 1;
+    }
 }

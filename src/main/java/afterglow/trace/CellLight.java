@@ -35,16 +35,14 @@ final class CellLight {
     CellLight(TraceScene scene, Cells cells, List<Emitter> emitters, Shelf shelf, Workers workers, Progress progress) {
         rowSize = Math.ceilDiv(emitters.stream().mapToInt(Emitter::channels).sum(), 2 * ROW_STEP) * ROW_STEP;
         rows = new int[Math.multiplyExact(rowSize, cells.count())];
-        long rowBytes = (long) Integer.BYTES * rowSize;
-        workers.forNestedRanges(
+        shelf.fillInPieces(
+                "cells-",
+                MemorySegment.ofArray(rows),
                 cells.count(),
-                Shelf.pieceSize(cells.count(), CELLS_PER_TASK),
                 CELLS_PER_TASK,
+                workers,
                 progress,
-                (from, to, inSteps) -> shelf.fill(
-                        "cells-" + from,
-                        MemorySegment.ofArray(rows).asSlice(from * rowBytes, (to - from) * rowBytes),
-                        () -> inSteps.accept((first, end) -> shadeCells(scene, cells, emitters, first, end))));
+                (from, to) -> shadeCells(scene, cells, emitters, from, to));
     }
 
     private void shadeCells(TraceScene scene, Cells cells, List<Emitter> emitters, int from, int to) {
@@ -82,6 +80,11 @@ final class CellLight {
         }
     }
 
+    /** Where {@link Sum#total} has a channel of a column. */
+    int sumIndex(int column, int channel) {
+        return 2 * rowSize * channel + column;
+    }
+
     /** Sums weighted rows. Hits are queued first, so that the memory fetches of their rows overlap. */
     final class Sum {
         private static final int QUEUE = 8;
@@ -108,19 +111,19 @@ final class CellLight {
         }
 
         void addTo(int column, int channel, float light) {
-            sums[2 * rowSize * channel + column] += light;
+            sums[sumIndex(column, channel)] += light;
         }
 
-        /** Must be called before {@link #get}. */
-        void flush() {
+        float[] total() {
+            flush();
+            return sums;
+        }
+
+        private void flush() {
             for (int column = 0; column < rowSize; column += INTS.length()) {
                 addColumns(column);
             }
             queued = 0;
-        }
-
-        float get(int column, int channel) {
-            return sums[2 * rowSize * channel + column];
         }
 
         /** Both halves at once: six sums hide the latency of a multiply-add, and each line is fetched once. */

@@ -2,10 +2,7 @@ package afterglow.trace;
 
 import afterglow.base.Progress;
 import afterglow.base.Workers;
-import afterglow.scene.Light;
 import afterglow.scene.Lighting;
-import afterglow.scene.Vec3;
-import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.atomic.LongAdder;
 
@@ -27,11 +24,11 @@ public final class ManyLightTracer {
     private final TraceScene scene;
     private final Origins origins;
     private final int samples;
-    private final Vec3[][] colors;
-    private final int[] channels;
+
     private final Cells cells;
     private final CellLight cellLight;
     private final StrandLight strandLight;
+    private final LightMixer mixer;
     private final LongAdder rays = new LongAdder();
 
     /** Shades the cells, for {@code samples} paths a texel. */
@@ -46,29 +43,23 @@ public final class ManyLightTracer {
         this.scene = scene;
         this.origins = origins;
         this.samples = samples;
-        colors = lightings.stream()
-                .map(lighting -> lighting.lights().stream().map(Light::color).toArray(Vec3[]::new))
-                .toArray(Vec3[][]::new);
+
         List<Emitter> emitters = lightings.stream()
                 .flatMap(lighting -> lighting.lights().stream())
                 .map(scene::emitter)
                 .toList();
-        channels = emitters.stream().mapToInt(Emitter::channels).toArray();
+        int channels = emitters.stream().mapToInt(Emitter::channels).sum();
         int wanted = Math.clamp(
                 (long) (CELLS_PER_ROOT_PATH
                         * Math.sqrt((double) origins.texels().firstHairTexel() * samples)),
                 MIN_CELLS,
                 MAX_CELLS);
         cells = new Cells(
-                scene,
-                Math.min(
-                        wanted,
-                        MAX_CELL_VALUES / Math.max(1, Arrays.stream(channels).sum())),
-                workers,
-                progress.part(0, 0.1));
+                scene, Math.min(wanted, MAX_CELL_VALUES / Math.max(1, channels)), workers, progress.part(0, 0.1));
         double afterCells = scene.model().strands().isEmpty() ? 1 : 0.3;
         cellLight = new CellLight(scene, cells, emitters, shelf, workers, progress.part(0.1, afterCells));
         strandLight = new StrandLight(scene, emitters, shelf, workers, progress.part(afterCells, 1));
+        mixer = new LightMixer(lightings, emitters, cellLight, samples);
     }
 
     /** Indirect irradiance over pi as {@code [texel - from][lighting][channel]}. Any thread may call this. */
@@ -86,15 +77,14 @@ public final class ManyLightTracer {
         var light = new LightSample();
         var place = new CellGrid.Place();
         CellLight.Sum sum = cellLight.new Sum();
-        float[] result = new float[(to - from) * 3 * colors.length];
+        float[] result = new float[(to - from) * mixer.values()];
         for (int texel = from; texel < to; texel++) {
             path.moveTo(texel);
             sum.clear();
             for (int sample = 0; sample < samples; sample++) {
                 addPath(path, place, light, sum, axis);
             }
-            sum.flush();
-            mixLights(sum, result, (texel - from) * 3 * colors.length);
+            mixer.mix(sum.total(), result, (texel - from) * mixer.values());
         }
         rays.add(path.rays);
         return result;
@@ -118,22 +108,6 @@ public final class ManyLightTracer {
                         factor * path.red,
                         factor * path.green,
                         factor * path.blue);
-            }
-        }
-    }
-
-    private void mixLights(CellLight.Sum sum, float[] result, int first) {
-        float share = 1f / samples;
-        int light = 0;
-        int column = 0;
-        for (int lighting = 0; lighting < colors.length; lighting++) {
-            int at = first + 3 * lighting;
-            for (Vec3 color : colors[lighting]) {
-                int step = channels[light] / 3;
-                result[at] += share * (float) color.x() * sum.get(column, 0);
-                result[at + 1] += share * (float) color.y() * sum.get(column + step, 1);
-                result[at + 2] += share * (float) color.z() * sum.get(column + 2 * step, 2);
-                column += channels[light++];
             }
         }
     }

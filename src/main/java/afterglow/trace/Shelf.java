@@ -1,5 +1,7 @@
 package afterglow.trace;
 
+import afterglow.base.Progress;
+import afterglow.base.Workers;
 import java.lang.foreign.MemorySegment;
 
 /** Keeps costly pieces of work under their names, so that an interrupted bake, or another machine, can take them up. */
@@ -13,8 +15,24 @@ public interface Shelf {
     /** Copies a kept piece into the target, which is all zeros; or has it computed there, and keeps it. */
     void fill(String name, MemorySegment target, Runnable compute);
 
-    /** The items in each piece of a stage. */
-    static int pieceSize(int items, int least) {
-        return Math.max(least, Math.ceilDiv(items, PIECES));
+    /** Fills an array that has a stretch for each item, piece by piece. What is not kept is computed {@code grain} items at a time. */
+    default void fillInPieces(
+            String prefix,
+            MemorySegment array,
+            int items,
+            int grain,
+            Workers workers,
+            Progress progress,
+            Workers.RangeTask compute) {
+        long itemBytes = array.byteSize() / Math.max(1, items);
+        workers.forNestedRanges(
+                items,
+                Math.max(grain, Math.ceilDiv(items, PIECES)),
+                grain,
+                progress,
+                (from, to, inSteps) -> fill(
+                        prefix + from,
+                        array.asSlice(from * itemBytes, (to - from) * itemBytes),
+                        () -> inSteps.accept(compute)));
     }
 }

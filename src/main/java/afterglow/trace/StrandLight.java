@@ -34,16 +34,14 @@ final class StrandLight {
         tables = scene.model().strands().stream().map(FibreTable::of).toArray(FibreTable[]::new);
         words = Math.ceilDiv(emitters.length, Long.SIZE);
         visible = new long[Math.multiplyExact(words * PIECES, curves.strandCount())];
-        long strandBytes = (long) Long.BYTES * words * PIECES;
-        workers.forNestedRanges(
+        shelf.fillInPieces(
+                "strands-",
+                MemorySegment.ofArray(visible),
                 curves.strandCount(),
-                Shelf.pieceSize(curves.strandCount(), STRANDS_PER_TASK),
                 STRANDS_PER_TASK,
+                workers,
                 progress,
-                (from, to, inSteps) -> shelf.fill(
-                        "strands-" + from,
-                        MemorySegment.ofArray(visible).asSlice(from * strandBytes, (to - from) * strandBytes),
-                        () -> inSteps.accept((first, end) -> look(scene, first, end))));
+                (from, to) -> look(scene, from, to));
     }
 
     private void look(TraceScene scene, int from, int to) {

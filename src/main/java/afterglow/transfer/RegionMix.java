@@ -37,4 +37,10 @@ public final class RegionMix {
         float second = third + (lead ^ fold) * LEAD_STEP;
         return slot == 0 ? 1 - second - third : slot == 1 ? second : third;
     }
+
+    public static boolean haveSameRegions(int mix, int other) {
+        return region(mix, 0) == region(other, 0)
+                && region(mix, 1) == region(other, 1)
+                && region(mix, 2) == region(other, 2);
+    }
 }
