@@ -23,14 +23,12 @@ import afterglow.scene.Model;
 import afterglow.testing.Scenes;
 import afterglow.testing.Tracer;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.function.Function;
-import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** The bake's speed and accuracy beside Blender Cycles. */
 final class BakeBenchmark {
@@ -62,66 +60,64 @@ final class BakeBenchmark {
                 .toList();
     }
 
-    private static void cycles(String options) {
+    private static void cycles(List<Path> lightings, String options) {
         Shell.run(
                 "blender",
                 "-b --factory-startup --python-exit-code 1 -P",
                 CYCLES,
                 "-- package/asset.glb cycles",
-                lightings(),
+                lightings,
                 options);
     }
 
+    /** The sides take turns, since the speed of a shared machine drifts. */
     static void speed(Results.Table table) {
         prepare();
         table.row("Viking room at 512 with 64 samples, the whole command", "Time", "Memory", "Error", "Ratio");
-        List<Shell.Run> bakes = Stream.generate(() -> afterglow(PAPER_BAKE))
-                .limit(3)
-                .sorted(Comparator.comparingDouble(Shell.Run::seconds))
-                .toList();
-        Shell.Run ours = bakes.get(1);
-        String error = Shell.errorOf("viking.afterglow");
-        cycles("--resolution 512 --samples 64");
-        double cycles = PAPER_LIGHTINGS * cyclesSeconds();
-        table.row(
-                "Cycles: the mean of 3 bakes without start-up, times 128", Words.format("%.0f s", cycles), "", "", "");
-        table.row(
-                "`paper`, median of 3",
-                ours.time(),
-                ours.memory(),
-                error,
-                Words.format("%.0f times as fast as Cycles", cycles / ours.seconds()));
+        var usual = new Variant("`paper`", () -> afterglow(PAPER_BAKE));
+        List<Variant> slower = List.of(
+                new Variant("`--threads 1`", () -> afterglow(PAPER_BAKE, "--threads 1")),
+                new Variant("On one core", () -> Shell.run("taskset", "-c 0", Shell.AFTERGLOW, PAPER_BAKE)),
+                withJavaOption("-XX:UseAVX=2"),
+                withJavaOption("-XX:MaxVectorSize=16"));
+        List<Double> cyclesTimes = new ArrayList<>();
+        for (Path lighting : lightings()) {
+            cycles(List.of(lighting), "--resolution 512 --samples 64");
+            cyclesTimes.add(PAPER_LIGHTINGS * cyclesSeconds());
+            usual.run();
+            slower.forEach(Variant::run);
+        }
+        double cycles = Shell.median(cyclesTimes.stream().mapToDouble(seconds -> seconds));
+        double ours = usual.median().seconds();
+        table.row("Cycles: one bake without start-up, times 128", Words.format("%.0f s", cycles), "", "", "");
+        usual.report(table, Words.format("%.0f times as fast as Cycles", cycles / ours));
+        slower.forEach(variant -> variant.report(
+                table, Words.format("%.2f times as long", variant.median().seconds() / ours)));
+    }
 
-        byte[] usual = FileAccess.read(FOLDER.resolve("viking.bake/bake.zip"));
-        Supplier<String> sameOrError =
-                () -> Arrays.equals(usual, FileAccess.read(FOLDER.resolve("viking.bake/bake.zip")))
-                        ? error
-                        : Shell.errorOf("viking.afterglow");
-        Shell.Run single = afterglow(PAPER_BAKE, "--threads 1");
-        table.row(
-                "`--threads 1`",
-                single.time(),
-                single.memory(),
-                sameOrError.get(),
-                Words.format("two threads are %.2f times as fast", single.seconds() / ours.seconds()));
-        for (String option : List.of("-XX:UseAVX=2", "-XX:MaxVectorSize=16")) {
-            Shell.Run narrow = Shell.run("env", "AFTERGLOW_JAVA_OPTIONS=" + option, Shell.AFTERGLOW, PAPER_BAKE);
-            table.row(
-                    "`" + option + "`",
-                    narrow.time(),
-                    narrow.memory(),
-                    sameOrError.get(),
-                    Words.format("%.2f times as long", narrow.seconds() / ours.seconds()));
+    static void presets(Results.Table table) {
+        prepare();
+        table.row("Viking room, the whole command", "Time", "Memory", "Error", "Ratio");
+        String bake = "bake viking.afterglow --no-cache --preset ";
+        var draft = new Variant("`draft`", () -> afterglow(bake + "draft"));
+        var production = new Variant("`production`", () -> afterglow(bake + "production"));
+        var single = new Variant("`production --threads 1`", () -> afterglow(bake + "production --threads 1"));
+        for (int round = 0; round < 3; round++) {
+            List.of(draft, production, single).forEach(Variant::run);
         }
-        for (String preset : List.of("draft", "production")) {
-            Shell.Run run = afterglow("bake viking.afterglow --no-cache --preset " + preset);
-            table.row(
-                    preset.equals("draft") ? "`draft`, at 256 with 32 samples" : "`production`",
-                    run.time(),
-                    run.memory(),
-                    Shell.errorOf("viking.afterglow"),
-                    "");
-        }
+        draft.report(table, "");
+        production.report(table, "");
+        single.report(
+                table,
+                Words.format(
+                        "%.2f times as long",
+                        single.median().seconds() / production.median().seconds()));
+    }
+
+    private static Variant withJavaOption(String option) {
+        return new Variant(
+                "`" + option + "`",
+                () -> Shell.run("env", "AFTERGLOW_JAVA_OPTIONS=" + option, Shell.AFTERGLOW, PAPER_BAKE));
     }
 
     private static double cyclesSeconds() {
@@ -136,8 +132,8 @@ final class BakeBenchmark {
     static void reference(Results.Table table) {
         prepare();
         table.row("Viking room at 512, 32 samples, mean of three lightings", "Time", "Error", "Speed at equal error");
-        afterglow("reference viking.afterglow", lightings(), "-o converged --samples 512 --seed 2");
-        cycles("--resolution 512 --samples 32");
+        afterglow("reference viking.afterglow", lightings(), "-o converged --samples 1024 --seed 2");
+        cycles(lightings(), "--resolution 512 --samples 32");
         double cyclesError = meanError("cycles");
         double ours = lightings().stream()
                 .mapToDouble(file -> afterglow("reference viking.afterglow", file, "-o reference --samples 32")
@@ -151,13 +147,13 @@ final class BakeBenchmark {
                 Words.format("%.1f s", ours),
                 Words.percent(ourError),
                 Words.format("%.1f", cyclesSeconds() / ours * Math.pow(cyclesError / ourError, 2)));
-        String longer = "-o reference --samples 96 --threads ";
+        String longer = "-o reference --samples 256 --threads ";
         double two =
                 afterglow("reference viking.afterglow", lightings(), longer + 2).seconds();
         double one =
                 afterglow("reference viking.afterglow", lightings(), longer + 1).seconds();
         table.row(
-                "All three with 96 samples, on two threads and on one",
+                "All three with 256 samples, on two threads and on one",
                 Words.format("%.1f and %.1f s", two, one),
                 Words.percent(meanError("reference")),
                 Words.format("two threads are %.2f times as fast", one / two));
@@ -175,7 +171,7 @@ final class BakeBenchmark {
     }
 
     private static void agreementWithCycles(Results.Table table) {
-        cycles("--resolution 512 --samples 128");
+        cycles(lightings(), "--resolution 512 --samples 128");
         afterglow("reference viking.afterglow", lightings(), "-o reference --samples 256");
         table.row(
                 "`reference` (256 paths) against Cycles (128 samples), 16 x 16 blocks, three lightings",

@@ -42,6 +42,7 @@ public final class Results {
     public static void main(String[] names) throws Throwable {
         Map<String, Section> sections = new LinkedHashMap<>();
         sections.put("speed", BakeBenchmark::speed);
+        sections.put("presets", BakeBenchmark::presets);
         sections.put("rays", ScaleBenchmark::rays);
         sections.put("reference", BakeBenchmark::reference);
         sections.put("curves", ScaleBenchmark::curves);
@@ -59,9 +60,13 @@ public final class Results {
         sections.put("studio", StudioBenchmark::measure);
         sections.put("leaks", StudioBenchmark::leaks);
         for (String name : names.length == 0 ? List.copyOf(sections.keySet()) : List.of(names)) {
+            String marker = "<!-- " + name + " -->\n";
+            if (!Files.readString(PAGE).contains(marker)) {
+                throw new IllegalArgumentException(
+                        PAGE + " has no section " + name + ". There are " + sections.keySet() + ".");
+            }
             var table = new Table();
             sections.get(name).measure(table);
-            String marker = "<!-- " + name + " -->\n";
             Files.writeString(
                     PAGE,
                     Files.readString(PAGE)
