@@ -14,7 +14,10 @@ import java.util.TreeSet;
 import java.util.regex.Pattern;
 import java.util.zip.ZipFile;
 
-/** Writes the third-party notices of a class path. Arguments: class path file, components.txt, SPDX jar, output. */
+/**
+ * Writes the third-party notices of a class path. Arguments: class path file, components.txt, SPDX jar, output, and
+ * Afterglow's own jar.
+ */
 final class Notices {
     private static final String INTRODUCTION = """
             Third-party software in Afterglow

@@ -23,8 +23,8 @@ public final class Adjacency {
         return neighbours(
                 mesh.positions(),
                 indices,
-                (a, b) -> isSmooth(mesh, indices[a], indices[following(b)])
-                        && isSmooth(mesh, indices[following(a)], indices[b]));
+                (a, b) -> isSmooth(mesh, indices[a], indices[Mesh.following(b)])
+                        && isSmooth(mesh, indices[Mesh.following(a)], indices[b]));
     }
 
     /** The same across sharp edges too. */
@@ -52,9 +52,9 @@ public final class Adjacency {
         Arrays.fill(neighbours, -1);
         for (int corner = 0; corner < indices.length; corner++) {
             int from = indices[corner];
-            int to = indices[following(corner)];
+            int to = indices[Mesh.following(corner)];
             for (int other = firstCorner[welded[to]]; other >= 0 && neighbours[corner] < 0; other = nextCorner[other]) {
-                int otherEnd = indices[following(other)];
+                int otherEnd = indices[Mesh.following(other)];
                 if (welded[otherEnd] == welded[from] && neighbours[other] < 0 && test.joins(corner, other)) {
                     neighbours[corner] = other / 3;
                     neighbours[other] = corner / 3;
@@ -62,10 +62,6 @@ public final class Adjacency {
             }
         }
         return neighbours;
-    }
-
-    static int following(int corner) {
-        return corner % 3 == 2 ? corner - 2 : corner + 1;
     }
 
     private static boolean isSmooth(Mesh mesh, int a, int b) {

@@ -3,6 +3,7 @@ package afterglow.atlas;
 import static afterglow.atlas.ClippedTriangle.X;
 import static afterglow.atlas.ClippedTriangle.Y;
 
+import afterglow.scene.Mesh;
 import java.util.Arrays;
 
 /**
@@ -29,7 +30,7 @@ record Footprint(float[] corners, int[] starts, int[] ends, int width, int wides
         int[] ends = new int[height];
         Arrays.fill(starts, Integer.MAX_VALUE);
         for (int corner = 0; corner < corners.length / 2; corner++) {
-            addEdge(corners, corner, corner % 3 == 2 ? corner - 2 : corner + 1, starts, ends);
+            addEdge(corners, corner, Mesh.following(corner), starts, ends);
         }
         int width = 0;
         int widest = 0;

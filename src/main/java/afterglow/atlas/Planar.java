@@ -1,5 +1,7 @@
 package afterglow.atlas;
 
+import afterglow.scene.Mesh;
+
 /** Operations on points in the plane, stored as x, y pairs. */
 final class Planar {
     /** Bounds the work for large charts, whose first edges are as good a choice of angles as any. */
@@ -43,7 +45,7 @@ final class Planar {
         float[] best = triangles;
         double bestArea = Double.POSITIVE_INFINITY;
         for (int corner = 0; corner < Math.min(triangles.length / 2, MAX_ANGLES_TRIED); corner++) {
-            int next = corner % 3 == 2 ? corner - 2 : corner + 1;
+            int next = Mesh.following(corner);
             double angle = Math.atan2(
                     triangles[2 * next + 1] - triangles[2 * corner + 1], triangles[2 * next] - triangles[2 * corner]);
             float[] candidate = turned(triangles, Math.cos(angle), -Math.sin(angle));

@@ -99,7 +99,7 @@ public final class Shells {
             area += doubleArea.length() / 2;
             volume += doubleArea.dot(first.minus(origin)) / 6;
             for (int corner = at; corner < at + 3; corner++) {
-                border += neighbours[corner] < 0 ? point(corner).distance(point(Adjacency.following(corner))) : 0;
+                border += neighbours[corner] < 0 ? point(corner).distance(point(Mesh.following(corner))) : 0;
                 for (int axis = 0; axis < 3; axis++) {
                     extremes[axis] = Math.min(extremes[axis], positions[3 * indices[corner] + axis]);
                     extremes[axis + 3] = Math.max(extremes[axis + 3], positions[3 * indices[corner] + axis]);

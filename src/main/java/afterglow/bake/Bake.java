@@ -92,9 +92,16 @@ public record Bake(
 
     /** What the first elements take on the GPU with the matrices, the points and the emission, without mipmaps. */
     public long runtimeBytes(int elements) {
+        return runtimeBytes(elements, transfer().basis().format());
+    }
+
+    /** The same if the basis were stored in another way. */
+    public long runtimeBytes(int elements, TexelFormat storage) {
         long glow = emission == null
                 ? 0
                 : (long) coverage().resolution() * coverage().resolution() * Basis.PLANES_PER_TEXTURE * Short.BYTES;
-        return transfer().textureBytes(elements) + transfer().overheadBytes(elements) + glow;
+        return transfer().textureBytes(elements) / transfer().basis().format().bytes() * storage.bytes()
+                + transfer().overheadBytes(elements)
+                + glow;
     }
 }

@@ -27,6 +27,7 @@ import afterglow.viewport.View;
 import afterglow.viewport.Viewport;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.PrintWriter;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -62,7 +63,7 @@ final class CheckCommand implements Runnable {
     @Override
     public void run() {
         Path file = ProjectCommand.projectFile(given);
-        Project project = ModelImporter.isModel(file) ? null : ProjectFile.read(file);
+        Project project = projectIn(file);
         Asset asset;
         try (var _ = ReaderProcess.use()) {
             asset = new AssetLoader().load(project == null ? ModelSource.of(file) : project.model(), Progress.NONE);
@@ -83,6 +84,18 @@ final class CheckCommand implements Runnable {
         }
         if (picture != null) {
             FileAccess.write(picture, draw(asset, findings));
+        }
+    }
+
+    /** Null for a model. A file that is neither counts as a model, since the importer knows what to advise. */
+    private static @Nullable Project projectIn(Path file) {
+        try {
+            return ModelImporter.isModel(file) ? null : ProjectFile.read(file);
+        } catch (InputException e) {
+            if (file.equals(ProjectFile.withExtension(file)) || !Files.isRegularFile(file)) {
+                throw e;
+            }
+            return null;
         }
     }
 

@@ -82,6 +82,9 @@ final class RenderCommand extends ProjectCommand {
         View view = Choices.parse("--view", viewName, View.class);
         inRange("--width", width, 1, MAX_SIZE);
         inRange("--height", height, 1, MAX_SIZE);
+        if (!Double.isFinite(exposure) || !Double.isFinite(emission)) {
+            throw new InputException("--exposure and --emission must be finite numbers.");
+        }
         Lighting lighting = LightingFile.read(lightingFile);
         Bake bake = lastBake(project, terminal);
         Pane pane = Pane.of(view, bake.model(), bake.transfer(), basis.countFor(bake))

@@ -145,13 +145,13 @@ public final class DatasetWriter {
     }
 
     private Path writeSky(Sky sky) {
-        int height = (int) Math.round(Math.PI / Math.acos(sky.rowTop(1)));
-        float[] rgba = new float[4 * sky.width() * height];
+
+        float[] rgba = new float[4 * sky.width() * sky.height()];
         for (int i = 0; i < rgba.length; i++) {
             rgba[i] = i % 4 == 3 ? 1 : sky.radiance(i / 4, i % 4);
         }
         Path image = file("lightings/environment_" + skies.size() + ".exr");
-        FileAccess.write(image, new Exr(sky.width(), height, rgba).encode(Exr.Precision.FLOAT));
+        FileAccess.write(image, new Exr(sky.width(), sky.height(), rgba).encode(Exr.Precision.FLOAT));
         return image;
     }
 }

@@ -6,9 +6,7 @@ import afterglow.base.Workers;
 import afterglow.formats.FileAccess;
 import afterglow.formats.Json;
 import afterglow.trace.TraceScene;
-import afterglow.transfer.Basis;
 import afterglow.transfer.TexelFormat;
-import afterglow.transfer.Transfer;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
 import java.util.Map;
@@ -28,16 +26,7 @@ public final class PackageWriter {
 
     /** What the basis, matrices and points take on the GPU, without mipmaps. */
     public long runtimeBytes() {
-        Transfer transfer = bake.transfer();
-        long glow = bake.emission() == null
-                ? 0
-                : (long) bake.coverage().resolution()
-                        * bake.coverage().resolution()
-                        * Basis.PLANES_PER_TEXTURE
-                        * Short.BYTES;
-        return transfer.textureBytes(elements) / transfer.basis().format().bytes() * storage.bytes()
-                + transfer.overheadBytes(elements)
-                + glow;
+        return bake.runtimeBytes(elements, storage);
     }
 
     /** To a folder, or to one file if the name ends in .zip. Failing or cancelling leaves an earlier package whole. */

@@ -56,11 +56,11 @@ final class SeamStitcher {
             Mesh mesh = atlas.meshes().get(index);
             int[] indices = mesh.indices();
             long[] edges = IntStream.range(0, mesh.lightmapUvs() == null ? 0 : indices.length)
-                    .mapToLong(corner -> (long) indices[corner] << 32 | indices[following(corner)])
+                    .mapToLong(corner -> (long) indices[corner] << 32 | indices[Mesh.following(corner)])
                     .sorted()
                     .toArray();
             for (int corner = 0; corner < edges.length; corner++) {
-                if (Arrays.binarySearch(edges, (long) indices[following(corner)] << 32 | indices[corner]) < 0) {
+                if (Arrays.binarySearch(edges, (long) indices[Mesh.following(corner)] << 32 | indices[corner]) < 0) {
                     followEdge(index, corner / 3, corner % 3, probe);
                     progress.report((firstTriangles[index] + corner / 3.0) / sizes.length);
                 }
@@ -68,14 +68,10 @@ final class SeamStitcher {
         }
     }
 
-    private static int following(int corner) {
-        return corner % 3 == 2 ? corner - 2 : corner + 1;
-    }
-
     private void followEdge(int index, int triangle, int corner, Probe probe) {
         Mesh mesh = atlas.meshes().get(index);
         double size = sizes[firstTriangles[index] + triangle];
-        Vec3 edge = mesh.corner(triangle, following(corner)).minus(mesh.corner(triangle, corner));
+        Vec3 edge = mesh.corner(triangle, Mesh.following(corner)).minus(mesh.corner(triangle, corner));
         Vec3 face = mesh.areaVector(triangle).normalized();
         Vec3 beyond = edge.cross(face).normalized().plus(face.times(2)).times(STEP * size);
         double clearance = TraceScene.RAY_OFFSET * atlas.bounds().radius();

@@ -116,4 +116,9 @@ public record Mesh(
                         material,
                         receivesLightmap);
     }
+
+    /** The next corner of the same triangle, with corners counted three a triangle. */
+    public static int following(int corner) {
+        return corner % 3 == 2 ? corner - 2 : corner + 1;
+    }
 }

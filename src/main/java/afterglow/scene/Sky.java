@@ -66,6 +66,10 @@ public final class Sky {
         return width;
     }
 
+    public int height() {
+        return height;
+    }
+
     public float radiance(int pixel, int channel) {
         return rgb[3 * pixel + channel];
     }

@@ -58,4 +58,15 @@ class CheckCommandTest {
         assertThat(CommandRun.succeed("check", folder.resolve("p")).out()).contains("0 problems");
         assertThat(CommandRun.succeed("check", folder.resolve("soup")).out()).contains("Raise the resolution to 256");
     }
+
+    @Test
+    void aFileOfAnUnknownKindIsNotTakenForABrokenProject() {
+        FileAccess.write(folder.resolve("room.xyz"), new byte[] {1, 2, 3});
+        FileAccess.write(folder.resolve("room.afterglow"), new byte[] {1, 2, 3});
+        assertThat(CommandRun.of("check", folder.resolve("room.xyz")).err())
+                .contains("Use one of: glb")
+                .doesNotContain("JSON");
+        assertThat(CommandRun.of("check", folder.resolve("room.afterglow")).err())
+                .contains("JSON");
+    }
 }
