@@ -1,9 +1,11 @@
 package afterglow.bake;
 
+import afterglow.asset.Asset;
 import afterglow.atlas.Lightmap;
 import afterglow.atlas.Texels;
 import afterglow.atlas.Unwrapper;
 import afterglow.base.InputException;
+import afterglow.base.Memo;
 import afterglow.base.Progress;
 import afterglow.base.Workers;
 import afterglow.fit.LinearAlgebra;
@@ -57,7 +59,7 @@ public final class Baker {
         return points;
     }
 
-    Workers workers() {
+    public Workers workers() {
         return workers;
     }
 

@@ -2,8 +2,10 @@ package afterglow.bake;
 
 import afterglow.base.InputException;
 import afterglow.base.Words;
+import afterglow.fit.LocalBasis;
 import afterglow.project.Setting;
 import afterglow.project.Settings;
+import afterglow.trace.ManyLightTracer;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.EnumMap;
@@ -22,8 +24,6 @@ record Needs(Map<Setting, Long> memory, long disk) {
     private static final long BYTES_PER_TEXEL = 64;
 
     private static final long BYTES_PER_REPAIRED_TEXEL = 140;
-    private static final long MAX_CELL_BYTES = 1L << 29;
-    private static final long MAX_PATCHES = 9000;
 
     /** Also refuses settings that do not go together. */
     static Needs of(Plan plan, Consumer<String> warnings) {
@@ -38,8 +38,10 @@ record Needs(Map<Setting, Long> memory, long disk) {
                 + (settings.isLocal() ? 3 : settings.isOn(Setting.DENOISE) ? 2 : 0)
                 + (settings.isOn(Setting.DIRECTIONAL) ? 3 : 0);
         long rows = settings.isLocal() ? planes * settings.whole(Setting.REGIONS) : planes;
-        long cells = Math.min(MAX_CELL_BYTES, (long)
-                (100 * Math.sqrt(texels * settings.get(Setting.SAMPLES)) * Short.BYTES * columns / 3 / plan.poses()));
+        int lights = plan.lightings().size() / plan.poses();
+        long cells = (long) Short.BYTES
+                * lights
+                * ManyLightTracer.cellBudget(texels, settings.whole(Setting.SAMPLES), lights);
         long keyframes = plan.asset().model().clip() == null ? 1 : settings.whole(Setting.KEYFRAMES);
         long points = settings.whole(Setting.POINTS);
         Map<Setting, Long> memory = new EnumMap<>(Setting.class);
@@ -54,7 +56,7 @@ record Needs(Map<Setting, Long> memory, long disk) {
                 Math.max(
                         cells,
                         settings.isLocal()
-                                ? Float.BYTES * columns * (Math.min(texels, MAX_PATCHES) + 2 * rows)
+                                ? Float.BYTES * columns * (Math.min(texels, LocalBasis.MAX_PATCHES) + 2 * rows)
                                 : 4 * Double.BYTES * columns * columns));
         memory.put(
                 Setting.POINTS,

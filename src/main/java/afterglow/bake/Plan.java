@@ -1,5 +1,6 @@
 package afterglow.bake;
 
+import afterglow.asset.Asset;
 import afterglow.base.Digest;
 import afterglow.base.Rng;
 import afterglow.project.Recipe;

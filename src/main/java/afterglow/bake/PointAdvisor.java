@@ -1,5 +1,6 @@
 package afterglow.bake;
 
+import afterglow.asset.Asset;
 import afterglow.atlas.Lightmap;
 import afterglow.base.Clusters;
 import afterglow.base.Progress;

@@ -1,5 +1,7 @@
 package afterglow.bake;
 
+import afterglow.asset.Asset;
+import afterglow.base.Memo;
 import afterglow.base.Progress;
 import afterglow.base.Rng;
 import afterglow.base.Workers;

@@ -1,5 +1,7 @@
 package afterglow.bake;
 
+import afterglow.asset.Asset;
+import afterglow.asset.AssetLoader;
 import afterglow.atlas.Texels;
 import afterglow.base.InputException;
 import afterglow.base.Progress;

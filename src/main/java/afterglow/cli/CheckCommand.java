@@ -1,8 +1,8 @@
 package afterglow.cli;
 
+import afterglow.asset.Asset;
+import afterglow.asset.AssetLoader;
 import afterglow.atlas.Unwrapper;
-import afterglow.bake.Asset;
-import afterglow.bake.AssetLoader;
 import afterglow.base.InputException;
 import afterglow.base.Progress;
 import afterglow.base.Words;

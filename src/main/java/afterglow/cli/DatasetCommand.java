@@ -1,6 +1,6 @@
 package afterglow.cli;
 
-import afterglow.bake.Asset;
+import afterglow.asset.Asset;
 import afterglow.bake.Bake;
 import afterglow.bake.Baker;
 import afterglow.base.Words;

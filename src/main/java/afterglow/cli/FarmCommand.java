@@ -1,6 +1,6 @@
 package afterglow.cli;
 
-import afterglow.bake.Asset;
+import afterglow.asset.Asset;
 import afterglow.bake.BakeFolder;
 import afterglow.base.InputException;
 import afterglow.base.Words;

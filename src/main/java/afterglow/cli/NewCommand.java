@@ -1,7 +1,7 @@
 package afterglow.cli;
 
-import afterglow.bake.Asset;
-import afterglow.bake.AssetLoader;
+import afterglow.asset.Asset;
+import afterglow.asset.AssetLoader;
 import afterglow.base.InputException;
 import afterglow.base.Progress;
 import afterglow.base.Words;

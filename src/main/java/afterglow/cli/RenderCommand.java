@@ -1,15 +1,15 @@
 package afterglow.cli;
 
+import afterglow.asset.Asset;
 import afterglow.atlas.Texels;
-import afterglow.bake.Asset;
 import afterglow.bake.Bake;
 import afterglow.bake.Baker;
-import afterglow.bake.ClassicalPrt;
 import afterglow.bake.PointAdvisor;
 import afterglow.base.InputException;
 import afterglow.base.Progress;
 import afterglow.formats.FileAccess;
 import afterglow.formats.LightingFile;
+import afterglow.judge.ClassicalPrt;
 import afterglow.project.Project;
 import afterglow.project.Setting;
 import afterglow.scene.Lighting;

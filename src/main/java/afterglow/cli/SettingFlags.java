@@ -1,6 +1,6 @@
 package afterglow.cli;
 
-import afterglow.bake.Asset;
+import afterglow.asset.Asset;
 import afterglow.base.InputException;
 import afterglow.project.Preset;
 import afterglow.project.Recipe;

@@ -1,11 +1,11 @@
 package afterglow.cli;
 
 import afterglow.bake.Baker;
-import afterglow.bake.SizeCurve;
-import afterglow.bake.Tuner;
 import afterglow.base.InputException;
 import afterglow.base.Words;
 import afterglow.formats.Json;
+import afterglow.judge.SizeCurve;
+import afterglow.judge.Tuner;
 import afterglow.project.Project;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Locale;

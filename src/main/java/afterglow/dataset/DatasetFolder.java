@@ -1,6 +1,6 @@
 package afterglow.dataset;
 
-import afterglow.bake.Asset;
+import afterglow.asset.Asset;
 import afterglow.bake.Bake;
 import afterglow.bake.BakeFolder;
 import afterglow.bake.BakeListener;

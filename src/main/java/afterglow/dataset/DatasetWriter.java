@@ -1,6 +1,6 @@
 package afterglow.dataset;
 
-import afterglow.bake.Asset;
+import afterglow.asset.Asset;
 import afterglow.bake.BakeListener;
 import afterglow.bake.Baker;
 import afterglow.bake.ImportedLight;

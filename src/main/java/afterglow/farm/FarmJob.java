@@ -1,6 +1,6 @@
 package afterglow.farm;
 
-import afterglow.bake.Asset;
+import afterglow.asset.Asset;
 import afterglow.bake.BakeFolder;
 import afterglow.bake.BakeListener;
 import afterglow.bake.SplitBake;

@@ -27,6 +27,9 @@ public record LocalBasis(
         double[] energies,
         float[] weights,
         double[] spectrum) {
+    /** It is fitted to so many averaged {@link Patches} at most. */
+    public static final int MAX_PATCHES = 9000;
+
     private static final int LAYER = LayerFit.SIZE;
 
     /** Later layers hold little light, and get fewer rounds. */

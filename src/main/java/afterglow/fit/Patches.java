@@ -22,7 +22,6 @@ import java.util.stream.IntStream;
  * @param weights for each lighting. They make all count alike, as the measure of error does
  */
 record Patches(List<SurfacePoint> places, double[] texelCounts, float[][] light, float[] weights) {
-    private static final int MAX_PATCHES = 9000;
 
     /** Of the median. A dimmer lighting is mostly noise, and is not raised any further. */
     private static final double MIN_RELATIVE_NORM = 0.3;
@@ -35,7 +34,7 @@ record Patches(List<SurfacePoint> places, double[] texelCounts, float[][] light,
             Dataset dataset, TexelFrames frames, Texels.Span span, double radius, Workers workers, Progress progress) {
         int[] patchOf = new int[span.to() - span.from()];
         int count = Integer.MAX_VALUE;
-        for (double side = radius / 64; count > MAX_PATCHES; side *= 1.15) {
+        for (double side = radius / 64; count > LocalBasis.MAX_PATCHES; side *= 1.15) {
             count = group(frames, span, side, patchOf);
             progress.report(0);
         }
@@ -70,7 +69,7 @@ record Patches(List<SurfacePoint> places, double[] texelCounts, float[][] light,
     private static int group(TexelFrames frames, Texels.Span span, double side, int[] patchOf) {
         Map<Long, Integer> numbers = new HashMap<>();
         Vec3 origin = frames.position(span.from());
-        for (int texel = span.from(); texel < span.to() && numbers.size() <= MAX_PATCHES; texel++) {
+        for (int texel = span.from(); texel < span.to() && numbers.size() <= LocalBasis.MAX_PATCHES; texel++) {
             long key = 0;
             for (int axis = 0; axis < 3; axis++) {
                 key = Rng.derive(

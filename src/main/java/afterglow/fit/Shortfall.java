@@ -45,11 +45,7 @@ public final class Shortfall {
                 (candidate, i) -> Vec3.at(direct.get(i), candidate).dot(Vec3.ONE) * weights[i]);
         Matrix news = colour.path().residual(seen, colour.path().rotate(seen), lambda);
         Matrix explained = LinearAlgebra.multiply(news, missed.transposed());
-        double[] missedSquared = IntStream.range(0, missed.columns())
-                .mapToDouble(i -> IntStream.range(0, missed.rows())
-                        .mapToDouble(row -> missed.get(row, i) * missed.get(row, i))
-                        .sum())
-                .toArray();
+        double[] missedSquared = missed.columnEnergies(_ -> 1);
         return IntStream.range(0, seen.rows())
                 .mapToDouble(candidate -> {
                     // What a lighting explains of itself would not carry over to an unseen one.

@@ -1,5 +1,6 @@
 package afterglow.polish;
 
+import afterglow.base.Sorted;
 import java.util.Arrays;
 
 /**
@@ -20,7 +21,6 @@ public record Field(int[] texels, int width, float[] values) {
 
     /** How many of its texels come before this one. */
     public int countBelow(int texel) {
-        int found = Arrays.binarySearch(texels, texel);
-        return found >= 0 ? found : -found - 1;
+        return Sorted.firstAtLeast(texels, texel);
     }
 }

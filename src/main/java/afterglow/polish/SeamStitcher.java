@@ -3,6 +3,7 @@ package afterglow.polish;
 import afterglow.atlas.Coverage;
 import afterglow.base.Progress;
 import afterglow.base.Rows;
+import afterglow.base.Sorted;
 import afterglow.scene.Mesh;
 import afterglow.scene.Model;
 import afterglow.scene.SurfacePoint;
@@ -91,8 +92,7 @@ final class SeamStitcher {
                     || hit.normal().dot(own.normal()) < MIN_NORMAL_COSINE) {
                 continue;
             }
-            int found = Arrays.binarySearch(firstTriangles, hit.triangle());
-            int otherIndex = found >= 0 ? found : -found - 2;
+            int otherIndex = Sorted.lastAtMost(firstTriangles, hit.triangle());
             Mesh other = atlas.meshes().get(otherIndex);
             if (other.lightmapUvs() != null
                     && other.material().kind() == mesh.material().kind()

@@ -1,8 +1,8 @@
 package afterglow.scene;
 
 import afterglow.base.Digest;
+import afterglow.base.Sorted;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -76,8 +76,7 @@ public final class Sky {
 
     /** The pixel at a share of the total weight. */
     public int pixelAt(double share) {
-        int found = Arrays.binarySearch(weightUpTo, Math.max(Double.MIN_VALUE, share * totalWeight()));
-        return found >= 0 ? found : -found - 1;
+        return Sorted.firstAtLeast(weightUpTo, Math.max(Double.MIN_VALUE, share * totalWeight()));
     }
 
     /** The integral of red + green + blue over the sphere. */

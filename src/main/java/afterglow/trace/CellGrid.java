@@ -1,8 +1,8 @@
 package afterglow.trace;
 
 import afterglow.base.IntList;
+import afterglow.base.Sorted;
 import afterglow.scene.Vec3;
-import java.util.Arrays;
 
 /**
  * Divides every triangle into small, roughly square cells: rows along its longest edge, each cut evenly. Long thin
@@ -106,8 +106,7 @@ final class CellGrid {
 
     /** The inverse of {@link #find}. */
     void locate(int cell, float across, float upInCell, Surfaces surfaces, SurfaceHit hit) {
-        int found = Arrays.binarySearch(firstCells, cell);
-        int globalRow = found >= 0 ? found : -found - 2;
+        int globalRow = Sorted.lastAtMost(firstCells, cell);
         int triangle = rowTriangles[globalRow];
         float rowHeight = 1f / (firstRows[triangle + 1] - firstRows[triangle]);
         float bottom = (globalRow - firstRows[triangle]) * rowHeight;

@@ -1,6 +1,7 @@
 package afterglow.trace;
 
 import afterglow.base.Progress;
+import afterglow.base.Sorted;
 import afterglow.base.Workers;
 import java.util.Arrays;
 
@@ -79,8 +80,7 @@ final class Cells {
 
     /** Locates the middle of a cell. */
     void locate(int cell, Surfaces surfaces, SurfaceHit hit) {
-        int found = Arrays.binarySearch(firstParts, cell);
-        int gridCell = found >= 0 ? found : -found - 2;
+        int gridCell = Sorted.lastAtMost(firstParts, cell);
         int parts = divisions[gridCell];
         int row = (cell - firstParts[gridCell]) / parts;
         int column = (cell - firstParts[gridCell]) % parts;

@@ -49,17 +49,22 @@ public final class ManyLightTracer {
                 .map(scene::emitter)
                 .toList();
         int channels = emitters.stream().mapToInt(Emitter::channels).sum();
-        int wanted = Math.clamp(
-                (long) (CELLS_PER_ROOT_PATH
-                        * Math.sqrt((double) origins.texels().firstHairTexel() * samples)),
-                MIN_CELLS,
-                MAX_CELLS);
         cells = new Cells(
-                scene, Math.min(wanted, MAX_CELL_VALUES / Math.max(1, channels)), workers, progress.part(0, 0.1));
+                scene,
+                cellBudget(origins.texels().firstHairTexel(), samples, channels),
+                workers,
+                progress.part(0, 0.1));
         double afterCells = scene.model().strands().isEmpty() ? 1 : 0.3;
         cellLight = new CellLight(scene, cells, emitters, shelf, workers, progress.part(0.1, afterCells));
         strandLight = new StrandLight(scene, emitters, shelf, workers, progress.part(afterCells, 1));
         mixer = new LightMixer(lightings, emitters, cellLight, samples);
+    }
+
+    /** About how many cells there will be, each with two bytes for each of the lights' {@code channels}. */
+    public static int cellBudget(long texels, int samples, int channels) {
+        int wanted =
+                Math.clamp((long) (CELLS_PER_ROOT_PATH * Math.sqrt((double) texels * samples)), MIN_CELLS, MAX_CELLS);
+        return Math.min(wanted, MAX_CELL_VALUES / Math.max(1, channels));
     }
 
     /** Indirect irradiance over pi as {@code [texel - from][lighting][channel]}. Any thread may call this. */

@@ -1,5 +1,6 @@
 package afterglow.trace;
 
+import afterglow.base.Sorted;
 import java.util.Arrays;
 
 /** The model's own glowing triangles, sampled in proportion to their power. Each thread needs its own copy. */
@@ -56,8 +57,7 @@ final class MeshEmitter implements Emitter {
         double total = powerUpTo[powerUpTo.length - 1];
         // Half a step up, the target falls strictly within a triangle that has power.
         double target = (u + 0x1p-25) * total;
-        int found = Arrays.binarySearch(powerUpTo, target);
-        int triangle = found >= 0 ? found : -found - 1;
+        int triangle = Sorted.firstAtLeast(powerUpTo, target);
         double before = triangle == 0 ? 0 : powerUpTo[triangle - 1];
         double power = powerUpTo[triangle] - before;
         locate(triangle, (float) ((target - before) / power), v);

@@ -1,8 +1,8 @@
 package afterglow.trace;
 
 import afterglow.base.Rng;
+import afterglow.base.Sorted;
 import afterglow.scene.SurfacePoint;
-import java.util.Arrays;
 
 /** Draws points uniformly by area. */
 public final class SurfaceSampler {
@@ -29,8 +29,7 @@ public final class SurfaceSampler {
 
     public SurfacePoint next(Rng rng) {
         for (int tries = 1; ; tries++) {
-            int found = Arrays.binarySearch(areaUpTo, rng.nextDouble() * area());
-            int triangle = found >= 0 ? found : -found - 1;
+            int triangle = Sorted.firstAtLeast(areaUpTo, rng.nextDouble() * area());
             float root = (float) Math.sqrt(rng.nextFloat());
             float v = root * rng.nextFloat();
             if (tries == MAX_TRIES || scene.surfaces().isSolid(triangle, root - v, v)) {

@@ -3,11 +3,13 @@ package afterglow.bake;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import afterglow.asset.Asset;
 import afterglow.base.InputException;
 import afterglow.base.LittleEndian;
 import afterglow.base.Progress;
 import afterglow.formats.FileAccess;
 import afterglow.formats.GlbWriter;
+import afterglow.judge.Evaluator;
 import afterglow.measure.Anchors;
 import afterglow.measure.MeasurementPoints;
 import afterglow.measure.PointLayout;

@@ -3,6 +3,8 @@ package afterglow.bake;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import afterglow.asset.Asset;
+import afterglow.asset.AssetLoader;
 import afterglow.atlas.AuthoredUvs;
 import afterglow.atlas.Lightmap;
 import afterglow.atlas.Texels;

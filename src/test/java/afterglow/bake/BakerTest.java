@@ -3,11 +3,13 @@ package afterglow.bake;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import afterglow.asset.Asset;
 import afterglow.base.InputException;
 import afterglow.base.Progress;
 import afterglow.base.Workers;
 import afterglow.fit.Quality;
 import afterglow.formats.FileAccess;
+import afterglow.judge.Evaluator;
 import afterglow.project.Preset;
 import afterglow.project.Recipe;
 import afterglow.project.Setting;

@@ -3,6 +3,7 @@ package afterglow.bake;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import afterglow.asset.Asset;
 import afterglow.atlas.Coverage;
 import afterglow.base.InputException;
 import afterglow.base.Rng;

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import afterglow.asset.Asset;
 import afterglow.atlas.Lightmap;
 import afterglow.atlas.Texels;
 import afterglow.base.Progress;
@@ -13,6 +14,9 @@ import afterglow.fit.BlockError;
 import afterglow.fit.Quality;
 import afterglow.formats.FileAccess;
 import afterglow.formats.Images;
+import afterglow.judge.Evaluator;
+import afterglow.judge.SizeCurve;
+import afterglow.judge.Tuner;
 import afterglow.measure.PointLayout;
 import afterglow.polish.TexelFrames;
 import afterglow.project.Preset;

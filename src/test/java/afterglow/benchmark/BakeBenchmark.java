@@ -3,10 +3,10 @@ package afterglow.benchmark;
 import static afterglow.benchmark.Shell.FOLDER;
 import static afterglow.benchmark.Shell.afterglow;
 
+import afterglow.asset.Asset;
 import afterglow.atlas.Coverage;
 import afterglow.atlas.Lightmap;
 import afterglow.atlas.Unwrapper;
-import afterglow.bake.Asset;
 import afterglow.bake.Baker;
 import afterglow.base.Progress;
 import afterglow.base.Words;

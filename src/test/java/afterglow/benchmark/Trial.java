@@ -1,17 +1,17 @@
 package afterglow.benchmark;
 
+import afterglow.asset.Asset;
 import afterglow.atlas.Lightmap;
 import afterglow.atlas.Texels;
-import afterglow.bake.Asset;
 import afterglow.bake.Bake;
 import afterglow.bake.BakeFolder;
 import afterglow.bake.BakeListener;
 import afterglow.bake.Baker;
-import afterglow.bake.Evaluator;
 import afterglow.base.Progress;
 import afterglow.base.Words;
 import afterglow.base.Workers;
 import afterglow.fit.Quality;
+import afterglow.judge.Evaluator;
 import afterglow.project.Preset;
 import afterglow.project.Project;
 import afterglow.project.ProjectFile;

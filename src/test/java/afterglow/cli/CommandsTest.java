@@ -97,6 +97,14 @@ class CommandsTest {
     }
 
     @Test
+    void renderRefusesAnExposureThatIsNoNumber() {
+        Scenes.writeCornell(folder);
+        CommandRun result = run("render @box.afterglow @l.json -o @p.png --exposure NaN");
+        assertThat(result.exit()).isEqualTo(2);
+        assertThat(result.err()).contains("--exposure");
+    }
+
+    @Test
     void renderDrawsEachViewWithoutAWindow() {
         BakeFolder.beside(Scenes.writeCornell(folder)).write(Scenes.cornellBake());
         LightingFile.write(folder.resolve("l.json"), Scenes.cornell().preview());

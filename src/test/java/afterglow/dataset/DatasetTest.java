@@ -3,8 +3,8 @@ package afterglow.dataset;
 import static afterglow.testing.CommandRun.succeed;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import afterglow.asset.Asset;
 import afterglow.atlas.Coverage;
-import afterglow.bake.Asset;
 import afterglow.bake.Bake;
 import afterglow.bake.BakeFolder;
 import afterglow.bake.BakeListener;

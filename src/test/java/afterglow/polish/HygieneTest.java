@@ -2,10 +2,10 @@ package afterglow.polish;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import afterglow.asset.Asset;
 import afterglow.atlas.Coverage;
 import afterglow.atlas.Lightmap;
 import afterglow.atlas.Texels;
-import afterglow.bake.Asset;
 import afterglow.bake.Bake;
 import afterglow.base.Progress;
 import afterglow.measure.PointLayout;

@@ -2,8 +2,8 @@ package afterglow.samples;
 
 import static afterglow.samples.Workshop.v;
 
-import afterglow.bake.Asset;
-import afterglow.bake.AssetLoader;
+import afterglow.asset.Asset;
+import afterglow.asset.AssetLoader;
 import afterglow.bake.Bake;
 import afterglow.bake.BakeFolder;
 import afterglow.bake.BakeListener;

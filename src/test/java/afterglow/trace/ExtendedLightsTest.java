@@ -3,8 +3,8 @@ package afterglow.trace;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import afterglow.asset.Asset;
 import afterglow.atlas.Lightmap;
-import afterglow.bake.Asset;
 import afterglow.bake.BakeFolder;
 import afterglow.bake.BakeListener;
 import afterglow.bake.Baker;

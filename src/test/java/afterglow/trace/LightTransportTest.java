@@ -3,9 +3,9 @@ package afterglow.trace;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import afterglow.asset.Asset;
 import afterglow.atlas.Lightmap;
 import afterglow.atlas.Unwrapper;
-import afterglow.bake.Asset;
 import afterglow.bake.Baker;
 import afterglow.base.Progress;
 import afterglow.base.Workers;

@@ -3,8 +3,8 @@ package afterglow.trace;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import afterglow.asset.Asset;
 import afterglow.atlas.Lightmap;
-import afterglow.bake.Asset;
 import afterglow.base.Rng;
 import afterglow.formats.FileAccess;
 import afterglow.formats.GlbWriter;

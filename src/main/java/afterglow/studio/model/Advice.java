@@ -1,17 +1,17 @@
 package afterglow.studio.model;
 
+import afterglow.asset.Asset;
 import afterglow.atlas.Lightmap;
-import afterglow.bake.Asset;
 import afterglow.bake.Bake;
 import afterglow.bake.BakeFolder;
 import afterglow.bake.BakeListener;
 import afterglow.bake.Baker;
 import afterglow.bake.PointAdvisor;
-import afterglow.bake.SizeCurve;
-import afterglow.bake.Tuner;
 import afterglow.base.InputException;
 import afterglow.base.Progress;
 import afterglow.base.Words;
+import afterglow.judge.SizeCurve;
+import afterglow.judge.Tuner;
 import afterglow.project.Recipe;
 import afterglow.project.Setting;
 import afterglow.project.Settings;

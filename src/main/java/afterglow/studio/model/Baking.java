@@ -1,7 +1,7 @@
 package afterglow.studio.model;
 
-import afterglow.bake.Asset;
-import afterglow.bake.AssetLoader;
+import afterglow.asset.Asset;
+import afterglow.asset.AssetLoader;
 import afterglow.bake.Bake;
 import afterglow.bake.BakeFolder;
 import afterglow.bake.BakeListener;

@@ -1,6 +1,6 @@
 package afterglow.studio.model;
 
-import afterglow.bake.Asset;
+import afterglow.asset.Asset;
 import afterglow.project.MeshEdit;
 import afterglow.project.ModelSource;
 import afterglow.scene.Finding;

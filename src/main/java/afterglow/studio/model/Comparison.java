@@ -1,7 +1,7 @@
 package afterglow.studio.model;
 
+import afterglow.asset.Asset;
 import afterglow.atlas.Lightmap;
-import afterglow.bake.Asset;
 import afterglow.bake.Bake;
 import afterglow.bake.Baker;
 import afterglow.base.Rng;

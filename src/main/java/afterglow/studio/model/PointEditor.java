@@ -1,6 +1,6 @@
 package afterglow.studio.model;
 
-import afterglow.bake.Asset;
+import afterglow.asset.Asset;
 import afterglow.bake.Baker;
 import afterglow.base.Progress;
 import afterglow.measure.MeasurementPoints;

@@ -1,7 +1,7 @@
 package afterglow.studio.model;
 
-import afterglow.bake.Asset;
-import afterglow.bake.AssetLoader;
+import afterglow.asset.Asset;
+import afterglow.asset.AssetLoader;
 import afterglow.formats.UpAxis;
 import afterglow.project.MeshEdit;
 import afterglow.project.ModelSource;

@@ -1,6 +1,6 @@
 package afterglow.studio.model;
 
-import afterglow.bake.AssetLoader;
+import afterglow.asset.AssetLoader;
 import afterglow.bake.Bake;
 import afterglow.bake.BakeFolder;
 import afterglow.base.Progress;

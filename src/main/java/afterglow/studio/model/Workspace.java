@@ -1,6 +1,6 @@
 package afterglow.studio.model;
 
-import afterglow.bake.AssetLoader;
+import afterglow.asset.AssetLoader;
 import afterglow.bake.Baker;
 import afterglow.base.Workers;
 import afterglow.measure.PointLayout;

@@ -1,6 +1,6 @@
 package afterglow.studio.panels;
 
-import afterglow.bake.Asset;
+import afterglow.asset.Asset;
 import afterglow.base.Words;
 import afterglow.formats.FileAccess;
 import afterglow.formats.UpAxis;

@@ -1,6 +1,6 @@
 package afterglow.studio.panels;
 
-import afterglow.bake.SizeCurve;
+import afterglow.judge.SizeCurve;
 import afterglow.studio.controls.Action;
 import afterglow.studio.controls.Controls;
 import afterglow.studio.controls.Form;

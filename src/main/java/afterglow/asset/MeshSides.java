@@ -1,4 +1,4 @@
-package afterglow.bake;
+package afterglow.asset;
 
 import afterglow.atlas.Adjacency;
 import afterglow.atlas.AuthoredUvs;

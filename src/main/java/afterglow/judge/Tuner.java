@@ -1,8 +1,13 @@
-package afterglow.bake;
+package afterglow.judge;
 
+import afterglow.asset.Asset;
 import afterglow.atlas.Coverage;
 import afterglow.atlas.Lightmap;
 import afterglow.atlas.Texels;
+import afterglow.bake.Bake;
+import afterglow.bake.BakeFolder;
+import afterglow.bake.BakeListener;
+import afterglow.bake.Baker;
 import afterglow.base.InputException;
 import afterglow.base.Progress;
 import afterglow.base.Rows;

@@ -1,8 +1,9 @@
-package afterglow.bake;
+package afterglow.asset;
 
 import afterglow.base.Digest;
 import afterglow.base.InputException;
 import afterglow.base.LittleEndian;
+import afterglow.base.Memo;
 import afterglow.base.Progress;
 import afterglow.base.Words;
 import afterglow.formats.FileStamp;
@@ -76,7 +77,8 @@ public final class AssetLoader {
         return loaded;
     }
 
-    static String key(Model model) {
+    /** The {@link Asset#key} of a model. */
+    public static String key(Model model) {
         var digest = new Digest();
         Map<Texture, Integer> seen = new HashMap<>();
         for (Mesh mesh : model.meshes()) {

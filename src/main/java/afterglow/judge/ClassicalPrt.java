@@ -1,4 +1,4 @@
-package afterglow.bake;
+package afterglow.judge;
 
 import afterglow.atlas.Coverage;
 import afterglow.atlas.Lightmap;

@@ -1,4 +1,4 @@
-package afterglow.bake;
+package afterglow.judge;
 
 import afterglow.scene.Vec3;
 

@@ -1,8 +1,10 @@
-package afterglow.bake;
+package afterglow.judge;
 
 import afterglow.atlas.Lightmap;
 import afterglow.atlas.Texels;
+import afterglow.bake.Bake;
 import afterglow.base.InputException;
+import afterglow.base.Memo;
 import afterglow.base.Progress;
 import afterglow.base.Rng;
 import afterglow.base.Workers;

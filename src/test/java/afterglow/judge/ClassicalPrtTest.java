@@ -1,4 +1,4 @@
-package afterglow.bake;
+package afterglow.judge;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;

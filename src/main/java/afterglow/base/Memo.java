@@ -1,19 +1,19 @@
-package afterglow.bake;
+package afterglow.base;
 
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** The latest result of a stage, kept under its inputs. Nobody has to remember what an edit invalidates. */
-final class Memo<T> {
+public final class Memo<T> {
     private @Nullable Object key;
     private @Nullable T value;
 
-    synchronized Optional<T> peek(Object inputs) {
+    public synchronized Optional<T> peek(Object inputs) {
         return Optional.ofNullable(value).filter(_ -> inputs.equals(key));
     }
 
-    synchronized T get(Object inputs, Supplier<T> compute) {
+    public synchronized T get(Object inputs, Supplier<T> compute) {
         if (value == null || !inputs.equals(key)) {
             value = null;
             value = compute.get();

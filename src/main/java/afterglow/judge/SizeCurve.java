@@ -1,4 +1,4 @@
-package afterglow.bake;
+package afterglow.judge;
 
 import afterglow.base.InputException;
 import afterglow.base.Words;
