@@ -1,5 +1,7 @@
 package afterglow;
 
+import static com.tngtech.archunit.core.domain.JavaAccess.Predicates.target;
+import static com.tngtech.archunit.core.domain.properties.HasName.Predicates.nameMatching;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 
 import com.tngtech.archunit.core.domain.JavaClasses;
@@ -79,6 +81,16 @@ class ArchitectureTest {
                 .should()
                 .dependOnClassesThat()
                 .resideInAPackage("javafx..")
+                .check(SOURCE);
+    }
+
+    @Test
+    void onlyRowsChoosesAWidthOfVectors() {
+        noClasses()
+                .that()
+                .doNotHaveSimpleName("Rows")
+                .should()
+                .accessFieldWhere(target(nameMatching("SPECIES_.*")))
                 .check(SOURCE);
     }
 }

@@ -101,6 +101,7 @@ final class StoredDataset {
     private void decode(int pose, int texel, int rows, float @Nullable [] table, float[] values, int firstRow) {
         int width = columnsOf(pose);
         short[] encoded = new short[width];
+        int[] bits = new int[width];
         ShortBuffer stored = pieces.readPart(
                         name(pose, texel - texel % pieceTexels),
                         (long) Short.BYTES * (texel % pieceTexels) * width,
@@ -110,9 +111,7 @@ final class StoredDataset {
             stored.get(encoded);
             int at = (firstRow + row) * columns() + 3 * firsts[pose];
             if (table == null) {
-                for (int i = 0; i < width; i++) {
-                    values[at + i] = Bfloat16.decode(encoded[i]);
-                }
+                Bfloat16.decode(encoded, bits, values, at);
             } else {
                 for (int i = 0; i < width; i++) {
                     values[at + i] = table[encoded[i] & Short.MAX_VALUE];

@@ -5,7 +5,12 @@ import jdk.incubator.vector.VectorSpecies;
 
 /** Vector arithmetic on scattered rows of floats, which BLAS would first have to copy into a matrix. */
 public final class Rows {
-    static final VectorSpecies<Float> LANES = FloatVector.SPECIES_PREFERRED;
+    /**
+     * The one width of all vector code. With two in a program the JIT confuses their types, and then allocates vectors in
+     * some runs. Trees are no faster with 512 bits.
+     */
+    public static final VectorSpecies<Float> LANES =
+            FloatVector.SPECIES_PREFERRED.length() >= 8 ? FloatVector.SPECIES_256 : FloatVector.SPECIES_128;
 
     private Rows() {}
 

@@ -1,5 +1,6 @@
 package afterglow.measure;
 
+import afterglow.base.IntList;
 import afterglow.scene.Vec3;
 import java.util.Arrays;
 import java.util.List;
@@ -15,7 +16,7 @@ final class SampleElimination {
     private final List<Vec3> candidates;
     private final double[] reaches;
     private final double nearestCounted;
-    private final PointGrid grid;
+    private final int[][] neighbours;
 
     private record Entry(int candidate, double weight) implements Comparable<Entry> {
         @Override
@@ -33,7 +34,14 @@ final class SampleElimination {
                 .map(area -> 2 * Math.sqrt(area / (2 * Math.sqrt(3))))
                 .toArray();
         nearestCounted = BETA * (1 - StrictMath.pow(count / (double) candidates.size(), GAMMA));
-        grid = new PointGrid(candidates, 2 * Arrays.stream(reaches).average().orElseThrow());
+        var grid =
+                new PointGrid(candidates, 2 * Arrays.stream(reaches).average().orElseThrow());
+        neighbours = new int[reaches.length][];
+        Arrays.setAll(neighbours, i -> {
+            var found = new IntList();
+            grid.forEachWithin(candidates.get(i), reaches[i], found::add);
+            return found.toArray();
+        });
     }
 
     /**
@@ -67,15 +75,15 @@ final class SampleElimination {
 
     private double weight(int candidate, boolean[] removed) {
         Vec3 position = candidates.get(candidate);
-        double[] sum = {0};
-        grid.forEachWithin(position, reaches[candidate], other -> {
+        double sum = 0;
+        for (int other : neighbours[candidate]) {
             if (other != candidate && !removed[other]) {
                 double nearness =
                         1 - Math.max(nearestCounted, position.distance(candidates.get(other)) / reaches[candidate]);
                 double fourth = nearness * nearness * nearness * nearness;
-                sum[0] += fourth * fourth;
+                sum += fourth * fourth;
             }
-        });
-        return sum[0];
+        }
+        return sum;
     }
 }

@@ -1,7 +1,6 @@
 package afterglow.trace;
 
-import jdk.incubator.vector.FloatVector;
-import jdk.incubator.vector.VectorSpecies;
+import afterglow.base.Rows;
 
 /**
  * A bounding volume hierarchy as wide as a vector register: one step tests all children of a node, or all triangles of
@@ -13,9 +12,8 @@ import jdk.incubator.vector.VectorSpecies;
  * @param triangles for each leaf and lane, a triangle's number or the complement of a segment's; a leaf never has both
  */
 record Bvh(float[] boxes, int[] children, float[] leaves, int[] triangles) {
-    static final VectorSpecies<Float> LANES =
-            FloatVector.SPECIES_PREFERRED.length() >= 8 ? FloatVector.SPECIES_256 : FloatVector.SPECIES_128;
-    static final int WIDTH = LANES.length();
+
+    static final int WIDTH = Rows.LANES.length();
     static final int NODE_SIZE = 6 * WIDTH;
     static final int LEAF_SIZE = 12 * WIDTH;
     static final int MAX_DEPTH = 64;

@@ -1,5 +1,6 @@
 package afterglow.trace;
 
+import static afterglow.base.Rows.LANES;
 import static jdk.incubator.vector.VectorOperators.LSHL;
 import static jdk.incubator.vector.VectorOperators.XOR;
 
@@ -19,12 +20,11 @@ import jdk.incubator.vector.VectorSpecies;
  * int, whose sign tells which side of the face is lit.
  */
 final class CellLight {
-    private static final VectorSpecies<Integer> INTS = IntVector.SPECIES_PREFERRED;
-    private static final VectorSpecies<Float> FLOATS = FloatVector.SPECIES_PREFERRED;
+    private static final VectorSpecies<Integer> INTS = LANES.withLanes(int.class);
     private static final int BOTH_SIGNS = 0x80008000;
     private static final int CELLS_PER_TASK = 256;
 
-    /** The widest vector, so that rows are the same on every machine of a farm. */
+    /** A cache line, which is whole vectors on every machine of a farm. */
     private static final int ROW_STEP = 16;
 
     /** Column i is in the upper half of int i, or in the lower half of int i - rowSize. */
@@ -128,24 +128,24 @@ final class CellLight {
 
         /** Both halves at once: six sums hide the latency of a multiply-add, and each line is fetched once. */
         private void addColumns(int at) {
-            FloatVector red = FloatVector.fromArray(FLOATS, sums, at);
-            FloatVector nextRed = FloatVector.fromArray(FLOATS, sums, at + rowSize);
-            FloatVector green = FloatVector.fromArray(FLOATS, sums, at + 2 * rowSize);
-            FloatVector nextGreen = FloatVector.fromArray(FLOATS, sums, at + 3 * rowSize);
-            FloatVector blue = FloatVector.fromArray(FLOATS, sums, at + 4 * rowSize);
-            FloatVector nextBlue = FloatVector.fromArray(FLOATS, sums, at + 5 * rowSize);
+            FloatVector red = FloatVector.fromArray(LANES, sums, at);
+            FloatVector nextRed = FloatVector.fromArray(LANES, sums, at + rowSize);
+            FloatVector green = FloatVector.fromArray(LANES, sums, at + 2 * rowSize);
+            FloatVector nextGreen = FloatVector.fromArray(LANES, sums, at + 3 * rowSize);
+            FloatVector blue = FloatVector.fromArray(LANES, sums, at + 4 * rowSize);
+            FloatVector nextBlue = FloatVector.fromArray(LANES, sums, at + 5 * rowSize);
             for (int i = 0; i < queued; i++) {
                 // As an int, light on the other side is negative.
                 IntVector both = IntVector.fromArray(INTS, rows, starts[i] + at).lanewise(XOR, flips[i]);
                 FloatVector light = both.and(0xFFFF0000).max(0).reinterpretAsFloats();
                 FloatVector next = both.lanewise(LSHL, 16).max(0).reinterpretAsFloats();
-                FloatVector weight = FloatVector.broadcast(FLOATS, weights[3 * i]);
+                FloatVector weight = FloatVector.broadcast(LANES, weights[3 * i]);
                 red = light.fma(weight, red);
                 nextRed = next.fma(weight, nextRed);
-                weight = FloatVector.broadcast(FLOATS, weights[3 * i + 1]);
+                weight = FloatVector.broadcast(LANES, weights[3 * i + 1]);
                 green = light.fma(weight, green);
                 nextGreen = next.fma(weight, nextGreen);
-                weight = FloatVector.broadcast(FLOATS, weights[3 * i + 2]);
+                weight = FloatVector.broadcast(LANES, weights[3 * i + 2]);
                 blue = light.fma(weight, blue);
                 nextBlue = next.fma(weight, nextBlue);
             }

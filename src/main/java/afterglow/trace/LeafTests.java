@@ -1,6 +1,6 @@
 package afterglow.trace;
 
-import static afterglow.trace.Bvh.LANES;
+import static afterglow.base.Rows.LANES;
 import static afterglow.trace.Bvh.WIDTH;
 import static jdk.incubator.vector.VectorOperators.GE;
 import static jdk.incubator.vector.VectorOperators.GT;

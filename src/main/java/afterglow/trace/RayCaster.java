@@ -1,6 +1,6 @@
 package afterglow.trace;
 
-import static afterglow.trace.Bvh.LANES;
+import static afterglow.base.Rows.LANES;
 import static afterglow.trace.Bvh.LEAF_SIZE;
 import static afterglow.trace.Bvh.NODE_SIZE;
 import static afterglow.trace.Bvh.WIDTH;

@@ -25,6 +25,7 @@ import afterglow.testing.Tracer;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -37,6 +38,7 @@ final class BakeBenchmark {
     private static final String PAPER_BAKE =
             "bake viking.afterglow --preset paper --resolution 512 --samples 64 --no-cache";
     private static final int PAPER_LIGHTINGS = 128;
+    private static final int SPEED_ROUNDS = 5;
 
     private BakeBenchmark() {}
 
@@ -81,15 +83,21 @@ final class BakeBenchmark {
                 withJavaOption("-XX:UseAVX=2"),
                 withJavaOption("-XX:MaxVectorSize=16"));
         List<Double> cyclesTimes = new ArrayList<>();
-        for (Path lighting : lightings()) {
-            cycles(List.of(lighting), "--resolution 512 --samples 64");
+        for (int round = 0; round < SPEED_ROUNDS; round++) {
+            cycles(List.of(lightings().get(round % 3)), "--resolution 512 --samples 64");
             cyclesTimes.add(PAPER_LIGHTINGS * cyclesSeconds());
             usual.run();
             slower.forEach(Variant::run);
         }
         double cycles = Shell.median(cyclesTimes.stream().mapToDouble(seconds -> seconds));
         double ours = usual.median().seconds();
-        table.row("Cycles: one bake without start-up, times 128", Words.format("%.0f s", cycles), "", "", "");
+        table.row(
+                "Cycles: one bake without start-up, times 128",
+                Words.format(
+                        "%.0f s (%.0f to %.0f)", cycles, Collections.min(cyclesTimes), Collections.max(cyclesTimes)),
+                "",
+                "",
+                "");
         usual.report(table, Words.format("%.0f times as fast as Cycles", cycles / ours));
         slower.forEach(variant -> variant.report(
                 table, Words.format("%.2f times as long", variant.median().seconds() / ours)));
