@@ -4,7 +4,6 @@ import afterglow.asset.Asset;
 import afterglow.bake.Bake;
 import afterglow.bake.Baker;
 import afterglow.base.Words;
-import afterglow.fit.LinearAlgebra;
 import afterglow.project.Project;
 import afterglow.project.Recipe;
 import java.nio.file.Files;
@@ -33,7 +32,6 @@ final class BakeCommand extends BatchCommand {
     void run(Project project, Terminal terminal) {
         long start = System.nanoTime();
         var baker = new Baker(workers());
-        LinearAlgebra.warmUp();
         Asset asset = loadAsset(project, terminal);
         Recipe recipe = new SettingFlags(spec).applyTo(project.recipe(), asset);
         // Released behaviour: one project whose bake cannot be written is an error, up to date or not.

@@ -31,7 +31,10 @@ public final class LinearAlgebra {
 
     private LinearAlgebra() {}
 
-    /** ND4J takes seconds to start. This starts it in the background; a failure shows on first use. */
+    /**
+     * ND4J takes seconds to start. This starts it in the background; a failure shows on first use. Load the model first:
+     * JavaCPP's search for BLAS calls dlopen within dl_iterate_phdr, which deadlocks with a thread that loads a library.
+     */
     public static void warmUp() {
         var _ = THREAD.submit(() -> Nd4j.getBlasWrapper());
     }
