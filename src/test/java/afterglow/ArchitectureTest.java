@@ -1,5 +1,6 @@
 package afterglow;
 
+import afterglow.fit.LinearAlgebra;
 import static com.tngtech.archunit.core.domain.JavaAccess.Predicates.target;
 import static com.tngtech.archunit.core.domain.properties.HasName.Predicates.nameMatching;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
@@ -81,6 +82,17 @@ class ArchitectureTest {
                 .should()
                 .dependOnClassesThat()
                 .resideInAPackage("javafx..")
+                .check(SOURCE);
+    }
+
+    /** The baker has its model already. {@link LinearAlgebra#warmUp} says why that matters. */
+    @Test
+    void onlyTheBakerStartsNd4jInTheBackground() {
+        noClasses()
+                .that()
+                .doNotHaveSimpleName("Baker")
+                .should()
+                .callMethod(LinearAlgebra.class, "warmUp")
                 .check(SOURCE);
     }
 
