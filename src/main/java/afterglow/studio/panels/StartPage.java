@@ -28,7 +28,7 @@ final class StartPage {
                 new VBox(
                         drop,
                         commands.open().button(form.live()),
-                        Controls.styled(new Label("glTF, GLB, OBJ, FBX, PLY, STL, DAE, 3DS, HAIR"), "muted")),
+                        Controls.styled(new Label("glTF, GLB, OBJ, FBX, PLY, STL, DAE, 3DS"), "muted")),
                 "drop-zone");
         form.heading("Start").add(zone);
 
