@@ -2,7 +2,6 @@ package afterglow.bake;
 
 import afterglow.atlas.Coverage;
 import afterglow.atlas.Lightmap;
-import afterglow.atlas.Texels;
 import afterglow.base.InputException;
 import afterglow.base.LittleEndian;
 import afterglow.base.Words;
@@ -14,6 +13,7 @@ import afterglow.project.Recipe;
 import afterglow.project.RecipeJson;
 import afterglow.project.Setting;
 import afterglow.project.Settings;
+import afterglow.receiver.Receiver;
 import afterglow.scene.Scattering;
 import afterglow.transfer.Basis;
 import afterglow.transfer.Part;
@@ -26,6 +26,7 @@ import java.io.EOFException;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.zip.ZipException;
 import java.util.zip.ZipFile;
@@ -54,20 +55,22 @@ final class BakeFile {
                     .put("importKey", bake.provenance().importKey());
             ArrayNode parts = json.putArray("parts");
             for (Part part : transfer.parts()) {
-                for (int key = 0; key < part.matrices().size(); key++) {
+                for (int key = 0; key < part.keyframes().size(); key++) {
                     archive.put(
                             "parts/" + parts.size() + "/matrices/" + key,
-                            part.matrices().get(key));
+                            part.keyframes()
+                                    .get(key)
+                                    .toMatrix(part.sources(), transfer.points().count(), bake.basisSize()));
                 }
                 archive.put("parts/" + parts.size() + "/norm-weights", part.normWeights());
                 JsonNode spectrum = Json.numbers(bake.fit().spectra().get(parts.size()));
                 parts.addObject()
-                        .put("kind", Words.key(part.span().kind()))
-                        .put("from", part.span().from())
-                        .put("to", part.span().to())
+                        .put("kind", Words.key(part.receiver().kind()))
+                        .put("from", part.receiver().from())
+                        .put("to", part.receiver().to())
                         .put("gamma", part.gamma())
                         .put("regions", part.regions())
-                        .put("keyframes", part.matrices().size())
+                        .put("keyframes", part.keyframes().size())
                         .set("spectrum", spectrum);
             }
             RecipeJson.write(bake.recipe(), json, FileAccess.folderOf(file));
@@ -90,8 +93,12 @@ final class BakeFile {
                 archive.put("slopes/" + axis + "/" + plane, basis.slopes().get(axis)[plane]);
             }
         }
-        if (basis.mixes() != null) {
-            archive.put("mixes", LittleEndian.bytes(basis.mixes()));
+        if (basis.hasRegionMap()) {
+            archive.put(
+                    "mixes",
+                    LittleEndian.bytes(Arrays.stream(basis.mixes())
+                            .mapToInt(RegionMix::toNarrow)
+                            .toArray()));
         }
     }
 
@@ -156,7 +163,11 @@ final class BakeFile {
                 coverage,
                 channels,
                 readPlanes("basis/", channels * elements, coverage, archive),
-                settings.isLocal() ? archive.ints("mixes", coverage.texelCount()) : null,
+                settings.isLocal()
+                        ? Arrays.stream(archive.ints("mixes", coverage.texelCount()))
+                                .mapToLong(RegionMix::fromNarrow)
+                                .toArray()
+                        : new long[0],
                 slopes,
                 settings.storage());
         List<Part> parts = new ArrayList<>();
@@ -169,8 +180,8 @@ final class BakeFile {
                 matrices.add(
                         archive.floats(prefix + "/matrices/" + matrices.size(), 3 * pointCount * elements * regions));
             }
-            parts.add(new Part(
-                    new Texels.Span(
+            parts.add(Part.dense(
+                    Receiver.of(
                             part.get("kind").choice(Scattering.Kind.class),
                             part.get("from").integer(0, to),
                             to),

@@ -11,6 +11,7 @@ import afterglow.polish.Polisher;
 import afterglow.polish.TexelFrames;
 import afterglow.project.Setting;
 import afterglow.project.Settings;
+import afterglow.receiver.Receiver;
 import afterglow.scene.Scattering;
 import afterglow.transfer.Basis;
 import afterglow.transfer.Part;
@@ -35,33 +36,34 @@ record LocalModel(Basis basis, List<LocalBasis> parts) {
             StoredDataset stored,
             TexelFrames frames,
             Polisher polisher,
-            @Nullable BiFunction<Texels.Span, Progress, List<Dataset>> slopes,
+            @Nullable BiFunction<Receiver, Progress, List<Dataset>> slopes,
             Workers workers,
             Progress progress) {
         Settings settings = plan.settings();
         Texels texels = frames.texels();
         int elements = Math.min(settings.whole(Setting.BASIS), stored.columns());
-        int regions = Math.min(settings.whole(Setting.REGIONS), MAX_ROWS / elements);
+        int regions = Math.min(settings.whole(Setting.REGIONS), Math.min(64, MAX_ROWS / elements));
         float[][] planes = new float[elements][texels.count()];
         List<float[][]> slopePlanes = Stream.generate(() -> new float[elements][texels.count()])
                 .limit(slopes == null ? 0 : 3)
                 .toList();
-        int[] mixes = new int[texels.count()];
-        double roots = texels.spans().stream()
-                .mapToDouble(span -> Math.sqrt(span.to() - span.from()))
+        long[] mixes = new long[texels.count()];
+        double roots = texels.receivers().stream()
+                .mapToDouble(receiver -> Math.sqrt(receiver.to() - receiver.from()))
                 .sum();
         List<LocalBasis> parts = new ArrayList<>();
-        for (Texels.Span span : texels.spans()) {
-            boolean sloped = slopes != null && span.kind() == Scattering.Kind.SURFACE;
-            Progress whole = progress.part(span.from() / (double) texels.count(), span.to() / (double) texels.count());
+        for (Receiver receiver : texels.receivers()) {
+            boolean sloped = slopes != null && receiver.kind() == Scattering.Kind.SURFACE;
+            Progress whole =
+                    progress.part(receiver.from() / (double) texels.count(), receiver.to() / (double) texels.count());
             Progress share = whole.part(0, sloped ? 0.25 : 1);
-            Dataset dataset = stored.view(span, settings.gammaOf(span.kind()));
+            Dataset dataset = stored.view(receiver, settings.gammaOf(receiver.kind()));
             // A small part gets more than its share, since its light is as varied as a large one's.
-            int own = Math.max(1, (int) (regions * Math.sqrt(span.to() - span.from()) / roots + 1e-6));
+            int own = Math.max(1, (int) (regions * Math.sqrt(receiver.to() - receiver.from()) / roots + 1e-6));
             LocalBasis part = LocalBasis.of(
                     dataset,
                     frames,
-                    span,
+                    receiver,
                     plan.asset().model().bounds().radius(),
                     own,
                     elements,
@@ -70,7 +72,7 @@ record LocalModel(Basis basis, List<LocalBasis> parts) {
             var solver = new TexelSolver(part, workers, share.part(0.6, 0.65));
             solver.solve(dataset, polisher, planes, share.part(0.65, 1));
             if (slopes != null && sloped) {
-                List<Dataset> axes = slopes.apply(span, whole.part(0.25, 0.25));
+                List<Dataset> axes = slopes.apply(receiver, whole.part(0.25, 0.25));
                 for (int axis = 0; axis < 3; axis++) {
                     solver.solve(
                             axes.get(axis),
@@ -79,7 +81,7 @@ record LocalModel(Basis basis, List<LocalBasis> parts) {
                             whole.part(0.25 * (axis + 1), 0.25 * (axis + 2)));
                 }
             }
-            System.arraycopy(part.mixes(), 0, mixes, span.from(), part.mixes().length);
+            System.arraycopy(part.mixes(), 0, mixes, receiver.from(), part.mixes().length);
             parts.add(part);
         }
         return new LocalModel(new Basis(texels.coverage(), 1, planes, mixes, slopePlanes, TexelFormat.HALF), parts);
@@ -98,7 +100,7 @@ record LocalModel(Basis basis, List<LocalBasis> parts) {
         for (LocalBasis part : parts) {
             Progress share = progress.part(fitted.size() / (double) parts.size(), (fitted.size() + 1.0) / parts.size());
             var regression = new LocalRegression(
-                    part, training.direct(), settings.gammaOf(part.span().kind()));
+                    part, training.direct(), settings.gammaOf(part.receiver().kind()));
             share.report(0.3);
             double lambda = settings.get(Setting.LAMBDA) == Setting.AUTO
                     ? regression.bestLambda()

@@ -12,6 +12,7 @@ import afterglow.polish.Polisher;
 import afterglow.project.Preset;
 import afterglow.project.Setting;
 import afterglow.project.Settings;
+import afterglow.receiver.Receiver;
 import afterglow.transfer.Basis;
 import afterglow.transfer.Transfer;
 import java.util.ArrayList;
@@ -30,8 +31,8 @@ final class PaperFitter {
         this.texels = texels;
         this.training = training;
         int channels = settings.isOn(Setting.MULTI_CHANNEL) ? 3 : 1;
-        trainingSets = texels.spans().stream()
-                .map(span -> TrainingSet.of(training.direct(), settings.gammaOf(span.kind()), channels))
+        trainingSets = texels.receivers().stream()
+                .map(receiver -> TrainingSet.of(training.direct(), settings.gammaOf(receiver.kind()), channels))
                 .toList();
     }
 
@@ -49,18 +50,20 @@ final class PaperFitter {
                 (settings.get(Setting.LAMBDA) == Setting.AUTO ? Preset.PAPER.settings() : settings).get(Setting.LAMBDA);
         Basis basis = Basis.global(texels.coverage(), channels, new float[elements * channels][texels.count()]);
         List<Fit> fits = new ArrayList<>();
-        for (Texels.Span span : texels.spans()) {
+        for (Receiver receiver : texels.receivers()) {
             TrainingSet set = trainingSets.get(fits.size());
-            Progress share = progress.part(span.from() / (double) texels.count(), span.to() / (double) texels.count());
-            Dataset dataset = stored.view(span, set.gamma());
+            Progress share =
+                    progress.part(receiver.from() / (double) texels.count(), receiver.to() / (double) texels.count());
+            Dataset dataset = stored.view(receiver, set.gamma());
             Matrix gram = stored.gram(
-                    Words.key(span.kind()) + "-" + set.gamma(), () -> LinearAlgebra.gram(dataset, share.part(0, 0.6)));
+                    Words.key(receiver.kind()) + "-" + set.gamma(),
+                    () -> LinearAlgebra.gram(dataset, share.part(0, 0.6)));
             fits.add(Fit.into(
                     basis,
-                    new Fit.Input(span, dataset, gram, set, training.keyframes(), training.clipShares()),
+                    new Fit.Input(receiver, dataset, gram, set, training.keyframes(), training.clipShares()),
                     lambda,
                     share.part(0.6, 1)));
-            polisher.polish(basis.planes(), span);
+            polisher.polish(basis.planes(), receiver);
         }
         return new Fitted(
                 new Transfer(

@@ -113,11 +113,13 @@ public final class PointAdvisor {
         Training seen = baker.training(plan, trial, progress);
         List<Shortfall> shortfalls = parts.stream()
                 .map(part -> new Shortfall(new LocalRegression(
-                        part, seen.direct(), plan.settings().gammaOf(part.span().kind()))))
+                        part,
+                        seen.direct(),
+                        plan.settings().gammaOf(part.receiver().kind()))))
                 .toList();
         double[] shares = parts.stream()
-                .mapToDouble(part ->
-                        part.mixes().length / (double) parts.getLast().span().to())
+                .mapToDouble(part -> part.mixes().length
+                        / (double) parts.getLast().receiver().to())
                 .toArray();
         return new Verdict(
                 seen.points(),

@@ -1,11 +1,11 @@
 package afterglow.bake;
 
-import afterglow.atlas.Texels;
 import afterglow.base.Bfloat16;
 import afterglow.base.Progress;
 import afterglow.base.Workers;
 import afterglow.fit.Dataset;
 import afterglow.fit.Matrix;
+import afterglow.receiver.Receiver;
 import afterglow.trace.Shelf;
 import afterglow.transfer.Part;
 import java.lang.foreign.MemorySegment;
@@ -80,19 +80,19 @@ final class StoredDataset {
     }
 
     /** Some of the texels, raised to 1 / gamma. A table of all 16-bit values makes that free. */
-    Dataset view(Texels.Span span, double gamma) {
+    Dataset view(Receiver receiver, double gamma) {
         float[] linear = new float[1 << 15];
         for (int bits = 0; bits < linear.length; bits++) {
             linear[bits] = Bfloat16.decode((short) bits);
         }
         float[] table = gamma == 1 ? null : Part.toGammaSpace(linear, gamma);
-        return new Dataset(span.to() - span.from(), columns(), (from, to, values) -> {
+        return new Dataset(receiver.to() - receiver.from(), columns(), (from, to, values) -> {
             for (int pose = 0; pose + 1 < firsts.length; pose++) {
-                for (int texel = span.from() + from;
-                        texel < span.from() + to;
+                for (int texel = receiver.from() + from;
+                        texel < receiver.from() + to;
                         texel += pieceTexels - texel % pieceTexels) {
-                    int rows = Math.min(span.from() + to - texel, pieceTexels - texel % pieceTexels);
-                    decode(pose, texel, rows, table, values, texel - span.from() - from);
+                    int rows = Math.min(receiver.from() + to - texel, pieceTexels - texel % pieceTexels);
+                    decode(pose, texel, rows, table, values, texel - receiver.from() - from);
                 }
             }
         });

@@ -7,6 +7,7 @@ import afterglow.base.Workers;
 import afterglow.fit.Dataset;
 import afterglow.polish.OriginRepair;
 import afterglow.project.Setting;
+import afterglow.receiver.Receiver;
 import afterglow.scene.Lighting;
 import afterglow.trace.ManyLightTracer;
 import afterglow.trace.Origins;
@@ -125,13 +126,15 @@ final class Tracing {
     }
 
     /** The slopes of a still model's light along each axis, traced as they are read. */
-    List<Dataset> slopes(Texels.Span span, Progress progress) {
+    List<Dataset> slopes(Receiver receiver, Progress progress) {
         ManyLightTracer tracer = tracer(0, shelf(0), progress);
         return IntStream.range(0, 3)
-                .mapToObj(axis -> new Dataset(span.to() - span.from(), dataset.columns(), (from, to, values) -> {
-                    float[] traced = tracer.traceSlope(span.from() + from, span.from() + to, plan.pathSeed(), axis);
-                    System.arraycopy(traced, 0, values, 0, traced.length);
-                }))
+                .mapToObj(axis ->
+                        new Dataset(receiver.to() - receiver.from(), dataset.columns(), (from, to, values) -> {
+                            float[] traced = tracer.traceSlope(
+                                    receiver.from() + from, receiver.from() + to, plan.pathSeed(), axis);
+                            System.arraycopy(traced, 0, values, 0, traced.length);
+                        }))
                 .toList();
     }
 }

@@ -154,7 +154,7 @@ record Manifest(
                     json.get("kind").choice(Scattering.Kind.class),
                     json.get("gamma").number(1, Setting.GAMMA.max()),
                     json.get("regions").isPresent()
-                            ? json.get("regions").integer(1, basis.regionMap == null ? 1 : RegionMix.MAX_REGIONS)
+                            ? json.get("regions").integer(1, basis.regionMap == null ? 1 : RegionMix.MAX_NARROW_REGIONS)
                             : 1,
                     json.get("meshes").list(mesh -> mesh.integer(0, Integer.MAX_VALUE)),
                     items(json.get("normWeights"), basis.elements).stream()

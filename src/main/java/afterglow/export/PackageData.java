@@ -17,6 +17,7 @@ import afterglow.scene.Model;
 import afterglow.scene.Scattering;
 import afterglow.trace.TraceScene;
 import afterglow.transfer.Basis;
+import afterglow.transfer.Links;
 import afterglow.transfer.Part;
 import afterglow.transfer.TexelFormat;
 import java.nio.ByteBuffer;
@@ -100,7 +101,7 @@ final class PackageData {
                 basis.format(),
                 planes,
                 slopes,
-                basis.mixes() == null ? null : add("regions.bin", basis.regionTexture()));
+                !basis.hasRegionMap() ? null : add("regions.bin", basis.regionTexture()));
     }
 
     private Manifest.Layers addLayers(String stem, Basis basis, Workers workers, Progress progress) {
@@ -135,14 +136,16 @@ final class PackageData {
 
     private Manifest.Matrices addMatrices() {
         List<Part> parts = bake.transfer().parts();
-        TexelFormat storage = bake.transfer().basis().mixes() == null ? TexelFormat.FLOAT : TexelFormat.HALF;
-        int keyframes = parts.getFirst().matrices().size();
+        TexelFormat storage = !bake.transfer().basis().hasRegionMap() ? TexelFormat.FLOAT : TexelFormat.HALF;
+        int keyframes = parts.getFirst().keyframes().size();
         int perRegion = 3 * elements * bake.transfer().points().count();
         long regions = parts.stream().mapToLong(Part::regions).sum();
         byte[] bytes = new byte[Math.toIntExact(regions * perRegion * keyframes * storage.bytes())];
         ByteBuffer out = LittleEndian.wrap(bytes);
         for (Part part : parts) {
-            for (float[] matrix : part.matrices()) {
+            for (Links links : part.keyframes()) {
+                float[] matrix =
+                        links.toMatrix(part.sources(), bake.transfer().points().count(), elements);
                 for (int i = 0; i < perRegion * part.regions(); i++) {
                     if (storage == TexelFormat.HALF) {
                         out.putShort(Float.floatToFloat16(matrix[i]));
@@ -160,7 +163,7 @@ final class PackageData {
     }
 
     private Manifest.PartEntry describe(Part part) {
-        Scattering.Kind kind = part.span().kind();
+        Scattering.Kind kind = part.receiver().kind();
         List<Mesh> meshes = bake.model().meshes();
         return new Manifest.PartEntry(
                 kind,

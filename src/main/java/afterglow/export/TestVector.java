@@ -1,10 +1,10 @@
 package afterglow.export;
 
-import afterglow.atlas.Texels;
 import afterglow.formats.Json;
 import afterglow.formats.LightingFile;
 import afterglow.measure.Anchors;
 import afterglow.measure.MeasurementPoints;
+import afterglow.receiver.Receiver;
 import afterglow.scene.Bounds;
 import afterglow.scene.Extent;
 import afterglow.scene.Light;
@@ -91,9 +91,9 @@ final class TestVector {
     }
 
     private static ObjectNode results(Transfer transfer, Part part, float[] direct, double share, int elements) {
-        Texels.Span span = part.span();
+        Receiver receiver = part.receiver();
         int[] texels = IntStream.range(0, TEXELS_PER_PART)
-                .map(i -> span.from() + (int) ((i + 0.5) / TEXELS_PER_PART * (span.to() - span.from())))
+                .map(i -> receiver.from() + (int) ((i + 0.5) / TEXELS_PER_PART * (receiver.to() - receiver.from())))
                 .distinct()
                 .toArray();
         Transfer few = transfer.select(texels);

@@ -10,9 +10,11 @@ import afterglow.formats.FileAccess;
 import afterglow.formats.GuardedExr;
 import afterglow.formats.Images;
 import afterglow.measure.MeasurementPoints;
+import afterglow.receiver.Receiver;
 import afterglow.scene.Texture;
 import afterglow.transfer.Basis;
 import afterglow.transfer.Part;
+import afterglow.transfer.RegionMix;
 import afterglow.transfer.TexelFormat;
 import afterglow.transfer.Transfer;
 import java.nio.ByteBuffer;
@@ -56,7 +58,7 @@ final class TransferReader {
                 coverage,
                 images.channels(),
                 planes(images.planes()),
-                images.regionMap() == null ? null : mixes(images.regionMap()),
+                images.regionMap() == null ? new long[0] : mixes(images.regionMap()),
                 images.slopes().stream().map(this::planes).toList(),
                 images.storage());
         if (!parts.stream().allMatch(part -> part.hasRegionsOf(basis))) {
@@ -93,7 +95,7 @@ final class TransferReader {
         if (!matrices.parts().stream()
                 .map(Manifest.PartEntry::kind)
                 .toList()
-                .equals(texels.spans().stream().map(Texels.Span::kind).toList())) {
+                .equals(texels.receivers().stream().map(Receiver::kind).toList())) {
             throw files.damaged("its parts are not those of its model");
         }
         int perRegion = 3 * manifest.basis().elements() * manifest.points().count();
@@ -118,15 +120,17 @@ final class TransferReader {
             for (int element = 0; element < normWeights.length; element++) {
                 normWeights[element] = entry.normWeights().get(element);
             }
-            parts.add(
-                    new Part(texels.spans().get(parts.size()), entry.gamma(), entry.regions(), keyframes, normWeights));
+            parts.add(Part.dense(
+                    texels.receivers().get(parts.size()), entry.gamma(), entry.regions(), keyframes, normWeights));
         }
         return parts;
     }
 
-    private int[] mixes(String name) {
+    private long[] mixes(String name) {
         int[] map = LittleEndian.ints(files.readExactly(name, Integer.BYTES * pixelCount));
-        return Arrays.stream(pixels).map(pixel -> map[pixel]).toArray();
+        return Arrays.stream(pixels)
+                .mapToLong(pixel -> RegionMix.fromNarrow(map[pixel]))
+                .toArray();
     }
 
     private float[][] planes(Manifest.Layers layers) {

@@ -1,7 +1,7 @@
 package afterglow.fit;
 
-import afterglow.atlas.Texels;
 import afterglow.base.Progress;
+import afterglow.receiver.Receiver;
 import afterglow.transfer.Basis;
 import afterglow.transfer.Part;
 import java.util.Arrays;
@@ -24,7 +24,12 @@ public record Fit(Part part, double[] spectrum) {
      * @param clipShares for each lighting, how far into the clip its pose is
      */
     public record Input(
-            Texels.Span span, Dataset dataset, Matrix gram, TrainingSet training, int keyframes, double[] clipShares) {}
+            Receiver receiver,
+            Dataset dataset,
+            Matrix gram,
+            TrainingSet training,
+            int keyframes,
+            double[] clipShares) {}
 
     /** Fills the part's texels of a basis with the mean and the principal components, each with a root mean square of one. */
     public static Fit into(Basis basis, Input input, double lambda, Progress progress) {
@@ -68,11 +73,12 @@ public record Fit(Part part, double[] spectrum) {
                 input.dataset,
                 training.toDatasetWeights(weights),
                 basis.planes(),
-                input.span.from(),
+                input.receiver.from(),
                 progress.part(0.4, 1));
         float[] normWeights = new float[sizes.length];
         normWeights[0] = (float) sizes[0];
-        return new Fit(new Part(input.span, training.gamma(), 1, matrices, normWeights), shares(components.values()));
+        return new Fit(
+                Part.dense(input.receiver, training.gamma(), 1, matrices, normWeights), shares(components.values()));
     }
 
     /** A mono-channel basis gets a matrix for each colour, fitted to that colour's samples; they are interleaved. */

@@ -30,7 +30,7 @@ final class LayerFit {
 
     private final float[][] residual;
     private final double[] texelCounts;
-    private final int[] mixes;
+    private final long[] mixes;
     private final int regions;
     private final Workers workers;
     private final List<Run> runs = new ArrayList<>();
@@ -41,7 +41,7 @@ final class LayerFit {
     private final double[][] values;
 
     /** Patches with the same regions should follow each other, so that their coefficients stay in the cache. */
-    LayerFit(float[][] residual, double[] texelCounts, int[] mixes, int regions, Workers workers) {
+    LayerFit(float[][] residual, double[] texelCounts, long[] mixes, int regions, Workers workers) {
         this.residual = residual;
         this.texelCounts = texelCounts;
         this.mixes = mixes;
@@ -50,7 +50,7 @@ final class LayerFit {
         coefficients = new float[0][];
         values = new double[residual.length][SIZE];
         for (int from = 0, to = 0; from < mixes.length; from = to) {
-            while (to < Math.min(mixes.length, from + MAX_RUN) && RegionMix.haveSameRegions(mixes[from], mixes[to])) {
+            while (to < Math.min(mixes.length, from + MAX_RUN) && mixes[from] << 16 == mixes[to] << 16) {
                 to++;
             }
             runs.add(new Run(from, Arrays.copyOfRange(residual, from, to)));

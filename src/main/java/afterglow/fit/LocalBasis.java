@@ -1,11 +1,12 @@
 package afterglow.fit;
 
-import afterglow.atlas.Texels;
 import afterglow.base.Progress;
 import afterglow.base.Rng;
 import afterglow.base.Rows;
 import afterglow.base.Workers;
 import afterglow.polish.TexelFrames;
+import afterglow.receiver.Receiver;
+import afterglow.transfer.RegionMix;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.stream.IntStream;
@@ -13,16 +14,16 @@ import java.util.stream.IntStream;
 /**
  * One part's regions, and their coefficients under the training lightings. It does not depend on the measurement points.
  *
- * @param mixes a {@link RegionMix} for each texel of the span
+ * @param mixes a {@link RegionMix} for each texel of the receiver
  * @param coefficients as {@code [region * elements + element][column]}, times the lighting's weight. There are whole layers of elements
  * @param energies for each row of coefficients, how much light an error in it puts on the texels
  * @param weights for each lighting
  * @param spectrum the share of the light's energy that each element adds, and then that of the rest
  */
 public record LocalBasis(
-        Texels.Span span,
+        Receiver receiver,
         int regions,
-        int[] mixes,
+        long[] mixes,
         float[][] coefficients,
         double[] energies,
         float[] weights,
@@ -38,30 +39,30 @@ public record LocalBasis(
     public static LocalBasis of(
             Dataset dataset,
             TexelFrames frames,
-            Texels.Span span,
+            Receiver receiver,
             double radius,
             int wantedRegions,
             int wantedElements,
             Workers workers,
             Progress progress) {
-        Patches patches = Patches.of(dataset, frames, span, radius, workers, progress.part(0, 0.15));
-        double area = IntStream.range(span.from(), span.to())
+        Patches patches = Patches.of(dataset, frames, receiver, radius, workers, progress.part(0, 0.15));
+        double area = IntStream.range(receiver.from(), receiver.to())
                 .mapToDouble(texel -> Math.pow(frames.sizes()[texel], 2))
                 .sum();
         var regions = new Regions(patches, wantedRegions, area, radius, progress.part(0.15, 0.16));
-        int[] mixes = new int[span.to() - span.from()];
+        long[] mixes = new long[receiver.to() - receiver.from()];
         workers.forRanges(mixes.length, 4096, progress.part(0.16, 0.2), (from, to) -> {
             for (int i = from; i < to; i++) {
-                mixes[i] = regions.mixAt(frames.position(span.from() + i), frames.normal(span.from() + i));
+                mixes[i] = regions.mixAt(frames.position(receiver.from() + i), frames.normal(receiver.from() + i));
             }
         });
 
-        int[] unsorted = patches.places().stream()
-                .mapToInt(place -> regions.mixAt(place.position(), place.normal()))
+        long[] unsorted = patches.places().stream()
+                .mapToLong(place -> regions.mixAt(place.position(), place.normal()))
                 .toArray();
         int[] order = IntStream.range(0, unsorted.length)
                 .boxed()
-                .sorted(Comparator.comparingInt(patch -> Integer.reverse(unsorted[patch])))
+                .sorted(Comparator.comparingInt(patch -> Integer.reverse(RegionMix.toNarrow(unsorted[patch]))))
                 .mapToInt(patch -> patch)
                 .toArray();
         float[][] residual =
@@ -72,7 +73,7 @@ public record LocalBasis(
         var fit = new LayerFit(
                 residual,
                 counts,
-                Arrays.stream(order).map(patch -> unsorted[patch]).toArray(),
+                Arrays.stream(order).mapToLong(patch -> unsorted[patch]).toArray(),
                 regions.count(),
                 workers);
 
@@ -96,7 +97,7 @@ public record LocalBasis(
             }
             spectrum[elements] = left;
         }
-        return new LocalBasis(span, regions.count(), mixes, coefficients, energies, patches.weights(), spectrum);
+        return new LocalBasis(receiver, regions.count(), mixes, coefficients, energies, patches.weights(), spectrum);
     }
 
     private static double energy(float[][] light, double[] counts) {

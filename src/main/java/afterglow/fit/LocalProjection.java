@@ -32,7 +32,7 @@ final class LocalProjection {
 
     /** Fills in the unknowns that a texel's light is a sum of, and their factors. */
     private void terms(int texel, int layer, int regions, int[] unknowns, double[] factors) {
-        int mix = basis.mix(texel);
+        long mix = basis.mix(texel);
         for (int slot = 0, i = 0; slot < RegionMix.SLOTS; slot++) {
             for (int own = 0; own < LAYER; own++, i++) {
                 int element = LAYER * layer + own;
@@ -47,7 +47,7 @@ final class LocalProjection {
         double[] normal = new double[size * size];
         int[] unknowns = new int[LAYER * RegionMix.SLOTS];
         double[] factors = new double[unknowns.length];
-        for (int texel = part.span().from(); texel < part.span().to(); texel++) {
+        for (int texel = part.receiver().from(); texel < part.receiver().to(); texel++) {
             terms(texel, layer, part.regions(), unknowns, factors);
             for (int a = 0; a < unknowns.length; a++) {
                 for (int b = 0; b < unknowns.length; b++) {
@@ -75,7 +75,7 @@ final class LocalProjection {
         double[] factors = new double[unknowns.length];
         for (int layer = 0; layer < layers.size(); layer++) {
             double[][] solved = new double[3][size];
-            for (int texel = part.span().from(); texel < part.span().to(); texel++) {
+            for (int texel = part.receiver().from(); texel < part.receiver().to(); texel++) {
                 terms(texel, layer, part.regions(), unknowns, factors);
                 for (int channel = 0; channel < 3; channel++) {
                     for (int i = 0; i < LAYER * RegionMix.SLOTS; i++) {
@@ -84,7 +84,7 @@ final class LocalProjection {
                 }
             }
             Arrays.stream(solved).forEach(layers.get(layer)::solve);
-            for (int texel = part.span().from(); texel < part.span().to(); texel++) {
+            for (int texel = part.receiver().from(); texel < part.receiver().to(); texel++) {
                 terms(texel, layer, part.regions(), unknowns, factors);
                 for (int channel = 0; channel < 3; channel++) {
                     double explained = 0;

@@ -164,7 +164,7 @@ public final class LocalRegression {
             }
             matrices.add(matrix);
         }
-        return new Part(basis.span(), gamma, basis.regions(), matrices, new float[elements]);
+        return Part.dense(basis.receiver(), gamma, basis.regions(), matrices, new float[elements]);
     }
 
     /** How much each lighting counts for a keyframe. Distant ones still count a little, since a keyframe has few of its own. */

@@ -1,11 +1,11 @@
 package afterglow.fit;
 
-import afterglow.atlas.Texels;
 import afterglow.base.Progress;
 import afterglow.base.Rng;
 import afterglow.base.Rows;
 import afterglow.base.Workers;
 import afterglow.polish.TexelFrames;
+import afterglow.receiver.Receiver;
 import afterglow.scene.SurfacePoint;
 import afterglow.scene.Vec3;
 import java.util.Arrays;
@@ -31,11 +31,11 @@ record Patches(List<SurfacePoint> places, double[] texelCounts, float[][] light,
     private static final int COLUMNS_PER_TASK = 384;
 
     static Patches of(
-            Dataset dataset, TexelFrames frames, Texels.Span span, double radius, Workers workers, Progress progress) {
-        int[] patchOf = new int[span.to() - span.from()];
+            Dataset dataset, TexelFrames frames, Receiver receiver, double radius, Workers workers, Progress progress) {
+        int[] patchOf = new int[receiver.to() - receiver.from()];
         int count = Integer.MAX_VALUE;
         for (double side = radius / 64; count > LocalBasis.MAX_PATCHES; side *= 1.15) {
-            count = group(frames, span, side, patchOf);
+            count = group(frames, receiver, side, patchOf);
             progress.report(0);
         }
         float[][] light = new float[count][dataset.columns()];
@@ -46,8 +46,8 @@ record Patches(List<SurfacePoint> places, double[] texelCounts, float[][] light,
         float[] normals = new float[3 * count];
 
         for (int texel = 0; texel < patchOf.length; texel++) {
-            Rows.add(positions, 3 * patchOf[texel], 1, frames.positions(), 3 * (span.from() + texel), 3);
-            Rows.add(normals, 3 * patchOf[texel], 1, frames.normals(), 3 * (span.from() + texel), 3);
+            Rows.add(positions, 3 * patchOf[texel], 1, frames.positions(), 3 * (receiver.from() + texel), 3);
+            Rows.add(normals, 3 * patchOf[texel], 1, frames.normals(), 3 * (receiver.from() + texel), 3);
             texelCounts[patchOf[texel]]++;
         }
         float[] weights = weights(light, texelCounts, squares);
@@ -66,10 +66,10 @@ record Patches(List<SurfacePoint> places, double[] texelCounts, float[][] light,
     }
 
     /** By cubes of a side and by the way that the surface faces. Gives up as soon as there are too many. */
-    private static int group(TexelFrames frames, Texels.Span span, double side, int[] patchOf) {
+    private static int group(TexelFrames frames, Receiver receiver, double side, int[] patchOf) {
         Map<Long, Integer> numbers = new HashMap<>();
-        Vec3 origin = frames.position(span.from());
-        for (int texel = span.from(); texel < span.to() && numbers.size() <= LocalBasis.MAX_PATCHES; texel++) {
+        Vec3 origin = frames.position(receiver.from());
+        for (int texel = receiver.from(); texel < receiver.to() && numbers.size() <= LocalBasis.MAX_PATCHES; texel++) {
             long key = 0;
             for (int axis = 0; axis < 3; axis++) {
                 key = Rng.derive(
@@ -77,7 +77,7 @@ record Patches(List<SurfacePoint> places, double[] texelCounts, float[][] light,
                         3 * Math.round((frames.positions()[3 * texel + axis] - origin.get(axis)) / side)
                                 + Math.round(frames.normals()[3 * texel + axis]));
             }
-            patchOf[texel - span.from()] = numbers.computeIfAbsent(key, _ -> numbers.size());
+            patchOf[texel - receiver.from()] = numbers.computeIfAbsent(key, _ -> numbers.size());
         }
         return numbers.size();
     }

@@ -35,7 +35,7 @@ public record Quality(List<Integer> counts, List<Case> cases) {
             this.counts = counts;
             measure = new BlockError(transfer.basis().coverage(), BlockError.DEFAULT_BLOCK);
             projection =
-                    transfer.basis().mixes() == null ? new Projection(transfer)::of : new LocalProjection(transfer)::of;
+                    !transfer.basis().hasRegionMap() ? new Projection(transfer)::of : new LocalProjection(transfer)::of;
         }
 
         public Case score(Lighting lighting, TraceScene scene, Lightmap reference) {

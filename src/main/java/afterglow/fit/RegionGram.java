@@ -19,11 +19,11 @@ final class RegionGram {
     private final float[][] blocks;
 
     /** {@code coefficients} are {@code [region][element]}, in whole layers. */
-    RegionGram(float[][] coefficients, int regions, int[] mixes, Workers workers, Progress progress) {
+    RegionGram(float[][] coefficients, int regions, long[] mixes, Workers workers, Progress progress) {
         this.regions = regions;
         elements = coefficients.length / regions;
         var meet = new BitSet();
-        for (int mix : mixes) {
+        for (long mix : mixes) {
             for (int pair = 0; pair < RegionMix.SLOTS * RegionMix.SLOTS; pair++) {
                 if (weight(mix, pair) > 0) {
                     meet.set(block(mix, pair));
@@ -52,16 +52,16 @@ final class RegionGram {
         });
     }
 
-    private static float weight(int mix, int pair) {
+    private static float weight(long mix, int pair) {
         return RegionMix.weight(mix, pair / RegionMix.SLOTS) * RegionMix.weight(mix, pair % RegionMix.SLOTS);
     }
 
-    private int block(int mix, int pair) {
+    private int block(long mix, int pair) {
         return RegionMix.region(mix, pair / RegionMix.SLOTS) * regions + RegionMix.region(mix, pair % RegionMix.SLOTS);
     }
 
     /** The normal equations of the four elements from {@code first} on. */
-    Cholesky ofLayer(int mix, int first) {
+    Cholesky ofLayer(long mix, int first) {
         double[] normal = new double[LAYER * LAYER];
         for (int pair = 0; pair < RegionMix.SLOTS * RegionMix.SLOTS; pair++) {
             float weight = weight(mix, pair);
@@ -77,7 +77,7 @@ final class RegionGram {
     }
 
     /** Replaces the dot products of a texel's light with its mix of coefficients by its values, layer by layer as they were fitted. */
-    void solve(int mix, float[] dots) {
+    void solve(long mix, float[] dots) {
         double[] values = new double[LAYER];
         for (int first = 0; first < elements; first += LAYER) {
             for (int i = 0; i < LAYER; i++) {

@@ -61,7 +61,7 @@ final class Regions {
     }
 
     /** The three nearest regions, each weighted by how much nearer it is than the fourth. So one fades out before another takes its place. */
-    int mixAt(Vec3 position, Vec3 normal) {
+    long mixAt(Vec3 position, Vec3 normal) {
         float[] squared = new float[count()];
         clusters.nearest(place(position, normal), squared);
         int[] nearest = new int[RegionMix.SLOTS + 1];

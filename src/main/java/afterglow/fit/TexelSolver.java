@@ -51,8 +51,8 @@ public final class TexelSolver {
         workers.forRanges(dataset.texelCount(), 32 * TEXELS_PER_TASK, progress.part(0.9, 1), (from, to) -> {
             float[] values = new float[basis.elements()];
             for (int i = from; i < to; i++) {
-                int mix = basis.mixes()[i];
-                int texel = basis.span().from() + i;
+                long mix = basis.mixes()[i];
+                int texel = basis.receiver().from() + i;
                 Arrays.fill(values, 0);
                 for (int slot = 0; slot < RegionMix.SLOTS; slot++) {
                     Field field = fields[RegionMix.region(mix, slot)];
@@ -78,10 +78,10 @@ public final class TexelSolver {
         IntList[] members = new IntList[basis.regions()];
         Arrays.setAll(members, _ -> new IntList());
         for (int i = 0; i < RegionMix.SLOTS * basis.mixes().length; i++) {
-            int mix = basis.mixes()[i / RegionMix.SLOTS];
+            long mix = basis.mixes()[i / RegionMix.SLOTS];
             if (RegionMix.weight(mix, i % RegionMix.SLOTS) > 0) {
                 members[RegionMix.region(mix, i % RegionMix.SLOTS)].add(
-                        basis.span().from() + i / RegionMix.SLOTS);
+                        basis.receiver().from() + i / RegionMix.SLOTS);
             }
         }
         return Arrays.stream(members)
@@ -97,7 +97,7 @@ public final class TexelSolver {
         dataset.read(from, to, values);
         float[][] light = new float[to - from][];
         Arrays.setAll(light, row -> Arrays.copyOfRange(values, row * columns, (row + 1) * columns));
-        int origin = basis.span().from() + from;
+        int origin = basis.receiver().from() + from;
         for (int region = 0; region < fields.length; region++) {
             Field field = fields[region];
             int first = field.countBelow(origin);

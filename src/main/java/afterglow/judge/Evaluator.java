@@ -76,7 +76,7 @@ public final class Evaluator {
 
     int[] selection(Bake bake) {
         double cost = bake.transfer().parts().stream()
-                .map(Part::span)
+                .map(Part::receiver)
                 .mapToDouble(span -> (double) (span.to() - span.from()) * TraceScene.pathCost(span.kind()))
                 .sum();
         return new BlockError(bake.coverage(), BlockError.DEFAULT_BLOCK)

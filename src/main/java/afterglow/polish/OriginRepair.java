@@ -60,7 +60,7 @@ public final class OriginRepair {
                 texels.coverage(),
                 texels.triangles().clone(),
                 texels.barycentrics().clone(),
-                texels.spans());
+                texels.receivers());
         repair.forEachSite(workers, progress.part(1, 1), (probe, site) -> {
             int source = repair.buried[site] ? repair.nearestVisible(site, probe) : site;
             moved.triangles()[site] = texels.triangles()[source];

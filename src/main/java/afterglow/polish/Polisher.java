@@ -1,9 +1,9 @@
 package afterglow.polish;
 
 import afterglow.atlas.Lightmap;
-import afterglow.atlas.Texels;
 import afterglow.base.Progress;
 import afterglow.base.Workers;
+import afterglow.receiver.Receiver;
 import afterglow.scene.Model;
 import afterglow.trace.TraceScene;
 import java.util.function.Supplier;
@@ -38,18 +38,18 @@ public final class Polisher {
         }
     }
 
-    /** Planes with a value for each texel of a span, and others beside. */
-    public void polish(float[][] planes, Texels.Span span) {
+    /** Planes with a value for each texel of a receiver, and others beside. */
+    public void polish(float[][] planes, Receiver receiver) {
         if (denoiser == null && stitcher == null) {
             return;
         }
-        Field field = Field.zero(IntStream.range(span.from(), span.to()).toArray(), planes.length);
+        Field field = Field.zero(IntStream.range(receiver.from(), receiver.to()).toArray(), planes.length);
         for (int i = 0; i < field.values().length; i++) {
-            field.values()[i] = planes[i % planes.length][span.from() + i / planes.length];
+            field.values()[i] = planes[i % planes.length][receiver.from() + i / planes.length];
         }
         polish(field);
         for (int i = 0; i < field.values().length; i++) {
-            planes[i % planes.length][span.from() + i / planes.length] = field.values()[i];
+            planes[i % planes.length][receiver.from() + i / planes.length] = field.values()[i];
         }
     }
 

@@ -15,7 +15,7 @@ public enum Preset {
 
     /** These describe the asset or the engine rather than the quality, so a preset leaves them alone. */
     private static final Set<Setting> KEPT =
-            Set.of(Setting.SEED, Setting.KEYFRAMES, Setting.SHADOWED_POINTS, Setting.STORAGE);
+            Set.of(Setting.SEED, Setting.KEYFRAMES, Setting.SHADOWED_POINTS, Setting.STORAGE, Setting.PACKAGE_VERSION);
 
     /** These stay too, unless the preset changes between the paper's method and the linear one. */
     private static final Set<Setting> KEPT_WITHIN_A_METHOD =
@@ -37,6 +37,8 @@ public enum Preset {
             case SUBSURFACE_GAMMA -> pick(2.2, 2.2, 1);
             case POSES -> pick(8, 16, 16);
             case REGIONS -> pick(0, 0, 64);
+            case LINKS -> pick(192, 0, 512);
+            case PACKAGE_VERSION -> pick(3, 2, 3);
             case GUIDED_POINTS, DENOISE, STITCH_SEAMS, REPAIR_TEXELS -> pick(0, 0, 1);
             case SEED, KEYFRAMES, GAMMA, SHADOWED_POINTS -> 1;
             case MULTI_CHANNEL, DIRECTIONAL, STORAGE -> 0;

@@ -35,7 +35,7 @@ public enum Setting {
             "Points",
             "",
             1,
-            4096,
+            1 << 18,
             "How many places the game measures direct light at. More points notice smaller pools of light."),
     SUPERSAMPLING(
             "Supersampling",
@@ -92,7 +92,13 @@ public enum Setting {
             "",
             0,
             RegionMix.MAX_REGIONS,
-            "Overlapping parts of the model, each with its own coefficients. More follow the light better and make the matrices larger. 0 is the paper's single basis with a mean."),
+            "Overlapping parts of the model, each with its own coefficients. More follow the light better and take more memory. 0 is the paper's single basis with a mean."),
+    LINKS(
+            "Links",
+            "a region",
+            0,
+            4096,
+            "How many groups of points each region reads, chosen from the traced paths. 0 learns the links from the lightings instead, which suits one prop or room but no level."),
     GUIDED_POINTS(
             "Guided points",
             "",
@@ -118,7 +124,13 @@ public enum Setting {
             "",
             0,
             2,
-            "How the basis textures are stored. 8-bit takes half the memory of half floats and costs almost nothing.");
+            "How the basis textures are stored. 8-bit takes half the memory of half floats and costs almost nothing."),
+    PACKAGE_VERSION(
+            "Package version",
+            "",
+            2,
+            3,
+            "The newest package that the game's runtime reads. Version 2 holds at most 128 regions and 4,096 points, and presets keep to that.");
 
     /** The value of {@link #LAMBDA} that leaves it to the bake. */
     public static final double AUTO = -1;

@@ -56,10 +56,17 @@ public record Settings(Map<Setting, Double> values) {
         return isOn(Setting.REGIONS) && !isOn(Setting.MULTI_CHANNEL);
     }
 
+    /** A preset's points and regions are those of a lightmap of 512. With traced links they grow with its pixels. */
+    Settings withCountsScaled() {
+        double growth = isOn(Setting.LINKS) ? Math.max(1, Math.pow(get(Setting.RESOLUTION) / 512, 2)) : 1;
+        return with(Setting.POINTS, Math.min(Setting.POINTS.max(), Math.rint(growth * get(Setting.POINTS))))
+                .with(Setting.REGIONS, Math.min(Setting.REGIONS.max(), Math.rint(growth * get(Setting.REGIONS))));
+    }
+
     /** Hair needs ten texels a strand however coarse the rest is, and looks smooth with far fewer paths than a surface. */
     public Settings fittedTo(Model model) {
         if (model.strands().isEmpty()) {
-            return this;
+            return withCountsScaled();
         }
         int resolution = Math.min(Setting.RESOLUTION.max(), HairRows.resolutionFor(model));
         return with(Setting.RESOLUTION, Math.max(whole(Setting.RESOLUTION), resolution))

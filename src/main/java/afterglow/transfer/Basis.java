@@ -5,7 +5,6 @@ import afterglow.base.LittleEndian;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.UnaryOperator;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Lightmaps whose weighted sum is the indirect light. Elements follow by importance, so any leading part of a basis is a
@@ -13,21 +12,16 @@ import org.jspecify.annotations.Nullable;
  *
  * @param channels 1 if each element serves all colours, 3 if it has a plane for each
  * @param planes one value a texel, element by element
- * @param mixes a {@link RegionMix} for each texel; null for the paper's global basis
+ * @param mixes a {@link RegionMix} for each texel; none if all are in one region, as in the paper
  * @param slopes none, or planes for each of X, Y and Z. Weighted like {@code planes}, they give the vector whose dot product with a normal map's normal is added to the light
  */
 public record Basis(
-        Coverage coverage,
-        int channels,
-        float[][] planes,
-        int @Nullable [] mixes,
-        List<float[][]> slopes,
-        TexelFormat format) {
+        Coverage coverage, int channels, float[][] planes, long[] mixes, List<float[][]> slopes, TexelFormat format) {
     public static final int PLANES_PER_TEXTURE = 4;
     public static final int MAX_PLANES = 256;
 
     public static Basis global(Coverage coverage, int channels, float[][] planes) {
-        return new Basis(coverage, channels, planes, null, List.of(), TexelFormat.HALF);
+        return new Basis(coverage, channels, planes, new long[0], List.of(), TexelFormat.HALF);
     }
 
     public int size() {
@@ -38,8 +32,12 @@ public record Basis(
         return planes[element * channels + channel % channels];
     }
 
-    public int mix(int texel) {
-        return mixes == null ? 0 : mixes[texel];
+    public boolean hasRegionMap() {
+        return mixes.length > 0;
+    }
+
+    public long mix(int texel) {
+        return hasRegionMap() ? mixes[texel] : 0;
     }
 
     /** The planes of one axis's slope, as a basis of their own. */
@@ -55,7 +53,7 @@ public record Basis(
     Basis select(int[] texels) {
         return map(
                 coverage.select(texels),
-                mixes == null ? null : Arrays.stream(texels).map(this::mix).toArray(),
+                hasRegionMap() ? Arrays.stream(texels).mapToLong(this::mix).toArray() : mixes,
                 format,
                 plane -> {
                     float[] selected = new float[texels.length];
@@ -66,8 +64,7 @@ public record Basis(
                 });
     }
 
-    private Basis map(
-            Coverage newCoverage, int @Nullable [] newMixes, TexelFormat newFormat, UnaryOperator<float[]> change) {
+    private Basis map(Coverage newCoverage, long[] newMixes, TexelFormat newFormat, UnaryOperator<float[]> change) {
         UnaryOperator<float[][]> changeAll =
                 all -> Arrays.stream(all).map(change).toArray(float[][]::new);
         return new Basis(
@@ -97,9 +94,10 @@ public record Basis(
         return rgba;
     }
 
-    /** The mixes as RGBA bytes, dilated like the textures. */
+    /** The narrow mixes as RGBA bytes, dilated like the textures. */
     public byte[] regionTexture() {
-        return LittleEndian.bytes(
-                Arrays.stream(coverage.nearestTexels()).map(this::mix).toArray());
+        return LittleEndian.bytes(Arrays.stream(coverage.nearestTexels())
+                .map(texel -> RegionMix.toNarrow(mix(texel)))
+                .toArray());
     }
 }

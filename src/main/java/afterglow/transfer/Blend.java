@@ -1,7 +1,7 @@
 package afterglow.transfer;
 
 import afterglow.atlas.Lightmap;
-import afterglow.atlas.Texels;
+import afterglow.receiver.Receiver;
 import java.util.List;
 
 /** A weighted sum of basis elements that can be taken further and further. shaders/blend.glsl does the same. */
@@ -25,7 +25,7 @@ public final class Blend {
         Lightmap lightmap = signedUpTo(elements);
         float[] rgb = lightmap.rgb();
         for (Part part : parts) {
-            for (int i = 3 * part.span().from(); i < 3 * part.span().to(); i++) {
+            for (int i = 3 * part.receiver().from(); i < 3 * part.receiver().to(); i++) {
                 float value = Math.max(0, rgb[i]);
                 rgb[i] = part.gamma() == 1 ? value : (float) Math.pow(value, part.gamma());
             }
@@ -52,13 +52,13 @@ public final class Blend {
         int first = 3 * element * part.regions();
         if (part.regions() == 1) {
             for (int channel = 0; channel < 3; channel++) {
-                add(sums[channel], weights[first + channel], basis.plane(element, channel), part.span());
+                add(sums[channel], weights[first + channel], basis.plane(element, channel), part.receiver());
             }
             return;
         }
         float[] plane = basis.plane(element, 0);
-        for (int texel = part.span().from(); texel < part.span().to(); texel++) {
-            int mix = basis.mix(texel);
+        for (int texel = part.receiver().from(); texel < part.receiver().to(); texel++) {
+            long mix = basis.mix(texel);
             for (int slot = 0; slot < RegionMix.SLOTS; slot++) {
                 float value = plane[texel] * RegionMix.weight(mix, slot);
                 int at = first + 3 * RegionMix.region(mix, slot);
@@ -69,8 +69,8 @@ public final class Blend {
         }
     }
 
-    public static void add(float[] target, float weight, float[] source, Texels.Span span) {
-        for (int texel = span.from(); texel < span.to(); texel++) {
+    public static void add(float[] target, float weight, float[] source, Receiver receiver) {
+        for (int texel = receiver.from(); texel < receiver.to(); texel++) {
             target[texel] += weight * source[texel];
         }
     }

@@ -1,61 +1,79 @@
 package afterglow.transfer;
 
-import afterglow.atlas.Texels;
+import afterglow.receiver.Receiver;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * The texels of one kind of material, which have their own basis elements and so their own way to the coefficients.
+ * The way from the direct vector to the coefficients of one receiver.
  *
- * <p>With d one colour channel of the direct vector raised to 1 / gamma, element e's coefficient in that channel is {@code
- * dot(matrix[e], d) + normWeights[e] * length(d)}. The norm term carries the paper's mean. With a multi-channel basis, d
- * is the whole direct vector and the one coefficient serves all channels.
+ * <p>With d one colour channel of the direct vector raised to 1 / gamma, element e's coefficient in that channel is what the
+ * {@link Links} make of d, plus {@code normWeights[e] * length(d)}. The norm term carries the paper's mean. With a
+ * multi-channel basis, both terms run over the whole direct vector and the one coefficient serves all channels.
  *
  * @param gamma the blended elements are raised to this power; 1 is linear
- * @param matrices each as {@code [element][region][point][channel]}: one, or one for each of some evenly spaced keyframes of the clip
+ * @param keyframes one set of links, or one for each of some evenly spaced moments of the clip
  */
-public record Part(Texels.Span span, double gamma, int regions, List<float[]> matrices, float[] normWeights) {
+public record Part(Receiver receiver, double gamma, Sources sources, List<Links> keyframes, float[] normWeights) {
+    /** Every region linked to every point. Each matrix is {@code [element][region][point][channel]}. */
+    public static Part dense(
+            Receiver receiver, double gamma, int regions, List<float[]> matrices, float[] normWeights) {
+        int elements = normWeights.length;
+        return new Part(
+                receiver,
+                gamma,
+                Sources.single(matrices.getFirst().length / 3 / regions / elements),
+                matrices.stream()
+                        .map(matrix -> Links.dense(matrix, elements, regions))
+                        .toList(),
+                normWeights);
+    }
+
+    public int regions() {
+        return keyframes.getFirst().regions();
+    }
+
+    public boolean isPacked() {
+        return keyframes.getFirst().packed();
+    }
+
     /** Whether every region that its texels name exists. */
     public boolean hasRegionsOf(Basis basis) {
-        return IntStream.range(RegionMix.SLOTS * span.from(), RegionMix.SLOTS * span.to())
-                .allMatch(i -> RegionMix.region(basis.mix(i / RegionMix.SLOTS), i % RegionMix.SLOTS) < regions);
+        return IntStream.range(RegionMix.SLOTS * receiver.from(), RegionMix.SLOTS * receiver.to())
+                .allMatch(i -> RegionMix.region(basis.mix(i / RegionMix.SLOTS), i % RegionMix.SLOTS) < regions());
     }
 
-    public int pointCount() {
-        return matrices.getFirst().length / 3 / regions / normWeights.length;
-    }
-
-    /** Interpolated at a share of the clip. */
-    public float[] matrix(double share) {
-        if (matrices.size() == 1) {
-            return matrices.getFirst();
-        }
-        double position = share * (matrices.size() - 1);
-        float[] matrix = matrices.get((int) position).clone();
-        float[] next = matrices.get(Math.min(matrices.size() - 1, (int) position + 1));
-        for (int i = 0; i < matrix.length; i++) {
-            matrix[i] += (float) (position % 1 * (next[i] - matrix[i]));
-        }
-        return matrix;
+    /** How much a keyframe counts at a share of the clip. At most two count at once. */
+    public double weightOf(int keyframe, double share) {
+        return Math.max(0, 1 - Math.abs(share * (keyframes.size() - 1) - keyframe));
     }
 
     /** As {@code [element][region][channel]}. shaders/transfer.glsl does the same. */
     public float[] coefficients(float[] linearDirect, int channels, double share) {
-        float[] matrix = matrix(share);
         float[] direct = toGammaSpace(linearDirect, gamma);
-        float[] coefficients = new float[3 * regions * normWeights.length];
-        int stride = channels == 1 ? 3 : 1;
+        float[] light = sources.gather(direct);
+        double[] linked = new double[3 * regions() * normWeights.length];
+        for (int keyframe = 0; keyframe < keyframes.size(); keyframe++) {
+            double weight = weightOf(keyframe, share);
+            if (weight > 0) {
+                double[] own = keyframes.get(keyframe).apply(light);
+                Arrays.setAll(linked, i -> linked[i] + weight * own[i]);
+            }
+        }
+        float[] coefficients = new float[linked.length];
         for (int channel = 0; channel < 3; channel++) {
-            double norm = norm(direct, channel % stride, stride);
-            for (int row = 0; row < regions * normWeights.length; row++) {
-                double sum = normWeights[row / regions] * norm;
-                for (int i = channel % stride; i < direct.length; i += stride) {
-                    sum += (double) matrix[row * direct.length + i] * direct[i];
-                }
-                coefficients[3 * row + channel] = (float) sum;
+            double norm = channels == 1 ? norm(direct, channel, 3) : norm(direct, 0, 1);
+            for (int at = 0; at < linked.length; at += 3) {
+                double sum = channels == 1 ? linked[at + channel] : linked[at] + linked[at + 1] + linked[at + 2];
+                coefficients[at + channel] = (float) (sum + normWeights[at / 3 / regions()] * norm);
             }
         }
         return coefficients;
+    }
+
+    public Part on(Receiver other) {
+        return new Part(other, gamma, sources, keyframes, normWeights);
     }
 
     public static float[] toGammaSpace(float[] linear, double gamma) {

@@ -1,8 +1,8 @@
 package afterglow.transfer;
 
 import afterglow.atlas.Lightmap;
-import afterglow.atlas.Texels;
 import afterglow.measure.MeasurementPoints;
+import afterglow.receiver.Receiver;
 import afterglow.scene.Lighting;
 import afterglow.trace.TraceScene;
 import java.util.Arrays;
@@ -39,15 +39,10 @@ public record Transfer(MeasurementPoints points, Basis basis, List<Part> parts) 
                 points,
                 basis.select(texels),
                 parts.stream()
-                        .map(part -> new Part(
-                                new Texels.Span(
-                                        part.span().kind(),
-                                        before.applyAsInt(part.span().from()),
-                                        before.applyAsInt(part.span().to())),
-                                part.gamma(),
-                                part.regions(),
-                                part.matrices(),
-                                part.normWeights()))
+                        .map(part -> part.on(Receiver.of(
+                                part.receiver().kind(),
+                                before.applyAsInt(part.receiver().from()),
+                                before.applyAsInt(part.receiver().to()))))
                         .toList());
     }
 
@@ -64,18 +59,26 @@ public record Transfer(MeasurementPoints points, Basis basis, List<Part> parts) 
                 * (1 + basis.slopes().size());
     }
 
-    /** What they take besides: matrices, region map and points. The matrices of a local basis are half floats. */
+    /** What they take besides: links, region map and points. */
     public long overheadBytes(int elements) {
-        long rows = parts.stream()
-                .mapToLong(part ->
-                        (long) elements * part.regions() * part.matrices().size())
-                .sum();
-        boolean local = basis.mixes() != null;
-        return 3 * rows * points.count() * (local ? Short.BYTES : Float.BYTES)
-                + (local ? pixels() * Integer.BYTES : 0)
+        return parts.stream().mapToLong(part -> linkBytes(part, elements)).sum()
+                + (basis.hasRegionMap() ? pixels() * Integer.BYTES : 0)
                 + (long) Float.BYTES
                         * MeasurementPoints.SAMPLE_SIZE
                         * points.samples().size();
+    }
+
+    /** Links that are not packed go to an engine as dense matrices, in half floats if there are regions. */
+    private long linkBytes(Part part, int elements) {
+        return part.isPacked()
+                ? part.keyframes().stream().mapToLong(Links::count).sum() * LinkBytes.size(elements)
+                        + 2L * Integer.BYTES * part.sources().count()
+                : 3L
+                        * elements
+                        * part.regions()
+                        * part.keyframes().size()
+                        * points.count()
+                        * (basis.hasRegionMap() ? Short.BYTES : Float.BYTES);
     }
 
     private long pixels() {

@@ -14,7 +14,7 @@ record GpuBasis(
                 IntStream.range(0, basis.slopes().size())
                         .mapToObj(axis -> GlTexture.basis(basis.slope(axis)))
                         .toList(),
-                basis.mixes() == null ? null : GlTexture.regionMap(basis));
+                !basis.hasRegionMap() ? null : GlTexture.regionMap(basis));
     }
 
     @Override

@@ -3,6 +3,7 @@ package afterglow.viewport;
 import static org.lwjgl.opengl.GL43C.GL_RED;
 import static org.lwjgl.opengl.GL43C.GL_RGB;
 
+import afterglow.base.Rows;
 import afterglow.scene.Scattering;
 import afterglow.transfer.Basis;
 import afterglow.transfer.Part;
@@ -35,19 +36,31 @@ final class GpuPart implements GlResource {
     GpuPart(Part part, Basis basis) {
         this.part = part;
         this.basis = basis;
-        matrix = GlTexture.data(part.pointCount(), basis.size() * part.regions(), GL_RGB, part.matrix(0));
+        matrix = GlTexture.data(part.sources().count(), basis.size() * part.regions(), GL_RGB, matrixAt(0));
         normWeights = GlTexture.data(basis.size(), 1, GL_RED, part.normWeights());
         coefficients = GlTexture.data(part.regions(), basis.planes().length, GL_RGB, null);
     }
 
+    private float[] matrixAt(double clipShare) {
+        int points = part.sources().count();
+        float[] sum = new float[3 * points * part.regions() * basis.size()];
+        for (int key = 0; key < part.keyframes().size(); key++) {
+            Rows.add(
+                    sum,
+                    part.weightOf(key, clipShare),
+                    part.keyframes().get(key).toMatrix(part.sources(), points, basis.size()));
+        }
+        return sum;
+    }
+
     Scattering.Kind kind() {
-        return part.span().kind();
+        return part.receiver().kind();
     }
 
     /** After the direct vector has changed. */
     void invalidate(double clipShare) {
-        if (part.matrices().size() > 1) {
-            matrix.setRgb(part.matrix(clipShare));
+        if (part.keyframes().size() > 1) {
+            matrix.setRgb(matrixAt(clipShare));
         }
         planesComputed = 0;
         blends.replaceAll(blend -> new Blended(0, blend.textures));

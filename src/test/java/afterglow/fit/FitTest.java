@@ -6,11 +6,11 @@ import static org.assertj.core.api.Assertions.within;
 
 import afterglow.atlas.Coverage;
 import afterglow.atlas.Lightmap;
-import afterglow.atlas.Texels;
 import afterglow.base.InputException;
 import afterglow.base.Progress;
 import afterglow.base.Rng;
 import afterglow.measure.MeasurementPoints;
+import afterglow.receiver.Receiver;
 import afterglow.scene.Scattering;
 import afterglow.scene.SurfacePoint;
 import afterglow.scene.Vec3;
@@ -92,7 +92,7 @@ class FitTest {
         Fit fit = Fit.into(
                 basis,
                 new Fit.Input(
-                        new Texels.Span(Scattering.Kind.SURFACE, 0, TEXELS),
+                        Receiver.of(Scattering.Kind.SURFACE, 0, TEXELS),
                         dataset,
                         LinearAlgebra.gram(dataset, Progress.NONE),
                         training,

@@ -30,9 +30,14 @@ import java.util.Map;
 /** Small scenes and bakes that several tests share. */
 public final class Scenes {
     public static final Workers WORKERS = new Workers(2);
-    public static final Settings TINY = Preset.DRAFT
+    public static final Settings TINY = Preset.PAPER
             .settings()
             .with(Setting.RESOLUTION, 64)
+            .with(Setting.SAMPLES, 32)
+            .with(Setting.BASIS, 16)
+            .with(Setting.SUPERSAMPLING, 4)
+            .with(Setting.LAMBDA, 0.05)
+            .with(Setting.POSES, 8)
             .with(Setting.LIGHTS, 48)
             .with(Setting.POINTS, 64);
 

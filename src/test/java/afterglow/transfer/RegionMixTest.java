@@ -16,8 +16,8 @@ class RegionMixTest {
             Arrays.sort(raw);
             double sum = raw[0] + raw[1] + raw[2];
             double[] weights = {raw[2] / sum, raw[1] / sum, raw[0] / sum};
-            int[] regions = {127, trial % 128, 64};
-            int mix = RegionMix.of(regions, weights);
+            int[] regions = {RegionMix.MAX_REGIONS - 1, trial, 64};
+            long mix = RegionMix.of(regions, weights);
             for (int slot = 0; slot < RegionMix.SLOTS; slot++) {
                 assertThat((double) RegionMix.weight(mix, slot)).isCloseTo(weights[slot], within(0.01));
                 assertThat(RegionMix.region(mix, slot)).isEqualTo(RegionMix.weight(mix, slot) > 0 ? regions[slot] : 0);

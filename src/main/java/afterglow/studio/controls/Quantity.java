@@ -35,10 +35,12 @@ public record Quantity(
             case SAMPLES -> whole.sliding(8, 4096).in(Steps.POWERS_OF_TWO);
             case LIGHTS -> whole.sliding(16, 2048).in(Steps.POWERS_OF_TWO);
             case BASIS -> whole.sliding(4, 256).in(Steps.POWERS_OF_TWO);
-            case POINTS -> whole.sliding(16, 2048);
+            case POINTS -> whole.sliding(16, 32_768);
             case SUPERSAMPLING, SEED, POSES, KEYFRAMES -> whole.sliding(1, 32);
             case GAMMA, SUBSURFACE_GAMMA -> whole.in(Steps.ANY);
-            case REGIONS -> whole.sliding(0, 128);
+            case REGIONS -> whole.sliding(0, 2048);
+            case LINKS -> whole.sliding(0, 1024);
+            case PACKAGE_VERSION -> whole;
             case MULTI_CHANNEL,
                     SHADOWED_POINTS,
                     GUIDED_POINTS,

@@ -97,7 +97,7 @@ final class ChartsTab {
 
     private static XYChart.Series<Number, Number> spectrumOf(Bake bake, int part) {
         var series = new XYChart.Series<Number, Number>();
-        series.setName(Words.title(bake.transfer().parts().get(part).span().kind()));
+        series.setName(Words.title(bake.transfer().parts().get(part).receiver().kind()));
         double[] shares = bake.fit().spectra().get(part);
         for (int i = 0; i < Math.min(shares.length, bake.basisSize()); i++) {
             series.getData().add(new XYChart.Data<>(i + 1, Math.max(LOWEST_DECADE, Math.log10(shares[i]))));

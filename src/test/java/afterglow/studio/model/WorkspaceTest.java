@@ -269,8 +269,15 @@ class WorkspaceTest {
                         .transfer()
                         .parts()
                         .getFirst()
-                        .matrix(0))
-                .isEqualTo(bake.transfer().parts().getFirst().matrix(0));
+                        .keyframes()
+                        .getFirst()
+                        .shapes())
+                .isEqualTo(bake.transfer()
+                        .parts()
+                        .getFirst()
+                        .keyframes()
+                        .getFirst()
+                        .shapes());
         assertThat(workspace.baking.changes()).isEmpty();
         assertThat(workspace.preferences.recent()).containsExactly(saved, file);
     }

@@ -1,0 +1,5 @@
+/** The kinds of place that baked light is stored for. */
+@NullMarked
+package afterglow.receiver;
+
+import org.jspecify.annotations.NullMarked;
