@@ -24,6 +24,7 @@
     <javacpp.platform>linux-x86_64</javacpp.platform>
     <!-- Records hold flat arrays by design and are never compared by their contents. -->
     <errorprone>-Xplugin:ErrorProne -Xep:ArrayRecordComponent:OFF</errorprone>
+    <tests.folder>${project.basedir}</tests.folder>
   </properties>
 
   <dependencies>
@@ -355,6 +356,7 @@
         <version>3.5.4</version>
         <configuration>
           <argLine>"@${project.basedir}/src/build/jvm.args" -Xmx4g</argLine>
+          <workingDirectory>${tests.folder}</workingDirectory>
           <environmentVariables>
             <AFTERGLOW_HOME>${project.build.directory}/test-home</AFTERGLOW_HOME>
           </environmentVariables>

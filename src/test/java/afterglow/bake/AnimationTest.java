@@ -121,7 +121,9 @@ class AnimationTest {
 
     @Test
     void anUnknownClipNamesThoseThatThereAre() {
-        assertThatThrownBy(() -> Scenes.load(fox("Fly")))
+        ModelSource flying = fox("Fly");
+
+        assertThatThrownBy(() -> Scenes.load(flying))
                 .isInstanceOf(InputException.class)
                 .hasMessageContainingAll("Fly", "Survey", "Walk", "Run");
     }
