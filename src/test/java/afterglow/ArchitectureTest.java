@@ -23,7 +23,7 @@ class ArchitectureTest {
     @ParameterizedTest
     @ValueSource(
             strings = {
-                "base scene receiver formats atlas trace polish scenario measure transfer fit project asset bake judge dataset farm export viewport studio cli",
+                "base scene receiver formats atlas trace polish scenario measure transfer fit project asset bake judge dataset farm export viewport samples studio cli",
                 "studio.model studio.tools studio.controls studio.view studio.panels"
             })
     void aPackageUsesOnlyThoseBeforeIt(String order) {

@@ -1,6 +1,6 @@
 package afterglow.cli;
 
-import afterglow.studio.model.Sample;
+import afterglow.samples.Sample;
 import java.nio.file.Path;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;

@@ -37,8 +37,6 @@ import afterglow.scene.Model;
 import afterglow.scene.Scattering;
 import afterglow.scene.Strands;
 import afterglow.scene.Vec3;
-import afterglow.studio.model.Hairball;
-import afterglow.studio.model.Sample;
 import afterglow.trace.TraceScene;
 import afterglow.viewport.Camera;
 import afterglow.viewport.Frame;

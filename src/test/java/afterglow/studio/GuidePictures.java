@@ -1,8 +1,8 @@
 package afterglow.studio;
 
+import afterglow.samples.Sample;
 import afterglow.scene.Vec3;
 import afterglow.studio.model.LiveReference;
-import afterglow.studio.model.Sample;
 import afterglow.studio.model.Workspace;
 import java.io.IOException;
 import java.nio.file.Files;

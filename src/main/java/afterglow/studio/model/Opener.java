@@ -16,6 +16,7 @@ import afterglow.formats.UpAxis;
 import afterglow.project.ModelSource;
 import afterglow.project.Project;
 import afterglow.project.ProjectFile;
+import afterglow.samples.Sample;
 import afterglow.scene.Light;
 import java.nio.file.Path;
 import java.util.ArrayList;

@@ -8,6 +8,7 @@ import afterglow.base.Workers;
 import afterglow.formats.FileAccess;
 import afterglow.project.Project;
 import afterglow.project.ProjectFile;
+import afterglow.samples.Sample;
 import afterglow.studio.model.Opener.Opened;
 import java.nio.file.Path;
 import java.time.Duration;

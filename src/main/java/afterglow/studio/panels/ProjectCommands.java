@@ -1,7 +1,7 @@
 package afterglow.studio.panels;
 
+import afterglow.samples.Sample;
 import afterglow.studio.controls.Action;
-import afterglow.studio.model.Sample;
 import java.nio.file.Path;
 
 /** Ways to another project. Each asks first if work would be lost. */

@@ -1,9 +1,9 @@
 package afterglow.studio.panels;
 
 import afterglow.formats.FileAccess;
+import afterglow.samples.Sample;
 import afterglow.studio.controls.Controls;
 import afterglow.studio.controls.Form;
-import afterglow.studio.model.Sample;
 import afterglow.studio.model.Workspace;
 import java.nio.file.Path;
 import java.util.Arrays;

@@ -1,4 +1,4 @@
-package afterglow.studio.model;
+package afterglow.samples;
 
 import afterglow.base.Rng;
 import afterglow.scenario.Region;
