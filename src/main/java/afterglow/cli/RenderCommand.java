@@ -13,6 +13,8 @@ import afterglow.judge.ClassicalPrt;
 import afterglow.project.Project;
 import afterglow.project.Setting;
 import afterglow.scene.Lighting;
+import afterglow.scene.Model;
+import afterglow.scene.Vec3;
 import afterglow.trace.ReferenceTracer;
 import afterglow.trace.TraceScene;
 import afterglow.viewport.Camera;
@@ -21,6 +23,8 @@ import afterglow.viewport.Pane;
 import afterglow.viewport.View;
 import afterglow.viewport.Viewport;
 import java.nio.file.Path;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -49,6 +53,21 @@ final class RenderCommand extends ProjectCommand {
 
     @Mixin
     BasisOption basis = new BasisOption();
+
+    @Option(
+            names = "--eye",
+            paramLabel = "X,Y,Z",
+            description =
+                    "Look from this place, with a player's wide view (default: from outside, at the whole model).")
+    @Nullable
+    String eye;
+
+    @Option(
+            names = "--look",
+            paramLabel = "X,Y,Z",
+            description = "The place that --eye looks at (default: the model's centre).")
+    @Nullable
+    String lookAt;
 
     @Option(names = "--width", paramLabel = "N", description = "In pixels (default: 1024).")
     int width = 1024;
@@ -87,6 +106,7 @@ final class RenderCommand extends ProjectCommand {
         }
         Lighting lighting = LightingFile.read(lightingFile);
         Bake bake = lastBake(project, terminal);
+        Camera camera = camera(bake.model());
         Pane pane = Pane.of(view, bake.model(), bake.transfer(), basis.countFor(bake))
                 .withEmission(bake.emission());
         if (view.usesReference()) {
@@ -117,8 +137,38 @@ final class RenderCommand extends ProjectCommand {
         var look = new Frame.Look(exposure, Frame.Look.DEFAULT.toneMapper(), true, emission);
         FileAccess.write(
                 output,
-                Viewport.renderOnce(Frame.of(width, height, Camera.overview(bake.model()), lighting, pane, look))
+                Viewport.renderOnce(Frame.of(width, height, camera, lighting, pane, look))
                         .toPng());
         terminal.say("Wrote " + output + ".");
+    }
+
+    private Camera camera(Model model) {
+        if (eye == null) {
+            if (lookAt != null) {
+                throw new InputException("--look needs --eye, the place to look from.");
+            }
+            return Camera.overview(model);
+        }
+        Vec3 from = place("--eye", eye);
+        Vec3 to = lookAt == null ? model.bounds().center() : place("--look", lookAt);
+        if (from.distance(to) == 0) {
+            throw new InputException("--eye is at the place that it looks at. Give another one with --look.");
+        }
+        return Camera.standing(from, to, model.bounds());
+    }
+
+    private static Vec3 place(String option, String text) {
+        double[] numbers;
+        try {
+            numbers = Arrays.stream(text.split(",", -1))
+                    .mapToDouble(Double::parseDouble)
+                    .toArray();
+        } catch (NumberFormatException e) {
+            numbers = new double[0];
+        }
+        if (numbers.length != 3 || !Arrays.stream(numbers).allMatch(number -> Float.isFinite((float) number))) {
+            throw new InputException(option + " must be three numbers such as 2,1.7,-4, not " + text + ".");
+        }
+        return new Vec3(numbers[0], numbers[1], numbers[2]);
     }
 }

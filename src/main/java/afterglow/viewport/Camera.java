@@ -11,10 +11,13 @@ import org.joml.Matrix4f;
  *
  * @param yaw radians around Y; at 0 the camera looks along -Z
  * @param pitch radians above the horizon
+ * @param tanHalfField across the shorter side of the picture, so that a narrow pane still shows the whole model
  */
-public record Camera(Vec3 target, double yaw, double pitch, double distance) {
-    /** Across the shorter side of the picture, so that a narrow pane still shows the whole model. */
-    private static final double TAN_HALF_FIELD = Math.tan(Math.toRadians(19));
+public record Camera(Vec3 target, double yaw, double pitch, double distance, double tanHalfField) {
+    private static final double ORBIT_FIELD = Math.tan(Math.toRadians(19));
+    private static final double PLAYER_FIELD = Math.tan(Math.toRadians(32));
+    /** The near plane follows the target's distance. This puts it 5 cm away in a level of 100 m. */
+    private static final double PLAYER_TARGET_RADII = 0.1;
 
     /** A place on the screen, and its distance in front of the camera. */
     public record Projected(double x, double y, double depth) {}
@@ -23,13 +26,29 @@ public record Camera(Vec3 target, double yaw, double pitch, double distance) {
         pitch = Math.clamp(pitch, -Math.PI / 2, Math.PI / 2);
     }
 
+    public Camera(Vec3 target, double yaw, double pitch, double distance) {
+        this(target, yaw, pitch, distance, ORBIT_FIELD);
+    }
+
+    /** As a player sees a model: from an eye towards another place, with a game's wide field of view. */
+    public static Camera standing(Vec3 eye, Vec3 look, Bounds bounds) {
+        Vec3 back = eye.minus(look).normalized();
+        double distance = PLAYER_TARGET_RADII * bounds.radius();
+        return new Camera(
+                eye.minus(back.times(distance)),
+                Math.atan2(back.x(), back.z()),
+                Math.asin(Math.clamp(back.y(), -1, 1)),
+                distance,
+                PLAYER_FIELD);
+    }
+
     public static Camera overview(Model model) {
         Vec3 front = model.front();
         return new Camera(Vec3.ZERO, Math.atan2(front.x(), front.z()), Math.asin(front.y()), 1).framing(model.bounds());
     }
 
     public Camera framing(Bounds bounds) {
-        return new Camera(bounds.center(), yaw, pitch, 1.04 * bounds.radius() / TAN_HALF_FIELD);
+        return new Camera(bounds.center(), yaw, pitch, 1.04 * bounds.radius() / tanHalfField, tanHalfField);
     }
 
     public Vec3 forward() {
@@ -49,20 +68,20 @@ public record Camera(Vec3 target, double yaw, double pitch, double distance) {
     }
 
     public Camera facing(double newYaw, double newPitch) {
-        return new Camera(target, newYaw, newPitch, distance);
+        return new Camera(target, newYaw, newPitch, distance, tanHalfField);
     }
 
     public Camera panned(Vec3 shift) {
-        return new Camera(target.plus(shift), yaw, pitch, distance);
+        return new Camera(target.plus(shift), yaw, pitch, distance, tanHalfField);
     }
 
     public Camera atDistance(double other) {
-        return new Camera(target, yaw, pitch, other);
+        return new Camera(target, yaw, pitch, other, tanHalfField);
     }
 
     /** The size in the world of one pixel at some depth. */
-    public static double pixelSize(double depth, double width, double height) {
-        return 2 * TAN_HALF_FIELD * depth / Math.min(width, height);
+    public double pixelSize(double depth, double width, double height) {
+        return 2 * tanHalfField * depth / Math.min(width, height);
     }
 
     /** The unit direction from the eye through a place on the screen. */

@@ -110,7 +110,7 @@ final class CyclesPictures {
         spec.put("lux", sun.intensity())
                 .put("size", SIZE)
                 .put("samples", 64)
-                .put("field", 2 * Math.atan(Camera.pixelSize(1, 2, 2)));
+                .put("field", 2 * Math.atan(camera.pixelSize(1, 2, 2)));
         spec.<ObjectNode>set("sun", Json.vector(sun.direction()))
                 .<ObjectNode>set("eye", Json.vector(camera.eye()))
                 .set("forward", Json.vector(camera.forward()));

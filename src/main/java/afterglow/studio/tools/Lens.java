@@ -13,13 +13,13 @@ public record Lens(Camera camera, double width, double height) {
 
     /** The size in the world of a pixel at a position. */
     public double pixelAt(Vec3 position) {
-        return Camera.pixelSize(Math.abs(project(position).depth()), width, height);
+        return camera.pixelSize(Math.abs(project(position).depth()), width, height);
     }
 
     /** The position itself, or if that is out of view a stand-in at the pane's edge, so that it can still be grabbed. */
     Vec3 keptInView(Vec3 position) {
         double depth = Math.max(project(position).depth(), 0.2 * camera.distance());
-        double pixel = Camera.pixelSize(depth, width, height);
+        double pixel = camera.pixelSize(depth, width, height);
         Vec3 offset = position.minus(camera.eye());
         double halfWidth = Math.max(0, width / 2 - EDGE_MARGIN) * pixel;
         double halfHeight = Math.max(0, height / 2 - 1.5 * EDGE_MARGIN) * pixel;
