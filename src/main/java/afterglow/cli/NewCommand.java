@@ -14,6 +14,8 @@ import afterglow.project.ModelSource;
 import afterglow.project.Project;
 import afterglow.project.ProjectFile;
 import afterglow.project.SubsurfacePreset;
+import afterglow.scenario.DefaultGroups;
+import afterglow.scenario.Interior;
 import afterglow.scenario.LightGroup;
 import afterglow.scenario.Scenario;
 import afterglow.scene.Extent;
@@ -22,11 +24,13 @@ import afterglow.scene.Lighting;
 import afterglow.scene.Mesh;
 import afterglow.scene.Model;
 import afterglow.scene.Scattering;
+import afterglow.trace.TraceScene;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -59,8 +63,10 @@ final class NewCommand implements Runnable {
     @Option(
             names = "--scenario",
             paramLabel = "KIND",
-            description = "spot (default), point, directional, area, environment or mixed.")
-    String scenario = "spot";
+            description =
+                    "inside, spot, point, directional, area, environment or mixed (default: inside for a room or a level, else spot).")
+    @Nullable
+    String scenario;
 
     @Option(
             names = "--material",
@@ -91,7 +97,7 @@ final class NewCommand implements Runnable {
 
     private void writeProject() {
         Scattering.Kind kind = Choices.parse("--material", material, Scattering.Kind.class);
-        List<Light.Type> types = lightTypes();
+        Function<TraceScene, Scenario> lights = chosenScenario();
 
         if (texture != null) {
             Images.readTexture(texture);
@@ -107,7 +113,8 @@ final class NewCommand implements Runnable {
             source = source.withEdit(mesh.name(), SubsurfacePreset.MARBLE.applyTo(MeshEdit.NONE, mesh, plain.bounds()));
         }
         Asset asset = loader.load(source, Progress.NONE);
-        Project project = withEnvironment(Project.create(source, asset.scene(), asset.lights(), types));
+        Project project =
+                withEnvironment(Project.create(source, asset.scene(), asset.lights(), lights.apply(asset.scene())));
         Path file = ProjectFile.withExtension(output);
         if (!force && Files.exists(file) && !holds(file, project)) {
             throw new InputException(file + " already exists. Choose another name, or add --force to replace it.");
@@ -116,14 +123,21 @@ final class NewCommand implements Runnable {
         asset.warnings().forEach(terminal::warning);
         ProjectFile.write(file, project);
         terminal.say("Wrote " + file + " for " + asset.describeSize() + ".");
+        project.recipe().scenario().inside().ifPresent(inside -> terminal.say(inside.describe()));
     }
 
-    private List<Light.Type> lightTypes() {
-        List<Light.Type> all = List.of(Light.Type.values());
-        List<List<Light.Type>> scenarios =
-                Stream.concat(all.stream().map(List::of), Stream.of(all)).toList();
-        return Choices.parse(
-                "--scenario", scenario, scenarios, types -> types.size() > 1 ? "mixed" : Words.key(types.getFirst()));
+    private Function<TraceScene, Scenario> chosenScenario() {
+        if (scenario == null) {
+            return DefaultGroups::suiting;
+        }
+        Map<String, Function<TraceScene, Scenario>> choices = new LinkedHashMap<>();
+        for (Light.Type type : Light.Type.values()) {
+            choices.put(Words.key(type), scene -> DefaultGroups.of(List.of(type), scene));
+        }
+        choices.put("mixed", scene -> DefaultGroups.of(List.of(Light.Type.values()), scene));
+        choices.put("inside", scene -> DefaultGroups.indoors(Interior.of(scene), scene));
+        return Choices.parse("--scenario", scenario, List.copyOf(choices.entrySet()), Map.Entry::getKey)
+                .getValue();
     }
 
     private Project withEnvironment(Project project) {

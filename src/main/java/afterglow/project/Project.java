@@ -2,7 +2,6 @@ package afterglow.project;
 
 import afterglow.measure.PointLayout;
 import afterglow.scenario.DefaultGroups;
-import afterglow.scenario.LightGroup;
 import afterglow.scenario.Scenario;
 import afterglow.scene.Light;
 import afterglow.scene.Lighting;
@@ -15,17 +14,19 @@ import java.util.List;
  * @param preview the lights of the studio's viewport, which no bake depends on
  */
 public record Project(ModelSource model, Recipe recipe, Lighting preview) {
-    /** A project with the production settings and a group for each type of light. The model's own lights, if any, are the preview. */
+    /** With a group for each type of light. */
     public static Project create(ModelSource model, TraceScene scene, List<Light> ownLights, List<Light.Type> types) {
-        List<LightGroup> groups =
-                types.stream().map(type -> DefaultGroups.of(type, scene)).toList();
-        var recipe = new Recipe(
-                Preset.PRODUCTION.settings().fittedTo(scene.model()), new Scenario(groups), PointLayout.AUTOMATIC);
+        return create(model, scene, ownLights, DefaultGroups.of(types, scene));
+    }
+
+    /** A project with the production settings. The model's own lights, if any, are the preview. */
+    public static Project create(ModelSource model, TraceScene scene, List<Light> ownLights, Scenario scenario) {
+        var recipe = new Recipe(Preset.PRODUCTION.settings().fittedTo(scene.model()), scenario, PointLayout.AUTOMATIC);
         return new Project(
                 model,
                 recipe,
                 ownLights.isEmpty()
-                        ? Lighting.of(DefaultGroups.showcase(groups.getFirst(), scene))
+                        ? Lighting.of(DefaultGroups.showcase(scenario.groups().getFirst(), scene))
                         : new Lighting(ownLights));
     }
 

@@ -20,7 +20,7 @@ public final class ProjectFile {
     public static final String EXTENSION = "afterglow";
 
     private static final String FORMAT = "afterglow-project";
-    private static final int VERSION = 1;
+    private static final int VERSION = 2;
 
     private ProjectFile() {}
 

@@ -68,10 +68,16 @@ final class ScenarioJson {
                         outer,
                         json.get("lowestElevation").numberOr(0, -90, 90));
             }
-            case BOX ->
-                new Region.Box(
-                        json.allow("shape", "center", "size").get("center").vector(),
-                        json.get("size").nonNegativeVector());
+            case BOX -> readBox(json.allow("shape", "center", "size"));
+            case INSIDE ->
+                new Region.Inside(
+                        json.allow("shape", "metre", "within")
+                                .get("metre")
+                                .numberOr(1, Region.Inside.SHORTEST_METRE, Region.Inside.LONGEST_METRE),
+                        json.get("within")
+                                .optional()
+                                .map(box -> readBox(box.allow("center", "size")))
+                                .orElse(null));
             case DISC ->
                 new Region.Disc(
                         json.allow("shape", "center", "normal", "radius")
@@ -82,10 +88,15 @@ final class ScenarioJson {
         };
     }
 
+    private static Region.Box readBox(JsonValue json) {
+        return new Region.Box(json.get("center").vector(), json.get("size").nonNegativeVector());
+    }
+
     private static Aim readAim(JsonValue json) {
         Aim.Mode mode = json.allow("mode", "vector").get("mode").choiceOr(Aim.Mode.SURFACE);
         return switch (mode) {
             case SURFACE -> Aim.SURFACE;
+            case LEVEL -> Aim.LEVEL;
             case TARGET -> Aim.at(json.get("vector").vector());
             case DIRECTION -> new Aim(mode, json.get("vector").direction());
         };
@@ -107,7 +118,7 @@ final class ScenarioJson {
                 .put("type", Words.key(group.type()));
         json.set("region", write(group.region()));
         ObjectNode aim = json.putObject("aim").put("mode", Words.key(group.aim().mode()));
-        if (group.aim().mode() != Aim.Mode.SURFACE) {
+        if (group.aim().hasVector()) {
             aim.set("vector", Json.vector(group.aim().vector()));
         }
         Cone cone = group.cone();
@@ -129,10 +140,20 @@ final class ScenarioJson {
                         .put("lowestElevation", shell.lowestElevation());
             case Region.Box box -> start(box).set("size", Json.vector(box.size()));
             case Region.Disc disc -> start(disc).put("radius", disc.radius()).set("normal", Json.vector(disc.normal()));
+            case Region.Inside inside -> {
+                ObjectNode json =
+                        Json.object().put("shape", Words.key(inside.shape())).put("metre", inside.metre());
+                if (inside.within() != null) {
+                    ObjectNode box = json.putObject("within")
+                            .set("center", Json.vector(inside.within().center()));
+                    box.set("size", Json.vector(inside.within().size()));
+                }
+                yield json;
+            }
         };
     }
 
-    private static ObjectNode start(Region region) {
+    private static ObjectNode start(Region.Fixed region) {
         return Json.object().put("shape", Words.key(region.shape())).set("center", Json.vector(region.center()));
     }
 }

@@ -7,7 +7,9 @@ import afterglow.scene.Light;
 import afterglow.scene.Lighting;
 import afterglow.scene.Vec3;
 import afterglow.trace.SurfaceSampler;
+import afterglow.trace.TraceScene;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Stream;
 
 /**
@@ -33,6 +35,10 @@ public record LightGroup(
     /** Lux at what a light aims at. The fit ignores brightness; this one looks right without changing the exposure. */
     private static final double ILLUMINANCE = 4;
 
+    // Indoors, the metres from a lamp and from a torch to what they light.
+    private static final double LAMP_REACH = 2.5;
+    private static final double TORCH_REACH = 4;
+
     // How far a light may stray and still count as one of the group: in model radii, as a factor, and as a cosine.
     private static final double POSITION_TOLERANCE = 0.05;
     private static final double CONE_TOLERANCE = 1.15;
@@ -43,16 +49,18 @@ public record LightGroup(
         return new LightGroup(name, 1, type, region, aim, Cone.DEFAULT, Extent.NONE, Vec3.ONE, 0, 1);
     }
 
-    Lighting draw(Rng rng, SurfaceSampler surface, Bounds bounds) {
-        return new Lighting(Stream.generate(() -> drawLight(rng, surface, bounds))
+    Lighting draw(Rng rng, Function<Rng, Vec3> places, SurfaceSampler surface, Bounds bounds) {
+        return new Lighting(Stream.generate(() -> drawLight(places.apply(rng), rng, surface, bounds))
                 .limit(lightsPerLighting)
                 .toList());
     }
 
-    private Light drawLight(Rng rng, SurfaceSampler surface, Bounds bounds) {
-        Vec3 position = region.draw(rng);
+    private Light drawLight(Vec3 position, Rng rng, SurfaceSampler surface, Bounds bounds) {
         double outerDegrees = rng.between(cone.narrowest(), cone.widest());
-        Light light = lightAt(position, surface.next(rng).position(), outerDegrees, bounds);
+        Vec3 towards = aim.mode() == Aim.Mode.LEVEL
+                ? position.plus(Aim.drawLevel(rng))
+                : surface.next(rng).position();
+        Light light = lightAt(position, towards, outerDegrees, bounds);
         if (type == Light.Type.ENVIRONMENT) {
             light = light.turned(bounds.center(), rng.between(0, 2 * Math.PI));
         }
@@ -64,14 +72,17 @@ public record LightGroup(
         return light;
     }
 
-    /** The group's light at a position, where aiming at the surface means aiming at {@code surfacePoint}. */
-    public Light lightAt(Vec3 position, Vec3 surfacePoint, double outerDegrees, Bounds bounds) {
+    /** The group's light at a position, which points at {@code towards} as far as its aim leaves that open. */
+    public Light lightAt(Vec3 position, Vec3 towards, double outerDegrees, Bounds bounds) {
         Vec3 direction = switch (aim.mode()) {
-            case SURFACE -> surfacePoint.minus(position);
+            case SURFACE -> towards.minus(position);
+            case LEVEL -> Aim.levelled(towards.minus(position));
             case TARGET -> aim.vector().minus(position);
             case DIRECTION -> aim.vector();
         };
-        double reach = Math.max(position.distance(bounds.center()), bounds.radius() / 2);
+        double reach = region instanceof Region.Inside inside
+                ? inside.metre() * (type == Light.Type.SPOT ? TORCH_REACH : LAMP_REACH)
+                : Math.max(position.distance(bounds.center()), bounds.radius() / 2);
         double intensity =
                 type.hasPosition() ? ILLUMINANCE * reach * reach : type == Light.Type.ENVIRONMENT ? 1 : ILLUMINANCE;
         double outer = Math.toRadians(outerDegrees);
@@ -87,7 +98,8 @@ public record LightGroup(
     }
 
     /** In what way a light of this group's type is unlike those that the group draws, if it is. */
-    Optional<String> difference(Light light, Bounds bounds) {
+    Optional<String> difference(Light light, TraceScene scene) {
+        Bounds bounds = scene.model().bounds();
         if (extent instanceof Extent.Surroundings own) {
             boolean same = light.extent() instanceof Extent.Surroundings other
                     && other.environment().equals(own.environment());
@@ -95,12 +107,16 @@ public record LightGroup(
         }
         if (type == Light.Type.DIRECTIONAL) {
             var rng = new Rng(0);
-            boolean drawn = Stream.generate(() -> region.draw(rng))
+            boolean drawn = Stream.generate(() -> region.frame(bounds).draw(rng))
                     .limit(DIRECTION_PROBES)
                     .anyMatch(position -> aimsAlike(light, position, bounds));
             return drawn ? Optional.empty() : Optional.of("shines from a direction that the bake has not seen");
         }
-        if (region.distanceTo(light.position()) > POSITION_TOLERANCE * bounds.radius()) {
+        boolean inRegion = switch (region) {
+            case Region.Fixed fixed -> fixed.distanceTo(light.position()) <= POSITION_TOLERANCE * bounds.radius();
+            case Region.Inside inside -> new FreeSpace(scene, inside).isNear(light.position());
+        };
+        if (!inRegion) {
             return Optional.of("is outside the region that the bake was trained on");
         }
         double outer = Math.toDegrees(light.outerConeAngle());
@@ -116,10 +132,8 @@ public record LightGroup(
     }
 
     private boolean aimsAlike(Light light, Vec3 position, Bounds bounds) {
-        return lightAt(position, bounds.center(), cone.widest(), bounds)
-                        .direction()
-                        .dot(light.direction())
-                > AIM_TOLERANCE;
+        Vec3 towards = aim.mode() == Aim.Mode.LEVEL ? position.plus(light.direction()) : bounds.center();
+        return lightAt(position, towards, cone.widest(), bounds).direction().dot(light.direction()) > AIM_TOLERANCE;
     }
 
     public LightGroup withName(String other) {

@@ -1,8 +1,12 @@
 package afterglow.scenario;
 
 import afterglow.base.Rng;
+import afterglow.base.Words;
 import afterglow.scene.Bounds;
 import afterglow.scene.Vec3;
+import afterglow.trace.TraceScene;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** Where the lights of a group may stand. */
 public sealed interface Region {
@@ -10,7 +14,8 @@ public sealed interface Region {
     enum Shape {
         SHELL,
         BOX,
-        DISC
+        DISC,
+        INSIDE
     }
 
     default Shape shape() {
@@ -18,30 +23,92 @@ public sealed interface Region {
             case Shell _ -> Shape.SHELL;
             case Box _ -> Shape.BOX;
             case Disc _ -> Shape.DISC;
+            case Inside _ -> Shape.INSIDE;
         };
     }
 
-    Vec3 center();
+    /** The shape that the artist sees and moves: the region itself, or the box that limits it. */
+    Fixed frame(Bounds model);
 
-    Vec3 draw(Rng rng);
+    Region withFrame(Fixed other);
 
-    /** How far a position is outside the region; zero within it. */
-    double distanceTo(Vec3 position);
+    /** Draws places for lights, on one thread at a time. */
+    Function<Rng, Vec3> placesIn(TraceScene scene);
 
-    Region movedTo(Vec3 newCenter);
+    /** A shape that takes no notice of the model. */
+    sealed interface Fixed extends Region {
+        Vec3 center();
 
-    /** A box that holds the region. */
-    default Bounds bounds() {
-        Vec3 half = switch (this) {
-            case Shell shell -> Vec3.ONE.times(shell.outerRadius);
-            case Box box -> box.size.times(0.5);
-            case Disc disc -> Vec3.ONE.times(disc.radius);
-        };
-        return new Bounds(center().minus(half), center().plus(half));
+        Vec3 draw(Rng rng);
+
+        /** How far a position is outside the region; zero within it. */
+        double distanceTo(Vec3 position);
+
+        Fixed movedTo(Vec3 newCenter);
+
+        /** A box that holds the region. */
+        default Bounds bounds() {
+            Vec3 half = switch (this) {
+                case Shell shell -> Vec3.ONE.times(shell.outerRadius);
+                case Box box -> box.size.times(0.5);
+                case Disc disc -> Vec3.ONE.times(disc.radius);
+            };
+            return new Bounds(center().minus(half), center().plus(half));
+        }
+
+        @Override
+        default Fixed frame(Bounds model) {
+            return this;
+        }
+
+        @Override
+        default Region withFrame(Fixed other) {
+            return other;
+        }
+
+        @Override
+        default Function<Rng, Vec3> placesIn(TraceScene scene) {
+            return this::draw;
+        }
+    }
+
+    /**
+     * The {@link FreeSpace} where a player or a lamp can be.
+     *
+     * @param metre the length of a metre in the model's unit
+     * @param within the part of the model that is meant; without it all, also after the model has grown
+     */
+    record Inside(double metre, @Nullable Box within) implements Region {
+        public static final double SHORTEST_METRE = 1e-9;
+        public static final double LONGEST_METRE = 1e9;
+
+        @Override
+        public Box frame(Bounds model) {
+            return within == null ? new Box(model.center(), model.size()) : within;
+        }
+
+        @Override
+        public Inside withFrame(Fixed other) {
+            return new Inside(metre, (Box) other);
+        }
+
+        @Override
+        public Function<Rng, Vec3> placesIn(TraceScene scene) {
+            return new FreeSpace(scene, this)::draw;
+        }
+
+        /** What the artist should know when this region was chosen for them. */
+        public String describe() {
+            return "The lights stand inside the model."
+                    + (metre == 1
+                            ? ""
+                            : " By the height of its rooms, a metre is " + Words.format("%.4g", metre)
+                                    + " of its units; correct that in the light groups' region if it is wrong.");
+        }
     }
 
     /** Between two spheres, from an elevation in degrees upwards: 0 gives a dome, -90 the whole shell. */
-    record Shell(Vec3 center, double innerRadius, double outerRadius, double lowestElevation) implements Region {
+    record Shell(Vec3 center, double innerRadius, double outerRadius, double lowestElevation) implements Fixed {
         @Override
         public Vec3 draw(Rng rng) {
             double up = rng.between(StrictMath.sin(Math.toRadians(lowestElevation)), 1);
@@ -79,7 +146,7 @@ public sealed interface Region {
     }
 
     /** An axis-aligned box. */
-    record Box(Vec3 center, Vec3 size) implements Region {
+    record Box(Vec3 center, Vec3 size) implements Fixed {
         @Override
         public Vec3 draw(Rng rng) {
             return center.plus(
@@ -99,7 +166,7 @@ public sealed interface Region {
     }
 
     /** A flat disc that faces along {@code normal}. */
-    record Disc(Vec3 center, Vec3 normal, double radius) implements Region {
+    record Disc(Vec3 center, Vec3 normal, double radius) implements Fixed {
         @Override
         public Vec3 draw(Rng rng) {
             return center.plus(around(normal.normalized(), rng).times(radius * Math.sqrt(rng.nextDouble())));

@@ -2,13 +2,14 @@ package afterglow.scenario;
 
 import afterglow.base.Rng;
 import afterglow.base.Words;
-import afterglow.scene.Bounds;
 import afterglow.scene.Light;
 import afterglow.scene.Lighting;
+import afterglow.scene.Vec3;
 import afterglow.trace.SurfaceSampler;
 import afterglow.trace.TraceScene;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /** The light groups of a project, at least one. Each lighting comes from one group, chosen by weight. */
@@ -34,12 +35,15 @@ public record Scenario(List<LightGroup> groups) {
     /** Asking for more lightings keeps the earlier ones. */
     public List<Lighting> draw(TraceScene scene, int count, long seed, Purpose purpose) {
         var surface = new SurfaceSampler(scene);
+        List<Function<Rng, Vec3>> places =
+                groups.stream().map(group -> group.region().placesIn(scene)).toList();
         long stream = Rng.derive(seed, purpose.stream);
         return IntStream.range(0, count)
                 .mapToObj(i -> {
                     var rng = new Rng(Rng.derive(stream, i));
-                    Lighting lighting =
-                            choose(rng).draw(rng, surface, scene.model().bounds());
+                    int group = choose(rng);
+                    Lighting lighting = groups.get(group)
+                            .draw(rng, places.get(group), surface, scene.model().bounds());
                     return scene.model().clip() == null
                             ? lighting
                             : lighting.at(rng.between(0, scene.model().clip().duration()));
@@ -48,10 +52,10 @@ public record Scenario(List<LightGroup> groups) {
     }
 
     /** Why a bake of this scenario may be wrong for a light, as the end of a sentence. Empty if it covers the light. */
-    public Optional<String> whyUntrained(Light light, Bounds bounds) {
+    public Optional<String> whyUntrained(Light light, TraceScene scene) {
         List<Optional<String>> differences = groups.stream()
                 .filter(group -> group.weight() > 0 && group.type() == light.type())
-                .map(group -> group.difference(light, bounds))
+                .map(group -> group.difference(light, scene))
                 .toList();
         if (differences.isEmpty()) {
             return Optional.of("is of a type that the bake was not trained on: " + Words.key(light.type()));
@@ -59,15 +63,24 @@ public record Scenario(List<LightGroup> groups) {
         return differences.contains(Optional.<String>empty()) ? Optional.empty() : differences.getFirst();
     }
 
-    private LightGroup choose(Rng rng) {
+    /** The first region that is the model's free space. */
+    public Optional<Region.Inside> inside() {
+        return groups.stream()
+                .map(LightGroup::region)
+                .filter(Region.Inside.class::isInstance)
+                .map(Region.Inside.class::cast)
+                .findFirst();
+    }
+
+    private int choose(Rng rng) {
         double left = rng.nextDouble()
                 * groups.stream().mapToDouble(LightGroup::weight).sum();
-        for (LightGroup group : groups) {
-            left -= group.weight();
+        for (int group = 0; group < groups.size(); group++) {
+            left -= groups.get(group).weight();
             if (left < 0) {
                 return group;
             }
         }
-        return groups.getLast();
+        return groups.size() - 1;
     }
 }

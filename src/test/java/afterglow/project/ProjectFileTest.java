@@ -105,7 +105,7 @@ class ProjectFileTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            "version": 1      | "version": 999     | newer Afterglow
+            "version": 2      | "version": 999     | newer Afterglow
             "resolution": 256 | "resolutoin": 256  | bake.resolutoin is not known. Did you mean "resolution"?
             "resolution": 256 | "resolution": 3    | nearest valid value is 16
             "samples": 32     | "samples": 2.5     | a whole number

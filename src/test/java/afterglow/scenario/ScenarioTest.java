@@ -90,17 +90,17 @@ class ScenarioTest {
     }
 
     @ParameterizedTest
-    @EnumSource
+    @EnumSource(names = {"SHELL", "BOX", "DISC"})
     void aScenarioCoversItsOwnLightsAndNoOthers(Region.Shape shape) {
         for (Light.Type type : EnumSet.complementOf(EnumSet.of(Light.Type.ENVIRONMENT))) {
             LightGroup group = DefaultGroups.of(type, BOX)
-                    .withRegion(DefaultGroups.region(shape, BOUNDS).movedTo(new Vec3(0, 3, 0)));
+                    .withRegion(DefaultGroups.region(shape, BOX).frame(BOUNDS).movedTo(new Vec3(0, 3, 0)));
             var scenario = new Scenario(List.of(group));
             Light fromBelow = draw(1, group).getFirst().withPose(new Vec3(0, -9, 0), Vec3.Y);
 
             assertThat(draw(30, group))
-                    .allMatch(light -> scenario.whyUntrained(light, BOUNDS).isEmpty());
-            assertThat(scenario.whyUntrained(fromBelow, BOUNDS)).isPresent();
+                    .allMatch(light -> scenario.whyUntrained(light, BOX).isEmpty());
+            assertThat(scenario.whyUntrained(fromBelow, BOX)).isPresent();
         }
     }
 }

@@ -17,7 +17,8 @@ import afterglow.project.ModelSource;
 import afterglow.project.Project;
 import afterglow.project.ProjectFile;
 import afterglow.samples.Sample;
-import afterglow.scene.Light;
+import afterglow.scenario.DefaultGroups;
+import afterglow.scenario.Scenario;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -96,8 +97,10 @@ final class Opener {
             notes.add("The model has no texture, so " + FileAccess.name(source.texture()) + " beside it is used.");
         }
         Asset asset = loader.load(source, progress);
+        Scenario scenario = DefaultGroups.suiting(asset.scene());
+        scenario.inside().ifPresent(inside -> notes.add(inside.describe()));
         return new Opened(
-                Project.create(source, asset.scene(), asset.lights(), List.of(Light.Type.SPOT)),
+                Project.create(source, asset.scene(), asset.lights(), scenario),
                 null,
                 false,
                 null,

@@ -1,5 +1,6 @@
 package afterglow.studio.model;
 
+import afterglow.base.InputException;
 import afterglow.base.Rng;
 import afterglow.scenario.DefaultGroups;
 import afterglow.scenario.LightGroup;
@@ -8,6 +9,7 @@ import afterglow.scene.Clip;
 import afterglow.scene.Light;
 import afterglow.scene.Lighting;
 import afterglow.scene.Vec3;
+import afterglow.trace.TraceScene;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -100,14 +102,25 @@ public final class PreviewLights {
             LightGroup group = document.recipe().scenario().groups().stream()
                     .filter(own -> own.type() == type)
                     .findFirst()
-                    .orElseGet(() -> DefaultGroups.of(type, asset.scene()));
-            Vec3 position = group.region().draw(new Rng(shown().lights().size()));
+                    .orElseGet(() -> DefaultGroups.joining(document.recipe().scenario(), type, asset.scene()));
+            Vec3 position = placeIn(group, asset.scene());
             selected = shown().lights().size();
             editLights(
                     "Add light",
                     lights -> lights.add(group.lightAt(
                             position, scene.bounds().center(), group.cone().narrowest(), scene.bounds())));
         });
+    }
+
+    private Vec3 placeIn(LightGroup group, TraceScene traced) {
+        try {
+            return group.region()
+                    .placesIn(traced)
+                    .apply(new Rng(shown().lights().size()));
+        } catch (InputException e) {
+            // The Scenario page says why the region has no place.
+            return scene.bounds().center();
+        }
     }
 
     public void remove() {
@@ -174,8 +187,9 @@ public final class PreviewLights {
         List<Light> lights = shown().lights();
         return IntStream.range(0, lights.size())
                 .boxed()
-                .flatMap(i -> trained
-                        .whyUntrained(lights.get(i), scene.bounds())
+                .flatMap(i -> scene
+                        .asset()
+                        .flatMap(asset -> trained.whyUntrained(lights.get(i), asset.scene()))
                         .map(why -> (lights.size() == 1 ? "The light " : "Light " + (i + 1) + " ") + why + ".")
                         .stream())
                 .findFirst();

@@ -86,12 +86,31 @@ public final class ScenarioEditor {
     }
 
     public void setShape(Region.Shape shape) {
-        setRegion(DefaultGroups.region(shape, scene.bounds()));
+        scene.asset().ifPresent(asset -> setRegion(DefaultGroups.region(shape, asset.scene())));
+    }
+
+    /** The selected group's region, or the box that limits it. */
+    public Region.Fixed frame() {
+        return group().region().frame(scene.bounds());
+    }
+
+    public void setFrame(Region.Fixed frame) {
+        setRegion(group().region().withFrame(frame));
+    }
+
+    /** For every group that is inside, since they share one model. */
+    public void setMetre(double metre) {
+        editGroups(
+                "Change metre",
+                groups -> groups.replaceAll(group -> group.region() instanceof Region.Inside inside
+                        ? group.withRegion(new Region.Inside(metre, inside.within()))
+                        : group));
     }
 
     public void setAimMode(Aim.Mode mode) {
         Aim aim = switch (mode) {
             case SURFACE -> Aim.SURFACE;
+            case LEVEL -> Aim.LEVEL;
             case TARGET -> Aim.at(scene.bounds().center());
             case DIRECTION -> new Aim(mode, Vec3.Y.times(-1));
         };
@@ -101,7 +120,9 @@ public final class ScenarioEditor {
     public void add(Light.Type type) {
         scene.asset().ifPresent(asset -> {
             selected = groups().size();
-            editGroups("Add light group", groups -> groups.add(DefaultGroups.of(type, asset.scene())));
+            editGroups(
+                    "Add light group",
+                    groups -> groups.add(DefaultGroups.joining(document.recipe().scenario(), type, asset.scene())));
         });
     }
 

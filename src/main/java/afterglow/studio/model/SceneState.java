@@ -9,7 +9,9 @@ import afterglow.project.Preset;
 import afterglow.project.Project;
 import afterglow.project.Settings;
 import afterglow.project.SubsurfacePreset;
+import afterglow.scenario.DefaultGroups;
 import afterglow.scenario.LightGroup;
+import afterglow.scenario.Scenario;
 import afterglow.scene.Bounds;
 import afterglow.scene.Clip;
 import afterglow.scene.Light;
@@ -202,11 +204,15 @@ public final class SceneState {
         List<Light.Type> types = document.recipe().scenario().groups().stream()
                 .map(LightGroup::type)
                 .toList();
+        // A room that lay on its side may have been taken for a prop.
+        boolean wasChosen = document.recipe().scenario().inside().isPresent() || types.equals(List.of(Light.Type.SPOT));
         turning.cancel();
         turning.start(
                 progress -> {
                     Asset loaded = loader.load(turned, progress);
-                    return Project.create(turned, loaded.scene(), loaded.lights(), types);
+                    Scenario scenario =
+                            wasChosen ? DefaultGroups.suiting(loaded.scene()) : DefaultGroups.of(types, loaded.scene());
+                    return Project.create(turned, loaded.scene(), loaded.lights(), scenario);
                 },
                 fresh -> document.edit(
                         "Change up axis",

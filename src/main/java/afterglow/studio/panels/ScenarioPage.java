@@ -104,30 +104,33 @@ final class ScenarioPage {
 
     private void addRegion(Form form) {
         form.choice(
-                        "Region",
-                        "The shape that the lights are scattered in.",
-                        List.of(
-                                Option.of(Region.Shape.SHELL, "Shell", "All around the model, between two distances."),
-                                Option.of(Region.Shape.BOX, "Box", "Within a box, such as a room."),
-                                Option.of(Region.Shape.DISC, "Disc", "On a disc, such as a ceiling or a window.")),
-                        () -> region().shape(),
-                        editor::setShape)
+                "Region",
+                "The shape that the lights are scattered in.",
+                List.of(
+                        Option.of(Region.Shape.INSIDE, "Inside", "Wherever a player can hold a lamp, on every floor."),
+                        Option.of(Region.Shape.SHELL, "Shell", "All around the model, between two distances."),
+                        Option.of(Region.Shape.BOX, "Box", "Within a box, such as a room."),
+                        Option.of(Region.Shape.DISC, "Disc", "On a disc, such as a ceiling or a window.")),
+                () -> editor.group().region().shape(),
+                editor::setShape);
+        addInside(form.when(() -> editor.group().region() instanceof Region.Inside));
+        form.when(this::hasFrame)
                 .vector(
                         "Centre",
                         "The middle of the region, in metres.",
                         () -> region().center(),
-                        center -> editor.setRegion(region().movedTo(center)));
+                        center -> editor.setFrame(region().movedTo(center)));
 
         Supplier<Region.Shell> shell = () -> (Region.Shell) region();
         form.when(() -> region() instanceof Region.Shell)
                 .number(
                         () -> length("Nearest", "How close to the centre lights come."),
                         () -> shell.get().innerRadius(),
-                        radius -> editor.setRegion(shell.get().withInnerRadius(radius)))
+                        radius -> editor.setFrame(shell.get().withInnerRadius(radius)))
                 .number(
                         () -> length("Farthest", "How far from the centre lights go."),
                         () -> shell.get().outerRadius(),
-                        radius -> editor.setRegion(shell.get().withOuterRadius(radius)))
+                        radius -> editor.setFrame(shell.get().withOuterRadius(radius)))
                 .number(
                         Quantity.of(
                                 "Lowest",
@@ -136,14 +139,14 @@ final class ScenarioPage {
                                 -90,
                                 90),
                         () -> shell.get().lowestElevation(),
-                        degrees -> editor.setRegion(shell.get().withLowestElevation(degrees)));
+                        degrees -> editor.setFrame(shell.get().withLowestElevation(degrees)));
 
-        form.when(() -> region() instanceof Region.Box)
+        form.when(() -> hasFrame() && region() instanceof Region.Box)
                 .vector(
                         "Size",
                         "The box's width, height and depth, in metres.",
                         () -> ((Region.Box) region()).size(),
-                        size -> editor.setRegion(
+                        size -> editor.setFrame(
                                 new Region.Box(region().center(), Vec3.of(axis -> Math.abs(size.get(axis))))));
 
         Supplier<Region.Disc> disc = () -> (Region.Disc) region();
@@ -151,16 +154,41 @@ final class ScenarioPage {
                 .number(
                         () -> length("Radius", "The disc's radius."),
                         () -> disc.get().radius(),
-                        radius -> editor.setRegion(
+                        radius -> editor.setFrame(
                                 new Region.Disc(region().center(), disc.get().normal(), radius)))
                 .vector(
                         "Facing",
                         "The direction that the disc faces.",
                         () -> disc.get().normal(),
-                        normal -> editor.setRegion(new Region.Disc(
+                        normal -> editor.setFrame(new Region.Disc(
                                 region().center(),
                                 normal.length() > 0 ? normal : Vec3.Y,
                                 disc.get().radius())));
+    }
+
+    private void addInside(Form form) {
+        Supplier<Region.Inside> inside = () -> (Region.Inside) editor.group().region();
+        form.number(
+                        Quantity.of(
+                                "One metre",
+                                "units",
+                                "How long a metre is in the model: 1000 if it is in millimetres. Lights stand 1.2 to 2.2 m above a floor.",
+                                Region.Inside.SHORTEST_METRE,
+                                Region.Inside.LONGEST_METRE),
+                        () -> inside.get().metre(),
+                        editor::setMetre)
+                .check(
+                        "Whole model",
+                        "Off, the lights keep to the free space within a box.",
+                        () -> inside.get().within() == null,
+                        whole -> editor.setRegion(
+                                whole
+                                        ? new Region.Inside(inside.get().metre(), null)
+                                        : inside.get().withFrame(region())));
+    }
+
+    private boolean hasFrame() {
+        return !(editor.group().region() instanceof Region.Inside inside) || inside.within() != null;
     }
 
     private void addAim(Form form) {
@@ -171,11 +199,12 @@ final class ScenarioPage {
                 "What the lights point at.",
                 List.of(
                         Option.of(Aim.Mode.SURFACE, "Model", "Each at a random place on the model."),
+                        Option.of(Aim.Mode.LEVEL, "Level", "Any way round and roughly level, as a torch is held."),
                         Option.of(Aim.Mode.TARGET, "Target", "All at one point."),
                         Option.of(Aim.Mode.DIRECTION, "Fixed", "All in one direction.")),
                 () -> aim.get().mode(),
                 editor::setAimMode);
-        form.when(() -> aim.get().mode() != Aim.Mode.SURFACE)
+        form.when(() -> aim.get().hasVector())
                 .vector(
                         "Towards",
                         "The target in metres, or the direction.",
@@ -245,8 +274,8 @@ final class ScenarioPage {
                                 "Change lights at once", group -> group.withLightsPerLighting((int) count)));
     }
 
-    private Region region() {
-        return editor.group().region();
+    private Region.Fixed region() {
+        return editor.frame();
     }
 
     private Quantity length(String name, String help) {

@@ -75,7 +75,7 @@ public final class Navigation {
                         .orElse(model);
             case SCENARIO ->
                 workspace.scenario.groups().stream()
-                        .map(group -> group.region().bounds())
+                        .map(group -> group.region().frame(model).bounds())
                         .reduce(model, Bounds::union);
             default -> model;
         };

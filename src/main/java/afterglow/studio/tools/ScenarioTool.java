@@ -36,7 +36,9 @@ public final class ScenarioTool implements Tool {
                 continue;
             }
             boolean selected = i == editor.selectedIndex();
-            Wires.region(editor.groups().get(i).region(), selected ? Palette.GUIDE : Palette.MUTED)
+            Wires.region(
+                            editor.groups().get(i).region().frame(workspace.scene.bounds()),
+                            selected ? Palette.GUIDE : Palette.MUTED)
                     .forEach(stroke -> strokes.add(selected ? stroke : stroke.faded(0.35)));
         }
         editor.drawn().stream()
@@ -48,7 +50,7 @@ public final class ScenarioTool implements Tool {
         }
         LightGroup group = editor.group();
         if (isAimed(group)) {
-            strokes.add(Wires.line(group.region().center(), aimPoint(group), Palette.SELECTED)
+            strokes.add(Wires.line(editor.frame().center(), aimPoint(group), Palette.SELECTED)
                     .inFront());
         }
         return strokes;
@@ -84,9 +86,9 @@ public final class ScenarioTool implements Tool {
         if (group.type() == Light.Type.ENVIRONMENT) {
             return List.of();
         }
-        Region region = group.region();
+        Region.Fixed region = editor.frame();
         List<Handle> handles = new ArrayList<>(gizmos.move(
-                "Region", region.center(), Palette.GUIDE, () -> center -> editor.setRegion(region.movedTo(center))));
+                "Region", region.center(), Palette.GUIDE, () -> center -> editor.setFrame(region.movedTo(center))));
         handles.addAll(
                 switch (region) {
                     case Region.Shell shell -> shellHandles(shell, gizmos, lens);
@@ -111,21 +113,21 @@ public final class ScenarioTool implements Tool {
                         Vec3.Y,
                         shell.innerRadius(),
                         Palette.GUIDE.times(0.8),
-                        radius -> editor.setRegion(shell.withInnerRadius(radius))),
+                        radius -> editor.setFrame(shell.withInnerRadius(radius))),
                 gizmos.size(
                         "Outer radius",
                         center,
                         Vec3.Y,
                         shell.outerRadius(),
                         Palette.GUIDE,
-                        radius -> editor.setRegion(shell.withOuterRadius(radius))),
+                        radius -> editor.setFrame(shell.withOuterRadius(radius))),
                 new Handle(
                         "Lowest elevation",
                         List.of(Stroke.dot(rim, Palette.GUIDE, 10).inFront()),
                         _ -> pointer -> {
                             Vec3 offset = pointer.onPlaneThrough(rim).minus(center);
                             double degrees = Math.toDegrees(Math.atan2(offset.y(), Math.max(0, offset.dot(side))));
-                            editor.setRegion(shell.withLowestElevation(
+                            editor.setFrame(shell.withLowestElevation(
                                     pointer.control()
                                             ? ELEVATION_SNAP * Math.rint(degrees / ELEVATION_SNAP)
                                             : degrees));
@@ -140,7 +142,7 @@ public final class ScenarioTool implements Tool {
                         Vec3.of(other -> other == axis ? -1 : 0),
                         box.size().get(axis) / 2,
                         Palette.AXES.get(axis),
-                        half -> editor.setRegion(new Region.Box(
+                        half -> editor.setFrame(new Region.Box(
                                 box.center(),
                                 Vec3.of(other ->
                                         other == axis ? 2 * half : box.size().get(other))))))
@@ -156,7 +158,7 @@ public final class ScenarioTool implements Tool {
                         normal.perpendicular(),
                         disc.radius(),
                         Palette.GUIDE,
-                        radius -> editor.setRegion(new Region.Disc(disc.center(), disc.normal(), radius))),
+                        radius -> editor.setFrame(new Region.Disc(disc.center(), disc.normal(), radius))),
                 gizmos.free(
                         "Tilt",
                         disc.center()
@@ -166,28 +168,28 @@ public final class ScenarioTool implements Tool {
                         10,
                         () -> tip -> {
                             if (tip.distance(disc.center()) > 0) {
-                                editor.setRegion(new Region.Disc(
+                                editor.setFrame(new Region.Disc(
                                         disc.center(), disc.center().minus(tip).normalized(), disc.radius()));
                             }
                         }));
     }
 
     private static boolean isAimed(LightGroup group) {
-        return group.type().hasDirection() && group.aim().mode() != Aim.Mode.SURFACE;
+        return group.type().hasDirection() && group.aim().hasVector();
     }
 
     private Vec3 aimPoint(LightGroup group) {
         Vec3 vector = group.aim().vector();
         return group.aim().mode() == Aim.Mode.TARGET
                 ? vector
-                : group.region()
+                : editor.frame()
                         .center()
                         .plus(vector.normalized()
                                 .times(0.7 * workspace.scene.bounds().radius()));
     }
 
     private void aimAt(LightGroup group, Vec3 point) {
-        Vec3 direction = point.minus(group.region().center()).normalized();
+        Vec3 direction = point.minus(editor.frame().center()).normalized();
         if (group.aim().mode() == Aim.Mode.TARGET || direction.length() > 0) {
             editor.edit(
                     "Change aim",

@@ -28,7 +28,7 @@ final class Wires {
         return Stroke.line(from, to, color, WIDTH);
     }
 
-    static Stream<Stroke> region(Region region, Vec3 color) {
+    static Stream<Stroke> region(Region.Fixed region, Vec3 color) {
         return switch (region) {
             case Region.Shell shell ->
                 Stream.concat(
