@@ -35,6 +35,14 @@ public record Asset(
                 .toList();
     }
 
+    /** The names of the sets of lines that were left out, as edges rather than hair. */
+    public List<String> edgeLines() {
+        return findings.stream()
+                .filter(finding -> finding.kind() == Finding.Kind.EDGE_LINES)
+                .flatMap(finding -> finding.meshes().stream())
+                .toList();
+    }
+
     /** Whether one of its files has changed since. */
     public boolean isOutdated() {
         return !sources.stream().allMatch(FileStamp::isCurrent);

@@ -36,19 +36,21 @@ final class ModelEdits {
     private final List<FileStamp> sources;
     private final Model model;
 
-    ModelEdits(ModelImporter.Contents plain, ModelSource source) {
+    ModelEdits(ModelImporter.Contents imported, ModelSource source) {
+        ModelImporter.Contents plain =
+                imported.insistingOnHair(name -> source.edit(name).scattering() instanceof Scattering.Hair);
         this.source = source;
         sources = new ArrayList<>(plain.sources());
         model = plain.model()
                 .withMeshes(plain.model().meshes().stream().map(this::edited).toList())
                 .withStrands(plain.model().strands().stream().map(this::edited).toList());
-        plain.findings().stream()
+        plain.allFindings().stream()
                 .flatMap(finding -> unlessRelinked(finding).stream())
                 .forEach(findings::add);
         Set<String> unmatched = new TreeSet<>(source.meshes().keySet());
         List<String> names = Stream.concat(
                         model.meshes().stream().map(Mesh::name),
-                        model.strands().stream().map(Strands::name))
+                        plain.lines().all().stream().map(Strands::name))
                 .toList();
         names.forEach(unmatched::remove);
         unmatched.forEach(name -> findings.add(Finding.of(

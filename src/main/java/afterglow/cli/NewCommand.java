@@ -72,7 +72,7 @@ final class NewCommand implements Runnable {
             names = "--material",
             paramLabel = "KIND",
             description =
-                    "surface (default) or subsurface for the meshes. Strands are always hair; hair insists that there are some.")
+                    "surface (default) or subsurface for the meshes. hair takes all lines for strands, even those that look like edges, and insists that there are some.")
     String material = "surface";
 
     @Option(names = "--animation", paramLabel = "CLIP", description = "The clip to bake (default: the rest pose).")
@@ -104,6 +104,11 @@ final class NewCommand implements Runnable {
         }
         var source = new ModelSource(model, Choices.parse("--up", up, UpAxis.class), texture, Map.of(), animation);
         var loader = new AssetLoader();
+        if (kind == Scattering.Kind.HAIR) {
+            for (String lines : loader.load(source, Progress.NONE).edgeLines()) {
+                source = source.withEdit(lines, MeshEdit.NONE.withScattering(Scattering.Hair.COLORED));
+            }
+        }
         Model plain = loader.load(source, Progress.NONE).model();
         if (kind == Scattering.Kind.HAIR && plain.strands().isEmpty()) {
             throw new InputException(

@@ -27,7 +27,9 @@ record PackageModel(Model model, ModelSource source) {
         var glb = new PackedGlb(files, manifest.model());
         FileAccess.write(copy, glb.bytes());
         String clip = manifest.animation() == null ? "" : manifest.animation().clip();
-        Model plain = ModelImporter.readAll(copy, UpAxis.Y, clip).model();
+        Model plain = ModelImporter.readAll(copy, UpAxis.Y, clip)
+                .insistingOnHair(_ -> true)
+                .model();
         Map<Integer, Scattering.Kind> kinds = new HashMap<>();
         manifest.transfer().parts().forEach(part -> part.meshes().forEach(mesh -> kinds.put(mesh, part.kind())));
         if (plain.meshes().size() > glb.meshCount() || kinds.keySet().stream().anyMatch(i -> i >= glb.meshCount())) {

@@ -18,6 +18,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.joml.Matrix4d;
 import org.jspecify.annotations.Nullable;
@@ -31,9 +32,6 @@ import org.lwjgl.assimp.Assimp;
 public final class ModelImporter {
     public static final List<String> EXTENSIONS =
             List.of("glb", "gltf", "obj", "fbx", "ply", "stl", "dae", "3ds", HairFile.EXTENSION);
-
-    /** Beside faces, fewer polylines than this are stray edges rather than hair. */
-    private static final int MIN_STRANDS = 32;
 
     private final AIScene scene;
     private final boolean gltf;
@@ -66,12 +64,46 @@ public final class ModelImporter {
 
     /** What a file holds, what is wrong with it, and the files that this was read from. */
     public record Contents(
-            Model model, List<Light> lights, List<String> clips, List<Finding> findings, List<FileStamp> sources)
-            implements Serializable {}
+            Model model,
+            ModelLines lines,
+            List<Light> lights,
+            List<String> clips,
+            List<Finding> findings,
+            List<FileStamp> sources)
+            implements Serializable {
+        /** With the lines of the given names as hair, even if they look like edges. */
+        public Contents insistingOnHair(Predicate<String> isHair) {
+            ModelLines chosen = lines.insistingOn(isHair);
+            if (chosen.edges().equals(lines.edges())) {
+                return this;
+            }
+            Model still = Model.of(model.meshes(), chosen.hair());
+            InputLimits.requireStrands(still.strandCount());
+            return new Contents(
+                    model.clip() == null ? still : still.animated(model.clip()),
+                    chosen,
+                    lights,
+                    clips,
+                    findings,
+                    sources);
+        }
+
+        /** With those that depend on which lines are hair. */
+        public List<Finding> allFindings() {
+            List<Finding> all = new ArrayList<>(findings);
+            lines.finding().ifPresent(all::add);
+            if (model.clip() != null && !model.strands().isEmpty()) {
+                all.add(Finding.leftOut(
+                        "Strands do not follow the animation: they stay in the rest pose.",
+                        "Bake the rest pose if they should stay in place on the model."));
+            }
+            return all;
+        }
+    }
 
     public static Model read(Path file, UpAxis up, Consumer<String> warnings) {
         Contents contents = readAll(file, up, "");
-        contents.findings.stream().map(Finding::message).forEach(warnings);
+        contents.allFindings().stream().map(Finding::message).forEach(warnings);
         return contents.model;
     }
 
@@ -91,8 +123,10 @@ public final class ModelImporter {
         }
         try {
             if (FileAccess.extension(file).equals(HairFile.EXTENSION)) {
+                List<Strands> hair = List.of(HairFile.decode(bytes, up));
                 return new Contents(
-                        Model.of(List.of(), List.of(HairFile.decode(bytes, up))),
+                        Model.of(List.of(), hair),
+                        new ModelLines(hair, Set.of()),
                         List.of(),
                         List.of(),
                         List.of(),
@@ -139,12 +173,6 @@ public final class ModelImporter {
                 up == UpAxis.Z ? new Matrix4d(1, 0, 0, 0, 0, 0, -1, 0, 0, 1, 0, 0, 0, 0, 0, 1) : new Matrix4d();
         rig = clips.contains(clip) ? new AssimpRig() : null;
         addNode(root(), upright);
-        if (!meshes.isEmpty() && strands.stream().mapToInt(Strands::count).sum() < MIN_STRANDS) {
-            strands.forEach(set -> findings.add(Finding.leftOut(
-                    "The few lines of \"" + set.name() + "\" were left out, as stray edges rather than hair.",
-                    "Delete loose edges before exporting.")));
-            strands.clear();
-        }
         if (meshes.isEmpty() && strands.isEmpty()) {
             throw new DamagedModelException("it has no faces");
         }
@@ -155,17 +183,14 @@ public final class ModelImporter {
                 List.copyOf(names),
                 List.of())));
         findings.addAll(repair.findings());
-        Model model = Model.of(meshes, strands);
+        var lines = new ModelLines(List.copyOf(strands), EdgeLines.among(strands, meshes));
+        Model model = Model.of(meshes, lines.hair());
         InputLimits.requireStrands(model.strandCount());
-        if (rig != null && !strands.isEmpty()) {
-            findings.add(Finding.leftOut(
-                    "Strands do not follow the animation: they stay in the rest pose.",
-                    "Bake the rest pose if they should stay in place on the model."));
-        }
         return new Contents(
                 rig == null
                         ? model
                         : model.animated(rig.clip(clip, animations.get(clips.indexOf(clip)), root(), upright)),
+                lines,
                 List.copyOf(lights),
                 clips,
                 findings.stream().distinct().toList(),

@@ -33,6 +33,7 @@ public record Finding(Kind kind, String text, String remedy, List<String> meshes
         NO_ATLAS(Level.PROBLEM),
         EMPTY_FACES(Level.MENDED),
         DOUBLED_FACES(Level.MENDED),
+        EDGE_LINES(Level.MENDED),
         TURNED_FACES(Level.MENDED),
         MISSING_NORMALS(Level.MENDED),
         LIGHTMAP_UVS(Level.MENDED),

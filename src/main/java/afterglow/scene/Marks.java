@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -33,14 +34,26 @@ public final class Marks {
         add(mesh, corner / 3, corner % 3, corner % 3 + 1);
     }
 
+    /** Counts each polyline once, and marks its first segment. */
+    public void addLines(Strands set) {
+        for (int line = 0; line < set.count(); line++) {
+            int first = set.firstPoints()[line];
+            add(set.name(), point -> Vec3.at(set.points(), point), first, first + 1);
+        }
+    }
+
     private void add(Mesh mesh, int triangle, int fromCorner, int toCorner) {
-        meshes.add(mesh.name());
+        add(mesh.name(), corner -> mesh.corner(triangle, corner % 3), fromCorner, toCorner);
+    }
+
+    private void add(String name, IntFunction<Vec3> points, int first, int last) {
+        meshes.add(name);
         if (count++ % stride != 0) {
             return;
         }
-        for (int corner = fromCorner; corner < toCorner; corner++) {
-            Vec3 from = mesh.corner(triangle, corner);
-            Vec3 to = mesh.corner(triangle, (corner + 1) % 3);
+        for (int point = first; point < last; point++) {
+            Vec3 from = points.apply(point);
+            Vec3 to = points.apply(point + 1);
             if (Double.isFinite(from.distance(to))) {
                 edges.add(from);
                 edges.add(to);
@@ -56,7 +69,7 @@ public final class Marks {
         }
     }
 
-    /** Of the faces or edges that were added. */
+    /** Of the faces, edges or lines that were added. */
     public int count() {
         return count;
     }

@@ -4,6 +4,7 @@ import afterglow.asset.Asset;
 import afterglow.project.MeshEdit;
 import afterglow.project.ModelSource;
 import afterglow.scene.Finding;
+import afterglow.scene.Scattering;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -53,6 +54,10 @@ public final class Checking {
 
     public void setSides(MeshEdit.Sides sides) {
         editMeshes("Change lit sides", edit -> edit.withSides(sides));
+    }
+
+    public void keepAsHair() {
+        editMeshes("Keep as hair", edit -> edit.withScattering(Scattering.Hair.COLORED));
     }
 
     public void relink(Path texture) {

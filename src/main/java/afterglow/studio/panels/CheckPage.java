@@ -49,6 +49,8 @@ final class CheckPage {
                                         "Give each side its own light, in a new atlas.",
                                         () -> checking.setSides(MeshEdit.Sides.BOTH))
                                 .when(() -> checking.isSelected(Finding.Kind.SHARED_SIDES)));
+        found.when(() -> checking.isSelected(Finding.Kind.EDGE_LINES))
+                .buttons(Action.of("Keep as hair", "", "Bake these lines as strands.", checking::keepAsHair));
         found.when(() -> checking.isSelected(Finding.Kind.MISSING_TEXTURE))
                 .buttons(Action.of(
                         "Relink",
