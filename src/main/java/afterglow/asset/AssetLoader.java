@@ -95,6 +95,10 @@ public final class AssetLoader {
                             material.scattering(),
                             material.emission().color(),
                             mesh.receivesLightmap());
+            // Left out at 1, so that bakes from before there were texel scales stay up to date.
+            if (mesh.texelScale() != 1) {
+                digest.addValues(mesh.texelScale());
+            }
             if (mesh.skin() != null) {
                 digest.add(mesh.skin().joints()).add(mesh.skin().weights());
                 mesh.skin().morphs().forEach(digest::add);

@@ -89,7 +89,8 @@ final class ModelEdits {
         }
         return (edit.flip() ? BackFaces.flip(mesh) : mesh)
                 .withMaterial(material)
-                .withReceivesLightmap(edit.receivesLightmap());
+                .withReceivesLightmap(edit.receivesLightmap())
+                .withTexelScale(edit.texelScale());
     }
 
     private Strands edited(Strands set) {

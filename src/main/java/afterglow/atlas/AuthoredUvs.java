@@ -29,6 +29,14 @@ public final class AuthoredUvs {
             if (uvs == null) {
                 return fault("are missing", mesh, _ -> true);
             }
+            if (mesh.texelScale() != 1) {
+                return Optional.of(Finding.of(
+                                Finding.Kind.LIGHTMAP_UVS,
+                                "The model's lightmap UVs cannot follow the texel scale of \"" + mesh.name()
+                                        + "\", so a new atlas was made.",
+                                "To keep your own layout, leave every texel scale at 1.")
+                        .at(Marks.allOf(List.of(mesh))));
+            }
             for (int i = 0; i < 2 * mesh.indices().length; i++) {
                 float coordinate = uvs[2 * mesh.indices()[i / 2] + i % 2];
                 if (isOutside(coordinate)) {

@@ -14,7 +14,7 @@ final class ChartPacker {
     /** The footprint of a chart within one texel is three pixels square. */
     private static final int SMALLEST_FOOTPRINT = 3;
 
-    private static final double EXPECTED_FILL = 0.8;
+    static final double EXPECTED_FILL = 0.8;
     private static final double GOOD_ENOUGH_HEIGHT = 0.975;
     private static final int ATTEMPTS_ONCE_FITTING = 4;
 

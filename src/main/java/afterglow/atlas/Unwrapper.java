@@ -41,9 +41,8 @@ public final class Unwrapper {
     }
 
     private static List<Mesh> withNewAtlas(List<Mesh> meshes, int resolution, int rows, Progress progress) {
-        List<List<Chart>> charts = meshes.stream()
-                .map(mesh -> new ChartGrower(mesh, progress.part(0, 0)).charts())
-                .toList();
+        List<List<Chart>> charts =
+                meshes.stream().map(mesh -> Chart.of(mesh, progress.part(0, 0))).toList();
         List<Chart> all = charts.stream().flatMap(List::stream).toList();
         Iterator<float[]> placed = Arrays.asList(new ChartPacker(all, resolution, rows, progress).pack())
                 .iterator();

@@ -81,6 +81,9 @@ final class ModelArchive {
             if (!material.finish().equals(Finish.MATT)) {
                 json.set("finish", writeFinish(material.finish(), textures));
             }
+            if (mesh.texelScale() != 1) {
+                json.put("texelScale", mesh.texelScale());
+            }
             if (mesh.skin() != null) {
                 ClipArchive.write(mesh.skin(), json, prefix, archive);
             }
@@ -128,6 +131,7 @@ final class ModelArchive {
                     archive.indices(prefix + "indices", vertices),
                     material,
                     lightmapUvs != null,
+                    json.get("texelScale").numberOr(1, Mesh.MIN_TEXEL_SCALE, Mesh.MAX_TEXEL_SCALE),
                     ClipArchive.readSkin(json.get("skin"), prefix, vertices, archive)));
         }
         List<Strands> strands = readStrands(manifest, archive);

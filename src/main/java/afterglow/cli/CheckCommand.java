@@ -10,6 +10,7 @@ import afterglow.formats.FileAccess;
 import afterglow.formats.Json;
 import afterglow.formats.ModelImporter;
 import afterglow.formats.ReaderProcess;
+import afterglow.project.ModelSize;
 import afterglow.project.ModelSource;
 import afterglow.project.Preset;
 import afterglow.project.Project;
@@ -69,7 +70,7 @@ final class CheckCommand implements Runnable {
             asset = new AssetLoader().load(project == null ? ModelSource.of(file) : project.model(), Progress.NONE);
         }
         Settings settings = project == null
-                ? Preset.PAPER.settings().fittedTo(asset.model())
+                ? Preset.PAPER.settings().fittedTo(ModelSize.ofProp(asset.model()))
                 : project.recipe().settings();
         List<Finding> findings = Stream.concat(atlasFault(asset, settings).stream(), asset.findings().stream())
                 .toList();

@@ -10,13 +10,18 @@ import afterglow.formats.ReaderProcess;
 import afterglow.formats.SkyFile;
 import afterglow.formats.UpAxis;
 import afterglow.project.MeshEdit;
+import afterglow.project.ModelSize;
 import afterglow.project.ModelSource;
+import afterglow.project.Preset;
 import afterglow.project.Project;
 import afterglow.project.ProjectFile;
+import afterglow.project.Setting;
+import afterglow.project.Settings;
 import afterglow.project.SubsurfacePreset;
 import afterglow.scenario.DefaultGroups;
 import afterglow.scenario.Interior;
 import afterglow.scenario.LightGroup;
+import afterglow.scenario.Region;
 import afterglow.scenario.Scenario;
 import afterglow.scene.Extent;
 import afterglow.scene.Light;
@@ -85,6 +90,18 @@ final class NewCommand implements Runnable {
     @Nullable
     Path environment;
 
+    @Option(names = DensityOption.NAME, paramLabel = "X", description = DensityOption.HELP)
+    @Nullable
+    Double texelsPerMetre;
+
+    @Option(
+            names = "--package-version",
+            paramLabel = "2|3",
+            description =
+                    "The newest package that the game's runtime reads (default: 3). The settings keep to what it holds.")
+    @Nullable
+    String packageVersion;
+
     @Option(names = "--force", description = "Replace the project if it exists.")
     boolean force;
 
@@ -98,6 +115,12 @@ final class NewCommand implements Runnable {
     private void writeProject() {
         Scattering.Kind kind = Choices.parse("--material", material, Scattering.Kind.class);
         Function<TraceScene, Scenario> lights = chosenScenario();
+        DensityOption density = texelsPerMetre == null ? null : new DensityOption(texelsPerMetre);
+        Settings preset = packageVersion == null
+                ? Preset.PRODUCTION.settings()
+                : Preset.PRODUCTION
+                        .settings()
+                        .with(Setting.PACKAGE_VERSION, SettingFlags.parse(Setting.PACKAGE_VERSION, packageVersion));
 
         if (texture != null) {
             Images.readTexture(texture);
@@ -118,17 +141,22 @@ final class NewCommand implements Runnable {
             source = source.withEdit(mesh.name(), SubsurfacePreset.MARBLE.applyTo(MeshEdit.NONE, mesh, plain.bounds()));
         }
         Asset asset = loader.load(source, Progress.NONE);
-        Project project =
-                withEnvironment(Project.create(source, asset.scene(), asset.lights(), lights.apply(asset.scene())));
+        var terminal = new Terminal(spec.commandLine().getErr());
+        Scenario groups = lights.apply(asset.scene());
+        ModelSize size = ModelSize.of(asset.scene(), groups, Progress.NONE);
+        Settings settings =
+                density == null ? preset.fittedTo(size) : density.applyTo(preset.fittedTo(size), size, terminal);
+        Project project = withEnvironment(Project.create(source, asset.scene(), asset.lights(), groups, settings));
         Path file = ProjectFile.withExtension(output);
         if (!force && Files.exists(file) && !holds(file, project)) {
             throw new InputException(file + " already exists. Choose another name, or add --force to replace it.");
         }
-        var terminal = new Terminal(spec.commandLine().getErr());
+
         asset.warnings().forEach(terminal::warning);
         ProjectFile.write(file, project);
         terminal.say("Wrote " + file + " for " + asset.describeSize() + ".");
-        project.recipe().scenario().inside().ifPresent(inside -> terminal.say(inside.describe()));
+        groups.inside().map(Region.Inside::describe).ifPresent(terminal::say);
+        size.growthOf(preset).filter(_ -> density == null).ifPresent(terminal::say);
     }
 
     private Function<TraceScene, Scenario> chosenScenario() {

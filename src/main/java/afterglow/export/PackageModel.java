@@ -50,7 +50,7 @@ record PackageModel(Model model, ModelSource source) {
                 throw files.damaged("mesh " + meshes.size() + " does not suit its part");
             }
             // Backs that have their own light are already faces of the model.
-            edits.put(mesh.name(), new MeshEdit(null, null, kind != null, scattering, false, MeshEdit.Sides.FRONT));
+            edits.put(mesh.name(), new MeshEdit(null, null, kind != null, scattering, false, MeshEdit.Sides.FRONT, 1));
             meshes.add(mesh.withMaterial(mesh.material().withScattering(scattering))
                     .withReceivesLightmap(kind != null));
         }

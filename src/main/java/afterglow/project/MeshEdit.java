@@ -16,8 +16,9 @@ public record MeshEdit(
         boolean receivesLightmap,
         @Nullable Scattering scattering,
         boolean flip,
-        Sides sides) {
-    public static final MeshEdit NONE = new MeshEdit(null, null, true, null, false, Sides.AUTO);
+        Sides sides,
+        double texelScale) {
+    public static final MeshEdit NONE = new MeshEdit(null, null, true, null, false, Sides.AUTO, 1);
 
     /** Which sides of a mesh get light of their own. */
     public enum Sides {
@@ -28,26 +29,30 @@ public record MeshEdit(
     }
 
     public MeshEdit withBaseColor(@Nullable Vec3 other) {
-        return new MeshEdit(other, texture, receivesLightmap, scattering, flip, sides);
+        return new MeshEdit(other, texture, receivesLightmap, scattering, flip, sides, texelScale);
     }
 
     public MeshEdit withTexture(@Nullable Path other) {
-        return new MeshEdit(baseColor, other, receivesLightmap, scattering, flip, sides);
+        return new MeshEdit(baseColor, other, receivesLightmap, scattering, flip, sides, texelScale);
     }
 
     public MeshEdit withReceivesLightmap(boolean other) {
-        return new MeshEdit(baseColor, texture, other, scattering, flip, sides);
+        return new MeshEdit(baseColor, texture, other, scattering, flip, sides, texelScale);
     }
 
     public MeshEdit withScattering(@Nullable Scattering other) {
-        return new MeshEdit(baseColor, texture, receivesLightmap, other, flip, sides);
+        return new MeshEdit(baseColor, texture, receivesLightmap, other, flip, sides, texelScale);
     }
 
     public MeshEdit withFlip(boolean other) {
-        return new MeshEdit(baseColor, texture, receivesLightmap, scattering, other, sides);
+        return new MeshEdit(baseColor, texture, receivesLightmap, scattering, other, sides, texelScale);
     }
 
     public MeshEdit withSides(Sides other) {
-        return new MeshEdit(baseColor, texture, receivesLightmap, scattering, flip, other);
+        return new MeshEdit(baseColor, texture, receivesLightmap, scattering, flip, other, texelScale);
+    }
+
+    public MeshEdit withTexelScale(double other) {
+        return new MeshEdit(baseColor, texture, receivesLightmap, scattering, flip, sides, other);
     }
 }

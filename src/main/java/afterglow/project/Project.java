@@ -1,5 +1,6 @@
 package afterglow.project;
 
+import afterglow.base.Progress;
 import afterglow.measure.PointLayout;
 import afterglow.scenario.DefaultGroups;
 import afterglow.scenario.Scenario;
@@ -14,14 +15,21 @@ import java.util.List;
  * @param preview the lights of the studio's viewport, which no bake depends on
  */
 public record Project(ModelSource model, Recipe recipe, Lighting preview) {
-    /** With a group for each type of light. */
+    /** With the production settings and a group for each type of light. */
     public static Project create(ModelSource model, TraceScene scene, List<Light> ownLights, List<Light.Type> types) {
-        return create(model, scene, ownLights, DefaultGroups.of(types, scene));
+        Scenario scenario = DefaultGroups.of(types, scene);
+        return create(
+                model,
+                scene,
+                ownLights,
+                scenario,
+                Preset.PRODUCTION.settings().fittedTo(ModelSize.of(scene, scenario, Progress.NONE)));
     }
 
-    /** A project with the production settings. The model's own lights, if any, are the preview. */
-    public static Project create(ModelSource model, TraceScene scene, List<Light> ownLights, Scenario scenario) {
-        var recipe = new Recipe(Preset.PRODUCTION.settings().fittedTo(scene.model()), scenario, PointLayout.AUTOMATIC);
+    /** The model's own lights, if any, are the preview. */
+    public static Project create(
+            ModelSource model, TraceScene scene, List<Light> ownLights, Scenario scenario, Settings settings) {
+        var recipe = new Recipe(settings, scenario, PointLayout.AUTOMATIC);
         return new Project(
                 model,
                 recipe,

@@ -9,6 +9,7 @@ import afterglow.formats.LightingFile;
 import afterglow.formats.ModelImporter;
 import afterglow.formats.UpAxis;
 import afterglow.scene.Lighting;
+import afterglow.scene.Mesh;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
 import java.util.Map;
@@ -69,7 +70,7 @@ public final class ProjectFile {
     }
 
     private static MeshEdit readEdit(JsonValue json, Path folder) {
-        json.allow("baseColor", "texture", "receivesLightmap", "scattering", "flip", "sides");
+        json.allow("baseColor", "texture", "receivesLightmap", "scattering", "flip", "sides", "texelScale");
         return new MeshEdit(
                 json.get("baseColor")
                         .optional()
@@ -79,7 +80,8 @@ public final class ProjectFile {
                 json.get("receivesLightmap").flagOr(true),
                 json.get("scattering").optional().map(ScatteringJson::read).orElse(null),
                 json.get("flip").flagOr(false),
-                json.get("sides").choiceOr(MeshEdit.Sides.AUTO));
+                json.get("sides").choiceOr(MeshEdit.Sides.AUTO),
+                json.get("texelScale").numberOr(1, Mesh.MIN_TEXEL_SCALE, Mesh.MAX_TEXEL_SCALE));
     }
 
     private static ObjectNode writeModel(ModelSource model, Path folder) {
@@ -108,6 +110,9 @@ public final class ProjectFile {
             }
             if (edit.sides() != MeshEdit.Sides.AUTO) {
                 mesh.put("sides", Words.key(edit.sides()));
+            }
+            if (edit.texelScale() != 1) {
+                mesh.put("texelScale", edit.texelScale());
             }
             mesh.put("receivesLightmap", edit.receivesLightmap());
         });

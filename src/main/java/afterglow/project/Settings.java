@@ -1,7 +1,5 @@
 package afterglow.project;
 
-import afterglow.atlas.HairRows;
-import afterglow.scene.Model;
 import afterglow.scene.Scattering;
 import afterglow.transfer.TexelFormat;
 import java.util.Collections;
@@ -13,9 +11,6 @@ import java.util.Objects;
 /** A value for every {@link Setting}. */
 public record Settings(Map<Setting, Double> values) {
     static final List<TexelFormat> FORMATS = List.of(TexelFormat.HALF, TexelFormat.FLOAT, TexelFormat.BYTE);
-
-    /** Every strand that a path meets is shaded for each light, so more would take too long. */
-    private static final int MAX_HAIR_LIGHTINGS = 256;
 
     public Settings {
         values = Collections.unmodifiableMap(new EnumMap<>(values));
@@ -56,25 +51,8 @@ public record Settings(Map<Setting, Double> values) {
         return isOn(Setting.REGIONS) && !isOn(Setting.MULTI_CHANNEL);
     }
 
-    /** A preset's points and regions are those of a lightmap of 512. With traced links they grow with its pixels. */
-    Settings withCountsScaled() {
-        double growth = isOn(Setting.LINKS) ? Math.max(1, Math.pow(get(Setting.RESOLUTION) / 512, 2)) : 1;
-        return with(Setting.POINTS, Math.min(Setting.POINTS.max(), Math.rint(growth * get(Setting.POINTS))))
-                .with(Setting.REGIONS, Math.min(Setting.REGIONS.max(), Math.rint(growth * get(Setting.REGIONS))));
-    }
-
-    /** Hair needs ten texels a strand however coarse the rest is, and looks smooth with far fewer paths than a surface. */
-    public Settings fittedTo(Model model) {
-        if (model.strands().isEmpty()) {
-            return withCountsScaled();
-        }
-        int resolution = Math.min(Setting.RESOLUTION.max(), HairRows.resolutionFor(model));
-        return with(Setting.RESOLUTION, Math.max(whole(Setting.RESOLUTION), resolution))
-                .with(
-                        Setting.SAMPLES,
-                        model.meshes().isEmpty()
-                                ? Math.ceilDiv(whole(Setting.SAMPLES), isLocal() ? 16 : 32)
-                                : whole(Setting.SAMPLES))
-                .with(Setting.LIGHTS, Math.min(whole(Setting.LIGHTS), MAX_HAIR_LIGHTINGS));
+    /** A preset's settings, with the resolution, points and regions that a model needs. */
+    public Settings fittedTo(ModelSize size) {
+        return PresetFit.fit(this, size);
     }
 }

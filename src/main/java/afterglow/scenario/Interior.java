@@ -10,6 +10,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** A model seen as a room or a level: its scale, and what a player in it would find. */
 public final class Interior {
@@ -22,19 +23,14 @@ public final class Interior {
     private final Sight sight;
     private final Bounds bounds;
     private final Storeys storeys;
-    private final List<Vec3> places;
+    private final FreeSpace space;
+    private @Nullable List<Vec3> places;
 
     private Interior(TraceScene scene) {
         sight = new Sight(scene);
         bounds = scene.model().bounds();
         storeys = Storeys.of(scene);
-        var space = new FreeSpace(scene, region());
-        var rng = new Rng(0);
-        places = Stream.generate(() -> space.find(rng, RAYS_PER_PLACE))
-                .limit(storeys.height() > 0 ? PLACES : 0)
-                .takeWhile(Optional::isPresent)
-                .flatMap(Optional::stream)
-                .toList();
+        space = new FreeSpace(scene, region());
     }
 
     /** Of any model, a prop too. */
@@ -47,53 +43,62 @@ public final class Interior {
         return new Region.Inside(storeys.metre(), null);
     }
 
-    /** The length of a metre in the model's unit. A prop gives no hint, so its unit is believed. */
-    public double metre() {
-        return isRoomOrLevel() ? storeys.metre() : 1;
-    }
-
     /**
      * Whether lights belong in the model rather than around it. At some scale a mug is a roofless room and a bookcase
      * has storeys, so the less a hollow's height is a room's, the more other evidence it needs. A cut-away room with two
      * walls is a prop: it is made to be lit from outside.
      */
     public boolean isRoomOrLevel() {
-        if (places.size() < PLACES) {
-            return false;
-        }
+
         boolean roomSized = Stream.of(storeys.height(), storeys.height() / 1000)
                 .anyMatch(metres -> metres >= Storeys.LOWEST_ROOM && metres <= HIGHEST_ROOM);
         boolean large = storeys.height() >= Storeys.LOWEST_ROOM;
         boolean mostlyHollow = storeys.volumeShare() > (large ? 0.03 : 0.1);
+        if (!(roomSized || mostlyHollow) || places().size() < PLACES) {
+            return false;
+        }
         if (isWalledIn()) {
-            return roomSized || (mostlyHollow && (isDivided() || (isRoofed() && (large || facesInwards()))));
+            return roomSized || isDivided() || (isRoofed() && (large || facesInwards()));
         }
         return mostlyHollow && ((isRoofed() && (roomSized || facesInwards())) || (large && sprawls()));
     }
 
     /** Whether the sky can be seen from within, through more than a crack. */
-    public boolean letsSunIn() {
+    boolean letsSunIn() {
         List<Vec3> sky = Sight.allAround(1024).subList(0, 512);
-        long open = places.stream()
+        long open = places().stream()
                 .flatMap(place -> sky.stream().filter(direction -> sight.cast(place, direction) == null))
                 .count();
-        return open >= 0.0005 * sky.size() * places.size();
+        return open >= 0.0005 * sky.size() * places().size();
     }
 
     /** Whether most of the free space has a ceiling. */
-    public boolean isRoofed() {
+    private boolean isRoofed() {
         return 2
-                        * places.stream()
+                        * places().stream()
                                 .filter(place -> sight.cast(place, Vec3.Y) != null)
                                 .count()
-                > places.size();
+                > places().size();
+    }
+
+    /** Some of the free space; fewer than {@link #PLACES} if there is next to none. Most props are told without them. */
+    private List<Vec3> places() {
+        if (places == null) {
+            var rng = new Rng(0);
+            places = Stream.generate(() -> space.find(rng, RAYS_PER_PLACE))
+                    .limit(PLACES)
+                    .takeWhile(Optional::isPresent)
+                    .flatMap(Optional::stream)
+                    .toList();
+        }
+        return places;
     }
 
     private boolean isWalledIn() {
-        return places.stream()
+        return places().stream()
                         .mapToDouble(place -> Storeys.walledShare(sight, place))
                         .sum()
-                > 0.8 * places.size();
+                > 0.8 * places().size();
     }
 
     /** Whether its floors are far wider than its walls are high, as the streets of a village are. */
@@ -104,7 +109,7 @@ public final class Interior {
 
     /** Whether walls or furniture stand between places, at the height of a knee. */
     private boolean isDivided() {
-        List<Vec3> knees = places.stream()
+        List<Vec3> knees = places().stream()
                 .map(place -> {
                     double depth = Objects.requireNonNull(sight.cast(place, Vec3.Y.times(-1)))
                             .distance();

@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param colors linear RGB, three a vertex
  * @param lightmapUvs two a vertex: as authored before unwrapping, the atlas after it
  * @param receivesLightmap false if the mesh only blocks and bounces light
+ * @param texelScale how many times as many texels per metre it gets as other meshes
  */
 public record Mesh(
         String name,
@@ -25,8 +26,11 @@ public record Mesh(
         int[] indices,
         Material material,
         boolean receivesLightmap,
+        double texelScale,
         @Nullable Skin skin)
         implements Serializable {
+    public static final double MIN_TEXEL_SCALE = 0.01;
+    public static final double MAX_TEXEL_SCALE = 100;
 
     /** A mesh that never moves. */
     public Mesh(
@@ -39,7 +43,7 @@ public record Mesh(
             int[] indices,
             Material material,
             boolean receivesLightmap) {
-        this(name, positions, normals, uvs, colors, lightmapUvs, indices, material, receivesLightmap, null);
+        this(name, positions, normals, uvs, colors, lightmapUvs, indices, material, receivesLightmap, 1, null);
     }
 
     public int vertexCount() {
@@ -75,6 +79,7 @@ public record Mesh(
                 newIndices,
                 material,
                 receivesLightmap,
+                texelScale,
                 skin == null ? null : skin.reindexed(sources));
     }
 
@@ -87,19 +92,38 @@ public record Mesh(
     }
 
     public Mesh withMaterial(Material other) {
-        return new Mesh(name, positions, normals, uvs, colors, lightmapUvs, indices, other, receivesLightmap, skin);
+        return new Mesh(
+                name, positions, normals, uvs, colors, lightmapUvs, indices, other, receivesLightmap, texelScale, skin);
     }
 
     public Mesh withLightmapUvs(float @Nullable [] other) {
-        return new Mesh(name, positions, normals, uvs, colors, other, indices, material, receivesLightmap, skin);
+        return new Mesh(
+                name, positions, normals, uvs, colors, other, indices, material, receivesLightmap, texelScale, skin);
     }
 
     public Mesh withReceivesLightmap(boolean receives) {
-        return new Mesh(name, positions, normals, uvs, colors, lightmapUvs, indices, material, receives, skin);
+        return new Mesh(
+                name, positions, normals, uvs, colors, lightmapUvs, indices, material, receives, texelScale, skin);
+    }
+
+    public Mesh withTexelScale(double other) {
+        return new Mesh(
+                name, positions, normals, uvs, colors, lightmapUvs, indices, material, receivesLightmap, other, skin);
     }
 
     public Mesh withSkin(@Nullable Skin other) {
-        return new Mesh(name, positions, normals, uvs, colors, lightmapUvs, indices, material, receivesLightmap, other);
+        return new Mesh(
+                name,
+                positions,
+                normals,
+                uvs,
+                colors,
+                lightmapUvs,
+                indices,
+                material,
+                receivesLightmap,
+                texelScale,
+                other);
     }
 
     Mesh posed(float[] pose, int firstWeight) {
@@ -114,7 +138,9 @@ public record Mesh(
                         lightmapUvs,
                         indices,
                         material,
-                        receivesLightmap);
+                        receivesLightmap,
+                        texelScale,
+                        null);
     }
 
     /** The next corner of the same triangle, with corners counted three a triangle. */

@@ -12,6 +12,7 @@ import afterglow.base.Words;
 import afterglow.base.Workers;
 import afterglow.fit.Quality;
 import afterglow.judge.Evaluator;
+import afterglow.project.ModelSize;
 import afterglow.project.Preset;
 import afterglow.project.Project;
 import afterglow.project.ProjectFile;
@@ -66,7 +67,7 @@ record Trial(Asset asset, Project project, Baker baker, Evaluator evaluator) {
                         .applyTo(own)
                         .with(Setting.RESOLUTION, own.get(Setting.RESOLUTION))
                         .with(Setting.POSES, own.get(Setting.POSES))
-                        .fittedTo(asset.model()));
+                        .fittedTo(ModelSize.of(asset.scene(), project.recipe().scenario(), Progress.NONE)));
     }
 
     Quality evaluate(Bake bake, Scenario scenario) {

@@ -89,7 +89,8 @@ class FilePropertiesTest {
                 rng.nextFloat() < 0.5,
                 new Scattering.Subsurface(Vec3.of(_ -> rng.between(0.1, 1)), 0.3, 1.2),
                 rng.nextFloat() < 0.5,
-                List.of(MeshEdit.Sides.values()).get((int) rng.between(0, 3)));
+                List.of(MeshEdit.Sides.values()).get((int) rng.between(0, 3)),
+                rng.between(0.1, 4));
         return Scenes.cornell()
                 .withModel(ModelSource.of(folder.resolve("m.obj")).withEdit(name, edit))
                 .withPreview(lighting(rng).at(0));

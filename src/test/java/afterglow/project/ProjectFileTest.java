@@ -46,9 +46,15 @@ class ProjectFileTest {
                                 false,
                                 new Scattering.Subsurface(Vec3.ONE, 0.3, 1.2),
                                 true,
-                                MeshEdit.Sides.BOTH)),
+                                MeshEdit.Sides.BOTH,
+                                0.25)),
                 "Run");
         var scenario = new Scenario(List.of(
+                LightGroup.of(
+                        "Torches",
+                        Light.Type.SPOT,
+                        new Region.Inside(39.37, new Region.Box(Vec3.X, Vec3.ONE)),
+                        Aim.LEVEL),
                 new LightGroup(
                         "Sun",
                         2,

@@ -16,6 +16,7 @@ import afterglow.formats.GlbWriter;
 import afterglow.formats.HairFile;
 import afterglow.measure.PointLayout;
 import afterglow.project.MeshEdit;
+import afterglow.project.ModelSize;
 import afterglow.project.ModelSource;
 import afterglow.project.Preset;
 import afterglow.project.Project;
@@ -106,7 +107,7 @@ public final class SampleScenes {
                 Model model = Model.of(List.of(), List.of(strands));
                 yield project(
                         ModelSource.of(hair),
-                        production.fittedTo(model),
+                        production.fittedTo(ModelSize.ofProp(model)),
                         spots(model),
                         Light.spot(v(-0.5, 1.2, 1.3), v(0.5, -1.2, -1.3), 22, 0.36, 0.6));
             }
@@ -128,7 +129,7 @@ public final class SampleScenes {
                         new Scattering.Hair(Scattering.Hair.Pigment.COLOR, 0, 0, 0.4, 0.6, 2));
                 yield project(
                         write(model, file).withEdit(Mage.SKIN, skin).withEdit(Mage.BEARD, beard),
-                        production.with(Setting.RESOLUTION, 320).fittedTo(model),
+                        production.with(Setting.RESOLUTION, 320).fittedTo(ModelSize.ofProp(model)),
                         spots(model),
                         Light.spot(v(-0.6, 1.3, 1.6), v(0.6, -0.7, -1.55), 16, 0.36, 0.6));
             }

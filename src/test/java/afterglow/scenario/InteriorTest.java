@@ -44,8 +44,8 @@ class InteriorTest {
 
         assertThat(groups(scene(flat))).containsExactly("Lamps", "Torches");
         assertThat(groups(roofless)).containsExactly("Lamps", "Torches", "Suns");
-        assertThat(Interior.of(scene(flat)).metre()).isCloseTo(metre, withinPercentage(1));
-        assertThat(Interior.of(roofless).metre()).isCloseTo(metre, withinPercentage(1));
+        assertThat(Interior.of(scene(flat)).region().metre()).isCloseTo(metre, withinPercentage(1));
+        assertThat(Interior.of(roofless).region().metre()).isCloseTo(metre, withinPercentage(1));
     }
 
     @Test
@@ -66,7 +66,7 @@ class InteriorTest {
         }
 
         assertThat(groups(scene(village))).containsExactly("Lamps", "Torches", "Suns");
-        assertThat(Interior.of(scene(village)).metre()).isOne();
+        assertThat(Interior.of(scene(village)).region().metre()).isOne();
     }
 
     @Test

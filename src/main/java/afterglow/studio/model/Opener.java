@@ -13,9 +13,12 @@ import afterglow.export.PackageReader;
 import afterglow.formats.FileAccess;
 import afterglow.formats.ModelImporter;
 import afterglow.formats.UpAxis;
+import afterglow.project.ModelSize;
 import afterglow.project.ModelSource;
+import afterglow.project.Preset;
 import afterglow.project.Project;
 import afterglow.project.ProjectFile;
+import afterglow.project.Settings;
 import afterglow.samples.Sample;
 import afterglow.scenario.DefaultGroups;
 import afterglow.scenario.Scenario;
@@ -99,8 +102,11 @@ final class Opener {
         Asset asset = loader.load(source, progress);
         Scenario scenario = DefaultGroups.suiting(asset.scene());
         scenario.inside().ifPresent(inside -> notes.add(inside.describe()));
+        ModelSize size = ModelSize.of(asset.scene(), scenario, progress);
+        Settings preset = Preset.PRODUCTION.settings();
+        size.growthOf(preset).ifPresent(notes::add);
         return new Opened(
-                Project.create(source, asset.scene(), asset.lights(), scenario),
+                Project.create(source, asset.scene(), asset.lights(), scenario, preset.fittedTo(size)),
                 null,
                 false,
                 null,

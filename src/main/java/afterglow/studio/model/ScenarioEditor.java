@@ -141,7 +141,12 @@ public final class ScenarioEditor {
 
     /** The lightings that a bake would train on. */
     public List<Lighting> drawn() {
-        return drawn.latest().orElse(List.of());
+        return drawn.latest().filter(_ -> problem().isEmpty()).orElse(List.of());
+    }
+
+    /** Why none can be drawn, as when a region has no free space. */
+    public Optional<String> problem() {
+        return drawn.problem();
     }
 
     /** Which of them lights the viewport; -1 for none. */

@@ -5,7 +5,6 @@ import afterglow.asset.AssetLoader;
 import afterglow.formats.UpAxis;
 import afterglow.project.MeshEdit;
 import afterglow.project.ModelSource;
-import afterglow.project.Preset;
 import afterglow.project.Project;
 import afterglow.project.Settings;
 import afterglow.project.SubsurfacePreset;
@@ -172,11 +171,6 @@ public final class SceneState {
                 .orElse(selectedStrands().isPresent() ? Scattering.Hair.COLORED : Scattering.DIFFUSE);
     }
 
-    public Settings withPreset(Preset preset) {
-        Settings settings = preset.applyTo(document.recipe().settings());
-        return asset().map(loaded -> settings.fittedTo(loaded.model())).orElse(settings);
-    }
-
     public void setScattering(Scattering scattering) {
         editSelected("Change scattering", edit -> edit.withScattering(scattering));
     }
@@ -206,13 +200,14 @@ public final class SceneState {
                 .toList();
         // A room that lay on its side may have been taken for a prop.
         boolean wasChosen = document.recipe().scenario().inside().isPresent() || types.equals(List.of(Light.Type.SPOT));
+        Settings settings = document.recipe().settings();
         turning.cancel();
         turning.start(
                 progress -> {
                     Asset loaded = loader.load(turned, progress);
                     Scenario scenario =
                             wasChosen ? DefaultGroups.suiting(loaded.scene()) : DefaultGroups.of(types, loaded.scene());
-                    return Project.create(turned, loaded.scene(), loaded.lights(), scenario);
+                    return Project.create(turned, loaded.scene(), loaded.lights(), scenario, settings);
                 },
                 fresh -> document.edit(
                         "Change up axis",

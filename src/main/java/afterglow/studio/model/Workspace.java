@@ -32,6 +32,7 @@ public final class Workspace {
     public final Checking checking;
     public final PreviewLights preview;
     public final ScenarioEditor scenario;
+    public final Sizing sizing;
     public final PointEditor points;
     public final Baking baking;
     public final Advice advice;
@@ -55,6 +56,7 @@ public final class Workspace {
         checking = new Checking(hub, document, scene);
         preview = new PreviewLights(hub, document, scene);
         scenario = new ScenarioEditor(hub, document, scene, preview);
+        sizing = new Sizing(hub, document, scene);
         points = new PointEditor(hub, document, scene, baker);
         baking = new Baking(hub, document, scene, storage, loader, baker);
         advice = new Advice(hub, document, scene, baking, baker);
@@ -77,6 +79,7 @@ public final class Workspace {
         scene.reset();
         preview.reset();
         scenario.reset();
+        sizing.reset();
         points.reset();
         exporter.reset();
         advice.reset();
@@ -93,6 +96,9 @@ public final class Workspace {
         preview.setAtRest(page == Page.POINTS || page == Page.CHECK);
         scene.update();
         scenario.update();
+        if (page == Page.BAKE) {
+            sizing.update();
+        }
         points.update(preview.shown());
         baking.update();
         advice.update(comparison.sides().stream().anyMatch(side -> side.view() == View.UNDER_MEASURED));

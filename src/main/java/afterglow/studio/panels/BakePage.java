@@ -6,13 +6,14 @@ import afterglow.project.Preset;
 import afterglow.project.Setting;
 import afterglow.scene.Scattering;
 import afterglow.studio.controls.Action;
+import afterglow.studio.controls.Controls;
 import afterglow.studio.controls.Form;
+import afterglow.studio.controls.NumberControls;
 import afterglow.studio.controls.Option;
 import afterglow.studio.controls.Quantity;
 import afterglow.studio.model.Document;
 import afterglow.studio.model.Workspace;
 import afterglow.transfer.TexelFormat;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
@@ -34,17 +35,17 @@ final class BakePage {
                                         Optional.of(Preset.PRODUCTION),
                                         "Production",
                                         "The least error for the same memory.")),
-                        () -> Arrays.stream(Preset.values())
-                                .filter(preset -> workspace
-                                        .scene
-                                        .withPreset(preset)
-                                        .equals(document.recipe().settings()))
-                                .findFirst(),
-                        chosen -> chosen.ifPresent(preset -> document.editRecipe(
-                                "Change preset", recipe -> recipe.withSettings(workspace.scene.withPreset(preset)))));
+                        workspace.sizing::preset,
+                        chosen -> chosen.ifPresent(workspace.sizing::choose));
+        form.when(() -> workspace.sizing.growth().isPresent())
+                .note(() -> workspace.sizing.growth().orElse(""));
         form.heading("Needs a new bake");
-        Stream.of(Setting.RESOLUTION, Setting.SAMPLES, Setting.LIGHTS)
-                .forEach(setting -> setting(form, document, setting));
+        setting(form, document, Setting.RESOLUTION);
+        density(
+                form.when(() -> workspace.scene.has(Scattering.Kind.SURFACE)
+                        || workspace.scene.has(Scattering.Kind.SUBSURFACE)),
+                workspace);
+        Stream.of(Setting.SAMPLES, Setting.LIGHTS).forEach(setting -> setting(form, document, setting));
         setting(form.when(() -> workspace.scene.clip().isPresent()), document, Setting.POSES);
         form.heading("Follows without tracing");
         Stream.of(Setting.BASIS, Setting.REGIONS).forEach(setting -> setting(form, document, setting));
@@ -93,6 +94,21 @@ final class BakePage {
                                                 + " that barely reached the points. If that is many, keep the lights in front of the model's faces, or add points where they land.")
                                 .orElse(""),
                         "warning-note");
+    }
+
+    /** It has no slider, since each value takes a packing of the atlas to find. */
+    private static void density(Form form, Workspace workspace) {
+        Quantity density = Quantity.of(
+                "Density",
+                "texels/m",
+                "Texels per metre, on meshes whose texel scale is 1. Type a number to get the resolution that gives it.",
+                0.01,
+                1e6);
+        form.row(
+                density.name(),
+                density.help(),
+                Controls.grown(NumberControls.field(
+                        form.live(), density, workspace.sizing::texelsPerMetre, workspace.sizing::setTexelsPerMetre)));
     }
 
     /** While it is automatic, the slider shows what the last bake chose. */

@@ -32,6 +32,8 @@ final class ScenarioPage {
 
     static void fill(Form form, Workspace workspace, FilePicker picker) {
         var page = new ScenarioPage(workspace);
+        form.when(() -> page.editor.problem().isPresent())
+                .note(() -> page.editor.problem().orElse(""), "warning-note");
         page.addGroups(form);
         ExtentForm.fill(
                 form,
@@ -104,8 +106,6 @@ final class ScenarioPage {
 
     private void addRegion(Form form) {
         form.choice(
-                "Region",
-                "The shape that the lights are scattered in.",
                 List.of(
                         Option.of(Region.Shape.INSIDE, "Inside", "Wherever a player can hold a lamp, on every floor."),
                         Option.of(Region.Shape.SHELL, "Shell", "All around the model, between two distances."),
@@ -170,11 +170,12 @@ final class ScenarioPage {
         Supplier<Region.Inside> inside = () -> (Region.Inside) editor.group().region();
         form.number(
                         Quantity.of(
-                                "One metre",
-                                "units",
-                                "How long a metre is in the model: 1000 if it is in millimetres. Lights stand 1.2 to 2.2 m above a floor.",
-                                Region.Inside.SHORTEST_METRE,
-                                Region.Inside.LONGEST_METRE),
+                                        "One metre",
+                                        "units",
+                                        "How long a metre is in the model: 1000 if it is in millimetres. Lights stand 1.2 to 2.2 m above a floor.",
+                                        Region.Inside.SHORTEST_METRE,
+                                        Region.Inside.LONGEST_METRE)
+                                .sliding(0.01, 1000),
                         () -> inside.get().metre(),
                         editor::setMetre)
                 .check(
@@ -195,8 +196,6 @@ final class ScenarioPage {
         Supplier<Aim> aim = () -> editor.group().aim();
         Supplier<Cone> cone = () -> editor.group().cone();
         form.choice(
-                "Aim",
-                "What the lights point at.",
                 List.of(
                         Option.of(Aim.Mode.SURFACE, "Model", "Each at a random place on the model."),
                         Option.of(Aim.Mode.LEVEL, "Level", "Any way round and roughly level, as a torch is held."),

@@ -16,6 +16,7 @@ import afterglow.studio.controls.Controls;
 import afterglow.studio.controls.FilePicker;
 import afterglow.studio.controls.Form;
 import afterglow.studio.controls.Option;
+import afterglow.studio.controls.Quantity;
 import afterglow.studio.model.Page;
 import afterglow.studio.model.SceneState;
 import afterglow.studio.model.Workspace;
@@ -157,6 +158,17 @@ final class ScenePage {
                 "Turn this off for a mesh that should only block and bounce light. It then takes no texels.",
                 () -> scene.selectedEdit().receivesLightmap(),
                 receives -> scene.editSelected("Change lightmap use", edit -> edit.withReceivesLightmap(receives)));
+        mesh.when(() -> scene.selectedEdit().receivesLightmap())
+                .number(
+                        Quantity.of(
+                                        "Texel scale",
+                                        "×",
+                                        "2 gives this mesh twice the texels per metre of the others. Lower it for roofs and backdrops.",
+                                        Mesh.MIN_TEXEL_SCALE,
+                                        Mesh.MAX_TEXEL_SCALE)
+                                .sliding(0.125, 8),
+                        () -> scene.selectedEdit().texelScale(),
+                        scale -> scene.editSelected("Change texel scale", edit -> edit.withTexelScale(scale)));
     }
 
     static Action reload(SceneState scene) {

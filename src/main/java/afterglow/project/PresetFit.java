@@ -1,0 +1,78 @@
+package afterglow.project;
+
+import afterglow.atlas.AtlasSizer;
+import afterglow.scene.Model;
+
+/** Makes a preset's settings, which are those of a prop or one room, follow the model. */
+final class PresetFit {
+    /** The lightmap that a preset's points and regions are counted for. */
+    private static final double USUAL_RESOLUTION = 512;
+
+    /**
+     * What that lightmap holds of a level, at 3 or 4 texels per metre. Bounce light is smooth enough for that, and a
+     * level of 30,000 square metres then takes 25 MB of textures.
+     */
+    private static final double USUAL_SQUARE_METRES = 11_500;
+
+    /** Area alone asks for no more, so that a landscape gets coarse texels rather than a bake of hours. */
+    private static final double MOST_GROWTH_BY_AREA = 16;
+
+    /** The gutters of tiny charts then take a fifth of the lightmap, and leave the rest to the large faces. */
+    private static final double PIXELS_PER_CHART = 45;
+
+    /** Every strand that a path meets is shaded for each light, so more would take too long. */
+    private static final int MAX_HAIR_LIGHTINGS = 256;
+
+    // The most that a package of version 2 holds.
+    private static final int VERSION_2_POINTS = 4096;
+    private static final int VERSION_2_REGIONS = 128;
+
+    private PresetFit() {}
+
+    static Settings fit(Settings preset, ModelSize size) {
+        double pixels = pixelsForMeshes(preset, size);
+        int resolution = Math.clamp(
+                size.atlas().resolutionLeaving(pixels), preset.whole(Setting.RESOLUTION), Setting.RESOLUTION.max());
+        return withHair(withCounts(preset, pixels), size.model()).with(Setting.RESOLUTION, resolution);
+    }
+
+    /** Only traced links scale to a level. Without them a preset grows no more than it must. */
+    private static double pixelsForMeshes(Settings preset, ModelSize size) {
+        double fewest =
+                (double) AtlasSizer.FEWEST_PIXELS_PER_CHART * size.atlas().chartCount();
+        if (!preset.isOn(Setting.LINKS)) {
+            return fewest;
+        }
+        double byArea = size.interior() ? Math.min(MOST_GROWTH_BY_AREA, size.squareMetres() / USUAL_SQUARE_METRES) : 0;
+        double byCharts = PIXELS_PER_CHART * size.atlas().chartCount() / (USUAL_RESOLUTION * USUAL_RESOLUTION);
+        return Math.max(fewest, Math.max(byArea, byCharts) * Math.pow(preset.get(Setting.RESOLUTION), 2));
+    }
+
+    /** With traced links, points and regions grow with the pixels of the meshes. */
+    private static Settings withCounts(Settings preset, double pixels) {
+        double growth = preset.isOn(Setting.LINKS) ? Math.max(1, pixels / (USUAL_RESOLUTION * USUAL_RESOLUTION)) : 1;
+        boolean version2 = preset.whole(Setting.PACKAGE_VERSION) == 2;
+        return preset.with(
+                        Setting.POINTS,
+                        Math.min(
+                                version2 ? VERSION_2_POINTS : Setting.POINTS.max(),
+                                Math.rint(growth * preset.get(Setting.POINTS))))
+                .with(
+                        Setting.REGIONS,
+                        Math.min(
+                                version2 ? VERSION_2_REGIONS : Setting.REGIONS.max(),
+                                Math.rint(growth * preset.get(Setting.REGIONS))));
+    }
+
+    /** Hair looks smooth with far fewer paths than a surface. */
+    private static Settings withHair(Settings settings, Model model) {
+        if (model.strands().isEmpty()) {
+            return settings;
+        }
+        int samples = settings.whole(Setting.SAMPLES);
+        return settings.with(
+                        Setting.SAMPLES,
+                        model.meshes().isEmpty() ? Math.ceilDiv(samples, settings.isLocal() ? 16 : 32) : samples)
+                .with(Setting.LIGHTS, Math.min(settings.whole(Setting.LIGHTS), MAX_HAIR_LIGHTINGS));
+    }
+}
