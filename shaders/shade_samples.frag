@@ -1,16 +1,15 @@
-// Shades the measurement points as a small G-buffer.
+// Shades the measurement samples as a small G-buffer.
 #include "direct_vector.glsl"
+#include "links.glsl"
 
-// A row for each point, with position, normal and albedo for each of its samples.
+// A table with position, normal and albedo for each sample.
 uniform sampler2D samples;
+uniform int sampleCount;
 uniform bool shadowed;
 
 out vec4 radiance;
 
 void main() {
-    ivec2 first = ivec2(gl_FragCoord.xy) * ivec2(3, 1);
-    vec3 position = texelFetch(samples, first, 0).xyz;
-    vec3 normal = texelFetch(samples, first + ivec2(1, 0), 0).xyz;
-    vec3 albedo = texelFetch(samples, first + ivec2(2, 0), 0).rgb;
-    radiance = vec4(shadeSample(position, normal, albedo, shadowed), 1.0);
+    int first = 3 * min(tableIndex(ivec2(gl_FragCoord.xy)), sampleCount - 1);
+    radiance = vec4(shadeSample(rgbAt(samples, first), rgbAt(samples, first + 1), rgbAt(samples, first + 2), shadowed), 1.0);
 }

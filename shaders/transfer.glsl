@@ -1,4 +1,5 @@
-// Step 2 of the runtime: from shaded samples to the coefficients of the basis. See Part.java.
+// Step 2 of the runtime for packages of versions 1 and 2: from shaded samples, through dense matrices, to the coefficients
+// of the basis. links.glsl serves version 3.
 
 // shadedSamples has a row for each point and a column for each of its samples.
 vec3 downsample(sampler2D shadedSamples, int point) {

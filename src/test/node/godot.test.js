@@ -71,16 +71,16 @@ async function runInGodot(t, name) {
     [["/check.pck", project], ...dataFiles(folder)].map(([path, bytes]) => [path, bytes.toString("base64")]),
   );
   const result = await running.finally(() => assert.ok(errors.length === 0, errors.join("\n")));
-  assert.equal(result.problem, undefined);
   await page.screenshot({ path: join(FIXTURES, name, "godot.png") });
   return result;
 }
 
-for (const name of ["local", "multi-channel", "8-bit", "directional", "animated", "hair"]) {
+for (const name of ["local-2", "multi-channel", "8-bit-2", "directional-2", "animated-2", "hair-2"]) {
   test(`${name}: Godot gives the test vector`, async (t) => {
     const vector = readJson(FIXTURES, name, "package/test-vector.json");
-    const { direct, parts, faces } = await runInGodot(t, name);
+    const { problem, direct, parts, faces } = await runInGodot(t, name);
 
+    assert.equal(problem, undefined);
     assertClose(t, "direct", direct.flat(), vector.direct, LIMIT);
     vector.parts.forEach(({ texels }, part) => {
       const [light, ...slopes] = parts[part];
@@ -89,9 +89,13 @@ for (const name of ["local", "multi-channel", "8-bit", "directional", "animated"
         assertClose(t, "slopes", slopes.flat(2), [0, 1, 2].flatMap((axis) => texels.flatMap((texel) => texel.slopes[axis])), LIMIT);
       }
     });
-    if (name === "local") {
+    if (name === "local-2") {
       const expected = faces.flatMap(({ base, light, scatters }) => light.map((value, i) => Math.min(1, value * (scatters ? 1 : base[i]))));
       assertClose(t, "picture", faces.flatMap(({ drawn }) => drawn), expected, LIMIT);
     }
   });
 }
+
+test("Godot refuses version 3, and says how to export for it", async (t) => {
+  assert.match((await runInGodot(t, "wrapped")).problem, /version 3.*--package-version 2/);
+});

@@ -9,11 +9,13 @@ import { chromium } from "playwright-core";
 
 export const HERE = fileURLToPath(new URL(".", import.meta.url));
 export const FIXTURES = process.env.FIXTURES ?? join(HERE, "../../../target/runtime-check");
-export const RELEASED = join(HERE, "../resources/released/version-1");
+export const RELEASED = ["version-1", "version-2"].map((version) => join(HERE, "../resources/released", version));
 export const NAMES = readdirSync(FIXTURES).filter((name) => existsSync(join(FIXTURES, name, "package")));
 assert.ok(NAMES.length > 0, `${FIXTURES} has no packages`);
 
 export const readJson = (...path) => JSON.parse(readFileSync(join(...path), "utf8"));
+
+export const versionOf = (name) => readJson(FIXTURES, name, "package/manifest.json").version;
 
 /** RGBA, first row at v = 0. */
 export function readExr(...path) {

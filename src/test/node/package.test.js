@@ -18,18 +18,33 @@ for (const name of NAMES) {
   test(`${name}: the manifest fits the schema`, () => assert.ok(isValid(manifestOf(name)), JSON.stringify(isValid.errors)));
 }
 
-test("the released manifest fits the schema", () => assert.ok(isValid(readJson(RELEASED, "package/manifest.json"))));
+test("the released manifests fit the schema", () => RELEASED.forEach((folder) => assert.ok(isValid(readJson(folder, "package/manifest.json")))));
 
 test("the schema refuses what no runtime could read", () => {
   const faults = [
     (manifest) => (manifest.version = 1),
     (manifest) => (manifest.version = 3),
+    (manifest) => (manifest.transfer.parts[0].regions = 129),
     (manifest) => (manifest.model = "../asset.glb"),
     (manifest) => delete manifest.basis.scale,
     (manifest) => (manifest.transfer.parts = []),
   ];
   for (const fault of faults) {
-    const manifest = manifestOf("8-bit");
+    const manifest = manifestOf("8-bit-2");
+    fault(manifest);
+    assert.equal(isValid(manifest), false, String(fault));
+  }
+});
+
+test("the schema refuses a version 3 that lacks its tables", () => {
+  const faults = [
+    (manifest) => (manifest.version = 2),
+    (manifest) => (manifest.version = 4),
+    (manifest) => delete manifest.basis.regionTriples,
+    (manifest) => delete manifest.transfer.parts[0].links,
+  ];
+  for (const fault of faults) {
+    const manifest = manifestOf("wrapped");
     fault(manifest);
     assert.equal(isValid(manifest), false, String(fault));
   }

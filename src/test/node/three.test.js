@@ -5,6 +5,7 @@ import { Vector3 } from "three";
 import { assertClose, FIXTURES, HERE, launchBrowser, NAMES, newPage, readExr, readJson, RELEASED, serve } from "./harness.js";
 
 const LIMIT = 0.02;
+const ROW = 4096;
 const FRONT = [0.13, 0.17, 1];
 const IMPORTS = { three: "/three/build/three.module.js", "three/addons/": "/three/examples/jsm/" };
 
@@ -34,6 +35,7 @@ async function open(t, folder, options = {}) {
 }
 
 const rgb = (rgba, pixel) => rgba.slice(4 * pixel, 4 * pixel + 3);
+const everyNth = (count, stride = 1) => Array.from({ length: Math.ceil(count / stride) }, (_, i) => i * stride);
 
 function bilinear(rgba, size, [u, v]) {
   const [x, y] = [u * size - 0.5, v * size - 0.5];
@@ -63,9 +65,17 @@ for (const name of NAMES) {
     await assertMatchesRelight(t, call, folder);
 
     const vector = readJson(folder, "package/test-vector.json");
-    const { resolution } = readJson(folder, "package/manifest.json").basis;
-    const { parts } = await call("relight", vector.lighting);
-    vector.parts.forEach(({ texels }, part) => {
+    const { basis, points, transfer } = readJson(folder, "package/manifest.json");
+    const { resolution, elements, channels } = basis;
+    const { direct, parts } = await call("relight", vector.lighting);
+    assertClose(t, "direct", everyNth(points.count, vector.pointStride).flatMap((point) => rgb(direct, point)), vector.direct, LIMIT);
+    vector.parts.forEach(({ texels, coefficients, regionStride }, part) => {
+      if (channels === 1) {
+        const { regions } = transfer.parts[part];
+        const texelOf = (element, region) => (Math.floor(region / ROW) * elements + element) * Math.min(regions, ROW) + (region % ROW);
+        const listed = everyNth(elements).flatMap((element) => everyNth(regions, regionStride).map((region) => texelOf(element, region)));
+        assertClose(t, "coefficients", listed.flatMap((texel) => rgb(parts[part].coefficients, texel)), coefficients, LIMIT);
+      }
       const at = (map) => texels.flatMap(({ column, row }) => rgb(map, row * resolution + column));
       const [lightmap, ...slopes] = parts[part].maps;
       assertClose(t, "test vector", at(lightmap), texels.flatMap(({ light }) => light), LIMIT);
@@ -82,7 +92,9 @@ test("a shadow map can stand in for the rays", async (t) => {
   await assertMatchesRelight(t, await open(t, folder, { rayTriangles: 0 }), folder);
 });
 
-test("the released package of version 1 gives its light", async (t) => assertMatchesRelight(t, await open(t, RELEASED), RELEASED));
+RELEASED.forEach((folder, i) =>
+  test(`the released package of version ${i + 1} gives its light`, async (t) => assertMatchesRelight(t, await open(t, folder), folder)),
+);
 
 test("materials draw base colour x light on a surface, and the light alone on a subsurface", async (t) => {
   const folder = join(FIXTURES, "subsurface");

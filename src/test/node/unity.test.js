@@ -9,7 +9,7 @@ import { after, test } from "node:test";
 import { PNG } from "pngjs";
 import { AnimationMixer, MathUtils, Vector3 } from "three";
 import { GLTFLoader } from "three/addons/loaders/GLTFLoader.js";
-import { assertClose, FIXTURES, HERE, NAMES, readExr, readJson } from "./harness.js";
+import { assertClose, FIXTURES, HERE, NAMES, readExr, readJson, versionOf } from "./harness.js";
 
 const LIMIT = 0.005;
 const PACKAGE = join(FIXTURES, "paper/package");
@@ -94,7 +94,12 @@ function toUnityLayers(folder, { textures }, size) {
   return { ...floats(size, rgba), height: size, layers: textures.length };
 }
 
-for (const name of NAMES) {
+test("Unity refuses version 3, and says how to export for it", () => {
+  const read = () => execFileSync("mono", [check, join(FIXTURES, "wrapped/package")], { input: "{}", stdio: "pipe" });
+  assert.throws(read, /version 3.*--package-version 2/);
+});
+
+for (const name of NAMES.filter((other) => versionOf(other) < 3)) {
   test(`${name}: the C# and the HLSL give the test vector`, async (t) => {
     const folder = join(FIXTURES, name, "package");
     const { basis, points, transfer, animation } = readJson(folder, "manifest.json");

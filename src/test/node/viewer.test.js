@@ -2,7 +2,10 @@ import assert from "node:assert/strict";
 import { join } from "node:path";
 import { after, test } from "node:test";
 import { pathToFileURL } from "node:url";
+import { PNG } from "pngjs";
 import { FIXTURES, launchBrowser, newPage } from "./harness.js";
+
+const BACKGROUND = 0x14161a;
 
 const browser = await launchBrowser();
 after(() => browser.close());
@@ -64,12 +67,36 @@ test("a clip can be scrubbed", async (t) => {
   await assertChangesPicture(page, "the time", () => page.fill("#time", "0.7"));
 });
 
-for (const name of ["hair", "directional"]) {
+for (const name of ["hair", "directional", "directional-2"]) {
   test(`${name}: the picture has baked light`, async (t) => {
     const page = await open(t, name);
     await assertChangesPicture(page, "the baked light", () => page.selectOption("#view", "direct"));
   });
 }
+
+test("a room opens from within, where its lamp circles and the keys walk", async (t) => {
+  const page = await open(t, "room");
+  await page.selectOption("#view", "indirect");
+  await assertChangesPicture(page, "the circling lamp", () => page.evaluate(() => new Promise(requestAnimationFrame)));
+  await page.uncheck("#moving");
+  const still = await shot(page);
+  assert.ok((await shot(page)) === still, "the picture changes with the lamp at rest");
+  const { data } = PNG.sync.read(Buffer.from(still, "base64"));
+  const background = data.filter((_, i) => i % 4 === 0 && data.readUIntBE(i, 3) === BACKGROUND).length;
+  assert.ok(background < data.length / 4 / 100, "the room does not fill the window");
+
+  await assertChangesPicture(page, "walking", async () => {
+    await page.keyboard.down("KeyS");
+    await shot(page);
+    await page.keyboard.up("KeyS");
+  });
+  await assertChangesPicture(page, "looking around", async () => {
+    await page.mouse.move(800, 500);
+    await page.mouse.down();
+    await page.mouse.move(700, 500);
+    await page.mouse.up();
+  });
+});
 
 test("names from the model stay text", async (t) => {
   const page = await open(t, "corner");

@@ -7,10 +7,12 @@ import afterglow.base.Words;
 import afterglow.export.PackageWriter;
 import afterglow.formats.FileAccess;
 import afterglow.project.Project;
+import afterglow.project.Setting;
 import afterglow.transfer.TexelFormat;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
@@ -40,6 +42,14 @@ final class ExportCommand extends BatchCommand {
     @Nullable
     String storage;
 
+    @Option(
+            names = "--package-version",
+            paramLabel = "N",
+            description =
+                    "The newest version to write: 3, or 2 for Unity, Godot and older runtimes (default: as baked).")
+    @Nullable
+    Integer packageVersion;
+
     private Optional<TexelFormat> askedFormat() {
         return Optional.ofNullable(storage)
                 .map(word -> Choices.parse("--storage", word, List.of(TexelFormat.values()), TexelFormat::key));
@@ -56,6 +66,9 @@ final class ExportCommand extends BatchCommand {
     @Override
     void checkOptions(List<Path> projects) {
         askedFormat();
+        if (packageVersion != null) {
+            inRange("--package-version", packageVersion, Setting.PACKAGE_VERSION);
+        }
         if (!more.isEmpty()
                 && FileAccess.extension(output).equals("zip")
                 && !output.toString().contains(NAME)) {
@@ -74,7 +87,7 @@ final class ExportCommand extends BatchCommand {
     @Override
     void run(Project project, Terminal terminal) {
         Path target = targetOf(given);
-        var receipt = new ExportReceipt(folder(), target, basis.asked + " " + storage);
+        var receipt = new ExportReceipt(folder(), target, basis.asked + " " + storage + " " + packageVersion);
         Bake bake = lastBake(project, terminal);
         int count = basis.countFor(bake);
         if (!force && receipt.isCurrent()) {
@@ -82,7 +95,11 @@ final class ExportCommand extends BatchCommand {
             return;
         }
         var writer = new PackageWriter(
-                bake, count, askedFormat().orElse(bake.transfer().basis().format()));
+                bake,
+                count,
+                askedFormat().orElse(bake.transfer().basis().format()),
+                Objects.requireNonNullElse(
+                        packageVersion, bake.recipe().settings().whole(Setting.PACKAGE_VERSION)));
         writer.write(target, workers(), json ? terminal.task("Exporting") : Progress.NONE);
         receipt.write();
         terminal.say("Exported " + Words.count(count, "element") + " to " + target + ". They take "

@@ -4,9 +4,8 @@ import afterglow.base.Words;
 import afterglow.formats.Json;
 import afterglow.formats.JsonValue;
 import afterglow.project.Setting;
-import afterglow.scene.Scattering;
 import afterglow.transfer.Basis;
-import afterglow.transfer.RegionMix;
+import afterglow.transfer.RegionMap;
 import afterglow.transfer.TexelFormat;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.node.TextNode;
@@ -20,12 +19,14 @@ record Manifest(
         String model,
         Images basis,
         Points points,
-        Matrices transfer,
+        TransferEntry transfer,
         @Nullable String emission,
         @Nullable Animation animation) {
     static final String FILE = "manifest.json";
     static final String FORMAT = "afterglow-package";
-    static final int NEWEST_VERSION = 2;
+    static final int NEWEST_VERSION = 3;
+    /** The first with links in place of matrices. */
+    static final int LINKED_VERSION = 3;
 
     /** Textures of four planes each. Those of 8 bits have a range for each plane. */
     record Layers(List<String> textures, List<TexelFormat.Range> ranges) {
@@ -54,6 +55,14 @@ record Manifest(
         }
     }
 
+    /** The file with the triples of a {@link RegionMap}. */
+    record Triples(String file, int count) {
+        static Triples read(JsonValue json) {
+            return new Triples(
+                    FileList.name(json.get("file")), json.get("count").integer(1, RegionMap.MAX_TRIPLES));
+        }
+    }
+
     record Images(
             int elements,
             int resolution,
@@ -61,7 +70,8 @@ record Manifest(
             TexelFormat storage,
             Layers planes,
             List<Layers> slopes,
-            @Nullable String regionMap) {
+            @Nullable String regionMap,
+            @Nullable Triples regionTriples) {
         ObjectNode toJson() {
             ObjectNode json = planes.writeTo(Json.object()
                     .put("elements", elements)
@@ -71,10 +81,16 @@ record Manifest(
             if (!slopes.isEmpty()) {
                 json.set("slopes", Json.array(slopes, axis -> axis.writeTo(Json.object())));
             }
-            return regionMap == null ? json : json.put("regionMap", regionMap);
+            if (regionMap != null) {
+                json.put("regionMap", regionMap);
+            }
+            if (regionTriples != null) {
+                json.putObject("regionTriples").put("file", regionTriples.file).put("count", regionTriples.count);
+            }
+            return json;
         }
 
-        static Images read(JsonValue json) {
+        static Images read(JsonValue json, boolean linked) {
             int channels = json.get("channels").integer(1, json.get("regionMap").isPresent() ? 1 : 3);
             if (channels == 2) {
                 throw json.get("channels").error("is 2. It must be 1 or 3.");
@@ -90,7 +106,8 @@ record Manifest(
                     items(json.get("slopes"), json.get("slopes").isPresent() ? 3 : 0).stream()
                             .map(axis -> Layers.read(axis, elements * channels, storage))
                             .toList(),
-                    optionalName(json.get("regionMap")));
+                    optionalName(json.get("regionMap")),
+                    linked && json.get("regionMap").isPresent() ? Triples.read(json.get("regionTriples")) : null);
         }
     }
 
@@ -107,59 +124,10 @@ record Manifest(
         static Points read(JsonValue json) {
             return new Points(
                     FileList.name(json.get("file")),
-                    json.get("count").integer(1, 1 << 16),
+                    json.get("count").integer(1, Setting.POINTS.max()),
                     json.get("supersampling").integer(1, Setting.SUPERSAMPLING.max()),
                     json.get("lift").nonNegative(),
                     json.get("shadowed").flagOr(true));
-        }
-    }
-
-    record Matrices(String file, TexelFormat storage, int keyframes, List<PartEntry> parts) {
-        ObjectNode toJson() {
-            return Json.object()
-                    .put("file", file)
-                    .put("storage", storage.key())
-                    .put("keyframes", keyframes)
-                    .set("parts", Json.array(parts, PartEntry::toJson));
-        }
-
-        static Matrices read(JsonValue json, Images basis) {
-            List<PartEntry> parts = json.get("parts").list(part -> PartEntry.read(part, basis));
-            if (parts.isEmpty()
-                    || parts.stream().map(PartEntry::kind).distinct().count() < parts.size()) {
-                throw json.get("parts").error("must have one part for each kind of material that was baked.");
-            }
-            return new Matrices(
-                    FileList.name(json.get("file")),
-                    json.get("storage").isPresent()
-                            ? format(json.get("storage"), TexelFormat.HALF, TexelFormat.FLOAT)
-                            : TexelFormat.FLOAT,
-                    json.get("keyframes").integer(1, Setting.KEYFRAMES.max()),
-                    parts);
-        }
-    }
-
-    record PartEntry(Scattering.Kind kind, double gamma, int regions, List<Integer> meshes, List<Float> normWeights) {
-        ObjectNode toJson() {
-            ObjectNode json = Json.object()
-                    .put("kind", Words.key(kind))
-                    .put("gamma", gamma)
-                    .put("regions", regions);
-            json.set("meshes", Json.array(meshes, json::numberNode));
-            return json.set("normWeights", Json.array(normWeights, json::numberNode));
-        }
-
-        static PartEntry read(JsonValue json, Images basis) {
-            return new PartEntry(
-                    json.get("kind").choice(Scattering.Kind.class),
-                    json.get("gamma").number(1, Setting.GAMMA.max()),
-                    json.get("regions").isPresent()
-                            ? json.get("regions").integer(1, basis.regionMap == null ? 1 : RegionMix.MAX_NARROW_REGIONS)
-                            : 1,
-                    json.get("meshes").list(mesh -> mesh.integer(0, Integer.MAX_VALUE)),
-                    items(json.get("normWeights"), basis.elements).stream()
-                            .map(weight -> (float) weight.number())
-                            .toList());
         }
     }
 
@@ -167,6 +135,9 @@ record Manifest(
 
     /** The oldest that can express the package, so that older runtimes go on reading what they can. */
     int version() {
+        if (transfer.form() instanceof TransferEntry.Linked) {
+            return LINKED_VERSION;
+        }
         return basis.storage == TexelFormat.HALF && basis.slopes.isEmpty() && basis.regionMap == null ? 1 : 2;
     }
 
@@ -176,8 +147,9 @@ record Manifest(
                         Stream.concat(Stream.of(basis.planes), basis.slopes.stream())
                                 .flatMap(layers -> layers.textures.stream()),
                         Stream.of(
-                                        Stream.of(model, points.file, transfer.file),
+                                        Stream.of(model, points.file, transfer.file()),
                                         Stream.ofNullable(basis.regionMap),
+                                        Stream.ofNullable(basis.regionTriples).map(Triples::file),
                                         Stream.ofNullable(emission),
                                         Stream.ofNullable(animation).map(Animation::anchors))
                                 .flatMap(names -> names))
@@ -202,13 +174,14 @@ record Manifest(
 
     static Manifest read(JsonValue json) {
         json.requireFormat(FORMAT, NEWEST_VERSION);
-        Images basis = Images.read(json.get("basis"));
+        boolean linked = json.get("version").number() >= LINKED_VERSION;
+        Images basis = Images.read(json.get("basis"), linked);
         JsonValue animation = json.get("animation");
         return new Manifest(
                 FileList.name(json.get("model")),
                 basis,
                 Points.read(json.get("points")),
-                Matrices.read(json.get("transfer"), basis),
+                TransferEntry.read(json.get("transfer"), basis, linked),
                 optionalName(json.get("emission")),
                 animation.isPresent()
                         ? new Animation(
@@ -222,7 +195,7 @@ record Manifest(
         return json.isPresent() ? FileList.name(json) : null;
     }
 
-    private static TexelFormat format(JsonValue json, TexelFormat... allowed) {
+    static TexelFormat format(JsonValue json, TexelFormat... allowed) {
         List<String> keys = Arrays.stream(allowed).map(TexelFormat::key).toList();
         if (!keys.contains(json.text())) {
             throw json.error("must be one of " + String.join(", ", keys) + ".");
@@ -230,7 +203,7 @@ record Manifest(
         return allowed[keys.indexOf(json.text())];
     }
 
-    private static List<JsonValue> items(JsonValue json, int count) {
+    static List<JsonValue> items(JsonValue json, int count) {
         List<JsonValue> items = json.list(item -> item);
         if (items.size() != count) {
             throw json.error("has " + Words.count(items.size(), "item") + ". It must have " + count + ".");

@@ -17,10 +17,11 @@ import afterglow.scene.Model;
 import afterglow.scene.Scattering;
 import afterglow.trace.TraceScene;
 import afterglow.transfer.Basis;
-import afterglow.transfer.Links;
 import afterglow.transfer.Part;
+import afterglow.transfer.RegionMap;
+import afterglow.transfer.RegionMix;
 import afterglow.transfer.TexelFormat;
-import java.nio.ByteBuffer;
+import afterglow.transfer.Transfer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -30,14 +31,19 @@ import java.util.stream.IntStream;
 
 /** Encodes the first elements of a bake as the files that a runtime reads. */
 final class PackageData {
+    private static final String REGION_MAP = "regions.bin";
+
     private final Bake bake;
     private final int elements;
+    private final boolean linked;
     private final Map<String, byte[]> files = new ConcurrentSkipListMap<>();
     private final Manifest manifest;
 
-    PackageData(Bake bake, int elements, TraceScene scene, Workers workers, Progress progress) {
+    /** With links as in version 3, or else with matrices. */
+    PackageData(Bake bake, int elements, boolean linked, TraceScene scene, Workers workers, Progress progress) {
         this.bake = bake;
         this.elements = elements;
+        this.linked = linked;
         Model model = bake.model();
         int resolution = bake.coverage().resolution();
         MeasurementPoints points = bake.transfer().points();
@@ -54,7 +60,7 @@ final class PackageData {
                         points.supersampling(),
                         points.lift(),
                         points.shadowed()),
-                addMatrices(),
+                addTransfer(),
                 bake.emission() == null
                         ? null
                         : add(
@@ -94,6 +100,19 @@ final class PackageData {
                     workers,
                     progress.part((axis + 1) * share, (axis + 2) * share)));
         }
+        String regionMap = null;
+        Manifest.Triples triples = null;
+        if (basis.hasRegionMap() && linked) {
+            RegionMap map = RegionMap.of(basis);
+            regionMap = add(REGION_MAP, LittleEndian.bytes(map.pixels()));
+            triples = new Manifest.Triples(add("triples.bin", LittleEndian.bytes(map.triples())), map.tripleCount());
+        } else if (basis.hasRegionMap()) {
+            regionMap = add(
+                    REGION_MAP,
+                    LittleEndian.bytes(Arrays.stream(basis.coverage().nearestTexels())
+                            .map(texel -> RegionMix.toNarrow(basis.mix(texel)))
+                            .toArray()));
+        }
         return new Manifest.Images(
                 elements,
                 basis.coverage().resolution(),
@@ -101,7 +120,8 @@ final class PackageData {
                 basis.format(),
                 planes,
                 slopes,
-                !basis.hasRegionMap() ? null : add("regions.bin", basis.regionTexture()));
+                regionMap,
+                triples);
     }
 
     private Manifest.Layers addLayers(String stem, Basis basis, Workers workers, Progress progress) {
@@ -134,38 +154,22 @@ final class PackageData {
         return bytes;
     }
 
-    private Manifest.Matrices addMatrices() {
-        List<Part> parts = bake.transfer().parts();
-        TexelFormat storage = !bake.transfer().basis().hasRegionMap() ? TexelFormat.FLOAT : TexelFormat.HALF;
-        int keyframes = parts.getFirst().keyframes().size();
-        int perRegion = 3 * elements * bake.transfer().points().count();
-        long regions = parts.stream().mapToLong(Part::regions).sum();
-        byte[] bytes = new byte[Math.toIntExact(regions * perRegion * keyframes * storage.bytes())];
-        ByteBuffer out = LittleEndian.wrap(bytes);
-        for (Part part : parts) {
-            for (Links links : part.keyframes()) {
-                float[] matrix =
-                        links.toMatrix(part.sources(), bake.transfer().points().count(), elements);
-                for (int i = 0; i < perRegion * part.regions(); i++) {
-                    if (storage == TexelFormat.HALF) {
-                        out.putShort(Float.floatToFloat16(matrix[i]));
-                    } else {
-                        out.putFloat(matrix[i]);
-                    }
-                }
-            }
-        }
-        return new Manifest.Matrices(
-                add("matrices.bin", bytes),
-                storage,
-                keyframes,
+    private TransferEntry addTransfer() {
+        Transfer transfer = bake.transfer();
+        List<Part> parts = transfer.parts();
+        return new TransferEntry(
+                linked
+                        ? add(LinkFile.NAME, LinkFile.encode(parts, elements))
+                        : add(MatrixFile.NAME, MatrixFile.encode(transfer, elements)),
+                linked ? LinkFile.describe(parts) : new TransferEntry.Dense(MatrixFile.storage(transfer)),
+                parts.getFirst().keyframes().size(),
                 parts.stream().map(this::describe).toList());
     }
 
-    private Manifest.PartEntry describe(Part part) {
+    private TransferEntry.PartEntry describe(Part part) {
         Scattering.Kind kind = part.receiver().kind();
         List<Mesh> meshes = bake.model().meshes();
-        return new Manifest.PartEntry(
+        return new TransferEntry.PartEntry(
                 kind,
                 part.gamma(),
                 part.regions(),

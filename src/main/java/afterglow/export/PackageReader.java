@@ -52,7 +52,7 @@ public final class PackageReader {
                     || (Files.isRegularFile(manifest)
                             && Json.read(manifest).get("format").textOr("").equals(Manifest.FORMAT));
         } catch (InputException e) {
-            return Files.exists(path.resolve("matrices.bin"));
+            return Files.exists(path.resolve(MatrixFile.NAME)) || Files.exists(path.resolve(LinkFile.NAME));
         }
     }
 
@@ -104,7 +104,7 @@ public final class PackageReader {
     /** Those that the package shows. The others are its preset's. */
     private static Settings settings(Manifest manifest) {
         Manifest.Images basis = manifest.basis();
-        List<Manifest.PartEntry> parts = manifest.transfer().parts();
+        List<TransferEntry.PartEntry> parts = manifest.transfer().parts();
         Settings settings = (basis.regionMap() == null ? Preset.PAPER : Preset.PRODUCTION)
                 .settings()
                 .withStorage(basis.storage())
@@ -115,12 +115,20 @@ public final class PackageReader {
                 .with(Setting.KEYFRAMES, manifest.transfer().keyframes())
                 .with(Setting.SHADOWED_POINTS, manifest.points().shadowed() ? 1 : 0)
                 .with(Setting.MULTI_CHANNEL, basis.channels() == 3 ? 1 : 0)
+                .with(Setting.PACKAGE_VERSION, nearest(Setting.PACKAGE_VERSION, manifest.version()))
                 .with(Setting.DIRECTIONAL, basis.slopes().isEmpty() ? 0 : 1);
-        for (Manifest.PartEntry part : parts) {
+        for (TransferEntry.PartEntry part : parts) {
             Setting gamma = part.kind() == Scattering.Kind.SUBSURFACE ? Setting.SUBSURFACE_GAMMA : Setting.GAMMA;
             settings = settings.with(gamma, part.gamma());
         }
-        int regions = parts.stream().mapToInt(Manifest.PartEntry::regions).max().orElseThrow();
+        if (manifest.transfer().form() instanceof TransferEntry.Linked linked) {
+            int links = Math.ceilDiv(
+                    linked.counts().getFirst().links().getFirst(),
+                    parts.getFirst().regions());
+            settings = settings.with(Setting.LINKS, Math.clamp(links, 1, Setting.LINKS.max()));
+        }
+        int regions =
+                parts.stream().mapToInt(TransferEntry.PartEntry::regions).max().orElseThrow();
         return basis.regionMap() == null ? settings : settings.with(Setting.REGIONS, regions);
     }
 

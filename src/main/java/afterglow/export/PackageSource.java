@@ -64,6 +64,13 @@ final class PackageSource {
         return bytes;
     }
 
+    float[] finite(float[] values, String name) {
+        if (!PackageReader.isFinite(values)) {
+            throw damaged(name + " holds values that are not numbers");
+        }
+        return values;
+    }
+
     InputException damaged(String cause) {
         return new InputException("The package " + place + " is damaged: " + cause + ". Export it again.");
     }

@@ -1,15 +1,19 @@
 package afterglow.export;
 
 import afterglow.bake.Bake;
+import afterglow.base.InputException;
 import afterglow.base.Progress;
 import afterglow.base.Workers;
 import afterglow.formats.FileAccess;
 import afterglow.formats.Json;
+import afterglow.project.Setting;
 import afterglow.trace.TraceScene;
 import afterglow.transfer.TexelFormat;
+import afterglow.transfer.Transfer;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 
 /** Writes the first elements of a bake as a package for engines. docs/package.md specifies it. */
@@ -17,16 +21,32 @@ public final class PackageWriter {
     private final Bake bake;
     private final int elements;
     private final TexelFormat storage;
+    private final boolean linked;
 
+    /** In the newest version that the bake's settings allow. */
     public PackageWriter(Bake bake, int elements, TexelFormat storage) {
+        this(bake, elements, storage, bake.recipe().settings().whole(Setting.PACKAGE_VERSION));
+    }
+
+    /** Version 3 is for packed links. A bake without them is written as version 1 or 2, whatever is allowed. */
+    public PackageWriter(Bake bake, int elements, TexelFormat storage, int newestVersion) {
         this.storage = storage;
         this.bake = bake;
         this.elements = elements;
+        linked = newestVersion >= Manifest.LINKED_VERSION && bake.transfer().isPacked();
     }
 
-    /** What the basis, matrices and points take on the GPU, without mipmaps. */
+    /** Why the bake cannot be written in this version, if it cannot. */
+    public Optional<String> obstacle() {
+        return linked ? Optional.empty() : MatrixFile.obstacle(bake.transfer(), elements);
+    }
+
+    /** What the basis, links or matrices and points take on the GPU, without mipmaps. */
     public long runtimeBytes() {
-        return bake.runtimeBytes(elements, storage);
+        Transfer transfer = bake.transfer();
+        boolean expanded = transfer.isPacked() && !linked;
+        return bake.runtimeBytes(elements, storage)
+                + (expanded ? transfer.matrixBytes(elements) - transfer.linkBytes(elements) : 0);
     }
 
     /** To a folder, or to one file if the name ends in .zip. Failing or cancelling leaves an earlier package whole. */
@@ -40,12 +60,15 @@ public final class PackageWriter {
     }
 
     Map<String, FileAccess.Content> encode(Workers workers, Progress progress) {
+        obstacle().ifPresent(reason -> {
+            throw new InputException(reason);
+        });
         var scene = new TraceScene(bake.model(), progress.part(0, 0.2));
         Bake stored = bake.storedAs(storage);
-        var data = new PackageData(stored, elements, scene, workers, progress.part(0.2, 1));
+        var data = new PackageData(stored, elements, linked, scene, workers, progress.part(0.2, 1));
         Map<String, FileAccess.Content> files = new TreeMap<>();
         data.files().forEach((name, bytes) -> files.put(name, content(bytes)));
-        ObjectNode testVector = TestVector.of(stored.transfer(), scene, elements);
+        ObjectNode testVector = TestVector.of(stored.transfer(), scene, elements, linked);
         files.put(TestVector.FILE, content(Json.bytes(testVector)));
         RuntimeFiles.all().forEach((name, bytes) -> files.put(name, content(bytes)));
         files.put(ViewerPage.FILE, new ViewerPage(data, bake.recipe().scenario(), scene));

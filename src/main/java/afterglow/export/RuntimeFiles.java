@@ -12,8 +12,8 @@ import java.util.stream.Collectors;
 final class RuntimeFiles {
     static final String SCHEMA = "manifest.schema.json";
 
-    /** The shaders that need nothing of their host. Each runtime gets a copy of them, so that it can be moved alone. */
-    private static final List<String> PORTABLE_SHADERS = List.of("punctual", "transfer", "blend");
+    /** The shaders need nothing of their host. Each runtime gets a copy of those that it runs, so that it can be moved alone. */
+    private static final List<String> MODULE_SHADERS = List.of("punctual", "transfer", "links", "link_passes", "blend");
 
     private RuntimeFiles() {}
 
@@ -24,7 +24,7 @@ final class RuntimeFiles {
         text("runtimes/index.txt").lines().forEach(name -> files.put(name, Resources.read(name)));
         files.put(SCHEMA, Resources.read("runtimes/" + SCHEMA));
         files.put("README.md", Resources.read("runtimes/README.md"));
-        for (String shader : PORTABLE_SHADERS) {
+        for (String shader : List.of("punctual", "transfer", "blend")) {
             files.put(
                     "runtimes/unity/Runtime/Shaders/" + shader + ".hlsl",
                     Resources.read("shaders/hlsl/" + shader + ".hlsl"));
@@ -39,7 +39,7 @@ final class RuntimeFiles {
     }
 
     static String shaderModule() {
-        return PORTABLE_SHADERS.stream()
+        return MODULE_SHADERS.stream()
                 .map(name ->
                         "export const " + name + " = " + TextNode.valueOf(text("shaders/" + name + ".glsl")) + ";\n")
                 .collect(Collectors.joining("", "// The files of these names in the package's shaders/.\n", ""));

@@ -19,7 +19,7 @@ import afterglow.transfer.Transfer;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
-import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -30,15 +30,27 @@ final class TestVector {
     private static final int TEXELS_PER_PART = 16;
     private static final double CLIP_SHARE = 0.4;
 
+    // Version 3 lists at most so many evenly spaced entries. It has more texels, since most of a level's are dark.
+    private static final int LISTED_POINTS = 1024;
+    private static final int LISTED_REGIONS = 64;
+    private static final int LISTED_TEXELS = 256;
+    private static final int LAMP_TRIES = 16;
+
     private TestVector() {}
 
-    static ObjectNode of(Transfer transfer, TraceScene scene, int elements) {
+    static ObjectNode of(Transfer transfer, TraceScene scene, int elements, boolean linked) {
         Model model = scene.model();
         double time = model.clip() == null ? 0 : CLIP_SHARE * model.clip().duration();
         TraceScene posed = scene.at(time);
         MeasurementPoints points =
                 model.clip() == null ? transfer.points() : new Anchors(transfer.points(), scene).on(posed.model());
-        var lighting = new Lighting(lights(model, points.point(0)), time);
+        Light lamp = linked
+                ? clearLamp(points, posed)
+                : lampAbove(
+                        points.point(0),
+                        0.25 * model.bounds().radius(),
+                        0.1 * model.bounds().radius() * model.bounds().radius());
+        var lighting = new Lighting(lights(model, lamp), time);
         float[] direct = transfer.points().directVector(lighting, scene);
 
         ObjectNode json = Json.object();
@@ -46,14 +58,15 @@ final class TestVector {
                 .put("time", time)
                 .set("lights", Json.array(lighting.lights(), light -> LightingFile.toJson(light, Path.of(""))));
         json.set("lit", Json.array(lighting.lights(), light -> json.textNode(litSamples(light, points, posed))));
-        json.set("direct", numbers(direct, 0, direct.length));
+        json.set("direct", rgb(direct, listed(json, "pointStride", points.count(), linked, LISTED_POINTS)));
+        double share = model.share(time);
         return json.set(
                 "parts",
-                Json.array(transfer.parts(), part -> results(transfer, part, direct, model.share(time), elements)));
+                Json.array(transfer.parts(), part -> results(transfer, part, direct, share, elements, linked)));
     }
 
-    /** One of each type, in different colours. The point light is near a sample, so that it reaches into a closed room. */
-    private static List<Light> lights(Model model, SurfacePoint sample) {
+    /** One of each type, in different colours. */
+    private static List<Light> lights(Model model, Light lamp) {
         Bounds bounds = model.bounds();
         double radius = bounds.radius();
         Vec3 outward = model.front().plus(new Vec3(0.2, 0.4, 0)).normalized();
@@ -64,18 +77,39 @@ final class TestVector {
                         outward.times(-1),
                         new Vec3(1, 0.8, 0.6),
                         8 * radius * radius),
-                light(
-                        Light.Type.POINT,
-                        sample.position().plus(sample.normal().times(0.25 * radius)),
-                        Light.DEFAULT_DIRECTION,
-                        new Vec3(0.5, 1, 0.7),
-                        0.1 * radius * radius),
+                lamp,
                 light(
                         Light.Type.DIRECTIONAL,
                         Vec3.ZERO,
                         model.front().plus(new Vec3(-0.5, 0.6, 0)).normalized().times(-1),
                         new Vec3(0.6, 0.7, 1),
                         0.5));
+    }
+
+    /** Near a sample, so that it reaches into a closed room. */
+    private static Light lampAbove(SurfacePoint sample, double height, double intensity) {
+        Vec3 position = sample.position().plus(sample.normal().times(height));
+        return light(Light.Type.POINT, position, Light.DEFAULT_DIRECTION, new Vec3(0.5, 1, 0.7), intensity);
+    }
+
+    /** Of some lamps halfway between a point and what it faces, the one that reaches the most samples. */
+    private static Light clearLamp(MeasurementPoints points, TraceScene posed) {
+        double farthest = 0.5 * posed.model().bounds().radius();
+        return IntStream.range(0, LAMP_TRIES)
+                .mapToObj(i -> points.point(i * points.count() / LAMP_TRIES))
+                .map(point -> {
+                    Vec3 start = point.position().plus(point.normal().times(points.lift()));
+                    double room = posed.pick(start, point.normal())
+                            .map(hit ->
+                                    Math.min(farthest, hit.point().position().distance(point.position())))
+                            .orElse(farthest);
+                    return lampAbove(point, room / 2, room * room);
+                })
+                .max(Comparator.comparingLong(lamp -> litSamples(lamp, points, posed)
+                        .chars()
+                        .filter(digit -> digit == '1')
+                        .count()))
+                .orElseThrow();
     }
 
     private static Light light(Light.Type type, Vec3 position, Vec3 direction, Vec3 color, double intensity) {
@@ -90,10 +124,12 @@ final class TestVector {
         return lit.toString();
     }
 
-    private static ObjectNode results(Transfer transfer, Part part, float[] direct, double share, int elements) {
+    private static ObjectNode results(
+            Transfer transfer, Part part, float[] direct, double share, int elements, boolean linked) {
         Receiver receiver = part.receiver();
-        int[] texels = IntStream.range(0, TEXELS_PER_PART)
-                .map(i -> receiver.from() + (int) ((i + 0.5) / TEXELS_PER_PART * (receiver.to() - receiver.from())))
+        int texelCount = linked ? LISTED_TEXELS : TEXELS_PER_PART;
+        int[] texels = IntStream.range(0, texelCount)
+                .map(i -> receiver.from() + (int) ((i + 0.5) / texelCount * (receiver.to() - receiver.from())))
                 .distinct()
                 .toArray();
         Transfer few = transfer.select(texels);
@@ -107,28 +143,49 @@ final class TestVector {
                 .toList();
 
         ObjectNode json = Json.object();
+        if (linked) {
+            float[] sources = part.sources().gather(Part.toGammaSpace(direct, part.gamma()));
+            json.set(
+                    "sources",
+                    rgb(sources, listed(json, "sourceStride", part.sources().count(), true, LISTED_POINTS)));
+        }
+        int[] regions = listed(json, "regionStride", part.regions(), linked, LISTED_REGIONS);
         json.set(
                 "coefficients",
-                numbers(part.coefficients(direct, basis.channels(), share), 0, 3 * elements * part.regions()));
+                rgb(
+                        part.coefficients(direct, basis.channels(), share),
+                        IntStream.range(0, elements * regions.length)
+                                .map(i -> i / regions.length * part.regions() + regions[i % regions.length])
+                                .toArray()));
         ArrayNode list = json.putArray("texels");
         for (int i = 0; i < texels.length; i++) {
             int pixel = basis.coverage().pixels()[i];
-            int first = 3 * i;
+            int index = i;
             ObjectNode texel = list.addObject()
                     .put("column", pixel % basis.coverage().resolution())
                     .put("row", pixel / basis.coverage().resolution())
-                    .set("light", numbers(light, first, first + 3));
+                    .set("light", rgb(light, index));
             if (!slopes.isEmpty()) {
-                texel.set("slopes", Json.array(slopes, slope -> numbers(slope, first, first + 3)));
+                texel.set("slopes", Json.array(slopes, slope -> rgb(slope, index)));
             }
         }
         return json;
     }
 
-    private static ArrayNode numbers(float[] values, int from, int to) {
+    /** The entries to list. If they may be thinned out, this notes their stride in a member. */
+    private static int[] listed(ObjectNode json, String member, int count, boolean thinned, int most) {
+        int stride = thinned ? Math.ceilDiv(count, most) : 1;
+        if (thinned) {
+            json.put(member, stride);
+        }
+        return IntStream.iterate(0, entry -> entry < count, entry -> entry + stride)
+                .toArray();
+    }
+
+    private static ArrayNode rgb(float[] values, int... entries) {
         ArrayNode array = Json.numbers();
-        for (float value : Arrays.copyOfRange(values, from, to)) {
-            array.add(value);
+        for (int entry : entries) {
+            array.add(values[3 * entry]).add(values[3 * entry + 1]).add(values[3 * entry + 2]);
         }
         return array;
     }

@@ -14,12 +14,10 @@ import afterglow.receiver.Receiver;
 import afterglow.scene.Texture;
 import afterglow.transfer.Basis;
 import afterglow.transfer.Part;
+import afterglow.transfer.RegionMap;
 import afterglow.transfer.RegionMix;
-import afterglow.transfer.TexelFormat;
 import afterglow.transfer.Transfer;
-import java.nio.ByteBuffer;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -83,54 +81,43 @@ final class TransferReader {
     private MeasurementPoints points() {
         Manifest.Points points = manifest.points();
         long size = (long) Float.BYTES * MeasurementPoints.SAMPLE_SIZE * points.count() * points.supersampling();
-        float[] lifted = finite(LittleEndian.floats(files.readExactly(points.file(), size)), points.file());
+        float[] lifted = files.finite(LittleEndian.floats(files.readExactly(points.file(), size)), points.file());
         float[] onSurface =
                 MeasurementPoints.fromFloats(lifted, points.supersampling(), 0).toFloats(-points.lift());
-        return MeasurementPoints.fromFloats(finite(onSurface, points.file()), points.supersampling(), points.lift())
+        return MeasurementPoints.fromFloats(
+                        files.finite(onSurface, points.file()), points.supersampling(), points.lift())
                 .withShadows(points.shadowed());
     }
 
     private List<Part> parts() {
-        Manifest.Matrices matrices = manifest.transfer();
-        if (!matrices.parts().stream()
-                .map(Manifest.PartEntry::kind)
+        if (!manifest.transfer().parts().stream()
+                .map(TransferEntry.PartEntry::kind)
                 .toList()
                 .equals(texels.receivers().stream().map(Receiver::kind).toList())) {
             throw files.damaged("its parts are not those of its model");
         }
-        int perRegion = 3 * manifest.basis().elements() * manifest.points().count();
-        long regions =
-                matrices.parts().stream().mapToLong(Manifest.PartEntry::regions).sum();
-        ByteBuffer in = LittleEndian.wrap(files.readExactly(
-                matrices.file(),
-                regions * perRegion * matrices.keyframes() * matrices.storage().bytes()));
-        List<Part> parts = new ArrayList<>();
-        for (Manifest.PartEntry entry : matrices.parts()) {
-            List<float[]> keyframes = new ArrayList<>();
-            while (keyframes.size() < matrices.keyframes()) {
-                float[] matrix = new float[perRegion * entry.regions()];
-                for (int i = 0; i < matrix.length; i++) {
-                    matrix[i] = matrices.storage() == TexelFormat.HALF
-                            ? Float.float16ToFloat(in.getShort())
-                            : in.getFloat();
-                }
-                keyframes.add(finite(matrix, matrices.file()));
-            }
-            float[] normWeights = new float[entry.normWeights().size()];
-            for (int element = 0; element < normWeights.length; element++) {
-                normWeights[element] = entry.normWeights().get(element);
-            }
-            parts.add(Part.dense(
-                    texels.receivers().get(parts.size()), entry.gamma(), entry.regions(), keyframes, normWeights));
-        }
-        return parts;
+        return switch (manifest.transfer().form()) {
+            case TransferEntry.Dense dense -> MatrixFile.read(files, manifest, dense.storage(), texels.receivers());
+            case TransferEntry.Linked linked -> LinkFile.read(files, manifest, linked.counts(), texels.receivers());
+        };
     }
 
     private long[] mixes(String name) {
-        int[] map = LittleEndian.ints(files.readExactly(name, Integer.BYTES * pixelCount));
-        return Arrays.stream(pixels)
-                .mapToLong(pixel -> RegionMix.fromNarrow(map[pixel]))
-                .toArray();
+        int[] words = LittleEndian.ints(files.readExactly(name, Integer.BYTES * pixelCount));
+        Manifest.Triples triples = manifest.basis().regionTriples();
+        if (triples == null) {
+            return Arrays.stream(pixels)
+                    .mapToLong(pixel -> RegionMix.fromNarrow(words[pixel]))
+                    .toArray();
+        }
+        var map = new RegionMap(
+                words,
+                LittleEndian.ints(files.readExactly(
+                        triples.file(), (long) Integer.BYTES * RegionMap.TRIPLE_WORDS * triples.count())));
+        if (!map.isWhole()) {
+            throw files.damaged("its region map names triples of regions that it does not have");
+        }
+        return Arrays.stream(pixels).mapToLong(map::mix).toArray();
     }
 
     private float[][] planes(Manifest.Layers layers) {
@@ -164,7 +151,7 @@ final class TransferReader {
         if (image.width() != manifest.basis().resolution() || image.height() != image.width()) {
             throw files.damaged(name + " has another size than the manifest says");
         }
-        return finite(image.rgba(), name);
+        return files.finite(image.rgba(), name);
     }
 
     private static Exr asFloats(Texture texture) {
@@ -173,12 +160,5 @@ final class TransferReader {
             rgba[i] = Byte.toUnsignedInt(texture.rgba()[i]);
         }
         return new Exr(texture.width(), texture.height(), rgba);
-    }
-
-    private float[] finite(float[] values, String name) {
-        if (!PackageReader.isFinite(values)) {
-            throw files.damaged(name + " holds values that are not numbers");
-        }
-        return values;
     }
 }

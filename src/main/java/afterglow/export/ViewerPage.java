@@ -2,21 +2,16 @@ package afterglow.export;
 
 import afterglow.formats.FileAccess;
 import afterglow.formats.Json;
-import afterglow.formats.LightingFile;
-import afterglow.scenario.DefaultGroups;
 import afterglow.scenario.Scenario;
-import afterglow.scene.Light;
 import afterglow.trace.TraceScene;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.net.URI;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Base64;
 import java.util.Map;
-import java.util.Set;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
 
@@ -40,21 +35,8 @@ final class ViewerPage implements FileAccess.Content {
     ViewerPage(PackageData data, Scenario scenario, TraceScene scene) {
         files = new TreeMap<>(data.files());
         files.put(Manifest.FILE, Json.bytes(data.manifest().toJson()));
-        files.put("first-look.json", Json.bytes(firstLook(scenario, scene)));
+        files.put("first-look.json", Json.bytes(FirstLook.of(scenario, scene)));
         addModule("afterglow/viewer/viewer.js");
-    }
-
-    /** The viewer starts with a light that the bake was trained for, if it has lights of that type. */
-    private static ObjectNode firstLook(Scenario scenario, TraceScene scene) {
-        Set<Light.Type> offered = Set.of(Light.Type.SPOT, Light.Type.POINT, Light.Type.DIRECTIONAL);
-        Light light = DefaultGroups.showcase(
-                scenario.groups().stream()
-                        .filter(group -> group.weight() > 0 && offered.contains(group.type()))
-                        .findFirst()
-                        .orElseGet(() -> DefaultGroups.of(Light.Type.POINT, scene)),
-                scene);
-        ObjectNode json = Json.object().set("front", Json.vector(scene.model().front()));
-        return json.set("light", LightingFile.toJson(light, Path.of("")));
     }
 
     /** With all that it imports. A module in a data URL has no place, so relative imports are made absolute. */

@@ -35,11 +35,13 @@ final class ExportDialog {
             "The package's files are written into this folder. Other files in it are left alone. A name that ends in .zip gives one file.");
     private int wanted;
     private TexelFormat storage;
+    private int version;
 
     private ExportDialog(Workspace workspace) {
         this.workspace = workspace;
         wanted = workspace.comparison.left().blendedElements();
         storage = bake().transfer().basis().format();
+        version = bake().recipe().settings().whole(Setting.PACKAGE_VERSION);
     }
 
     static void show(Workspace workspace, Dialogs dialogs, FilePicker picker) {
@@ -79,7 +81,23 @@ final class ExportDialog {
                             storage = chosen;
                             live.refresh();
                         });
-        figure(form, "Size", "What the basis, the matrices and the points take on the graphics card.", this::size);
+        form.when(() -> bake().transfer().isPacked())
+                .choice(
+                        "Version",
+                        "The newest package that the game's runtime reads.",
+                        List.of(
+                                Option.of(
+                                        2,
+                                        "2",
+                                        "Dense matrices, for Unity, Godot and older runtimes. It holds a prop or a room."),
+                                Option.of(3, "3", "Sparse links, for three.js and the viewer. It holds a level.")),
+                        () -> version,
+                        chosen -> {
+                            version = chosen;
+                            live.refresh();
+                        });
+        form.note(() -> writer().obstacle().orElse(""), "warning-note");
+        figure(form, "Size", "What the basis, the links and the points take on the graphics card.", this::size);
         figure(
                 form,
                 "Error",
@@ -108,12 +126,16 @@ final class ExportDialog {
                 new Dialogs.Answer(
                         "Export",
                         ButtonBar.ButtonData.OK_DONE,
-                        () -> target().ifPresent(path -> workspace.exporter.export(bake(), count(), storage, path))),
+                        () -> target().ifPresent(
+                                        path -> workspace.exporter.export(bake(), count(), storage, version, path))),
                 Dialogs.cancel());
         Node confirm = dialog.getDialogPane()
                 .lookupButton(dialog.getDialogPane().getButtonTypes().getFirst());
         confirm.setId("confirm-export");
-        confirm.disableProperty().bind(folder.textProperty().map(_ -> target().isEmpty()));
+        live.always(() ->
+                confirm.setDisable(target().isEmpty() || writer().obstacle().isPresent()));
+        folder.textProperty().addListener((_, _, _) -> live.refresh());
+        live.refresh();
     }
 
     private static void figure(Form form, String name, String help, Supplier<String> text) {
@@ -147,9 +169,13 @@ final class ExportDialog {
         live.refresh();
     }
 
+    private PackageWriter writer() {
+        return new PackageWriter(bake(), count(), storage, version);
+    }
+
     private String size() {
         int resolution = bake().coverage().resolution();
-        return Words.bytes(new PackageWriter(bake(), count(), storage).runtimeBytes()) + " on the GPU: "
+        return Words.bytes(writer().runtimeBytes()) + " on the GPU: "
                 + Words.count(count(), "element") + " in "
                 + Words.count(bake().transfer().basis().textureCount(count()), "texture")
                 + " of " + resolution + " × " + resolution;

@@ -1,7 +1,6 @@
 package afterglow.transfer;
 
 import afterglow.atlas.Coverage;
-import afterglow.base.LittleEndian;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.UnaryOperator;
@@ -92,12 +91,5 @@ public record Basis(
             }
         }
         return rgba;
-    }
-
-    /** The narrow mixes as RGBA bytes, dilated like the textures. */
-    public byte[] regionTexture() {
-        return LittleEndian.bytes(Arrays.stream(coverage.nearestTexels())
-                .map(texel -> RegionMix.toNarrow(mix(texel)))
-                .toArray());
     }
 }

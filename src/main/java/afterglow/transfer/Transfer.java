@@ -11,6 +11,11 @@ import java.util.function.IntUnaryOperator;
 
 /** Turns direct light at the measurement points into indirect light everywhere (Belcour et al. 2022). */
 public record Transfer(MeasurementPoints points, Basis basis, List<Part> parts) {
+    /** Position, normal and albedo take an RGBA texel of floats each. */
+    private static final long SAMPLE_BYTES = 3 * 4 * Float.BYTES;
+    /** Typical. Counting them takes a pass over all texels, and they are about a hundredth of the links' size. */
+    private static final int TRIPLES_PER_REGION = 24;
+
     /** The light of the first {@code elements}, from the direct light on {@code scene}, the model that was baked. */
     public Lightmap relight(Lighting lighting, TraceScene scene, int elements) {
         return blend(lighting, scene).upTo(elements);
@@ -59,26 +64,39 @@ public record Transfer(MeasurementPoints points, Basis basis, List<Part> parts) 
                 * (1 + basis.slopes().size());
     }
 
-    /** What they take besides: links, region map and points. */
-    public long overheadBytes(int elements) {
-        return parts.stream().mapToLong(part -> linkBytes(part, elements)).sum()
-                + (basis.hasRegionMap() ? pixels() * Integer.BYTES : 0)
-                + (long) Float.BYTES
-                        * MeasurementPoints.SAMPLE_SIZE
-                        * points.samples().size();
+    public boolean isPacked() {
+        return parts.stream().allMatch(Part::isPacked);
     }
 
-    /** Links that are not packed go to an engine as dense matrices, in half floats if there are regions. */
-    private long linkBytes(Part part, int elements) {
-        return part.isPacked()
-                ? part.keyframes().stream().mapToLong(Links::count).sum() * LinkBytes.size(elements)
-                        + 2L * Integer.BYTES * part.sources().count()
-                : 3L
-                        * elements
-                        * part.regions()
-                        * part.keyframes().size()
-                        * points.count()
-                        * (basis.hasRegionMap() ? Short.BYTES : Float.BYTES);
+    /** What they take besides: links, region map and points. Links that are not packed go to an engine as dense matrices. */
+    public long overheadBytes(int elements) {
+        return (isPacked() ? linkBytes(elements) : matrixBytes(elements))
+                + (basis.hasRegionMap() ? pixels() * Integer.BYTES : 0)
+                + SAMPLE_BYTES * points.samples().size();
+    }
+
+    /** As {@link LinkWords}, with the triples of the {@link RegionMap}. */
+    public long linkBytes(int elements) {
+        long words = 0;
+        for (Part part : parts) {
+            words += (long) LinkWords.SOURCE_WORDS * part.sources().count()
+                    + (long) RegionMap.TRIPLE_WORDS * TRIPLES_PER_REGION * part.regions();
+            for (Links links : part.keyframes()) {
+                words += LinkWords.packedLength(links.regions(), links.count(), elements);
+            }
+        }
+        return Integer.BYTES * words;
+    }
+
+    /** As dense matrices, which are in half floats if there are regions. */
+    public long matrixBytes(int elements) {
+        return 3L
+                * elements
+                * points.count()
+                * parts.stream()
+                        .mapToInt(part -> part.regions() * part.keyframes().size())
+                        .sum()
+                * (basis.hasRegionMap() ? Short.BYTES : Float.BYTES);
     }
 
     private long pixels() {

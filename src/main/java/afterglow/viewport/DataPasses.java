@@ -17,10 +17,12 @@ import static org.lwjgl.opengl.GL43C.glViewport;
 
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 
-/** Runs the runtime's small passes: as compute shaders, or as the fragment shaders of the same name where OpenGL ends at 4.1. */
+/** Runs the runtime's passes: as compute shaders, or as fragment shaders where OpenGL ends at 4.1. */
 final class DataPasses implements GlResource {
-    private static final int WORK_GROUP = 64;
+    /** The width and height of a work group in shaders/link_pass.comp. */
+    private static final int WORK_GROUP = 8;
 
     private final Programs programs;
     private final boolean compute;
@@ -33,26 +35,26 @@ final class DataPasses implements GlResource {
 
     /** Always a fragment pass. */
     void draw(String name, List<String> defines, Consumer<Program> uniforms, GlTexture target) {
-        draw(name, defines, uniforms, target, target.height());
-    }
-
-    private void draw(String name, List<String> defines, Consumer<Program> uniforms, GlTexture target, int rows) {
         glBindFramebuffer(GL_FRAMEBUFFER, framebuffer);
         glFramebufferTexture(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, target.id(), 0);
-        glViewport(0, 0, target.width(), rows);
-        programs.cover(name + ".frag", defines, uniforms);
+        glViewport(0, 0, target.width(), target.height());
+        programs.cover(name + ".frag", withTables(defines), uniforms);
     }
 
-    /** Fills the first rows of a texture of floats. */
-    void run(String name, Consumer<Program> uniforms, GlTexture target, int rows) {
+    /** Fills a texture of floats with the pass of shaders/link_passes.glsl that the defines choose. */
+    void run(List<String> defines, Consumer<Program> uniforms, GlTexture target) {
         if (compute) {
             glBindImageTexture(0, target.id(), 0, false, 0, GL_WRITE_ONLY, GL_RGBA32F);
-            uniforms.accept(programs.use(List.of(), name + ".comp"));
-            glDispatchCompute(Math.ceilDiv(target.width(), WORK_GROUP), rows, 1);
+            uniforms.accept(programs.use(withTables(defines), "link_pass.comp"));
+            glDispatchCompute(Math.ceilDiv(target.width(), WORK_GROUP), Math.ceilDiv(target.height(), WORK_GROUP), 1);
             glMemoryBarrier(GL_TEXTURE_FETCH_BARRIER_BIT | GL_TEXTURE_UPDATE_BARRIER_BIT);
         } else {
-            draw(name, List.of(), uniforms, target, rows);
+            draw("link_pass", defines, uniforms, target);
         }
+    }
+
+    private static List<String> withTables(List<String> defines) {
+        return Stream.concat(Stream.of(Tables.DEFINE), defines.stream()).toList();
     }
 
     @Override

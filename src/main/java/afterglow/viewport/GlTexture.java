@@ -6,10 +6,13 @@ import static org.lwjgl.opengl.GL43C.GL_DEPTH_COMPONENT;
 import static org.lwjgl.opengl.GL43C.GL_DEPTH_COMPONENT32F;
 import static org.lwjgl.opengl.GL43C.GL_FLOAT;
 import static org.lwjgl.opengl.GL43C.GL_HALF_FLOAT;
+import static org.lwjgl.opengl.GL43C.GL_INT;
 import static org.lwjgl.opengl.GL43C.GL_LINEAR;
 import static org.lwjgl.opengl.GL43C.GL_LINEAR_MIPMAP_LINEAR;
 import static org.lwjgl.opengl.GL43C.GL_MIRRORED_REPEAT;
 import static org.lwjgl.opengl.GL43C.GL_NEAREST;
+import static org.lwjgl.opengl.GL43C.GL_R32I;
+import static org.lwjgl.opengl.GL43C.GL_RED_INTEGER;
 import static org.lwjgl.opengl.GL43C.GL_REPEAT;
 import static org.lwjgl.opengl.GL43C.GL_RGB;
 import static org.lwjgl.opengl.GL43C.GL_RGBA;
@@ -76,10 +79,10 @@ record GlTexture(int target, int id, int width, int height) implements GlResourc
         return texture;
     }
 
-    static GlTexture regionMap(Basis basis) {
-        int size = basis.coverage().resolution();
-        GlTexture texture = create(GL_TEXTURE_2D, size, size, GL_NEAREST);
-        uploadBytes(GL_RGBA8, size, size, basis.regionTexture());
+    /** 32-bit ints, for fetching by index. */
+    static GlTexture words(int width, int[] words) {
+        GlTexture texture = create(GL_TEXTURE_2D, width, words.length / width, GL_NEAREST);
+        glTexImage2D(GL_TEXTURE_2D, 0, GL_R32I, width, texture.height, 0, GL_RED_INTEGER, GL_INT, words);
         return texture;
     }
 

@@ -1,9 +1,5 @@
 package afterglow.viewport;
 
-import static org.lwjgl.opengl.GL43C.GL_RED;
-import static org.lwjgl.opengl.GL43C.GL_RGB;
-
-import afterglow.base.Rows;
 import afterglow.scene.Scattering;
 import afterglow.transfer.Basis;
 import afterglow.transfer.Part;
@@ -11,7 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** One part's matrix, and the coefficients and the lightmap that it gives, which never leave the GPU. */
+/** One part's coefficients and the lightmap that they give, which never leave the GPU. */
 final class GpuPart implements GlResource {
     private static final List<Sampler> OUTPUTS =
             List.of(Sampler.LIGHTMAP, Sampler.SLOPE_X, Sampler.SLOPE_Y, Sampler.SLOPE_Z);
@@ -21,36 +17,21 @@ final class GpuPart implements GlResource {
 
     private final Part part;
     private final Basis basis;
-    private final GlTexture matrix;
-    private final GlTexture normWeights;
-    private final GlTexture coefficients;
+    private final GpuLinks links;
 
     /** The latest first. */
     private final List<Blended> blends = new ArrayList<>();
 
     private int planesComputed;
+    private double clipShare;
 
     /** The lightmap and its slopes, of some elements; of none if the light has changed since. */
     private record Blended(int elements, List<GlTexture> textures) {}
 
-    GpuPart(Part part, Basis basis) {
+    GpuPart(Part part, Basis basis, int points) {
         this.part = part;
         this.basis = basis;
-        matrix = GlTexture.data(part.sources().count(), basis.size() * part.regions(), GL_RGB, matrixAt(0));
-        normWeights = GlTexture.data(basis.size(), 1, GL_RED, part.normWeights());
-        coefficients = GlTexture.data(part.regions(), basis.planes().length, GL_RGB, null);
-    }
-
-    private float[] matrixAt(double clipShare) {
-        int points = part.sources().count();
-        float[] sum = new float[3 * points * part.regions() * basis.size()];
-        for (int key = 0; key < part.keyframes().size(); key++) {
-            Rows.add(
-                    sum,
-                    part.weightOf(key, clipShare),
-                    part.keyframes().get(key).toMatrix(part.sources(), points, basis.size()));
-        }
-        return sum;
+        links = new GpuLinks(part, basis, points);
     }
 
     Scattering.Kind kind() {
@@ -58,10 +39,8 @@ final class GpuPart implements GlResource {
     }
 
     /** After the direct vector has changed. */
-    void invalidate(double clipShare) {
-        if (part.keyframes().size() > 1) {
-            matrix.setRgb(matrixAt(clipShare));
-        }
+    void invalidate(double newClipShare) {
+        clipShare = newClipShare;
         planesComputed = 0;
         blends.replaceAll(blend -> new Blended(0, blend.textures));
     }
@@ -70,13 +49,7 @@ final class GpuPart implements GlResource {
     void computeCoefficients(int elements, DataPasses passes) {
         if (planesComputed < elements * basis.channels()) {
             planesComputed = elements * basis.channels();
-            matrix.bind(Sampler.MATRIX);
-            normWeights.bind(Sampler.NORM_WEIGHTS);
-            passes.run(
-                    "coefficients",
-                    program -> program.set("gamma", part.gamma()).set("channels", basis.channels()),
-                    coefficients,
-                    planesComputed);
+            links.compute(planesComputed, clipShare, passes);
         }
     }
 
@@ -99,17 +72,17 @@ final class GpuPart implements GlResource {
                         .limit(outputs)
                         .toList();
         blends.addFirst(new Blended(elements, textures));
-        coefficients.bind(Sampler.COEFFICIENTS);
-        if (source.regionMap() != null) {
-            source.regionMap().bind(Sampler.REGION_MAP);
-        }
+        links.bindCoefficients();
+        source.regionMap().forEach((sampler, texture) -> texture.bind(sampler));
         for (int output = 0; output < outputs; output++) {
             boolean slope = output > 0;
             (slope ? source.slopes().get(output - 1) : source.planes()).bind(Sampler.BASIS);
             passes.draw(
                     "blend",
-                    source.regionMap() == null ? List.of("ONE_REGION") : List.of(),
+                    source.regionMap().isEmpty() ? List.of("ONE_REGION") : List.of(),
                     program -> program.set("planeCount", elements * basis.channels())
+                            .set("planes", basis.planes().length)
+                            .set("regions", part.regions())
                             .set("gamma", part.gamma())
                             .set("isSlope", slope),
                     textures.get(output));
@@ -126,7 +99,7 @@ final class GpuPart implements GlResource {
 
     /** As {@link Part#coefficients} has them, to check against the CPU. */
     float[] readCoefficients() {
-        return coefficients.readRgb();
+        return links.readCoefficients();
     }
 
     /** RGB for each pixel of the latest blend, to check against the CPU. */
@@ -136,7 +109,7 @@ final class GpuPart implements GlResource {
 
     @Override
     public void close() {
-        List.of(matrix, normWeights, coefficients).forEach(GlTexture::close);
+        links.close();
         blends.forEach(blend -> blend.textures.forEach(GlTexture::close));
     }
 }

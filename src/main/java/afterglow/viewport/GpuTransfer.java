@@ -1,7 +1,5 @@
 package afterglow.viewport;
 
-import static org.lwjgl.opengl.GL43C.GL_RGB;
-
 import afterglow.base.Progress;
 import afterglow.measure.Anchors;
 import afterglow.measure.MeasurementPoints;
@@ -11,6 +9,7 @@ import afterglow.scene.Scattering;
 import afterglow.scene.Vec3;
 import afterglow.trace.TraceScene;
 import afterglow.transfer.Transfer;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -20,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 final class GpuTransfer implements GlResource {
     private final Model model;
     private final @Nullable Anchors anchors;
-    private final boolean shadowed;
+    private final MeasurementPoints points;
     private final GlTexture samples;
     private final GlTexture shadedSamples;
     private final GlTexture directVector;
@@ -29,14 +28,14 @@ final class GpuTransfer implements GlResource {
 
     GpuTransfer(Transfer transfer, Model model) {
         this.model = model;
-        MeasurementPoints points = transfer.points();
-        shadowed = points.shadowed();
+        points = transfer.points();
         anchors = model.clip() == null ? null : new Anchors(points, new TraceScene(model, Progress.NONE));
-        samples = GlTexture.data(3 * points.supersampling(), points.count(), GL_RGB, gBuffer(points, model));
-        shadedSamples = GlTexture.data(points.supersampling(), points.count(), GL_RGB, null);
-        directVector = GlTexture.data(points.count(), 1, GL_RGB, null);
+        samples = Tables.empty(3 * points.samples().size());
+        Tables.setRgb(samples, gBuffer(points, model));
+        shadedSamples = Tables.empty(points.samples().size());
+        directVector = Tables.empty(points.count());
         parts = transfer.parts().stream()
-                .map(part -> new GpuPart(part, transfer.basis()))
+                .map(part -> new GpuPart(part, transfer.basis(), points.count()))
                 .toList();
     }
 
@@ -52,12 +51,20 @@ final class GpuTransfer implements GlResource {
     void update(Lighting lighting, int elements, GpuBasis basis, DataPasses passes, Consumer<Pass> finished) {
         if (!lighting.equals(current)) {
             if (anchors != null) {
-                samples.setRgb(gBuffer(anchors.on(model.posed(lighting.time())), model));
+                Tables.setRgb(samples, gBuffer(anchors.on(model.posed(lighting.time())), model));
             }
             samples.bind(Sampler.SAMPLES);
-            passes.draw("shade_samples", List.of(), program -> program.set("shadowed", shadowed), shadedSamples);
+            passes.draw(
+                    "shade_samples",
+                    List.of(),
+                    program -> program.set("shadowed", points.shadowed())
+                            .set("sampleCount", points.samples().size()),
+                    shadedSamples);
             shadedSamples.bind(Sampler.SHADED_SAMPLES);
-            passes.run("downsample", _ -> {}, directVector, 1);
+            passes.run(
+                    List.of("DIRECT_VECTOR"),
+                    program -> program.set("pointCount", points.count()).set("supersampling", points.supersampling()),
+                    directVector);
             parts.forEach(part -> part.invalidate(model.share(lighting.time())));
             current = lighting;
             finished.accept(Pass.DIRECT_VECTOR);
@@ -75,7 +82,7 @@ final class GpuTransfer implements GlResource {
 
     /** RGB for each point, to check against the CPU. */
     float[] readDirectVector() {
-        return directVector.readRgb();
+        return Arrays.copyOf(directVector.readRgb(), 3 * points.count());
     }
 
     @Override

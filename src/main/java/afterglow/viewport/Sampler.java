@@ -9,7 +9,7 @@ enum Sampler {
     SAMPLES("samples", 5),
     SHADED_SAMPLES("shadedSamples", 6),
     DIRECT_VECTOR("directVector", 7),
-    MATRIX("matrix", 8),
+    LINKS("links", 8),
     NORM_WEIGHTS("normWeights", 9),
     EMISSION_TEXTURE("emissionTexture", 10),
     EMISSION_LIGHT("emissionLight", 11),
@@ -20,7 +20,11 @@ enum Sampler {
     SLOPE_X("slopeX", 16),
     SLOPE_Y("slopeY", 17),
     SLOPE_Z("slopeZ", 18),
-    NORMAL_MAP("normalMap", 19);
+    NORMAL_MAP("normalMap", 19),
+    BLOCKS("blocks", 20),
+    SOURCES("sources", 21),
+    SOURCE_LIGHTS("sourceLights", 22),
+    REGION_TRIPLES("regionTriples", 23);
 
     final String uniform;
     /** Unit 0 is left for creating textures. */

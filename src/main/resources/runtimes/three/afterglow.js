@@ -5,6 +5,7 @@ import { toPunctual, visibleLights } from "./lights.js";
 import { addLightmap } from "./materials.js";
 import { Part } from "./part.js";
 import { toRibbons } from "./strands.js";
+import { tableSize } from "./tables.js";
 
 export { loadPackage } from "./package.js";
 
@@ -76,10 +77,9 @@ export class AfterglowAsset {
 
   /** Frees what the light takes on the graphics card. The model's own geometry and textures stay. */
   dispose() {
-    const { layers, regionMap, emission } = this.#data;
-    [this.direct, ...this.parts, regionMap, emission, ...layers.flatMap(({ planes, ranges }) => [planes, ranges])].forEach(
-      (resource) => resource.dispose(),
-    );
+    const { layers, regionMap, regionTriples, emission } = this.#data;
+    const basis = layers.flatMap(({ planes, ranges }) => [planes, ranges]);
+    [this.direct, ...this.parts, regionMap, regionTriples, emission, ...basis].forEach((resource) => resource.dispose());
   }
 }
 
@@ -103,15 +103,21 @@ function takeMeshes({ scene, parser }) {
  * @param {WebGLRenderer} renderer
  * @param {import("./package.js").Package} data
  */
-function requireSupport(renderer, { manifest, matrices }) {
+function requireSupport(renderer, { manifest: { basis, points, transfer }, matrices, links }) {
   if (!renderer.extensions.has("EXT_color_buffer_float")) {
     throw new Error("This browser cannot render to float textures (EXT_color_buffer_float), which the light needs.");
   }
-  const needed = Math.max(manifest.basis.resolution, manifest.points.count, ...matrices.map(([m]) => m.image.height));
+  const tables = [...matrices.flat(), ...links.flatMap(({ keyframes }) => keyframes.map(({ table }) => table))];
+  const needed = Math.max(
+    basis.resolution,
+    ...tableSize(3 * points.count * points.supersampling),
+    ...transfer.parts.map(({ regions = 1 }) => tableSize(regions)[1] * basis.elements * basis.channels),
+    ...tables.flatMap(({ image }) => [image.width, image.height]),
+  );
   if (needed > renderer.capabilities.maxTextureSize) {
     throw new Error(
       `The package needs textures of ${needed} texels, and this graphics card has ${renderer.capabilities.maxTextureSize}. ` +
-        "Bake with fewer regions, elements or texels.",
+        "Bake with fewer regions, links, points, elements or texels.",
     );
   }
 }

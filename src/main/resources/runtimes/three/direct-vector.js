@@ -1,17 +1,19 @@
 // Step 1 of the runtime: the direct light at the measurement points.
 import { Matrix4 } from "three";
-import { floatTarget, Pass } from "./pass.js";
+import { linkPass } from "./linked.js";
+import { Pass } from "./pass.js";
 import { chooseForRays, RayShadows } from "./rays.js";
 import { Samples } from "./samples.js";
-import { punctual, transfer } from "./shaders.js";
+import { links, punctual } from "./shaders.js";
 import { ShadowMap, shadowViews } from "./shadows.js";
+import { tableTarget } from "./tables.js";
 
-const ADD_LIGHT = `${punctual}
+const ADD_LIGHT = `${punctual}${links}
   uniform sampler2D samples, earlier, shadowMap, blockedRays;
   uniform Light light;
   uniform mat4 toWorld, toView, projection;
   uniform bool shadowed;
-  uniform int cubeFace;
+  uniform int cubeFace, sampleCount;
 
   int faceOf(vec3 away) {
     vec3 size = abs(away);
@@ -28,30 +30,29 @@ const ADD_LIGHT = `${punctual}
 
   void main() {
     ivec2 at = ivec2(gl_FragCoord.xy);
-    ivec2 first = at * ivec2(3, 1);
-    vec3 position = (toWorld * vec4(texelFetch(samples, first, 0).xyz, 1.0)).xyz;
-    vec3 normal = normalize(mat3(toWorld) * texelFetch(samples, first + ivec2(1, 0), 0).xyz);
-    vec3 albedo = texelFetch(samples, first + ivec2(2, 0), 0).rgb;
+    int first = 3 * tableIndex(at);
     result = texelFetch(earlier, at, 0);
-    if (!shadowed || (isReached(position) && texelFetch(blockedRays, at, 0).r == 0.0)) {
-      result.rgb += albedo * irradiance(light, position, normal) / PI;
+    if (tableIndex(at) >= sampleCount || (shadowed && texelFetch(blockedRays, at, 0).r > 0.0)) {
+      return;
+    }
+    vec3 position = (toWorld * vec4(rgbAt(samples, first), 1.0)).xyz;
+    vec3 normal = normalize(mat3(toWorld) * rgbAt(samples, first + 1));
+    if (!shadowed || isReached(position)) {
+      result.rgb += rgbAt(samples, first + 2) * irradiance(light, position, normal) / PI;
     }
   }`;
-
-const DOWNSAMPLE = `${transfer}
-  uniform sampler2D shadedSamples;
-  void main() { result = vec4(downsample(shadedSamples, int(gl_FragCoord.x)), 1.0); }`;
 
 const UNUSED_MEMBERS = { firstShadowLayer: 0, hasShadowCube: 0, shadowTexel: 0 };
 
 export class DirectVector {
   #root;
+  #points;
   #shadowed;
   #shadowMap;
   #rays;
   #sums;
   #addLight = new Pass(ADD_LIGHT);
-  #downsample = new Pass(DOWNSAMPLE);
+  #downsample = linkPass("DIRECT_VECTOR");
 
   /**
    * @param {import("./package.js").Package} data
@@ -61,14 +62,16 @@ export class DirectVector {
   constructor(data, meshes, { shadowMapSize, rayTriangles }) {
     const { count, supersampling, shadowed } = data.manifest.points;
     this.#root = data.gltf.scene;
+    this.#points = { pointCount: count, supersampling };
     this.#shadowed = shadowed;
     const forRays = chooseForRays(meshes, shadowed ? rayTriangles : 0);
     this.#shadowMap = new ShadowMap(this.#root, meshes, forRays, shadowed ? shadowMapSize : 1);
     // Blending into float targets is optional in WebGL, so two take turns.
-    this.#sums = [floatTarget(supersampling, count), floatTarget(supersampling, count)];
+    this.#sums = [tableTarget(count * supersampling), tableTarget(count * supersampling)];
     this.samples = new Samples(data, meshes);
-    this.#rays = new RayShadows(forRays, this.samples.values, supersampling);
-    this.target = floatTarget(count, 1);
+    this.#rays = new RayShadows(forRays, this.samples.values);
+    /** A table with RGB for each point. */
+    this.target = tableTarget(count);
   }
 
   /**
@@ -98,12 +101,13 @@ export class DirectVector {
           toView: view?.matrixWorldInverse ?? new Matrix4(),
           projection: view?.projectionMatrix ?? new Matrix4(),
           shadowed: this.#shadowed,
+          sampleCount: this.#points.pointCount * this.#points.supersampling,
           cubeFace: views.length > 1 ? face : -1,
         });
         this.#sums.reverse();
       });
     }
-    this.#downsample.run(renderer, this.target, { shadedSamples: this.#sums[0].texture });
+    this.#downsample.run(renderer, this.target, { ...this.#points, shadedSamples: this.#sums[0].texture });
   }
 
   dispose() {

@@ -2,18 +2,23 @@
 import { DataArrayTexture, DataTexture, FloatType, HalfFloatType, RGBAFormat, UnsignedByteType } from "three";
 import { GLTFLoader } from "three/addons/loaders/GLTFLoader.js";
 import { decodeImage } from "./images.js";
+import { linkFileBytes, splitLinks } from "./link-file.js";
+import { wordTable, wordTexture } from "./tables.js";
 
 /** @import { Storage, Values } from "./images.js" */
 /** @typedef {{textures: string[], scale?: number[], bias?: number[]}} LayerFiles */
 /** @typedef {"surface" | "subsurface" | "hair"} Kind */
-/** @typedef {{kind: Kind, gamma: number, regions?: number, meshes: number[], normWeights: number[]}} PartEntry */
+/**
+ * @typedef {{kind: Kind, gamma: number, regions?: number, meshes: number[], normWeights: number[],
+ *   sources?: number, links?: number[]}} PartEntry
+ */
 /**
  * @typedef {object} Manifest
  * @property {string} format
  * @property {number} version
  * @property {string} model
  * @property {LayerFiles & {elements: number, resolution: number, channels: number, storage: Storage,
- *   regionMap?: string, slopes?: LayerFiles[]}} basis
+ *   regionMap?: string, regionTriples?: {file: string, count: number}, slopes?: LayerFiles[]}} basis
  * @property {{file: string, count: number, supersampling: number, lift: number, shadowed: boolean}} points
  * @property {{file: string, storage?: Storage, keyframes: number, parts: PartEntry[]}} transfer
  * @property {string} [emission]
@@ -23,7 +28,9 @@ import { decodeImage } from "./images.js";
 /** @typedef {(name: string) => Promise<ArrayBuffer>} Reader */
 /** @typedef {Awaited<ReturnType<typeof loadPackage>>} Package */
 
-const NEWEST_VERSION = 2;
+const NEWEST_VERSION = 3;
+/** The first with links in place of matrices. */
+const LINKED_VERSION = 3;
 
 /**
  * @param {string | URL | Reader} source the URL of a package's folder, or a function that gives its files by name
@@ -40,27 +47,33 @@ export async function loadPackage(source) {
   }
   /** @type {Reader} */
   const read = async (name) => checked(name, await readUnchecked(name), manifest);
-  const { basis, points, emission, animation } = manifest;
+  const { basis, points, transfer, emission, animation } = manifest;
+  const linked = manifest.version >= LINKED_VERSION;
   const size = basis.resolution;
   const sampleCount = points.count * points.supersampling;
   /** @type {(name: string, bytes: number) => Promise<ArrayBuffer>} */
   const readSized = async (name, bytes) => sized(name, await read(name), bytes);
+  // Without a map, one texel of zeros names region 0 alone.
+  const regionMap = basis.regionMap ? await readSized(basis.regionMap, 4 * size * size) : new ArrayBuffer(4);
+  const mapSize = basis.regionMap ? size : 1;
+  const triples = basis.regionTriples ? await readSized(basis.regionTriples.file, 8 * basis.regionTriples.count) : new ArrayBuffer(8);
 
   return {
     manifest,
     gltf: await new GLTFLoader().parseAsync(await read(manifest.model), ""),
     /** The basis, then its slopes along X, Y and Z if it has any. */
     layers: await Promise.all([basis, ...(basis.slopes ?? [])].map((files) => loadLayers(files, basis, read))),
-    regionMap: basis.regionMap
-      ? dataTexture(new Uint8Array(await readSized(basis.regionMap, 4 * size * size)), size)
-      : dataTexture(new Uint8Array(4), 1),
+    regionMap: linked ? wordTexture(new Int32Array(regionMap), mapSize) : dataTexture(new Uint8Array(regionMap), mapSize),
+    regionTriples: wordTable(new Int32Array(triples)),
     emission: emission
       ? dataTexture(decodeImage(await read(emission), "half", size), size)
       : dataTexture(new Uint8Array(4), 1),
     samples: new Float32Array(await readSized(points.file, 36 * sampleCount)),
     anchors: animation ? await readSized(animation.anchors, 16 * sampleCount) : null,
-    /** For each part, a texture for each keyframe. */
-    matrices: splitMatrices(manifest, await read(manifest.transfer.file)),
+    /** In versions 1 and 2: for each part, a texture for each keyframe. */
+    matrices: linked ? [] : splitMatrices(manifest, await read(transfer.file)),
+    /** In version 3: for each part, the tables of its sources and of each keyframe's links. */
+    links: linked ? splitLinks(manifest, await readSized(transfer.file, linkFileBytes(manifest))) : [],
   };
 }
 

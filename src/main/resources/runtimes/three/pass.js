@@ -11,7 +11,9 @@ import {
   WebGLRenderTarget,
 } from "three";
 
-const PRECISIONS = ["float", "int", "sampler2D", "sampler2DArray"].map((type) => `precision highp ${type};\n`).join("");
+const PRECISIONS = ["float", "int", "sampler2D", "isampler2D", "sampler2DArray"]
+  .map((type) => `precision highp ${type};\n`)
+  .join("");
 const CAMERA = new OrthographicCamera();
 
 export class Pass {

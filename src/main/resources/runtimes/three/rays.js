@@ -1,9 +1,9 @@
-// Exact shadows on the samples, as in the bake. With few samples, one that a shadow map misjudges can shift the light by
-// some percent. The samples are sorted into a grid in the light's view, which each triangle then visits: an irregular
-// Z-buffer.
-import { MathUtils, Matrix4, SkinnedMesh, Vector3 } from "three";
+// Exact shadows on the samples, as in the bake. A shadow map misjudges samples near walls, which then light the next room.
+// The samples are sorted into a grid in the light's view, which each triangle then visits: an irregular Z-buffer.
+import { Matrix4, OrthographicCamera, SkinnedMesh, Vector3, Vector4 } from "three";
 import { dataTexture } from "./package.js";
 import { isRibbons } from "./strands.js";
+import { paddedLength, tableSize } from "./tables.js";
 
 /** @import { BufferAttribute } from "three" */
 /** @import { StandardMesh } from "./materials.js" */
@@ -32,24 +32,26 @@ export class RayShadows {
   #blocked;
   #firstInCell = new Int32Array(CELLS * CELLS);
   #nextInCell;
+  /** The triangle at hand: for each corner, its weight at (x, y) in the view is the dot product of three of these with (x, y, 1). */
+  #edges = new Float64Array(9);
 
   /**
    * @param {StandardMesh[]} meshes
    * @param {Float32Array} samples twelve values each, which start with the position
-   * @param {number} supersampling
    */
-  constructor(meshes, samples, supersampling) {
+  constructor(meshes, samples) {
     const count = samples.length / 12;
     this.#occluders = meshes.map((mesh) => {
       const vertices = mesh.geometry.attributes.position.count;
-      return { mesh, positions: pose(mesh, new Float32Array(3 * vertices)), seen: new Float64Array(4 * vertices) };
+      const positions = pose(mesh, new Float32Array(3 * vertices));
+      return { mesh, positions, seen: new Float64Array(4 * vertices), sides: new Uint8Array(vertices) };
     });
     this.#samples = samples;
     this.#seenSamples = new Float64Array(4 * count);
     this.#nextInCell = new Int32Array(count);
-    this.#blocked = new Uint8Array(4 * count);
-    /** Red is 1 for each sample that the last `cast` found in shadow. */
-    this.texture = dataTexture(this.#blocked, supersampling);
+    this.#blocked = new Uint8Array(4 * paddedLength(count));
+    /** A table whose red is 1 for each sample that the light of the last `cast` does not reach within its view. */
+    this.texture = dataTexture(this.#blocked, tableSize(count)[0]);
   }
 
   followPose() {
@@ -64,26 +66,35 @@ export class RayShadows {
     const toView = new Matrix4().multiplyMatrices(view.matrixWorldInverse, toWorld);
     const toClip = new Matrix4().multiplyMatrices(view.projectionMatrix, toView);
     project(this.#samples, 12, toView, toClip, this.#seenSamples);
-    this.#sortSamples();
-    this.#blocked.fill(0);
-    for (const { mesh, positions, seen } of this.#occluders.filter((occluder) => occluder.mesh.visible)) {
+    const light = view instanceof OrthographicCamera ? new Vector4(0, 0, 1, 0) : new Vector4(0, 0, 0, 1);
+    this.#sortSamples(light.applyMatrix4(toView.clone().invert()));
+    for (const { mesh, positions, seen, sides } of this.#occluders.filter((occluder) => occluder.mesh.visible)) {
       project(positions, 3, toView, toClip, seen);
+      sides.forEach((_, vertex) => (sides[vertex] = sidesBeyond(seen, 4 * vertex)));
       const indices = /** @type {BufferAttribute} */ (mesh.geometry.index).array;
       for (let i = 0; i < indices.length; i += 3) {
-        this.#block(seen, 4 * indices[i], 4 * indices[i + 1], 4 * indices[i + 2]);
+        if ((sides[indices[i]] & sides[indices[i + 1]] & sides[indices[i + 2]]) === 0) {
+          this.#block(seen, 4 * indices[i], 4 * indices[i + 1], 4 * indices[i + 2]);
+        }
       }
     }
     this.texture.needsUpdate = true;
   }
 
-  #sortSamples() {
-    const seen = this.#seenSamples;
+  /**
+   * Puts the samples that are in the view and face the light into the grid, and takes them as reached.
+   * @param {Vector4} light its position, or with a w of 0 the direction towards it
+   */
+  #sortSamples({ x, y, z, w }) {
+    const [own, seen] = [this.#samples, this.#seenSamples];
     this.#firstInCell.fill(-1);
-    for (let sample = 0, at = 0; at < seen.length; sample++, at += 4) {
-      if (seen[at + 2] > Math.max(Math.abs(seen[at]), Math.abs(seen[at + 1]))) {
+    this.#blocked.fill(255);
+    for (let sample = 0, at = 0, i = 0; at < seen.length; sample++, at += 4, i += 12) {
+      if (sidesBeyond(seen, at) === 0 && own[i + 4] * (x - w * own[i]) + own[i + 5] * (y - w * own[i + 1]) + own[i + 6] * (z - w * own[i + 2]) > 0) {
         const cell = CELLS * cellOf(seen[at + 1] / seen[at + 2]) + cellOf(seen[at] / seen[at + 2]);
         this.#nextInCell[sample] = this.#firstInCell[cell];
         this.#firstInCell[cell] = sample;
+        this.#blocked[at] = 0;
       }
     }
   }
@@ -95,45 +106,86 @@ export class RayShadows {
    * @param {number} c
    */
   #block(v, a, b, c) {
-    const volume = determinant(v, a, v, b, v, c);
-    if (volume === 0 || Math.max(v[a + 2], v[b + 2], v[c + 2]) <= 0) {
+    const edges = this.#edges;
+    cross(v, b, c, edges, 0);
+    cross(v, c, a, edges, 3);
+    cross(v, a, b, edges, 6);
+    const winding = Math.sign(v[a] * edges[0] + v[a + 1] * edges[1] + v[a + 2] * edges[2]);
+    if (winding === 0) {
       return;
     }
-    // A triangle that reaches behind the light has no bounds in its view.
+    for (let i = 0; i < 9; i++) {
+      edges[i] *= winding;
+    }
+    // A triangle that reaches behind the light has no bounds in its view, but its edges still do.
     const bounded = Math.min(v[a + 2], v[b + 2], v[c + 2]) > 0;
-    const left = bounded ? cellOf(extreme(Math.min, v, a, b, c, 0)) : 0;
-    const right = bounded ? cellOf(extreme(Math.max, v, a, b, c, 0)) : CELLS - 1;
-    const bottom = bounded ? cellOf(extreme(Math.min, v, a, b, c, 1)) : 0;
-    const top = bounded ? cellOf(extreme(Math.max, v, a, b, c, 1)) : CELLS - 1;
-    const s = this.#seenSamples;
-    for (let row = bottom; row <= top; row++) {
-      for (let column = left; column <= right; column++) {
-        for (let sample = this.#firstInCell[CELLS * row + column]; sample >= 0; sample = this.#nextInCell[sample]) {
-          const at = 4 * sample;
-          const ofA = determinant(s, at, v, b, v, c) / volume;
-          const ofB = determinant(v, a, s, at, v, c) / volume;
-          const ofC = determinant(v, a, v, b, s, at) / volume;
-          const depth = (ofA * v[a + 3] + ofB * v[b + 3] + ofC * v[c + 3]) / (ofA + ofB + ofC);
-          if (ofA >= 0 && ofB >= 0 && ofC >= 0 && depth < s[at + 3]) {
-            this.#blocked[at] = 255;
-          }
+    const [ax, bx, cx] = [v[a] / v[a + 2], v[b] / v[b + 2], v[c] / v[c + 2]];
+    const [ay, by, cy] = [v[a + 1] / v[a + 2], v[b + 1] / v[b + 2], v[c + 1] / v[c + 2]];
+    const top = bounded ? cellOf(Math.max(ay, by, cy)) : CELLS - 1;
+    for (let row = bounded ? cellOf(Math.min(ay, by, cy)) : 0; row <= top; row++) {
+      let left = bounded ? Math.min(ax, bx, cx) : -1;
+      let right = bounded ? Math.max(ax, bx, cx) : 1;
+      for (let i = 0; i < 9; i += 3) {
+        // Where the edge crosses the row's upper or lower border, whichever lets more in.
+        const y = (2 * (edges[i + 1] > 0 ? row + 1 : row)) / CELLS - 1;
+        const crossing = -(edges[i + 1] * y + edges[i + 2]) / edges[i];
+        left = edges[i] > 0 ? Math.max(left, crossing) : left;
+        right = edges[i] < 0 ? Math.min(right, crossing) : right;
+      }
+      for (let cell = CELLS * row + cellOf(left), last = CELLS * row + cellOf(right); cell <= last; cell++) {
+        if (this.#firstInCell[cell] >= 0) {
+          this.#blockCell(cell, v[a + 3], v[b + 3], v[c + 3]);
         }
+      }
+    }
+  }
+
+  /**
+   * Takes the samples behind the triangle at hand out of a cell, so that no later triangle tests them.
+   * @param {number} cell
+   * @param {number} depthA of a corner, as are the other two
+   * @param {number} depthB
+   * @param {number} depthC
+   */
+  #blockCell(cell, depthA, depthB, depthC) {
+    const e = this.#edges;
+    const s = this.#seenSamples;
+    const next = this.#nextInCell;
+    for (let sample = this.#firstInCell[cell], previous = -1; sample >= 0; sample = next[sample]) {
+      const at = 4 * sample;
+      const ofA = e[0] * s[at] + e[1] * s[at + 1] + e[2] * s[at + 2];
+      const ofB = e[3] * s[at] + e[4] * s[at + 1] + e[5] * s[at + 2];
+      const ofC = e[6] * s[at] + e[7] * s[at + 1] + e[8] * s[at + 2];
+      if (ofA >= 0 && ofB >= 0 && ofC >= 0 && ofA * depthA + ofB * depthB + ofC * depthC < s[at + 3] * (ofA + ofB + ofC)) {
+        this.#blocked[at] = 255;
+        if (previous < 0) {
+          this.#firstInCell[cell] = next[sample];
+        } else {
+          next[previous] = next[sample];
+        }
+      } else {
+        previous = sample;
       }
     }
   }
 }
 
 /** @param {number} coordinate from -1 to 1 across the view */
-const cellOf = (coordinate) => MathUtils.clamp(Math.floor(((coordinate + 1) / 2) * CELLS), 0, CELLS - 1);
+const cellOf = (coordinate) => Math.max(0, Math.min(CELLS - 1, ((coordinate + 1) / 2) * CELLS)) | 0;
 
-/** @type {(pick: typeof Math.min, v: Float64Array, a: number, b: number, c: number, axis: number) => number} */
-const extreme = (pick, v, a, b, c, axis) => pick(v[a + axis] / v[a + 2], v[b + axis] / v[b + 2], v[c + axis] / v[c + 2]);
+/**
+ * A bit for each of the view's four sides that a projected point lies beyond.
+ * @type {(v: Float64Array, at: number) => number}
+ */
+const sidesBeyond = (v, at) =>
+  +(v[at] >= v[at + 2]) | (+(-v[at] >= v[at + 2]) << 1) | (+(v[at + 1] >= v[at + 2]) << 2) | (+(-v[at + 1] >= v[at + 2]) << 3);
 
-/** @type {(p: Float64Array, i: number, q: Float64Array, j: number, r: Float64Array, k: number) => number} */
-const determinant = (p, i, q, j, r, k) =>
-  p[i] * (q[j + 1] * r[k + 2] - q[j + 2] * r[k + 1]) +
-  p[i + 1] * (q[j + 2] * r[k] - q[j] * r[k + 2]) +
-  p[i + 2] * (q[j] * r[k + 1] - q[j + 1] * r[k]);
+/** @type {(v: Float64Array, i: number, j: number, product: Float64Array, at: number) => void} */
+function cross(v, i, j, product, at) {
+  product[at] = v[i + 1] * v[j + 2] - v[i + 2] * v[j + 1];
+  product[at + 1] = v[i + 2] * v[j] - v[i] * v[j + 2];
+  product[at + 2] = v[i] * v[j + 1] - v[i + 1] * v[j];
+}
 
 /**
  * @param {StandardMesh} mesh

@@ -1,6 +1,7 @@
 // The measurement samples, which ride on the triangles of an animated asset.
 import { Box3, SkinnedMesh, Sphere, Vector3 } from "three";
 import { dataTexture, padded } from "./package.js";
+import { paddedLength, tableSize } from "./tables.js";
 
 /** @import { BufferAttribute, Mesh } from "three" */
 
@@ -14,13 +15,15 @@ export class Samples {
    * @param {Mesh[]} meshes
    */
   constructor({ manifest, samples, anchors }, meshes) {
+    const vectors = samples.length / 3;
+    const table = padded(samples, new Float32Array(4 * paddedLength(vectors)));
     /** Position, normal and albedo of each sample, each padded to four values. */
-    this.values = padded(samples, new Float32Array((samples.length / 3) * 4));
+    this.values = table.subarray(0, 4 * vectors);
     this.#lift = manifest.points.lift;
     this.#meshes = meshes;
     this.#riders = anchors ? readRiders(anchors, samples, meshes) : [];
-    /** A row for each point, with position, normal and albedo for each of its samples. */
-    this.texture = dataTexture(this.values, 3 * manifest.points.supersampling);
+    /** The same as a table. */
+    this.texture = dataTexture(table, tableSize(vectors)[0]);
     /** Of the meshes and samples in the asset's space, as last posed. */
     this.bounds = this.#measure();
   }

@@ -13,6 +13,16 @@ import { DirectionalLight, MathUtils, PointLight, SpotLight, Vector3 } from "thr
  * @property {number} [outerConeAngle]
  */
 
+/**
+ * A first look from within a room or a level. Lengths are in the model's unit.
+ * @typedef {object} Inside
+ * @property {number[]} eye
+ * @property {number} metre
+ * @property {number} reach how far the walls are from the light
+ * @property {number} circle the radius on which the light can move and touch nothing
+ */
+
+const SECONDS_PER_CIRCLE = 8;
 const HANDLE_MARGIN = 20;
 const KEY_STEP = 16;
 /** @type {Record<string, number[] | undefined>} */
@@ -21,19 +31,27 @@ const ARROWS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], Arrow
 export class Lamp {
   #bounds;
   #aim;
+  #inside;
+  #angle = 0;
 
   /**
    * @param {LightEntry} first as the bake's scenario would have it
    * @param {import("three").Sphere} bounds
+   * @param {Inside} [inside]
    */
-  constructor(first, bounds) {
+  constructor(first, bounds, inside) {
     this.#bounds = bounds;
+    this.#inside = inside;
     const direction = first.direction ? new Vector3().fromArray(first.direction) : null;
     this.position = first.position
       ? new Vector3().fromArray(first.position)
       : bounds.center.clone().addScaledVector(direction ?? new Vector3(), -1.3 * bounds.radius);
-    const reach = Math.max(0.5 * bounds.radius, this.position.distanceTo(bounds.center));
+    const reach = inside?.reach ?? Math.max(0.5 * bounds.radius, this.position.distanceTo(bounds.center));
     this.#aim = direction ? this.position.clone().addScaledVector(direction, reach) : bounds.center;
+    if (inside) {
+      // A torch shines away from the eye.
+      this.#aim = this.position.clone().sub(new Vector3().fromArray(inside.eye)).setLength(reach).add(this.position);
+    }
     const lux = first.type === "directional" ? first.intensity : first.intensity / reach ** 2;
     const { outerConeAngle: outer = 0.5, innerConeAngle: inner = 0.3 } = first;
     this.lights = {
@@ -46,7 +64,25 @@ export class Lamp {
       light.castShadow = true;
       light.shadow.mapSize.setScalar(light instanceof PointLight ? 1024 : 2048);
       light.shadow.normalBias = 0.006 * bounds.radius;
+      if (inside && !(light instanceof DirectionalLight)) {
+        light.shadow.normalBias = 0.012 * reach;
+        // Beyond the reach a shadow texel outgrows that lift.
+        light.shadow.bias = light instanceof PointLight ? (-0.02 * reach) / bounds.radius : 0;
+      }
     }
+  }
+
+  /**
+   * Moves the light on along a level circle, from wherever it has been put.
+   * @param {number} seconds
+   */
+  circle(seconds) {
+    const radius = this.#inside?.circle ?? 0.3 * this.#bounds.radius;
+    // The circle starts as a spiral, so that its centre is where the light first stood.
+    const offset = () => new Vector3(Math.sin(this.#angle), 0, Math.cos(this.#angle)).multiplyScalar(radius * Math.min(1, this.#angle));
+    this.position.sub(offset());
+    this.#angle += (2 * Math.PI * seconds) / SECONDS_PER_CIRCLE;
+    this.position.add(offset());
   }
 
   /**
@@ -58,7 +94,9 @@ export class Lamp {
     const { center, radius } = this.#bounds;
     light.position.copy(this.position);
     if (light instanceof DirectionalLight) {
-      light.position.sub(center).setLength(2 * radius).add(center);
+      // Indoors the handle stays near the eye, so it only tilts a sun that is otherwise high.
+      light.position.sub(this.#inside ? this.#aim.clone().setY(this.#aim.y - 2 * this.#inside.reach) : center);
+      light.position.setLength(2 * radius).add(center);
       Object.assign(light.shadow.camera, { left: -radius, right: radius, top: radius, bottom: -radius });
     }
     if (!(light instanceof PointLight)) {
@@ -66,7 +104,7 @@ export class Lamp {
       light.target.updateMatrixWorld();
     }
     const distance = light.position.distanceTo(center);
-    light.shadow.camera.near = Math.max(0.01 * radius, 0.5 * (distance - radius));
+    light.shadow.camera.near = Math.max(this.#inside ? 0.1 * this.#inside.metre : 0.01 * radius, 0.5 * (distance - radius));
     light.shadow.camera.far = distance + radius;
     light.shadow.camera.updateProjectionMatrix();
     return light;
@@ -82,7 +120,8 @@ export class Lamp {
     const moveTo = (x, y) => {
       const inView = this.position.clone().applyMatrix4(camera.matrixWorldInverse);
       // The light keeps its depth, unless that is behind the viewer.
-      const depth = (inView.z < 0 ? this.position : this.#bounds.center).clone().project(camera).z;
+      const ahead = this.#inside ? camera.localToWorld(new Vector3(0, 0, -this.#inside.metre)) : this.#bounds.center;
+      const depth = (inView.z < 0 ? this.position : ahead).clone().project(camera).z;
       this.position.set((2 * x) / innerWidth - 1, 1 - (2 * y) / innerHeight, depth).unproject(camera);
       onMove();
     };

@@ -14,8 +14,12 @@ import { OrbitControls } from "three/addons/controls/OrbitControls.js";
 import { AfterglowAsset, loadPackage } from "../three/afterglow.js";
 import { readEmbedded } from "./embedded.js";
 import { Lamp } from "./lamp.js";
+import { Walk } from "./walk.js";
 
-/** @typedef {{front: number[], light: import("./lamp.js").LightEntry}} FirstLook */
+/** @typedef {{front: number[], light: import("./lamp.js").LightEntry, inside?: import("./lamp.js").Inside}} FirstLook */
+
+/** On a slow machine, motion slows down rather than jumps. */
+const LONGEST_FRAME_SECONDS = 0.25;
 
 /** @param {string} id */
 const control = (id) => /** @type {HTMLInputElement} */ (document.getElementById(id));
@@ -29,6 +33,7 @@ function fillPanel({ manifest, gltf }, firstLook) {
   const elements = String(manifest.basis.elements);
   Object.assign(control("elements"), { max: elements, value: elements });
   control("type").value = firstLook.light.type;
+  control("moving").checked = Boolean(firstLook.inside) && !matchMedia("(prefers-reduced-motion: reduce)").matches;
   if (manifest.animation) {
     control("clip").hidden = false;
     control("clip-name").textContent = `Clip: ${manifest.animation.clip}`;
@@ -37,6 +42,30 @@ function fillPanel({ manifest, gltf }, firstLook) {
   for (const { name } of gltf.parser.json.meshes) {
     control("meshes").append(Object.assign(document.createElement("li"), { textContent: name }));
   }
+}
+
+/**
+ * A camera that walks through a room or a level, or orbits anything else.
+ * @param {FirstLook} firstLook
+ * @param {import("three").Sphere} bounds
+ * @param {HTMLElement} canvas
+ * @param {() => void} onChange
+ */
+function steeredCamera({ front, inside }, { center, radius }, canvas, onChange) {
+  const back = new Vector3().fromArray(front);
+  if (inside) {
+    const camera = new PerspectiveCamera(64, 1, 0.05 * inside.metre, 10 * radius);
+    camera.position.fromArray(inside.eye);
+    camera.lookAt(camera.position.clone().sub(back));
+    return { camera, walk: new Walk(camera, canvas, inside.metre, onChange), help: "look, and walk with W, A, S, D or the wheel" };
+  }
+  const camera = new PerspectiveCamera(40, 1, 0.01 * radius, 100 * radius);
+  camera.position.copy(center).addScaledVector(back, 3 * radius);
+  const orbit = new OrbitControls(camera, canvas);
+  orbit.target.copy(center);
+  orbit.update();
+  orbit.addEventListener("change", onChange);
+  return { camera, walk: null, help: "orbit, and scroll to zoom" };
 }
 
 async function start() {
@@ -49,6 +78,7 @@ async function start() {
   const renderer = new WebGLRenderer({ canvas, antialias: true });
   renderer.toneMapping = AgXToneMapping;
   renderer.shadowMap.enabled = true;
+  renderer.shadowMap.autoUpdate = false;
   const asset = new AfterglowAsset(renderer, data);
   for (const mesh of asset.meshes) {
     mesh.castShadow = mesh.receiveShadow = true;
@@ -61,12 +91,8 @@ async function start() {
   const action = asset.clip && mixer.clipAction(asset.clip).setLoop(LoopOnce, 1);
 
   const { bounds } = asset.direct.samples;
-  const camera = new PerspectiveCamera(40, 1, 0.01 * bounds.radius, 100 * bounds.radius);
-  camera.position.copy(bounds.center).addScaledVector(new Vector3().fromArray(firstLook.front), 3 * bounds.radius);
-  const orbit = new OrbitControls(camera, canvas);
-  orbit.target.copy(bounds.center);
-  orbit.update();
-  const lamp = new Lamp(firstLook.light, bounds);
+  const { camera, walk, help } = steeredCamera(firstLook, bounds, canvas, () => redraw(false));
+  const lamp = new Lamp(firstLook.light, bounds, firstLook.inside);
 
   function relight() {
     const time = control("time").valueAsNumber;
@@ -79,6 +105,7 @@ async function start() {
     if (control("view").value !== "indirect") {
       scene.add(light);
     }
+    renderer.shadowMap.needsUpdate = true;
     asset.elements = control("elements").valueAsNumber;
     asset.intensity = control("view").value === "direct" ? 0 : 1;
     asset.update([light], time);
@@ -87,9 +114,18 @@ async function start() {
 
   let lightIsStale = true;
   let frame = 0;
+  let askedAt = performance.now();
 
   function draw() {
+    const seconds = Math.min(LONGEST_FRAME_SECONDS, (performance.now() - askedAt) / 1000);
     frame = 0;
+    if (walk?.advance(seconds)) {
+      redraw(false);
+    }
+    if (control("moving").checked) {
+      lamp.circle(seconds);
+      redraw(true);
+    }
     if (lightIsStale) {
       relight();
       lightIsStale = false;
@@ -103,7 +139,10 @@ async function start() {
   /** @param {boolean} lightChanged */
   function redraw(lightChanged) {
     lightIsStale ||= lightChanged;
-    frame ||= requestAnimationFrame(draw);
+    if (frame === 0) {
+      askedAt = performance.now();
+      frame = requestAnimationFrame(draw);
+    }
   }
 
   function fitWindow() {
@@ -116,15 +155,17 @@ async function start() {
 
   fitWindow();
   draw();
-  lamp.attach(control("light"), camera, () => redraw(true));
+  lamp.attach(control("light"), camera, () => {
+    control("moving").checked = false;
+    redraw(true);
+  });
   control("panel").addEventListener("input", (event) => redraw(event.target !== control("exposure")));
-  orbit.addEventListener("change", () => redraw(false));
   canvas.addEventListener("webglcontextrestored", () => redraw(true));
   addEventListener("resize", () => {
     fitWindow();
     redraw(false);
   });
-  control("status").textContent = "Drag the bright dot to move the light. Drag elsewhere to orbit, and scroll to zoom.";
+  control("status").textContent = `Drag the bright dot to move the light. Drag elsewhere to ${help}.`;
 }
 
 start().then(

@@ -31,7 +31,7 @@ class PackageFolderTest {
     /** A package's data and one file in a subfolder, which keeps the steps few. */
     private static Map<String, FileAccess.Content> files(int elements) {
         var scene = new TraceScene(Scenes.cornellBake().model(), Progress.NONE);
-        var data = new PackageData(Scenes.cornellBake(), elements, scene, Scenes.WORKERS, Progress.NONE);
+        var data = new PackageData(Scenes.cornellBake(), elements, false, scene, Scenes.WORKERS, Progress.NONE);
         Map<String, FileAccess.Content> files = new TreeMap<>();
         data.files().forEach((name, bytes) -> files.put(name, out -> out.write(bytes)));
         files.put("shaders/any.glsl", out -> out.write(elements));

@@ -46,19 +46,6 @@ class PackageReaderTest {
         return Packages.copy(shared.resolve("half"), root.resolve("package"));
     }
 
-    private static void edit(Path file, String pattern, String replacement) throws IOException {
-        Files.writeString(
-                file,
-                Files.readString(file, StandardCharsets.ISO_8859_1).replaceFirst(pattern, replacement),
-                StandardCharsets.ISO_8859_1);
-    }
-
-    /** As the first packages were, so that damage gets past the checksums. */
-    private static Path withoutChecksums(Path folder) throws IOException {
-        edit(folder.resolve(Manifest.FILE), "(?s),\\s*\"files\".*", "}");
-        return folder;
-    }
-
     private void assertRefused(Path path, String cause) {
         assertThatThrownBy(() -> Packages.open(path, root))
                 .isInstanceOf(InputException.class)
@@ -87,7 +74,7 @@ class PackageReaderTest {
     @CsvSource(
             delimiter = '|',
             value = {
-                "\"version\": 2 | \"version\": 3 | newer Afterglow",
+                "\"version\": 2 | \"version\": 4 | newer Afterglow",
                 "\"points.bin\" | \"../points.bin\" | inside the package",
                 "\"asset.glb\" | \"/asset.glb\" | inside the package",
                 "\"points.bin\" | \"other.bin\" | other.bin is missing",
@@ -96,7 +83,7 @@ class PackageReaderTest {
             })
     void aWrongManifestIsRefusedWithItsCause(String right, String wrong, String cause) throws IOException {
         Path folder = copy();
-        edit(folder.resolve(Manifest.FILE), right, wrong);
+        Packages.edit(folder.resolve(Manifest.FILE), right, wrong);
 
         assertRefused(folder, cause);
     }
@@ -113,12 +100,12 @@ class PackageReaderTest {
 
     @Test
     void nothingOutsideIsRead() throws IOException {
-        Path folder = withoutChecksums(copy());
+        Path folder = Packages.withoutChecksums(copy());
         Files.createSymbolicLink(
                 folder.resolve("points.bin"), Files.move(folder.resolve("points.bin"), root.resolve("points.bin")));
         assertRefused(folder, "points.bin is not a plain file inside it");
 
-        edit(folder.resolve("asset.glb"), "(?<=\"buffers\":\\[\\{)\"byteLength\":", "\"uri\":\"a\",\"\":");
+        Packages.edit(folder.resolve("asset.glb"), "(?<=\"buffers\":\\[\\{)\"byteLength\":", "\"uri\":\"a\",\"\":");
         assertRefused(folder, "refers to a file outside it");
     }
 
@@ -143,7 +130,7 @@ class PackageReaderTest {
 
     /** Any failure but an {@link InputException} ends the test. */
     private int countRefusals(long seed, int rounds) throws IOException {
-        Path folder = withoutChecksums(copy());
+        Path folder = Packages.withoutChecksums(copy());
         Path zip = Files.copy(shared.resolve("8-bit.zip"), root.resolve("package.zip"));
         List<Path> files = List.of(
                 zip,

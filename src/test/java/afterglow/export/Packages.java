@@ -10,6 +10,7 @@ import afterglow.trace.TraceScene;
 import afterglow.transfer.TexelFormat;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
@@ -76,6 +77,19 @@ final class Packages {
             throw new UncheckedIOException(e);
         }
         return checksums;
+    }
+
+    static void edit(Path file, String pattern, String replacement) throws IOException {
+        Files.writeString(
+                file,
+                Files.readString(file, StandardCharsets.ISO_8859_1).replaceFirst(pattern, replacement),
+                StandardCharsets.ISO_8859_1);
+    }
+
+    /** As the first packages were, so that damage gets past the checksums. */
+    static Path withoutChecksums(Path folder) throws IOException {
+        edit(folder.resolve(Manifest.FILE), "(?s),\\s*\"files\".*", "}");
+        return folder;
     }
 
     static Path copy(Path from, Path to) {

@@ -2,11 +2,15 @@ package afterglow.export;
 
 import static afterglow.testing.CommandRun.succeed;
 
+import afterglow.bake.Bake;
+import afterglow.bake.BakeFolder;
+import afterglow.formats.Exr;
 import afterglow.formats.FileAccess;
 import afterglow.formats.GlbWriter;
 import afterglow.formats.HairFile;
 import afterglow.formats.Images;
 import afterglow.formats.LightingFile;
+import afterglow.project.MeshEdit;
 import afterglow.project.ModelSource;
 import afterglow.project.Preset;
 import afterglow.project.Project;
@@ -21,10 +25,13 @@ import afterglow.scene.Light;
 import afterglow.scene.Lighting;
 import afterglow.scene.Mesh;
 import afterglow.scene.Model;
+import afterglow.scene.Scattering;
 import afterglow.scene.Texture;
 import afterglow.scene.Vec3;
+import afterglow.testing.Buildings;
 import afterglow.testing.Scenes;
 import afterglow.testing.Shapes;
+import afterglow.testing.SparseBakes;
 import afterglow.transfer.TexelFormat;
 import java.nio.file.Path;
 import java.util.List;
@@ -32,7 +39,8 @@ import java.util.stream.Stream;
 
 /**
  * Writes small packages of every mode for src/test/slow/runtimes.sh, through the real commands. Each folder has
- * {@code package/}, {@code lighting.json} and the {@code lighting.exr} that {@code relight} makes of it.
+ * {@code package/}, {@code lighting.json} and the {@code lighting.exr} that {@code relight} makes of it. A regional bake
+ * is exported twice: as version 3, and as version 2 under a name that ends in {@code -2}.
  */
 public final class RuntimeFixtures {
     private static final Settings PAPER = small(Preset.PAPER);
@@ -64,28 +72,49 @@ public final class RuntimeFixtures {
         write("paper", box, PAPER);
         write("subsurface", jade, PAPER);
         write("multi-channel", jade, PAPER.with(Setting.MULTI_CHANNEL, 1).withStorage(TexelFormat.FLOAT));
-        write("local", jade, LOCAL);
-        write("8-bit", box, LOCAL.withStorage(TexelFormat.BYTE));
+        writeBoth("local", jade, LOCAL);
+        writeBoth("8-bit", box, LOCAL.withStorage(TexelFormat.BYTE));
         Light panel = Light.area(new Vec3(0.3, 1.6, 0.5), new Vec3(-1, -1, -1), 6, new Extent.Rectangle(0.5, 0.2));
         write("area-light", box.withPreview(Lighting.of(panel)), PAPER);
-        write("unshadowed", box, LOCAL.with(Setting.SHADOWED_POINTS, 0));
-        write("directional", box.withModel(bumpyGlowingBox()), LOCAL.with(Setting.DIRECTIONAL, 1));
+        writeBoth("unshadowed", box, LOCAL.with(Setting.SHADOWED_POINTS, 0));
+        writeBoth("directional", box.withModel(bumpyGlowingBox()), LOCAL.with(Setting.DIRECTIONAL, 1));
 
         Project cactus = ProjectFile.read(Path.of("sample-scenes", "dancing-cactus.afterglow"));
-        write(
-                "animated",
-                cactus.withPreview(cactus.preview().at(0.7)),
-                LOCAL.with(Setting.RESOLUTION, 128).with(Setting.KEYFRAMES, 3).with(Setting.POSES, 6));
+        Settings animated =
+                LOCAL.with(Setting.RESOLUTION, 128).with(Setting.KEYFRAMES, 3).with(Setting.POSES, 6);
+        writeBoth("animated", cactus.withPreview(cactus.preview().at(0.7)), animated);
 
         FileAccess.write(root.resolve("tuft.hair"), HairFile.encode(Hairball.grow(800, 1)));
-        write("hair", projectOf(ModelSource.of(root.resolve("tuft.hair"))), LOCAL.with(Setting.SAMPLES, 2));
+        writeBoth("hair", projectOf(ModelSource.of(root.resolve("tuft.hair"))), LOCAL.with(Setting.SAMPLES, 2));
 
         Light intoCorner = Light.spot(new Vec3(0, 1.6, 0), new Vec3(0.9, -1.3, -0.9), 30, 0.15, 0.3);
         write("corner", projectOf(tray()).withPreview(Lighting.of(intoCorner)), LOCAL);
+
+        writeBoth(
+                "subsurface-keyframes",
+                cactus.withModel(translucent(cactus.model()))
+                        .withPreview(cactus.preview().at(0.7)),
+                animated);
+        write("room", room(), LOCAL);
+        writeWrapped();
     }
 
     private static Project projectOf(ModelSource model) {
         return Project.create(model, Scenes.load(model).scene(), List.of(), List.of(Light.Type.SPOT));
+    }
+
+    private static ModelSource translucent(ModelSource model) {
+        return model.withEdit(
+                Scenes.load(model).model().meshes().getFirst().name(),
+                MeshEdit.NONE.withScattering(new Scattering.Subsurface(Vec3.ONE.times(0.1), 0, 1.3)));
+    }
+
+    /** Closed, with the lights that {@code new} puts inside. */
+    private Project room() {
+        ModelSource model = save("room.glb", Buildings.flat().stream());
+        Path file = root.resolve("room.afterglow");
+        succeed("new", model.file(), "-o", file);
+        return ProjectFile.read(file);
     }
 
     /** Its normal map leans the same way everywhere. */
@@ -130,6 +159,33 @@ public final class RuntimeFixtures {
     private ModelSource save(String name, Stream<Mesh> meshes) {
         FileAccess.write(root.resolve(name), GlbWriter.encode(Model.of(meshes.toList())));
         return ModelSource.of(root.resolve(name));
+    }
+
+    /** Every table is longer than a row, and one region is longer than a shader's loop may be. No small bake is like that. */
+    private void writeWrapped() {
+        Path folder = root.resolve("wrapped");
+        Bake bake = SparseBakes.of(new BakeFolder(root.resolve("paper/project.bake")).read(), 5000, 4500, 70_000);
+        Lighting lighting = Scenes.cornell().preview();
+        int size = bake.coverage().resolution();
+        LightingFile.write(folder.resolve("lighting.json"), lighting);
+        FileAccess.write(
+                folder.resolve("lighting.exr"),
+                new Exr(size, size, Packages.light(bake, bake.basisSize())).encode(Exr.Precision.FLOAT));
+        Packages.export(bake, bake.basisSize(), TexelFormat.HALF, folder.resolve("package"));
+    }
+
+    private void writeBoth(String name, Project project, Settings settings) {
+        write(name, project, settings);
+        Path older = root.resolve(name + "-2");
+        for (String file : List.of("lighting.json", "lighting.exr")) {
+            FileAccess.write(
+                    older.resolve(file), FileAccess.read(root.resolve(name).resolve(file)));
+        }
+        succeed(
+                "export",
+                root.resolve(name).resolve("project.afterglow"),
+                "--package-version 2 -o",
+                older.resolve("package"));
     }
 
     private void write(String name, Project project, Settings settings) {

@@ -23,6 +23,7 @@ import afterglow.scene.Vec3;
 import afterglow.testing.Scenes;
 import afterglow.testing.Shapes;
 import afterglow.testing.SharedModels;
+import afterglow.testing.SparseBakes;
 import afterglow.trace.TraceScene;
 import afterglow.transfer.Transfer;
 import java.nio.file.Path;
@@ -36,6 +37,7 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class RendererTest {
     private static final int SIZE = 200;
@@ -92,14 +94,8 @@ class RendererTest {
                                             .readCoefficients(),
                                     transfer.parts().getFirst().coefficients(gpu.readDirectVector(), 1, 0)))
                             .isLessThan(1e-4);
-                    float[] blended =
-                            gpu.part(Scattering.Kind.SURFACE).orElseThrow().readLightmap();
-                    float[] onTexels = new float[3 * bake.coverage().texelCount()];
-                    IntStream.range(0, onTexels.length)
-                            .forEach(i ->
-                                    onTexels[i] = blended[3 * bake.coverage().pixels()[i / 3] + i % 3]);
                     assertThat(Scenes.relativeDifference(
-                                    onTexels,
+                                    onTexels(gpu.part(Scattering.Kind.SURFACE).orElseThrow(), bake),
                                     transfer.blend(gpu.readDirectVector(), 0)
                                             .upTo(16)
                                             .rgb()))
@@ -108,6 +104,51 @@ class RendererTest {
             }
             return true;
         });
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void tablesLongerThanATextureIsWideAndAVeryLongRegionMatchTheCpu(boolean compute) {
+        Bake bake = SparseBakes.of(Scenes.cornellBake(), Tables.ROW + 700, Tables.ROW + 300, 70_000);
+        Transfer transfer = bake.transfer();
+        Lighting lighting = Lighting.of(Light.spot(new Vec3(0, 1.6, 0.3), new Vec3(-1, 0, 0), 9, 0.2, 0.6));
+        GlThread.call(() -> {
+            try (Renderer renderer = Renderer.create(compute)) {
+                renderer.render(Frame.of(
+                        SIZE, SIZE, FROM_ABOVE, lighting, Pane.of(View.FINAL, bake.model(), transfer, 16), EXACT));
+                GpuTransfer gpu = renderer.onGpu(transfer, bake.model());
+                GpuPart part = gpu.part(Scattering.Kind.SURFACE).orElseThrow();
+                float[] direct = gpu.readDirectVector();
+
+                assertThat(Scenes.relativeDifference(
+                                direct,
+                                transfer.points().directVector(lighting, new TraceScene(bake.model(), Progress.NONE))))
+                        .isLessThan(0.03);
+                float[] computed = part.readCoefficients();
+                float[] expected = transfer.parts().getFirst().coefficients(direct, 1, 0);
+                assertThat(Scenes.relativeDifference(computed, expected)).isLessThan(1e-4);
+                assertThat(IntStream.range(0, expected.length)
+                                .filter(i -> expected[i] == 0)
+                                .mapToDouble(i -> computed[i])
+                                .toArray())
+                        .as("regions without links, and those whose sources are all dark")
+                        .hasSizeGreaterThan(expected.length / 7)
+                        .containsOnly(0);
+                assertThat(Scenes.relativeDifference(
+                                onTexels(part, bake),
+                                transfer.blend(direct, 0).upTo(16).rgb()))
+                        .isLessThan(2e-3);
+            }
+            return true;
+        });
+    }
+
+    private static float[] onTexels(GpuPart part, Bake bake) {
+        float[] blended = part.readLightmap();
+        float[] rgb = new float[3 * bake.coverage().texelCount()];
+        IntStream.range(0, rgb.length)
+                .forEach(i -> rgb[i] = blended[3 * bake.coverage().pixels()[i / 3] + i % 3]);
+        return rgb;
     }
 
     @ParameterizedTest

@@ -45,10 +45,10 @@ public final class Exporter {
         return Optional.ofNullable(lastFolder).filter(_ -> bake.equals(lastExported));
     }
 
-    public void export(Bake bake, int elements, TexelFormat storage, Path folder) {
+    public void export(Bake bake, int elements, TexelFormat storage, int version, Path folder) {
         packaging.start(
                 progress -> {
-                    new PackageWriter(bake, elements, storage).write(folder, Workers.allCores(), progress);
+                    new PackageWriter(bake, elements, storage, version).write(folder, Workers.allCores(), progress);
                     return folder;
                 },
                 _ -> {

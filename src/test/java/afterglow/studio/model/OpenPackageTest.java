@@ -18,7 +18,7 @@ class OpenPackageTest {
         Path zip = folder.resolve("box.zip");
         try (var bench = new Bench(folder)) {
             Workspace workspace = bench.workspace;
-            workspace.exporter.export(Scenes.cornellBake(), 8, TexelFormat.BYTE, zip);
+            workspace.exporter.export(Scenes.cornellBake(), 8, TexelFormat.BYTE, 2, zip);
             bench.until(() -> !workspace.exporter.isExporting());
 
             bench.open(zip).until(() -> workspace.comparison.left().bake().isPresent());

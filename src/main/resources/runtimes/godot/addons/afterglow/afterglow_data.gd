@@ -17,7 +17,7 @@ func read(folder: String) -> String:
 	if not json is Dictionary or json.get("format") != "afterglow-package":
 		return "%s has no manifest.json of an Afterglow package." % folder
 	if json.version > NEWEST_VERSION:
-		return "The package has version %d. Use the addon that came with it." % json.version
+		return "The package has version %d, and the Godot addon reads versions 1 and 2. Export it with --package-version 2." % json.version
 	manifest = json
 	var names := [manifest.model, manifest.points.file, manifest.transfer.file]
 	names += [manifest.basis.get("regionMap"), manifest.get("emission"), manifest.get("animation", {}).get("anchors")]

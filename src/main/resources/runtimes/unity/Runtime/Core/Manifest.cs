@@ -31,7 +31,8 @@ namespace Afterglow.Core
             if (format != "afterglow-package")
                 throw new FormatException("This is not the manifest of an Afterglow package.");
             if (version > NewestVersion)
-                throw new FormatException($"The package has version {version}. Use the runtime that came with it.");
+                throw new FormatException(
+                    $"The package has version {version}, and the Unity runtime reads versions 1 and 2. Export it with --package-version 2.");
         }
     }
 
