@@ -5,6 +5,9 @@ import afterglow.atlas.Lightmap;
 import afterglow.bake.Bake;
 import afterglow.bake.Baker;
 import afterglow.base.Rng;
+import afterglow.project.Project;
+import afterglow.scenario.Viewpoint;
+import afterglow.scene.Light;
 import afterglow.scene.Lighting;
 import afterglow.scene.Vec3;
 import afterglow.trace.SurfaceSampler;
@@ -47,7 +50,7 @@ public final class Comparison {
     /** How a newly opened model is first seen. */
     record FirstLook(Camera camera, double exposure) {
         /** Dark materials get more exposure, or their bounce light could not be judged. */
-        static FirstLook at(TraceScene scene) {
+        static FirstLook at(TraceScene scene, Project project) {
             var surface = new SurfaceSampler(scene);
             var rng = new Rng(0);
             double albedo = DoubleStream.generate(
@@ -56,7 +59,29 @@ public final class Comparison {
                     .average()
                     .orElseThrow();
             double stops = Math.clamp(Math.log(MIDDLE_ALBEDO / albedo) / Math.log(2), 0, MAX_AUTOMATIC_STOPS);
-            return new FirstLook(Camera.overview(scene.model()), Math.rint(2 * stops) / 2);
+            return new FirstLook(camera(scene, project), Math.rint(2 * stops) / 2);
+        }
+
+        /** From outside, unless a roof hides the lamp of an interior: the model would then be a black block. */
+        private static Camera camera(TraceScene scene, Project project) {
+            Camera overview = Camera.overview(scene.model());
+            Optional<Vec3> hiddenLamp = project.preview().lights().stream()
+                    .filter(light -> light.type().hasPosition())
+                    .map(Light::position)
+                    .findFirst()
+                    .filter(lamp -> scene.pick(lamp, Vec3.Y).isPresent())
+                    .filter(lamp -> scene.pickVisible(
+                                    overview.eye(), lamp.minus(overview.eye()).normalized())
+                            .filter(pick ->
+                                    pick.point().position().distance(overview.eye()) < lamp.distance(overview.eye()))
+                            .isPresent());
+            return hiddenLamp
+                    .flatMap(lamp -> project.recipe()
+                            .scenario()
+                            .inside()
+                            .flatMap(inside -> Viewpoint.facing(lamp, inside, scene))
+                            .map(eye -> Camera.standing(eye, lamp, scene.model().bounds())))
+                    .orElse(overview);
         }
     }
 

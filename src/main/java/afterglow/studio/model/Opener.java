@@ -84,7 +84,7 @@ final class Opener {
                 false,
                 contents.bake(),
                 Comparison.FirstLook.at(
-                        loader.load(contents.project().model(), progress).scene()),
+                        loader.load(contents.project().model(), progress).scene(), contents.project()),
                 List.of("This is a copy of the package " + given + ", which stays as it is."));
     }
 
@@ -105,19 +105,14 @@ final class Opener {
         ModelSize size = ModelSize.of(asset.scene(), scenario, progress);
         Settings preset = Preset.PRODUCTION.settings();
         size.growthOf(preset).ifPresent(notes::add);
-        return new Opened(
-                Project.create(source, asset.scene(), asset.lights(), scenario, preset.fittedTo(size)),
-                null,
-                false,
-                null,
-                Comparison.FirstLook.at(asset.scene()),
-                notes);
+        Project project = Project.create(source, asset.scene(), asset.lights(), scenario, preset.fittedTo(size));
+        return new Opened(project, null, false, null, Comparison.FirstLook.at(asset.scene(), project), notes);
     }
 
     /** With the bake in {@code folder}, if there is a readable one. */
     Opened load(Project project, @Nullable Path file, BakeFolder folder, boolean modified, Progress progress) {
         Comparison.FirstLook look =
-                Comparison.FirstLook.at(loader.load(project.model(), progress).scene());
+                Comparison.FirstLook.at(loader.load(project.model(), progress).scene(), project);
         try {
             return new Opened(project, file, modified, folder.hasBake() ? folder.read() : null, look, List.of());
         } catch (InputException e) {

@@ -75,6 +75,14 @@ public final class Navigation {
                         .orElse(model);
             case SCENARIO ->
                 workspace.scenario.groups().stream()
+                        // The suns' dome would leave the lamps of an interior too small to see.
+                        .filter(group -> group.type().hasPosition()
+                                || workspace
+                                        .document
+                                        .recipe()
+                                        .scenario()
+                                        .inside()
+                                        .isEmpty())
                         .map(group -> group.region().frame(model).bounds())
                         .reduce(model, Bounds::union);
             default -> model;

@@ -76,7 +76,11 @@ public final class ScenarioTool implements Tool {
             Wires.cone(light, Math.max(bounds.radius() / 2, place.distance(bounds.center())), color)
                     .forEach(strokes::add);
         }
-        strokes.add(Stroke.dot(place, color, current ? 11 : 4));
+        Stroke dot = Stroke.dot(place, color, current ? 11 : 4);
+        // Walls and roofs would hide the lamps of an interior.
+        boolean indoors = light.type().hasPosition()
+                && workspace.document.recipe().scenario().inside().isPresent();
+        strokes.add(indoors ? dot.inFront() : dot);
     }
 
     @Override
