@@ -40,12 +40,13 @@ final class BakePage {
         form.when(() -> workspace.sizing.growth().isPresent())
                 .note(() -> workspace.sizing.growth().orElse(""));
         form.heading("Needs a new bake");
-        setting(form, document, Setting.RESOLUTION);
+
         density(
                 form.when(() -> workspace.scene.has(Scattering.Kind.SURFACE)
                         || workspace.scene.has(Scattering.Kind.SUBSURFACE)),
                 workspace);
-        Stream.of(Setting.SAMPLES, Setting.LIGHTS).forEach(setting -> setting(form, document, setting));
+        Stream.of(Setting.RESOLUTION, Setting.SAMPLES, Setting.LIGHTS)
+                .forEach(setting -> setting(form, document, setting));
         setting(form.when(() -> workspace.scene.clip().isPresent()), document, Setting.POSES);
         form.heading("Follows without tracing");
         Stream.of(Setting.BASIS, Setting.REGIONS).forEach(setting -> setting(form, document, setting));
@@ -65,6 +66,7 @@ final class BakePage {
         setting(form.when(() -> workspace.scene.clip().isPresent()), document, Setting.KEYFRAMES);
         Form more = form.folded("More");
         Stream.of(
+                        Setting.LINKS,
                         Setting.DENOISE,
                         Setting.STITCH_SEAMS,
                         Setting.REPAIR_TEXELS,
@@ -72,7 +74,8 @@ final class BakePage {
                         Setting.MULTI_CHANNEL,
                         Setting.SHADOWED_POINTS,
                         Setting.GAMMA,
-                        Setting.SEED)
+                        Setting.SEED,
+                        Setting.PACKAGE_VERSION)
                 .forEach(setting -> setting(more, document, setting));
         more.buttons(Action.of(
                         "Clear cache",
