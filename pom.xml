@@ -334,6 +334,7 @@
         <excludes>
           <exclude>**/*.bake/**</exclude>
           <exclude>**/*.hair</exclude>
+          <exclude>**/courtyard-house.glb</exclude>
         </excludes>
       </resource>
     </resources>

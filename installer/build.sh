@@ -19,6 +19,8 @@ gather_application() {
   cp -R target/app/lib "$work/app"
   mkdir "$work/app/samples"
   cp sample-scenes/*.afterglow sample-scenes/*.glb "$work/app/samples"
+  # A checkout that has been run holds this generated model too.
+  rm -f "$work/app/samples/courtyard-house.glb"
   mvn -B -q -Dapp dependency:copy@licence-texts </dev/null >"$work/maven.log" 2>&1 ||
     { cat "$work/maven.log" >&2; fail "the licence texts could not be fetched."; }
   "$JAVA_HOME/bin/java" -cp "target/app/lib/*" installer/notices/Notices.java target/app/classpath \

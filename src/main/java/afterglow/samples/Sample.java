@@ -3,6 +3,7 @@ package afterglow.samples;
 import afterglow.base.Resources;
 import afterglow.base.Words;
 import afterglow.formats.FileAccess;
+import afterglow.formats.GlbWriter;
 import afterglow.formats.HairFile;
 import afterglow.project.ProjectFile;
 import java.nio.file.Files;
@@ -13,6 +14,7 @@ import java.util.function.Function;
 public enum Sample {
     READING_ROOM("Reading room"),
     EVENING_ROOM("Evening room"),
+    COURTYARD_HOUSE("Courtyard house"),
     CORNELL_BOX("Cornell box"),
     CONNECTED_ROOMS("Connected rooms"),
     JADE_RABBIT("Jade rabbit"),
@@ -38,6 +40,8 @@ public enum Sample {
     public Path install(Path folder) {
         if (this == HAIRBALL) {
             write(folder, "." + HairFile.EXTENSION, _ -> HairFile.encode(Hairball.grow(Hairball.STRANDS, 1)));
+        } else if (this == COURTYARD_HOUSE) {
+            write(folder, ".glb", _ -> GlbWriter.encode(CourtyardHouse.build(1)));
         } else {
             write(folder, ".glb", Resources::read);
         }

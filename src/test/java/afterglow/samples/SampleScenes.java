@@ -38,6 +38,7 @@ import afterglow.scene.Model;
 import afterglow.scene.Scattering;
 import afterglow.scene.Strands;
 import afterglow.scene.Vec3;
+import afterglow.testing.CommandRun;
 import afterglow.trace.TraceScene;
 import afterglow.viewport.Camera;
 import afterglow.viewport.Frame;
@@ -60,6 +61,7 @@ public final class SampleScenes {
                 Project project = write(sample, FOLDER.resolve(Words.key(sample) + ".glb"));
                 ProjectFile.write(FOLDER.resolve(Words.key(sample) + ".afterglow"), project);
                 writeThumbnail(
+                        sample,
                         sample == Sample.HAIRBALL ? thinned(project) : project,
                         FOLDER.resolve(Words.key(sample) + ".png"));
             }
@@ -89,6 +91,7 @@ public final class SampleScenes {
                                 new Region.Box(v(0.8, 2.4, 0.8), v(3.2, 1.2, 3.2)),
                                 Aim.SURFACE),
                         Light.spot(v(1.9, 2.6, 1.0), v(-2.1, -2.3, -1.6), 62, 0.36, 0.6));
+            case COURTYARD_HOUSE -> courtyardHouse(write(CourtyardHouse.build(1), file));
             case CONNECTED_ROOMS ->
                 project(
                         write(Apartment.build(), file),
@@ -146,6 +149,23 @@ public final class SampleScenes {
         };
     }
 
+    /** What {@code new} gives a level, shown under an afternoon sun and a lamp in the north hall. */
+    private static Project courtyardHouse(ModelSource model) {
+        Path file = Path.of("target", "new-house.afterglow");
+        CommandRun.succeed("new", model.file(), "--force -o", file);
+        return ProjectFile.read(file)
+                .withPreview(Lighting.of(
+                        Light.directional(v(-0.35, -0.75, -0.6), 4),
+                        Light.point(v(1, 2.1, -8), 12).withColor(v(1, 0.85, 0.65))));
+    }
+
+    /** A level is shown from where a player stands. */
+    static Camera camera(Sample sample, Model model) {
+        return sample == Sample.COURTYARD_HOUSE
+                ? Camera.standing(v(0.2, 1.6, 4.9), v(-0.9, 2.7, -3), model.bounds())
+                : Camera.overview(model);
+    }
+
     /** Emission, coloured area lights and a sky. */
     private static Project eveningRoom(ModelSource model, Settings production) {
         var window = new Extent.Rectangle(1.4, 1);
@@ -193,7 +213,7 @@ public final class SampleScenes {
                 Lighting.of(preview));
     }
 
-    private static void writeThumbnail(Project project, Path file) {
+    private static void writeThumbnail(Sample sample, Project project, Path file) {
         Asset asset = new AssetLoader().load(project.model(), Progress.NONE);
         asset.warnings().forEach(System.out::println);
         Bake bake = new Baker(Workers.allCores())
@@ -208,7 +228,7 @@ public final class SampleScenes {
         FileAccess.write(
                 file,
                 Viewport.renderOnce(Frame.of(
-                                480, 360, Camera.overview(bake.model()), project.preview(), pane, Frame.Look.DEFAULT))
+                                480, 360, camera(sample, bake.model()), project.preview(), pane, Frame.Look.DEFAULT))
                         .toPng());
     }
 }

@@ -37,6 +37,8 @@ final class Piece {
 
     private record Vertex(Vec3 position, Vec3 normal, double u, double v) {}
 
+    private static final double STEP = 0.005;
+
     private final String name;
     private final Material material;
     private final List<Vertex> vertices = new ArrayList<>();
@@ -123,21 +125,54 @@ final class Piece {
                         .toArray());
     }
 
+    /** A flat, convex face, anticlockwise from its front. Each corner has a place in the texture, as x and y. */
+    Piece polygon(List<Vec3> corners, List<Vec3> uvs) {
+        int first = vertices.size();
+        Vec3 normal = corners.get(1)
+                .minus(corners.get(0))
+                .cross(corners.get(2).minus(corners.get(0)))
+                .normalized();
+        for (int i = 0; i < corners.size(); i++) {
+            add(new Vertex(corners.get(i), normal, uvs.get(i).x(), uvs.get(i).y()));
+        }
+        IntStream.range(2, corners.size()).forEach(i -> triangle(first, first + i - 1, first + i));
+        return this;
+    }
+
+    /** A smooth surface over the unit square, which is also its texture. It faces along d/du x d/dv. */
+    Piece surface(int columns, int rows, BiFunction<Double, Double, Vec3> at) {
+        grid(columns, rows, (i, j) -> {
+            double u = i / (double) columns;
+            double v = j / (double) rows;
+            // The normal is taken just inside the border, where a tip still has one.
+            double innerU = Math.clamp(u, 2 * STEP, 1 - 2 * STEP);
+            double innerV = Math.clamp(v, 2 * STEP, 1 - 2 * STEP);
+            Vec3 alongU = at.apply(innerU + STEP, innerV).minus(at.apply(innerU - STEP, innerV));
+            Vec3 alongV = at.apply(innerU, innerV + STEP).minus(at.apply(innerU, innerV - STEP));
+            return new Vertex(at.apply(u, v), alongU.cross(alongV).normalized(), u, v);
+        });
+        return this;
+    }
+
+    private void add(Vertex local) {
+        Vector3d p =
+                placement.transformPosition(new Vector3d(local.position.x(), local.position.y(), local.position.z()));
+        Vector3d n = placement
+                .normal(new Matrix3d())
+                .transform(new Vector3d(local.normal.x(), local.normal.y(), local.normal.z()));
+        // Rounding makes the corners that two faces share exactly equal.
+        vertices.add(new Vertex(
+                Vec3.of(axis -> Math.rint(p.get(axis) * 1e4) / 1e4),
+                new Vec3(n.x, n.y, n.z).normalized(),
+                local.u,
+                local.v));
+    }
+
     private void grid(int columns, int rows, BiFunction<Integer, Integer, Vertex> vertexAt) {
         int first = vertices.size();
-        Matrix3d normalMatrix = placement.normal(new Matrix3d());
         for (int j = 0; j <= rows; j++) {
             for (int i = 0; i <= columns; i++) {
-                Vertex local = vertexAt.apply(i, j);
-                Vector3d p = placement.transformPosition(
-                        new Vector3d(local.position.x(), local.position.y(), local.position.z()));
-                Vector3d n = normalMatrix.transform(new Vector3d(local.normal.x(), local.normal.y(), local.normal.z()));
-                // Rounding makes the corners that two faces share exactly equal.
-                vertices.add(new Vertex(
-                        Vec3.of(axis -> Math.rint(p.get(axis) * 1e4) / 1e4),
-                        new Vec3(n.x, n.y, n.z).normalized(),
-                        local.u,
-                        local.v));
+                add(vertexAt.apply(i, j));
             }
         }
         for (int cell = 0; cell < columns * rows; cell++) {
