@@ -9,6 +9,7 @@ import afterglow.trace.TraceScene;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The places of a {@link Region.Inside}: 1.2 to 2.2 m above a floor and 0.5 m clear of everything, from where under 3 %
@@ -27,17 +28,25 @@ final class FreeSpace {
     private static final double MOST_UNSEEN = 0.03 * DIRECTIONS.size();
     private static final double MOST_OPEN = 0.4 * DIRECTIONS.size();
 
+    /** With no way out and this many double-sided backs around it, a place is within a solid that other things poke into. */
+    private static final double MOST_BACKS = 0.85 * DIRECTIONS.size();
+
     /** About a second's search. It finds free space that fills a hundred-thousandth of the box. */
     private static final long MOST_RAYS = 2_000_000;
 
     private final Sight sight;
     private final Region.Fixed box;
     private final double metre;
+    private final TraceScene scene;
+    private final Region.Inside region;
+    private @Nullable Boolean facesOutwards;
 
     FreeSpace(TraceScene scene, Region.Inside region) {
         sight = new Sight(scene);
         box = region.frame(scene.model().bounds());
         metre = region.metre();
+        this.scene = scene;
+        this.region = region;
     }
 
     /** A place, uniform over the free space. */
@@ -87,6 +96,7 @@ final class FreeSpace {
         int open = 0;
 
         int unseen = 0;
+        int backs = 0;
         for (Vec3 direction : DIRECTIONS) {
             Probe.Hit hit = sight.cast(place, direction);
             if (hit == null) {
@@ -96,11 +106,22 @@ final class FreeSpace {
             } else {
 
                 unseen += hit.unseenSide() ? 1 : 0;
+                backs += sight.isBack(hit) ? 1 : 0;
             }
             if (open >= MOST_OPEN || unseen >= MOST_UNSEEN) {
                 return false;
             }
         }
-        return true;
+        return open > 0 || backs < MOST_BACKS || facesOutwards();
+    }
+
+    /** Whether all free space lies among backs. That is no solid, but a room whose double-sided walls face outwards. */
+    private boolean facesOutwards() {
+        if (facesOutwards == null) {
+            var amongFronts = new FreeSpace(scene, region);
+            amongFronts.facesOutwards = false;
+            facesOutwards = amongFronts.find(new Rng(0), MOST_RAYS / 20).isEmpty();
+        }
+        return facesOutwards;
     }
 }

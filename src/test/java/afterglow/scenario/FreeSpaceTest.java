@@ -77,7 +77,8 @@ class FreeSpaceTest {
     void noLightStandsOnTheRoofOrWithinADoubleSidedSolid() {
         List<Mesh> hall = Stream.of(
                         Buildings.room("Hall", Vec3.ZERO, new Vec3(10, 4, 5)),
-                        Buildings.block("Pillar", new Vec3(0.5, 0.01, 0.5), new Vec3(3.5, 3.5, 4)))
+                        Buildings.block("Pillar", new Vec3(0.5, 0.01, 0.5), new Vec3(3.5, 3.5, 4)),
+                        Buildings.block("Beam", new Vec3(0, 3.1, 2.2), new Vec3(10, 0.3, 0.6)))
                 .flatMap(List::stream)
                 .map(mesh -> BackFaces.add(mesh, _ -> true))
                 .toList();
