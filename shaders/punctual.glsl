@@ -25,3 +25,9 @@ vec3 irradiance(Light light, vec3 position, vec3 normal) {
     float cone = clamp(light.coneOffset - light.coneScale * dot(toLight, light.direction), 0.0, 1.0);
     return light.intensity * (cone * (light.kind < -0.5 ? 1.0 : cone) * falloff * max(dot(normal, toLight), 0.0));
 }
+
+// How far a step of one shadow texel across the light's rays can lead out of a surface.
+float shadowTexelAcross(Light light, vec3 position, vec3 normal) {
+    vec3 toLight = light.kind > 0.5 ? -light.direction : light.position - position;
+    return light.shadowTexel * length(cross(normal, toLight));
+}

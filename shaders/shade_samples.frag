@@ -6,10 +6,12 @@
 uniform sampler2D samples;
 uniform int sampleCount;
 uniform bool shadowed;
+uniform float lift;
 
 out vec4 radiance;
 
 void main() {
     int first = 3 * min(tableIndex(ivec2(gl_FragCoord.xy)), sampleCount - 1);
-    radiance = vec4(shadeSample(rgbAt(samples, first), rgbAt(samples, first + 1), rgbAt(samples, first + 2), shadowed), 1.0);
+    vec3 albedo = rgbAt(samples, first + 2);
+    radiance = vec4(shadeSample(rgbAt(samples, first), rgbAt(samples, first + 1), albedo, shadowed, lift), 1.0);
 }

@@ -36,6 +36,10 @@ function toLight({ type, position = [0, 0, 0], direction, color, intensity, inne
   return light;
 }
 
+export function show(visible) {
+  asset.meshes.forEach((mesh) => (mesh.visible = visible));
+}
+
 function read(target) {
   const half = target.texture.type === THREE.HalfFloatType;
   const values = new (half ? Uint16Array : Float32Array)(4 * target.width * target.height);

@@ -92,6 +92,18 @@ test("a shadow map can stand in for the rays", async (t) => {
   await assertMatchesRelight(t, await open(t, folder, { rayTriangles: 0 }), folder);
 });
 
+test("hidden meshes cast no shadow, and cast it again when shown", async (t) => {
+  const call = await open(t, join(FIXTURES, "paper"));
+  const fromBehind = { lights: [{ type: "directional", direction: [0.1, -0.3, 1], color: [1, 1, 1], intensity: 1 }] };
+  const total = async () => (await call("relight", fromBehind)).direct.filter((_, i) => i % 4 === 0).reduce((a, b) => a + b);
+
+  const shadowed = await total();
+  await call("show", false);
+  assert.ok((await total()) > 2 * shadowed);
+  await call("show", true);
+  assert.equal(await total(), shadowed);
+});
+
 RELEASED.forEach((folder, i) =>
   test(`the released package of version ${i + 1} gives its light`, async (t) => assertMatchesRelight(t, await open(t, folder), folder)),
 );

@@ -58,6 +58,7 @@ final class GpuTransfer implements GlResource {
                     "shade_samples",
                     List.of(),
                     program -> program.set("shadowed", points.shadowed())
+                            .set("lift", points.lift())
                             .set("sampleCount", points.samples().size()),
                     shadedSamples);
             shadedSamples.bind(Sampler.SHADED_SAMPLES);

@@ -12,7 +12,8 @@ const ADD_LIGHT = `${punctual}${links}
   uniform sampler2D samples, earlier, shadowMap, blockedRays;
   uniform Light light;
   uniform mat4 toWorld, toView, projection;
-  uniform bool shadowed;
+  uniform bool mapped;
+  uniform float lift;
   uniform int cubeFace, sampleCount;
 
   int faceOf(vec3 away) {
@@ -21,8 +22,10 @@ const ADD_LIGHT = `${punctual}${links}
     return 2 * axis + int(away[axis] < 0.0);
   }
 
-  bool isReached(vec3 position) {
-    vec4 inView = toView * vec4(position, 1.0);
+  bool isReached(vec3 position, vec3 normal) {
+    // On a level the lift can be too little for a shadow map. The nearest texel's centre is up to 0.71 texels away.
+    vec3 raised = position + max(0.0, 0.71 * shadowTexelAcross(light, position, normal) - lift) * normal;
+    vec4 inView = toView * vec4(raised, 1.0);
     vec4 clip = projection * inView;
     float nearest = textureLod(shadowMap, 0.5 + 0.5 * clip.xy / clip.w, 0.0).r;
     return (cubeFace < 0 || cubeFace == faceOf(position - light.position)) && (nearest == 0.0 || nearest >= -inView.z);
@@ -32,22 +35,25 @@ const ADD_LIGHT = `${punctual}${links}
     ivec2 at = ivec2(gl_FragCoord.xy);
     int first = 3 * tableIndex(at);
     result = texelFetch(earlier, at, 0);
-    if (tableIndex(at) >= sampleCount || (shadowed && texelFetch(blockedRays, at, 0).r > 0.0)) {
+    if (tableIndex(at) >= sampleCount || texelFetch(blockedRays, at, 0).r > 0.0) {
       return;
     }
     vec3 position = (toWorld * vec4(rgbAt(samples, first), 1.0)).xyz;
     vec3 normal = normalize(mat3(toWorld) * rgbAt(samples, first + 1));
-    if (!shadowed || isReached(position)) {
+    if (!mapped || isReached(position, normal)) {
       result.rgb += rgbAt(samples, first + 2) * irradiance(light, position, normal) / PI;
     }
   }`;
 
-const UNUSED_MEMBERS = { firstShadowLayer: 0, hasShadowCube: 0, shadowTexel: 0 };
+const UNUSED_MEMBERS = { firstShadowLayer: 0, hasShadowCube: 0 };
 
 export class DirectVector {
   #root;
   #points;
+  #lift;
   #shadowed;
+  /** Whether any mesh casts its shadows through the map. */
+  #mapped;
   #shadowMap;
   #rays;
   #sums;
@@ -60,11 +66,13 @@ export class DirectVector {
    * @param {{shadowMapSize: number, rayTriangles: number}} options
    */
   constructor(data, meshes, { shadowMapSize, rayTriangles }) {
-    const { count, supersampling, shadowed } = data.manifest.points;
+    const { count, supersampling, lift, shadowed } = data.manifest.points;
     this.#root = data.gltf.scene;
     this.#points = { pointCount: count, supersampling };
+    this.#lift = lift;
     this.#shadowed = shadowed;
     const forRays = chooseForRays(meshes, shadowed ? rayTriangles : 0);
+    this.#mapped = shadowed && forRays.length < meshes.length;
     this.#shadowMap = new ShadowMap(this.#root, meshes, forRays, shadowed ? shadowMapSize : 1);
     // Blending into float targets is optional in WebGL, so two take turns.
     this.#sums = [tableTarget(count * supersampling), tableTarget(count * supersampling)];
@@ -84,23 +92,27 @@ export class DirectVector {
     const bounds = this.samples.bounds.clone().applyMatrix4(this.#root.matrixWorld);
     renderer.setRenderTarget(this.#sums[0]);
     renderer.clear();
-    for (const light of lights) {
-      const views = this.#shadowed ? shadowViews(light, bounds) : [null];
+    for (const [number, light] of lights.entries()) {
+      if (this.#shadowed) {
+        this.#rays.cast(light, number, this.#root.matrixWorld, 2 * this.samples.bounds.radius);
+      }
+      const views = this.#mapped ? shadowViews(light, bounds) : [null];
       views.forEach((view, face) => {
         if (view) {
           this.#shadowMap.draw(renderer, view);
-          this.#rays.cast(view, this.#root.matrixWorld);
         }
+        const shadowTexel = view ? this.#shadowMap.texelWidth(view) : 0;
         this.#addLight.run(renderer, this.#sums[1], {
           samples: this.samples.texture,
           earlier: this.#sums[0].texture,
           shadowMap: this.#shadowMap.target.texture,
           blockedRays: this.#rays.texture,
-          light: { ...UNUSED_MEMBERS, ...light, minDistanceSquared: 1e-8 * bounds.radius ** 2 },
+          light: { ...UNUSED_MEMBERS, ...light, shadowTexel, minDistanceSquared: 1e-8 * bounds.radius ** 2 },
+          lift: this.#lift * this.#root.matrixWorld.getMaxScaleOnAxis(),
           toWorld: this.#root.matrixWorld,
           toView: view?.matrixWorldInverse ?? new Matrix4(),
           projection: view?.projectionMatrix ?? new Matrix4(),
-          shadowed: this.#shadowed,
+          mapped: this.#mapped,
           sampleCount: this.#points.pointCount * this.#points.supersampling,
           cubeFace: views.length > 1 ? face : -1,
         });

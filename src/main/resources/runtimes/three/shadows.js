@@ -93,6 +93,14 @@ export class ShadowMap {
     meshes.forEach((mesh, i) => (mesh.material = own[i]));
   }
 
+  /**
+   * In units for a directional light, else per unit of distance.
+   * @param {Camera} view
+   */
+  texelWidth(view) {
+    return 2 / view.projectionMatrix.elements[0] / this.target.width;
+  }
+
   dispose() {
     [this.target, ...this.#materials].forEach((resource) => resource.dispose());
   }

@@ -18,6 +18,8 @@ import { Walk } from "./walk.js";
 
 /** @typedef {{front: number[], light: import("./lamp.js").LightEntry, inside?: import("./lamp.js").Inside}} FirstLook */
 
+/** More than a game would spend memory and loading time on: here exact shadows come first. */
+const RAY_TRIANGLES = 500_000;
 /** On a slow machine, motion slows down rather than jumps. */
 const LONGEST_FRAME_SECONDS = 0.25;
 
@@ -79,7 +81,7 @@ async function start() {
   renderer.toneMapping = AgXToneMapping;
   renderer.shadowMap.enabled = true;
   renderer.shadowMap.autoUpdate = false;
-  const asset = new AfterglowAsset(renderer, data);
+  const asset = new AfterglowAsset(renderer, data, { rayTriangles: RAY_TRIANGLES });
   for (const mesh of asset.meshes) {
     mesh.castShadow = mesh.receiveShadow = true;
     // Both sides of a face block light in the bake.

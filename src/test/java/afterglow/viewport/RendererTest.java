@@ -143,6 +143,28 @@ class RendererTest {
         });
     }
 
+    @Test
+    void samplesThatAreLiftedByLessThanAShadowTexelDoNotShadowThemselves() {
+        Bake bake = Scenes.cornellBake();
+        MeasurementPoints own = bake.transfer().points();
+        var low = new MeasurementPoints(own.samples(), own.supersampling(), own.lift() / 50, true);
+        var transfer =
+                new Transfer(low, bake.transfer().basis(), bake.transfer().parts());
+        Lighting sun = LIGHTINGS.get(2);
+
+        float[] direct = GlThread.call(() -> {
+            try (Renderer renderer = Renderer.create(true)) {
+                renderer.render(
+                        Frame.of(SIZE, SIZE, FROM_ABOVE, sun, Pane.of(View.FINAL, bake.model(), transfer, 1), EXACT));
+                return renderer.onGpu(transfer, bake.model()).readDirectVector();
+            }
+        });
+
+        assertThat(Scenes.relativeDifference(
+                        direct, low.directVector(sun, new TraceScene(bake.model(), Progress.NONE))))
+                .isLessThan(0.03);
+    }
+
     private static float[] onTexels(GpuPart part, Bake bake) {
         float[] blended = part.readLightmap();
         float[] rgb = new float[3 * bake.coverage().texelCount()];
