@@ -4,7 +4,7 @@ import static com.tngtech.archunit.core.domain.JavaAccess.Predicates.target;
 import static com.tngtech.archunit.core.domain.properties.HasName.Predicates.nameMatching;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 
-import afterglow.fit.LinearAlgebra;
+import afterglow.algebra.LinearAlgebra;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
@@ -23,7 +23,7 @@ class ArchitectureTest {
     @ParameterizedTest
     @ValueSource(
             strings = {
-                "base scene receiver formats atlas trace polish scenario measure transfer fit project asset bake judge dataset farm export viewport samples studio cli",
+                "base scene receiver formats store algebra atlas trace polish scenario measure transfer fit project asset bake judge dataset farm export viewport samples studio cli",
                 "studio.model studio.tools studio.controls studio.view studio.panels"
             })
     void aPackageUsesOnlyThoseBeforeIt(String order) {
@@ -44,7 +44,7 @@ class ArchitectureTest {
     @ParameterizedTest
     @CsvSource({
         "formats, org.lwjgl.assimp org.lwjgl.stb org.lwjgl.util.tinyexr org.lwjgl.util.meshoptimizer",
-        "fit, org.nd4j org.bytedeco",
+        "algebra, org.nd4j org.bytedeco",
         "viewport, org.lwjgl.opengl org.lwjgl.glfw",
         "studio, javafx org.controlsfx atlantafx org.kordamp",
         "cli, picocli"

@@ -3,17 +3,19 @@ package afterglow.asset;
 import afterglow.base.Digest;
 import afterglow.base.InputException;
 import afterglow.base.LittleEndian;
-import afterglow.base.Memo;
 import afterglow.base.Progress;
 import afterglow.base.Words;
+import afterglow.base.Workers;
 import afterglow.formats.FileStamp;
 import afterglow.formats.ModelImporter;
+import afterglow.formats.UpAxis;
 import afterglow.project.ModelSource;
 import afterglow.scene.Finding;
 import afterglow.scene.Material;
 import afterglow.scene.Mesh;
 import afterglow.scene.Model;
 import afterglow.scene.Texture;
+import afterglow.store.Store;
 import afterglow.trace.TraceScene;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -26,10 +28,13 @@ import org.jspecify.annotations.Nullable;
 
 /** Loads a project's model. Editing a material does not read the model's file again. */
 public final class AssetLoader {
-    private final Memo<ModelImporter.Contents> imported = new Memo<>();
-    private final Memo<Asset> asset = new Memo<>();
+    private final Store store = new Store(new Workers(1));
     private final AtomicInteger readings = new AtomicInteger();
     private volatile @Nullable Asset last;
+
+    private record Read(FileStamp file, UpAxis up, String clip, int reading) {}
+
+    private record Edit(Read file, ModelSource source) {}
 
     /** Makes the next load read every file again, which also finds those that were missing. */
     public void forget() {
@@ -54,11 +59,11 @@ public final class AssetLoader {
         if (before != null && before.isOutdated()) {
             forget();
         }
-        List<Object> file = List.of(FileStamp.of(source.file()), source.up(), source.clip(), readings.get());
+        var file = new Read(FileStamp.of(source.file()), source.up(), source.clip(), readings.get());
         ModelImporter.Contents plain =
-                imported.get(file, () -> ModelImporter.readAll(source.file(), source.up(), source.clip()));
+                store.get(file, () -> ModelImporter.readAll(source.file(), source.up(), source.clip()));
         progress.report(0.5);
-        Asset loaded = asset.get(List.of(file, source), () -> {
+        Asset loaded = store.get(new Edit(file, source), () -> {
             var edits = new ModelEdits(plain, source);
             List<Finding> findings = new ArrayList<>(edits.findings());
             Model model = MeshSides.settle(edits.model(), source, findings::add);

@@ -3,6 +3,9 @@ package afterglow.bake;
 import afterglow.asset.Asset;
 import afterglow.atlas.Coverage;
 import afterglow.atlas.Lightmap;
+import afterglow.bake.file.Bake;
+import afterglow.bake.file.BakeFolder;
+import afterglow.bake.file.Provenance;
 import afterglow.base.InputException;
 import afterglow.base.Progress;
 import afterglow.base.Workers;
@@ -25,7 +28,9 @@ public final class ImportedLight {
 
     /** Whether lightmaps that were rendered under one value of a setting are of no use under another. */
     public static boolean dependsOn(Setting setting) {
-        return Plan.TRACED_SETTINGS.contains(setting) && setting != Setting.SAMPLES && setting != Setting.REPAIR_TEXELS;
+        return Provenance.TRACED_SETTINGS.contains(setting)
+                && setting != Setting.SAMPLES
+                && setting != Setting.REPAIR_TEXELS;
     }
 
     /** Refuses settings that no lightmaps can be fitted with. */
@@ -51,7 +56,7 @@ public final class ImportedLight {
             BakeListener listener) {
         requireImportable(recipe.settings());
         Plan plan = Plan.of(asset, recipe);
-        Needs.of(plan, _ -> {}).requireMemory(Runtime.getRuntime().maxMemory());
+        Needs.of(plan.importing("unread")).requireMemory(Runtime.getRuntime().maxMemory());
         Coverage coverage = baker.unwrap(asset, recipe.settings().whole(Setting.RESOLUTION), Progress.NONE)
                 .texels()
                 .coverage();
@@ -59,9 +64,10 @@ public final class ImportedLight {
         try (var stack = new LightmapStack(folder.path(), count, coverage.texelCount())) {
             var readers = new Workers(Math.min(MAX_READERS, baker.workers().threads()));
             readAll(lightmaps, count, stack, readers, listener.of(Stage.MODEL));
-            return baker.bake(plan.importing(stack.key()), recipe, folder, true, listener, (_, dataset) -> {
+            return baker.bake(plan.importing(stack.key()), folder, true, listener, store -> {
+                StoredDataset dataset = StoredDataset.of(plan, store);
                 // Storing is part of the fit: nothing is traced.
-                Progress storing = listener.of(Stage.FIT).part(0, 0);
+                Progress storing = listener.of(Stage.FIT).still();
                 for (int pose = 0; pose < plan.poses(); pose++) {
                     stack.store(dataset, pose, plan.firsts()[pose], baker.workers(), storing);
                 }
@@ -89,10 +95,11 @@ public final class ImportedLight {
     }
 
     /** From what an import left in the cache. */
-    static Bake refit(Baker baker, Plan plan, Recipe recipe, BakeFolder folder, BakeListener listener) {
-        requireImportable(recipe.settings());
-        return baker.bake(plan, recipe, folder, true, listener, (_, dataset) -> {
-            if (!dataset.isWhole(baker.workers(), listener.of(Stage.FIT).part(0, 0))) {
+    static Bake refit(Baker baker, Plan plan, BakeFolder folder, BakeListener listener) {
+        requireImportable(plan.settings());
+        return baker.bake(plan, folder, true, listener, store -> {
+            StoredDataset dataset = StoredDataset.of(plan, store);
+            if (!dataset.isWhole(baker.workers(), listener.of(Stage.FIT).still())) {
                 throw new InputException(
                         "The imported light in " + folder.cache().path() + " is damaged. Import the dataset again.");
             }

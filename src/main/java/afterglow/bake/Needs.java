@@ -2,100 +2,230 @@ package afterglow.bake;
 
 import afterglow.base.InputException;
 import afterglow.base.Words;
-import afterglow.fit.LocalBasis;
+import afterglow.fit.Method;
+import afterglow.fit.regional.RegionalBasis;
+import afterglow.fit.regional.Tiles;
+import afterglow.measure.Survey;
 import afterglow.project.Setting;
 import afterglow.project.Settings;
+import afterglow.scene.Light;
 import afterglow.trace.ManyLightTracer;
+import afterglow.trace.Operator;
+import afterglow.trace.OperatorTracer;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.EnumMap;
 import java.util.Map;
-import java.util.function.Consumer;
 
 /**
- * What a bake will take, estimated before anything is allocated.
+ * What a bake will take, estimated before anything is allocated. The figures in bytes were measured on the live heap.
  *
- * @param memory in bytes, by the setting that lowers that share most
+ * @param memory in bytes, by what lowers that share most
  */
-record Needs(Map<Setting, Long> memory, long disk) {
+record Needs(Map<Remedy, Long> memory, long disk) {
     private static final double ATLAS_FILL = 0.8;
 
-    /** Sites, frames, lifts and the gutters' index. */
+    /** Java's collector needs room to work in. */
+    private static final double HEADROOM = 1.2;
+
+    /** Java, its libraries and the buffers of the threads. */
+    private static final long FIXED_BYTES = 64_000_000;
+
+    /** The model as it was read, its tree for rays, its copy with an atlas, and what unwrapping holds meanwhile. */
+    private static final long BYTES_PER_TRIANGLE = 520;
+
+    /** Sites and the gutters' index. */
     private static final long BYTES_PER_TEXEL = 64;
 
     private static final long BYTES_PER_REPAIRED_TEXEL = 140;
 
-    /** Also refuses settings that do not go together. */
-    static Needs of(Plan plan, Consumer<String> warnings) {
-        Settings settings = plan.settings();
-        checkCombination(plan, warnings);
-        long texels = (long) (ATLAS_FILL * Math.pow(settings.get(Setting.RESOLUTION), 2));
-        long columns = 3L * plan.lightings().size();
-        long planes =
-                Math.min(columns, settings.whole(Setting.BASIS) * (settings.isOn(Setting.MULTI_CHANNEL) ? 3L : 1));
-        // The planes, and for a local basis each texel's dot products with its three regions.
-        long copies = 1L
-                + (settings.isLocal() ? 3 : settings.isOn(Setting.DENOISE) ? 2 : 0)
-                + (settings.isOn(Setting.DIRECTIONAL) ? 3 : 0);
-        long rows = settings.isLocal() ? planes * settings.whole(Setting.REGIONS) : planes;
-        int lights = plan.lightings().size() / plan.poses();
-        long cells = (long) Short.BYTES
-                * lights
-                * ManyLightTracer.cellBudget(texels, settings.whole(Setting.SAMPLES), lights);
-        long keyframes = plan.asset().model().clip() == null ? 1 : settings.whole(Setting.KEYFRAMES);
-        long points = settings.whole(Setting.POINTS);
-        Map<Setting, Long> memory = new EnumMap<>(Setting.class);
-        memory.put(
-                Setting.RESOLUTION,
-                texels
-                        * (BYTES_PER_TEXEL
-                                + (settings.isOn(Setting.REPAIR_TEXELS) ? BYTES_PER_REPAIRED_TEXEL : 0)
-                                + Float.BYTES * planes * copies));
-        memory.put(
-                Setting.LIGHTS,
-                Math.max(
-                        cells,
-                        settings.isLocal()
-                                ? Float.BYTES * columns * (Math.min(texels, LocalBasis.MAX_PATCHES) + 2 * rows)
-                                : 4 * Double.BYTES * columns * columns));
-        memory.put(
-                Setting.POINTS,
-                points * (3 * Float.BYTES * rows * keyframes + 3 * Double.BYTES * (points + columns + rows)));
-        return new Needs(memory, Short.BYTES * texels * columns + cells * plan.poses() + Float.BYTES * texels * planes);
+    /** Frames, seams, tiles and region mixes. */
+    private static final long BYTES_PER_REGIONAL_TEXEL = 160;
+
+    /** Both sides' signatures, traffic and patches. */
+    private static final long BYTES_PER_SURVEYED_CELL = 2 * (Float.BYTES * Survey.DIMENSIONS + 56L);
+
+    private static final long BYTES_PER_SAMPLE = 500;
+
+    /** Charts cut tiles, so there are about so many times more than squares of the atlas. */
+    private static final int TILES_PER_SQUARE = 3;
+
+    /** What the artist can do about a share of the memory. */
+    enum Remedy {
+        RESOLUTION("Lower resolution or basis"),
+        SAMPLES("Lower samples or resolution"),
+        LIGHTS("Lower lights"),
+        POINTS("Lower points"),
+        LINKS("Lower links or regions"),
+        TRIANGLES("Lower the model's number of triangles");
+
+        private final String advice;
+
+        Remedy(String advice) {
+            this.advice = advice;
+        }
     }
 
-    private static void checkCombination(Plan plan, Consumer<String> warnings) {
-        Settings settings = plan.settings();
-        if (settings.isOn(Setting.REGIONS) && !settings.isLocal()) {
-            warnings.accept(
-                    "A multi-channel basis has no regions, so it is fitted as in the paper. Turn multi-channel off for less error.");
+    /** Also refuses a bake that no amount of memory would hold. */
+    static Needs of(Plan plan) {
+        var estimate = new Estimate(plan);
+        long disk = switch (plan.method()) {
+            case Method.Paper paper -> estimate.ofPaper(paper);
+            case Method.Traced traced -> estimate.ofTraced(traced);
+            case Method.Learned learned -> estimate.ofLearned(learned);
+        };
+        return new Needs(estimate.memory, disk);
+    }
+
+    /** Each method adds its memory, and returns its disk. */
+    private static final class Estimate {
+        private final Map<Remedy, Long> memory = new EnumMap<>(Remedy.class);
+        private final Plan plan;
+        private final long texels;
+        private final long triangles;
+        private final long lightings;
+        private final long points;
+
+        Estimate(Plan plan) {
+            this.plan = plan;
+            Settings settings = plan.settings();
+            texels = (long) (ATLAS_FILL * Math.pow(settings.get(Setting.RESOLUTION), 2));
+            triangles = plan.asset().model().triangleCount();
+            lightings = plan.lightings().size();
+            points = settings.whole(Setting.POINTS);
+            add(Remedy.TRIANGLES, triangles * BYTES_PER_TRIANGLE * (plan.poses() > 1 ? 2 : 1));
+            add(
+                    Remedy.RESOLUTION,
+                    texels * (BYTES_PER_TEXEL + (settings.isOn(Setting.REPAIR_TEXELS) ? BYTES_PER_REPAIRED_TEXEL : 0)));
+            add(Remedy.POINTS, points * settings.whole(Setting.SUPERSAMPLING) * BYTES_PER_SAMPLE);
         }
-        if (settings.isOn(Setting.DIRECTIONAL)
-                && (!settings.isLocal()
-                        || settings.get(Setting.GAMMA) != 1
-                        || plan.asset().model().clip() != null)) {
-            throw new InputException(
-                    "A directional bake needs a still model, regions above 0, gamma 1 and no multi-channel basis. Change those, or turn directional off.");
+
+        long ofPaper(Method.Paper method) {
+            long columns = 3 * lightings;
+            long planes = Math.min(columns, (long) method.elements() * method.channels());
+            add(
+                    Remedy.RESOLUTION,
+                    Float.BYTES * texels * planes * (method.polish().denoise() ? 3 : 1));
+            add(Remedy.LIGHTS, 4 * Double.BYTES * columns * columns);
+            add(
+                    Remedy.POINTS,
+                    3 * points * (Float.BYTES * planes * keyframes() + Double.BYTES * (2 * columns + planes)));
+            return ofDataset()
+                    + (plan.settings().isOn(Setting.GUIDED_POINTS) ? ofSurvey() : 0)
+                    + Float.BYTES * texels * planes;
         }
+
+        long ofTraced(Method.Traced method) {
+            long operator = Integer.BYTES
+                    * texels
+                    * OperatorTracer.rowEntries(plan.samples())
+                    * Operator.stride(method.basis().withSlopes());
+            add(Remedy.SAMPLES, operator);
+            long fine = TracedPipeline.basisPatches(plan.atlas().resolution());
+            int columns = RegionalBasis.sketchColumns(method.basis().elements());
+            add(Remedy.LIGHTS, Float.BYTES * lightings * Math.max(fine, points));
+            add(Remedy.RESOLUTION, fine * (BYTES_PER_SAMPLE + 2L * Float.BYTES * columns));
+            long links = method.basis().regions() * Math.min(method.links(), 3 * points);
+            return operator + ofSurvey() + ofBasis(method.basis(), columns) + ofLinks(links, method.basis());
+        }
+
+        long ofLearned(Method.Learned method) {
+            Method.Regional basis = method.basis();
+            long rows = (long) basis.regions() * basis.elements();
+            add(Remedy.LIGHTS, 3 * lightings * (Float.BYTES * (tiles(basis) + points) + 2 * Double.BYTES * rows));
+            long links = 3 * keyframes() * basis.regions() * Math.min(points, Method.Learned.MAX_SOURCES);
+            return ofDataset()
+                    + ofSurvey()
+                    + ofBasis(basis, 2 * RegionalBasis.sketchColumns(basis.elements()))
+                    + ofLinks(links, basis);
+        }
+
+        private long ofDataset() {
+            int channels = plan.lightingsOf(plan.poses() - 1).stream()
+                    .flatMap(lighting -> lighting.lights().stream())
+                    .mapToInt(light -> light.type() == Light.Type.ENVIRONMENT ? 3 : 1)
+                    .sum();
+            long cells = ManyLightTracer.cellBudget(texels, plan.samples(), channels) + triangles;
+            long shaded = requireArray(ManyLightTracer.intsPerCell(channels) * cells, Remedy.LIGHTS) * Integer.BYTES;
+            add(Remedy.LIGHTS, shaded);
+            return Short.BYTES * texels * 3 * lightings + shaded * plan.poses();
+        }
+
+        /** Every triangle has a cell, however small it is. */
+        private long ofSurvey() {
+            long budget = PointTasks.cellBudget(plan.atlas().resolution());
+            add(Remedy.RESOLUTION, budget * BYTES_PER_SURVEYED_CELL);
+            add(Remedy.TRIANGLES, triangles * BYTES_PER_SURVEYED_CELL);
+            return Float.BYTES
+                    * requireArray(
+                            2 * (budget + triangles) * Survey.DIMENSIONS,
+                            triangles > budget ? Remedy.TRIANGLES : Remedy.RESOLUTION);
+        }
+
+        /** The planes, each texel's dot products with its regions, and the tiles' sketches. */
+        private long ofBasis(Method.Regional basis, int columns) {
+            long planes = Float.BYTES * texels * basis.elements() * (basis.withSlopes() ? 4 : 1);
+            add(
+                    Remedy.RESOLUTION,
+                    planes
+                            + texels * (BYTES_PER_REGIONAL_TEXEL + 2L * Float.BYTES * basis.elements())
+                            + Float.BYTES * tiles(basis) * columns);
+            return planes;
+        }
+
+        private long ofLinks(long count, Method.Regional basis) {
+            long bytes = Float.BYTES * (requireArray(count * basis.elements(), Remedy.LINKS) + 4 * count);
+            add(Remedy.LINKS, 2 * bytes);
+            return bytes;
+        }
+
+        private long tiles(Method.Regional basis) {
+            int side = Tiles.side(texels, basis.regions());
+            return Math.min(texels, TILES_PER_SQUARE * texels / side / side);
+        }
+
+        private long keyframes() {
+            return plan.poses() == 1 ? 1 : plan.settings().whole(Setting.KEYFRAMES);
+        }
+
+        private void add(Remedy remedy, long bytes) {
+            memory.merge(remedy, bytes, Long::sum);
+        }
+
+        private static long requireArray(long length, Remedy remedy) {
+            if (length > 0.95 * Integer.MAX_VALUE) {
+                throw new InputException(
+                        "This bake needs a larger table than Afterglow can hold in any memory. " + remedy.advice + ".");
+            }
+            return length;
+        }
+    }
+
+    long totalMemory() {
+        return FIXED_BYTES
+                + (long) (HEADROOM
+                        * memory.values().stream().mapToLong(bytes -> bytes).sum());
     }
 
     void requireMemory(long available) {
-        long total = memory.values().stream().mapToLong(bytes -> bytes).sum();
+        long total = totalMemory();
         if (total > available) {
-            Setting worst = Collections.max(memory.entrySet(), Map.Entry.comparingByValue())
-                    .getKey();
             throw new InputException("This bake needs about " + Words.bytes(total)
-                    + " of memory, and Afterglow may use " + Words.bytes(available) + ". Lower "
-                    + (worst == Setting.RESOLUTION ? "resolution or basis" : worst.key())
-                    + ", or allow more with AFTERGLOW_JAVA_OPTIONS=-Xmx" + Math.ceilDiv(total * 5 / 4, 1 << 30) + "g.");
+                    + " of memory, and Afterglow may use " + Words.bytes(available) + ". "
+                    + Collections.max(memory.entrySet(), Map.Entry.comparingByValue())
+                            .getKey()
+                            .advice
+                    + ", or allow more with AFTERGLOW_JAVA_OPTIONS=-Xmx" + Math.ceilDiv(total * 11 / 10, 1 << 30)
+                    + "g.");
         }
     }
 
     void requireDisk(Path folder, long available) {
         if (disk > available) {
+            String setting = memory.containsKey(Remedy.SAMPLES) ? "samples" : "lights";
             throw new InputException(
                     "This bake needs about " + Words.bytes(disk) + " in " + folder + ", and its disk has "
-                            + Words.bytes(available) + " free. Make room, or lower resolution or lights.");
+                            + Words.bytes(available) + " free. Make room, or lower resolution or " + setting + ".");
         }
     }
 }

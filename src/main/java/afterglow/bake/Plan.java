@@ -1,8 +1,10 @@
 package afterglow.bake;
 
 import afterglow.asset.Asset;
+import afterglow.bake.file.Provenance;
 import afterglow.base.Digest;
 import afterglow.base.Rng;
+import afterglow.fit.Method;
 import afterglow.project.Recipe;
 import afterglow.project.Setting;
 import afterglow.project.Settings;
@@ -10,18 +12,15 @@ import afterglow.scenario.Scenario;
 import afterglow.scene.Clip;
 import afterglow.scene.Lighting;
 import java.util.List;
-import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
 
 /**
- * What a bake traces.
+ * What a bake traces, and how it fits that.
  *
  * @param firsts each pose's first lighting, and then their number
  */
-record Plan(Asset asset, Settings settings, List<Lighting> lightings, int[] firsts, Provenance provenance) {
-    static final Set<Setting> TRACED_SETTINGS = Set.of(
-            Setting.RESOLUTION, Setting.SAMPLES, Setting.LIGHTS, Setting.POSES, Setting.SEED, Setting.REPAIR_TEXELS);
+record Plan(Asset asset, Recipe recipe, Method method, List<Lighting> lightings, int[] firsts, Provenance provenance) {
 
     /** Raise this whenever the same inputs would give another dataset, so that cached ones are not used. */
     private static final int DATASET_VERSION = 2;
@@ -50,18 +49,63 @@ record Plan(Asset asset, Settings settings, List<Lighting> lightings, int[] firs
                                         / poses)))
                         .toList();
         var digest = new Digest().addValues(DATASET_VERSION, asset.key(), lightings);
-        new TreeSet<>(TRACED_SETTINGS).forEach(setting -> digest.addValues(settings.get(setting)));
-        return new Plan(asset, settings, lightings, firsts, new Provenance(digest.finish(), ""));
+        new TreeSet<>(Provenance.TRACED_SETTINGS).forEach(setting -> digest.addValues(settings.get(setting)));
+        return new Plan(
+                asset,
+                recipe,
+                Methods.of(recipe, asset.model(), false),
+                lightings,
+                firsts,
+                new Provenance(digest.finish(), ""));
     }
 
     /** The same plan with its light from another renderer's images, or traced if the key is empty. */
     Plan importing(String importKey) {
-        return new Plan(asset, settings, lightings, firsts, new Provenance(provenance.planKey(), importKey));
+        return new Plan(
+                asset,
+                recipe,
+                Methods.of(recipe, asset.model(), !importKey.isEmpty()),
+                lightings,
+                firsts,
+                new Provenance(provenance.planKey(), importKey));
     }
 
-    /** A hash of everything that the dataset depends on. */
+    Settings settings() {
+        return recipe.settings();
+    }
+
+    /** A hash of everything that the traced light depends on. An operator does not depend on the lightings. */
     String key() {
-        return provenance.datasetKey();
+        return switch (method) {
+            case Method.Paper _, Method.Learned _ -> provenance.datasetKey();
+            case Method.Traced traced ->
+                new Digest()
+                        .addValues(
+                                DATASET_VERSION,
+                                asset.key(),
+                                atlas().resolution(),
+                                samples(),
+                                pathSeed(),
+                                origins().repaired(),
+                                traced.basis().withSlopes())
+                        .finish();
+        };
+    }
+
+    AtlasTasks.Unwrap atlas() {
+        return new AtlasTasks.Unwrap(asset, settings().whole(Setting.RESOLUTION));
+    }
+
+    AtlasTasks.PlaceOrigins origins() {
+        return new AtlasTasks.PlaceOrigins(atlas(), settings().isOn(Setting.REPAIR_TEXELS));
+    }
+
+    AtlasTasks.JoinTexels graph() {
+        return new AtlasTasks.JoinTexels(origins());
+    }
+
+    int samples() {
+        return settings().whole(Setting.SAMPLES);
     }
 
     int poses() {
@@ -73,6 +117,6 @@ record Plan(Asset asset, Settings settings, List<Lighting> lightings, int[] firs
     }
 
     long pathSeed() {
-        return Rng.derive(settings.whole(Setting.SEED), PATH_STREAM);
+        return Rng.derive(settings().whole(Setting.SEED), PATH_STREAM);
     }
 }

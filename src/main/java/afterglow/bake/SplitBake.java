@@ -2,7 +2,11 @@ package afterglow.bake;
 
 import afterglow.asset.Asset;
 import afterglow.asset.AssetLoader;
+import afterglow.atlas.Coverage;
 import afterglow.atlas.Texels;
+import afterglow.bake.file.Bake;
+import afterglow.bake.file.BakeFolder;
+import afterglow.bake.file.FrozenModel;
 import afterglow.base.InputException;
 import afterglow.base.Progress;
 import afterglow.base.Workers;
@@ -10,9 +14,14 @@ import afterglow.formats.FileAccess;
 import afterglow.project.Recipe;
 import afterglow.project.Setting;
 import afterglow.scene.Model;
+import afterglow.store.Pieces;
+import afterglow.store.Share;
+import afterglow.store.Store;
 import afterglow.trace.TraceScene;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.stream.Stream;
 
 /**
  * One bake that many processes work on through a shared folder. That folder is no cache: nothing locks or prunes it, and
@@ -23,19 +32,20 @@ public final class SplitBake {
     private static final String ATLAS = "atlas.zip";
 
     private final Plan plan;
-    private final Recipe recipe;
     private final Baker.Unwrapped atlas;
     private final Pieces pieces;
     private final Workers workers;
 
     /** A hash of everything that the pieces depend on. */
     public static String key(Asset asset, Recipe recipe) {
-        return Plan.of(asset, recipe).key();
+        return Plan.of(asset, recipe).provenance().planKey();
     }
 
     /** Copies the model and its atlas into the folder. A recipe that no machine could bake is refused here. */
     public static void freeze(Path shared, Asset asset, Recipe recipe, Workers workers, BakeListener listener) {
-        Needs needs = Needs.of(Plan.of(asset, recipe), listener::warning);
+        Plan plan = Plan.of(asset, recipe);
+        Methods.check(plan, listener::warning);
+        Needs needs = Needs.of(plan);
         Baker.Unwrapped atlas =
                 new Baker(workers).unwrap(asset, recipe.settings().whole(Setting.RESOLUTION), listener.of(Stage.ATLAS));
         atlas.warnings().forEach(listener::warning);
@@ -47,7 +57,7 @@ public final class SplitBake {
 
     /** Opens what {@link #freeze} wrote, which must still have the {@link #key} that it had then. */
     public SplitBake(Path shared, Recipe recipe, String key, Workers workers) {
-        this.recipe = recipe;
+
         this.workers = workers;
         Model model = FrozenModel.read(shared.resolve(MODEL));
         var asset = new Asset(
@@ -58,11 +68,11 @@ public final class SplitBake {
                 List.of(),
                 List.of());
         plan = Plan.of(asset, recipe);
-        if (!plan.key().equals(key)) {
+        if (!plan.provenance().planKey().equals(key)) {
             throw new InputException(shared
                     + " was planned by another version of Afterglow, or its files were edited. Plan the job again.");
         }
-        Needs.of(plan, _ -> {}).requireMemory(Runtime.getRuntime().maxMemory());
+        Needs.of(plan).requireMemory(Runtime.getRuntime().maxMemory());
         Model unwrapped = FrozenModel.read(shared.resolve(ATLAS));
         int resolution = recipe.settings().whole(Setting.RESOLUTION);
         atlas = new Baker.Unwrapped(
@@ -72,34 +82,52 @@ public final class SplitBake {
 
     /** Works out the direct light on one task's share of the surfaces and strands. */
     public void shade(int task, int tasks, BakeListener listener) {
-        tracing().shade(new Share(task, tasks, plan.poses()), listener.of(Stage.DIRECT));
+        pipeline(new Share(task, tasks), listener).shade();
     }
 
     /** Traces one task's share of the texels. It shades whatever has not been shaded. */
     public void trace(int task, int tasks, BakeListener listener) {
-        tracing().trace(new Share(task, tasks, plan.poses()), true, listener);
+        pipeline(new Share(task, tasks), listener).trace();
     }
 
-    private Tracing tracing() {
-        return new Tracing(
-                plan, atlas, new StoredDataset(pieces, plan, atlas.texels().count()), workers);
+    private Pipeline pipeline(Share share, BakeListener listener) {
+        return Pipeline.of(plan, withAtlas(new Store(workers).keptIn(pieces).limitedTo(share)), listener);
+    }
+
+    private Store withAtlas(Store store) {
+        store.get(plan.atlas(), () -> atlas);
+        return store;
     }
 
     /** Takes the pieces into a project's cache, where later refits find them, and fits. The bake is not saved. */
     public Bake merge(BakeFolder folder, BakeListener listener) {
         var baker = new Baker(workers);
-        baker.remember(plan.asset(), atlas);
-        return baker.bake(plan, recipe, folder, true, listener, (tracing, dataset) -> {
-            dataset.pieces().adopt(pieces, StoredDataset.LIGHT);
-            boolean whole = dataset.isWhole(workers, Progress.NONE);
-            if (!whole || recipe.settings().isOn(Setting.DIRECTIONAL)) {
-                dataset.pieces().adopt(pieces, Tracing.SHADED);
+        withAtlas(baker.memory());
+        var warned = new AtomicBoolean();
+        var watching = new BakeListener() {
+            @Override
+            public void progress(Stage stage, double fraction) {
+                listener.progress(stage, fraction);
             }
-            if (!whole) {
-                listener.warning(
-                        "Some pieces in " + pieces.folder() + " are missing or damaged. They are traced here.");
-                tracing.trace(Share.ALL, true, listener);
+
+            @Override
+            public void warning(String message) {
+                listener.warning(message);
             }
-        });
+
+            @Override
+            public void traced(Coverage coverage, int from, int to, float[] values, long rays) {
+                if (!warned.getAndSet(true)) {
+                    warning("Some pieces in " + pieces.folder() + " are missing or damaged. They are traced here.");
+                }
+            }
+        };
+        return baker.bake(
+                plan,
+                folder,
+                true,
+                watching,
+                store -> Stream.of(Pipeline.LIGHT, DatasetTracer.SHADED, PointTasks.SURVEY)
+                        .forEach(prefix -> store.pieces().adopt(pieces, prefix)));
     }
 }

@@ -1,25 +1,23 @@
 package afterglow.bake;
 
+import afterglow.algebra.Dataset;
 import afterglow.base.Bfloat16;
 import afterglow.base.Progress;
 import afterglow.base.Workers;
-import afterglow.fit.Dataset;
-import afterglow.fit.Matrix;
 import afterglow.receiver.Receiver;
-import afterglow.trace.Shelf;
+import afterglow.store.Pieces;
+import afterglow.store.Store;
 import afterglow.transfer.Part;
 import java.lang.foreign.MemorySegment;
 import java.nio.ShortBuffer;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntPredicate;
-import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A dataset on disk as {@link Bfloat16} values. A piece holds some texels under the lightings of one pose. */
 final class StoredDataset {
-    static final String LIGHT = "light-";
 
     private static final int MAX_PIECE_VALUES = 1 << 23;
     private static final int MIN_PIECE_TEXELS = 16;
@@ -29,16 +27,20 @@ final class StoredDataset {
     private final int texels;
     private final int pieceTexels;
 
-    StoredDataset(Pieces pieces, Plan plan, int texels) {
+    /** In the store's folder. */
+    static StoredDataset of(Plan plan, Store store) {
+        return new StoredDataset(
+                store.pieces(),
+                plan,
+                store.get(plan.atlas(), Progress.NONE).texels().count());
+    }
+
+    private StoredDataset(Pieces pieces, Plan plan, int texels) {
         this.pieces = pieces;
         this.texels = texels;
         firsts = plan.firsts();
-        int wanted = Math.ceilDiv(texels, Math.max(Shelf.PIECES / 8, Shelf.PIECES / plan.poses()));
+        int wanted = Math.ceilDiv(texels, Math.max(Store.PIECES / 8, Store.PIECES / plan.poses()));
         pieceTexels = Math.max(MIN_PIECE_TEXELS, Math.min(wanted, MAX_PIECE_VALUES / columnsOf(0)));
-    }
-
-    Pieces pieces() {
-        return pieces;
     }
 
     int pieceTexels() {
@@ -54,7 +56,7 @@ final class StoredDataset {
     }
 
     private static String name(int pose, int firstTexel) {
-        return LIGHT + pose + "-" + firstTexel;
+        return Pipeline.LIGHT + pose + "-" + firstTexel;
     }
 
     /** The first texels of a pose's pieces that are absent or damaged. */
@@ -118,16 +120,5 @@ final class StoredDataset {
                 }
             }
         }
-    }
-
-    /** A Gram matrix of the dataset, computed if it is not kept. */
-    Matrix gram(String name, Supplier<Matrix> compute) {
-        double[] values = new double[columns() * columns()];
-        pieces.shelf("gram-")
-                .fill(
-                        name,
-                        MemorySegment.ofArray(values),
-                        () -> System.arraycopy(compute.get().values(), 0, values, 0, values.length));
-        return new Matrix(columns(), columns(), values);
     }
 }

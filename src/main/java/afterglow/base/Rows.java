@@ -48,6 +48,22 @@ public final class Rows {
         return total(lanes, 0) + tail(a, aAt, b, bAt, i, length);
     }
 
+    public static float distanceSquared(float[] a, int aAt, float[] b, int length) {
+        FloatVector sums = FloatVector.zero(LANES);
+        int i = 0;
+        for (; i < LANES.loopBound(length); i += LANES.length()) {
+            FloatVector difference = FloatVector.fromArray(LANES, a, aAt + i).sub(FloatVector.fromArray(LANES, b, i));
+            sums = difference.fma(difference, sums);
+        }
+        float[] lanes = new float[LANES.length()];
+        sums.intoArray(lanes, 0);
+        float sum = total(lanes, 0);
+        for (; i < length; i++) {
+            sum += (a[aAt + i] - b[i]) * (a[aAt + i] - b[i]);
+        }
+        return sum;
+    }
+
     public static float dot(float[] a, float[] b) {
         return dot(a, 0, b, 0, a.length);
     }

@@ -1,8 +1,9 @@
 package afterglow.cli;
 
-import afterglow.bake.Cache;
+import afterglow.base.Progress;
 import afterglow.base.Words;
 import afterglow.project.Project;
+import afterglow.store.Cache;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
@@ -18,7 +19,7 @@ final class CacheCommand extends ProjectCommand {
         Cache cache = folder().cache();
         long before = cache.bytes();
         if (clear) {
-            cache.clear(terminal);
+            cache.clear(terminal::warning, Progress.NONE);
         }
         spec.commandLine()
                 .getOut()

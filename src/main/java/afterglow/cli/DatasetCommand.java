@@ -1,8 +1,8 @@
 package afterglow.cli;
 
 import afterglow.asset.Asset;
-import afterglow.bake.Bake;
 import afterglow.bake.Baker;
+import afterglow.bake.file.Bake;
 import afterglow.base.Words;
 import afterglow.dataset.DatasetFolder;
 import afterglow.dataset.DatasetWriter;

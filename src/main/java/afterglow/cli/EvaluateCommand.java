@@ -2,13 +2,13 @@ package afterglow.cli;
 
 import afterglow.atlas.Lightmap;
 import afterglow.atlas.Texels;
-import afterglow.bake.Bake;
+import afterglow.bake.file.Bake;
 import afterglow.base.Progress;
 import afterglow.base.Words;
-import afterglow.fit.Quality;
 import afterglow.formats.Json;
 import afterglow.judge.ClassicalPrt;
 import afterglow.judge.Evaluator;
+import afterglow.judge.Quality;
 import afterglow.project.Project;
 import afterglow.project.Setting;
 import afterglow.scenario.DefaultGroups;
@@ -120,7 +120,8 @@ final class EvaluateCommand extends ProjectCommand {
                                         .put("basis", row.basis())
                                         .put("median", row.median())
                                         .put("p90", row.p90())
-                                        .put("projection", row.projection())));
+                                        .put("projection", row.projection())
+                                        .put("shadow", row.shadow())));
         baselines.forEach(row -> document.withArrayProperty("classical")
                 .addObject()
                 .put("basis", row.basis)
@@ -133,15 +134,16 @@ final class EvaluateCommand extends ProjectCommand {
 
     private static String asTable(Quality quality, List<Baseline> baselines) {
         var table = new StringBuilder(Words.format(
-                "Error on %s%nbasis   median      p90  projection%n",
+                "Error on %s%nbasis   median      p90  projection   shadow%n",
                 Words.count(quality.cases().size(), "unseen lighting")));
         for (Quality.Row row : quality.rows()) {
             table.append(Words.format(
-                    "%5d %8s %8s %11s%n",
+                    "%5d %8s %8s %11s %8s%n",
                     row.basis(),
                     Words.percent(row.median()),
                     Words.percent(row.p90()),
-                    Words.percent(row.projection())));
+                    Words.percent(row.projection()),
+                    Words.percent(row.shadow())));
         }
         for (Baseline row : baselines) {
             table.append(Words.format(

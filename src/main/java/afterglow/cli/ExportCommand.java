@@ -1,6 +1,6 @@
 package afterglow.cli;
 
-import afterglow.bake.Bake;
+import afterglow.bake.file.Bake;
 import afterglow.base.InputException;
 import afterglow.base.Progress;
 import afterglow.base.Words;
@@ -89,7 +89,7 @@ final class ExportCommand extends BatchCommand {
         Path target = targetOf(given);
         var receipt = new ExportReceipt(folder(), target, basis.asked + " " + storage + " " + packageVersion);
         Bake bake = lastBake(project, terminal);
-        int count = basis.countFor(bake);
+        int count = basis.countFor(bake, terminal);
         if (!force && receipt.isCurrent()) {
             skip(target, terminal);
             return;

@@ -1,6 +1,6 @@
 package afterglow.cli;
 
-import afterglow.bake.BakeFolder;
+import afterglow.bake.file.BakeFolder;
 import afterglow.base.Digest;
 import afterglow.base.InputException;
 import afterglow.formats.FileAccess;

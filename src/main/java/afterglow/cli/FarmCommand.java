@@ -1,7 +1,7 @@
 package afterglow.cli;
 
 import afterglow.asset.Asset;
-import afterglow.bake.BakeFolder;
+import afterglow.bake.file.BakeFolder;
 import afterglow.base.InputException;
 import afterglow.base.Words;
 import afterglow.farm.FarmJob;

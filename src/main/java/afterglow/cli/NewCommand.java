@@ -118,9 +118,9 @@ final class NewCommand implements Runnable {
         DensityOption density = texelsPerMetre == null ? null : new DensityOption(texelsPerMetre);
         Settings preset = packageVersion == null
                 ? Preset.PRODUCTION.settings()
-                : Preset.PRODUCTION
+                : Preset.PRODUCTION.applyTo(Preset.PRODUCTION
                         .settings()
-                        .with(Setting.PACKAGE_VERSION, SettingFlags.parse(Setting.PACKAGE_VERSION, packageVersion));
+                        .with(Setting.PACKAGE_VERSION, SettingFlags.parse(Setting.PACKAGE_VERSION, packageVersion)));
 
         if (texture != null) {
             Images.readTexture(texture);

@@ -23,7 +23,10 @@ final class OptimiseCommand extends ProjectCommand {
                 ? PointAdvisor.usualExtra(project.recipe())
                 : inRange("--add", add, 0, Setting.POINTS.max());
         PointAdvisor.Result result = new PointAdvisor(
-                        new Baker(workers()), loadAsset(project, terminal), project.recipe(), folder(), terminal)
+                        new Baker(workers()),
+                        loadAsset(project, terminal),
+                        project.recipe(),
+                        terminal.task("Surveying"))
                 .optimise(extra, terminal.task("Optimising"));
         boolean changed = !result.recipe().equals(project.recipe());
         if (changed) {

@@ -2,8 +2,8 @@ package afterglow.cli;
 
 import afterglow.asset.Asset;
 import afterglow.asset.AssetLoader;
-import afterglow.bake.Bake;
-import afterglow.bake.BakeFolder;
+import afterglow.bake.file.Bake;
+import afterglow.bake.file.BakeFolder;
 import afterglow.base.InputException;
 import afterglow.base.Progress;
 import afterglow.base.Workers;

@@ -1,7 +1,7 @@
 package afterglow.cli;
 
 import afterglow.atlas.Unwrapper;
-import afterglow.bake.Bake;
+import afterglow.bake.file.Bake;
 import afterglow.base.Progress;
 import afterglow.base.Words;
 import afterglow.formats.FileAccess;

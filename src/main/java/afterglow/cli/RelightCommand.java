@@ -1,6 +1,6 @@
 package afterglow.cli;
 
-import afterglow.bake.Bake;
+import afterglow.bake.file.Bake;
 import afterglow.base.Progress;
 import afterglow.base.Words;
 import afterglow.project.Project;
@@ -22,7 +22,7 @@ final class RelightCommand extends LightmapCommand {
     void run(Project project, Terminal terminal) {
         List<Lighting> lightings = lightings();
         Bake bake = lastBake(project, terminal);
-        int count = basis.countFor(bake);
+        int count = basis.countFor(bake, terminal);
         var scene = new TraceScene(bake.model(), Progress.NONE);
         Transfer transfer = bake.transfer();
         workers()

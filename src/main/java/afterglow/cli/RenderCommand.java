@@ -2,9 +2,9 @@ package afterglow.cli;
 
 import afterglow.asset.Asset;
 import afterglow.atlas.Texels;
-import afterglow.bake.Bake;
 import afterglow.bake.Baker;
 import afterglow.bake.PointAdvisor;
+import afterglow.bake.file.Bake;
 import afterglow.base.InputException;
 import afterglow.base.Progress;
 import afterglow.formats.FileAccess;
@@ -107,7 +107,7 @@ final class RenderCommand extends ProjectCommand {
         Lighting lighting = LightingFile.read(lightingFile);
         Bake bake = lastBake(project, terminal);
         Camera camera = camera(bake.model());
-        Pane pane = Pane.of(view, bake.model(), bake.transfer(), basis.countFor(bake))
+        Pane pane = Pane.of(view, bake.model(), bake.transfer(), basis.countFor(bake, terminal))
                 .withEmission(bake.emission());
         if (view.usesReference()) {
             pane = pane.withReference(ReferenceTracer.of(
@@ -131,8 +131,9 @@ final class RenderCommand extends ProjectCommand {
                 throw new InputException(
                         "The model has changed since the bake, so its points cannot be judged. Bake again.");
             }
-            pane = pane.withReference(new PointAdvisor(new Baker(workers()), asset, bake.recipe(), folder(), terminal)
-                    .heat(terminal.task("Judging the points")));
+            pane = pane.withReference(
+                    new PointAdvisor(new Baker(workers()), asset, bake.recipe(), terminal.task("Surveying"))
+                            .heat(terminal.task("Judging the points")));
         }
         var look = new Frame.Look(exposure, Frame.Look.DEFAULT.toneMapper(), true, emission);
         FileAccess.write(

@@ -1,12 +1,12 @@
 package afterglow.dataset;
 
 import afterglow.asset.Asset;
-import afterglow.bake.Bake;
-import afterglow.bake.BakeFolder;
 import afterglow.bake.BakeListener;
 import afterglow.bake.Baker;
 import afterglow.bake.ImportedLight;
 import afterglow.bake.Stage;
+import afterglow.bake.file.Bake;
+import afterglow.bake.file.BakeFolder;
 import afterglow.base.Digest;
 import afterglow.base.InputException;
 import afterglow.base.Words;

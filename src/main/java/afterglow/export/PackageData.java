@@ -1,7 +1,7 @@
 package afterglow.export;
 
 import afterglow.atlas.HairRows;
-import afterglow.bake.Bake;
+import afterglow.bake.file.Bake;
 import afterglow.base.LittleEndian;
 import afterglow.base.Progress;
 import afterglow.base.Words;

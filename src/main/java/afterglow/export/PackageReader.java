@@ -1,11 +1,11 @@
 package afterglow.export;
 
 import afterglow.atlas.Texels;
-import afterglow.bake.Bake;
-import afterglow.bake.Fitted;
+import afterglow.bake.file.Bake;
 import afterglow.base.InputException;
 import afterglow.base.Progress;
 import afterglow.base.Workers;
+import afterglow.fit.Fitted;
 import afterglow.formats.FileAccess;
 import afterglow.formats.Json;
 import afterglow.measure.PointLayout;

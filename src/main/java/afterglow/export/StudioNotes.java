@@ -1,6 +1,6 @@
 package afterglow.export;
 
-import afterglow.bake.Bake;
+import afterglow.bake.file.Bake;
 import afterglow.formats.Json;
 import afterglow.formats.JsonValue;
 import afterglow.project.Recipe;

@@ -1,9 +1,9 @@
 package afterglow.farm;
 
 import afterglow.asset.Asset;
-import afterglow.bake.BakeFolder;
 import afterglow.bake.BakeListener;
 import afterglow.bake.SplitBake;
+import afterglow.bake.file.BakeFolder;
 import afterglow.base.InputException;
 import afterglow.base.Words;
 import afterglow.base.Workers;

@@ -1,4 +1,4 @@
-/** From a dataset to a basis and a transfer matrix, and the error of the result. */
+/** The methods that turn traced light into a transfer, and what they share. */
 @NullMarked
 package afterglow.fit;
 

@@ -7,14 +7,15 @@ import afterglow.base.InputException;
 import afterglow.base.IntList;
 import afterglow.base.Progress;
 import afterglow.base.Workers;
+import afterglow.receiver.Receiver;
 import afterglow.scene.Light;
 import afterglow.scene.Lighting;
 import afterglow.scene.Mesh;
 import afterglow.scene.Model;
 import afterglow.scene.Vec3;
+import afterglow.store.Store;
 import afterglow.trace.ManyLightTracer;
 import afterglow.trace.Origins;
-import afterglow.trace.Shelf;
 import afterglow.trace.TraceScene;
 import java.util.Arrays;
 import java.util.List;
@@ -61,8 +62,8 @@ public final class ClassicalPrt {
                         .map(sun -> Lighting.of(Light.directional(sun.times(-1), 4 * Math.PI / SUNS)))
                         .toList(),
                 SAMPLES,
-                Shelf.NONE,
-                workers,
+                new Store(workers),
+                "",
                 progress.part(0, 0.5));
         transfer = new float[sites.count()][3 * order * order];
         workers.forRanges(sites.count(), 32, progress.part(0.5, 1), (from, to) -> {
@@ -149,7 +150,8 @@ public final class ClassicalPrt {
                 barycentrics[2 * site + 1] = corner % 3 == 2 ? 1 - 2 * INSET : INSET;
             }
         }
-        return new Texels(new Coverage(1, new int[vertices]), triangles, barycentrics, List.of());
+        return new Texels(
+                new Coverage(1, new int[vertices]), triangles, barycentrics, List.of(new Receiver.Opaque(0, vertices)));
     }
 
     private static Vec3 onFibonacciSphere(int index) {

@@ -2,16 +2,14 @@ package afterglow.judge;
 
 import afterglow.atlas.Lightmap;
 import afterglow.atlas.Texels;
-import afterglow.bake.Bake;
+import afterglow.bake.file.Bake;
 import afterglow.base.InputException;
-import afterglow.base.Memo;
 import afterglow.base.Progress;
 import afterglow.base.Rng;
 import afterglow.base.Workers;
-import afterglow.fit.BlockError;
-import afterglow.fit.Quality;
 import afterglow.scenario.Scenario;
 import afterglow.scene.Lighting;
+import afterglow.store.Store;
 import afterglow.trace.ReferenceTracer;
 import afterglow.trace.TraceScene;
 import afterglow.transfer.Part;
@@ -30,7 +28,9 @@ public final class Evaluator {
     private final int budget;
     private final long seed;
     private final Scenario.Purpose purpose;
-    private final Memo<List<Reference>> references = new Memo<>();
+    private final Store store;
+
+    private record References(String modelKey, int resolution, Scenario scenario) {}
 
     record Reference(Lighting lighting, Lightmap light) {}
 
@@ -43,6 +43,7 @@ public final class Evaluator {
         this.purpose = purpose;
         this.budget = budget;
         this.workers = workers;
+        store = new Store(workers);
         this.count = count;
         this.samples = samples;
         this.seed = seed;
@@ -85,8 +86,8 @@ public final class Evaluator {
     }
 
     List<Reference> references(Bake bake, TraceScene scene, Scenario scenario, Progress progress) {
-        List<Reference> all = references.get(
-                List.of(bake.modelKey(), bake.coverage().resolution(), scenario),
+        List<Reference> all = store.get(
+                new References(bake.modelKey(), bake.coverage().resolution(), scenario),
                 () -> trace(bake, scene, scenario, selection(bake), progress));
         if (all.isEmpty()) {
             throw new InputException(

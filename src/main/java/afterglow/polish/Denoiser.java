@@ -1,12 +1,6 @@
 package afterglow.polish;
 
-import afterglow.atlas.Coverage;
-import afterglow.atlas.HairRows;
-import afterglow.base.Progress;
 import afterglow.base.Rows;
-import afterglow.base.Workers;
-import afterglow.trace.Probe;
-import afterglow.trace.TraceScene;
 import java.util.Arrays;
 
 /**
@@ -14,83 +8,68 @@ import java.util.Arrays;
  * by more than the noise explains exchange less, which keeps contact shadows (Perona and Malik 1990).
  */
 final class Denoiser {
-    private static final int NEIGHBOURS = 8;
-    private static final int[] RIGHT = {1, 1, 0, -1, -1, -1, 0, 1};
-    private static final int[] DOWN = {0, 1, 1, 1, 0, -1, -1, -1};
+    private static final int NEIGHBOURS = Neighbours.WAYS;
     private static final int ROUNDS = 8;
-    private static final double MIN_NORMAL_COSINE = 0.85;
-
-    /** In texels. Farther neighbours belong to another chart. */
-    private static final double MAX_DISTANCE = 3;
-
-    /** In texels: the height at which neighbours must see each other. */
-    private static final double HEIGHT = 0.25;
 
     /** Neighbours exchange half as much when their squared difference is this many times the noise around them. */
-    private static final float TOLERANCE = 4;
+    private static final float TOLERANCE = 20;
 
     /** Smoothing fades out as that noise falls to this: steps of about three per cent. */
     private static final float CLEAN = 4e-4f;
 
-    private final Coverage coverage;
+    private Denoiser() {}
 
-    /** For each texel, a bit for each neighbour that it may exchange with. */
-    private final byte[] links;
-
-    Denoiser(TraceScene scene, TexelFrames frames, Workers workers, Progress progress) {
-        coverage = frames.texels().coverage();
-        links = new byte[coverage.texelCount()];
-        workers.forRanges(links.length, 4096, progress, (from, to) -> {
-            var probe = new Probe(scene);
-            for (int texel = from; texel < to; texel++) {
-                for (int way = 0; way < NEIGHBOURS; way++) {
-                    int other = coverage.beside(texel, RIGHT[way], DOWN[way]);
-                    if (other >= 0 && areJoined(frames, Math.min(texel, other), Math.max(texel, other), probe)) {
-                        links[texel] |= (byte) (1 << way);
-                    }
-                }
-            }
-        });
-    }
-
-    private static boolean areJoined(TexelFrames frames, int first, int second, Probe probe) {
-        int hair = frames.texels().firstHairTexel();
-        if (second >= hair) {
-            return first >= hair
-                    && (first - hair) / HairRows.TEXELS_PER_STRAND == (second - hair) / HairRows.TEXELS_PER_STRAND;
-        }
-        double size = Math.max(frames.sizes()[first], frames.sizes()[second]);
-        return frames.normal(first).dot(frames.normal(second)) > MIN_NORMAL_COSINE
-                && frames.position(first).distance(frames.position(second)) < MAX_DISTANCE * size
-                && !probe.isBlocked(
-                        frames.position(first).plus(frames.normal(first).times(HEIGHT * size)),
-                        frames.position(second).plus(frames.normal(second).times(HEIGHT * size)));
-    }
-
-    void smooth(Field field) {
+    static void smooth(Field field, Neighbours joined) {
         int[] neighbours = new int[NEIGHBOURS * field.texels().length];
         for (int i = 0; i < neighbours.length; i++) {
-            int texel = field.texels()[i / NEIGHBOURS];
-            int way = i % NEIGHBOURS;
-            neighbours[i] =
-                    (links[texel] >> way & 1) == 0 ? -1 : field.offsetOf(coverage.beside(texel, RIGHT[way], DOWN[way]));
+            int other = joined.of(field.texels()[i / NEIGHBOURS], i % NEIGHBOURS);
+            neighbours[i] = other < 0 ? -field.width() : field.offsetOf(other);
         }
         float[] before = new float[field.values().length];
+        float[] grain = grain(field, neighbours);
         for (int round = 0; round < ROUNDS; round++) {
-            float[] differences = differences(field, neighbours);
+            float[] energies = energies(field);
+            float[] differences = differences(field, neighbours, energies);
             System.arraycopy(field.values(), 0, before, 0, before.length);
-            diffuse(field, before, neighbours, differences, noise(neighbours, differences));
+            diffuse(field, before, neighbours, energies, differences, noise(neighbours, differences), grain);
         }
+    }
+
+    /** For each texel, the share of its differences from its neighbours that noise can explain. The rest is detail. */
+    private static float[] grain(Field field, int[] neighbours) {
+        float[] energies = energies(field);
+        float[] differences = differences(field, neighbours, energies);
+        float[] grain = new float[energies.length];
+        for (int row = 0; row < grain.length; row++) {
+            double explained = 0;
+            double found = 0;
+            double own = field.noise().applyAsDouble(field.texels()[row]);
+            for (int i = NEIGHBOURS * row; i < NEIGHBOURS * (row + 1); i++) {
+                int other = neighbours[i] / field.width();
+                if (other >= 0) {
+                    explained +=
+                            own * energies[row] + field.noise().applyAsDouble(field.texels()[other]) * energies[other];
+                    found += differences[i] * (energies[row] + energies[other]);
+                }
+            }
+            grain[row] = explained < found ? (float) (explained / found) : 1;
+        }
+        return grain;
+    }
+
+    private static float[] energies(Field field) {
+        float[] energies = new float[field.texels().length];
+        int width = field.width();
+        for (int row = 0; row < energies.length; row++) {
+            energies[row] = Rows.dot(field.values(), row * width, field.values(), row * width, width);
+        }
+        return energies;
     }
 
     /** Squared, and relative to the two texels' brightness, as the noise of a path tracer is. */
-    private static float[] differences(Field field, int[] neighbours) {
+    private static float[] differences(Field field, int[] neighbours, float[] energies) {
         float[] values = field.values();
         int width = field.width();
-        float[] energies = new float[field.texels().length];
-        for (int row = 0; row < energies.length; row++) {
-            energies[row] = Rows.dot(values, row * width, values, row * width, width);
-        }
         float[] differences = new float[neighbours.length];
         for (int i = 0; i < neighbours.length; i++) {
             if (neighbours[i] >= 0) {
@@ -123,17 +102,32 @@ final class Denoiser {
     }
 
     /** What one texel gains its neighbour loses, so the sum of the light stays the same. */
-    private static void diffuse(Field field, float[] before, int[] neighbours, float[] differences, float[] noise) {
+    private static void diffuse(
+            Field field,
+            float[] before,
+            int[] neighbours,
+            float[] energies,
+            float[] differences,
+            float[] noise,
+            float[] grain) {
         int width = field.width();
         for (int row = 0; row < noise.length; row++) {
             float given = 0;
             for (int i = NEIGHBOURS * row; i < NEIGHBOURS * (row + 1); i++) {
-                float level = neighbours[i] < 0 ? 0 : Math.max(noise[row], noise[neighbours[i] / width]);
+                int other = neighbours[i] / width;
+                // The brighter texel decides, so a clean pool of light does not drain into a noisy shadow.
+                float level = other < 0
+                        ? 0
+                        : (noise[row] * energies[row] + noise[other] * energies[other])
+                                / (energies[row] + energies[other] + Float.MIN_NORMAL);
                 if (level > 0) {
+                    float excess = differences[i] / (TOLERANCE * level);
                     float share = (i % 2 == 0 ? 0.14f : 0.08f)
+                            * grain[row]
+                            * grain[other]
                             * level
                             / (level + CLEAN)
-                            / (1 + differences[i] / (TOLERANCE * level));
+                            / (1 + excess * excess);
                     Rows.add(field.values(), row * width, share, before, neighbours[i], width);
                     given += share;
                 }

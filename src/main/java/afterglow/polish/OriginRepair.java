@@ -25,9 +25,6 @@ public final class OriginRepair {
     /** Behind a single wall, half of the view is its back. */
     private static final double MIN_HIDDEN_SHARE = 0.6;
 
-    /** In half texels. A bilinear lookup at a site this far from a texel's middle still takes a good share of that texel. */
-    private static final int SEARCH = 2;
-
     private final TraceScene scene;
     private final Texels texels;
     private final float[] sizes;
@@ -104,14 +101,21 @@ public final class OriginRepair {
         return false;
     }
 
-    /** The site itself if its texel is too deep to show. */
+    /**
+     * The site itself if it is too deep to show. Two sites of a texel look at all that touch the texel, and two only at those
+     * beside them. A wholly buried texel so gets three quarters of the visible light: enough to leave no halo, and all
+     * that it gets counts as error.
+     */
     private int nearestVisible(int site, Probe probe) {
         int texel = site / Texels.SITES;
         Vec3 position = TexelFrames.siteOf(texels, site, probe).position();
         int best = site;
         double bestDistance = 2 * REACH * sizes[texels.triangles()[site]];
-        for (int y = -SEARCH + 1; y <= SEARCH; y++) {
-            for (int x = -SEARCH + 1; x <= SEARCH; x++) {
+        int row = site % Texels.SITES / 2;
+        int column = site % 2;
+        boolean far = row == column;
+        for (int y = far ? -1 : row - 1; y <= (far ? 2 : row + 1); y++) {
+            for (int x = far ? -1 : column - 1; x <= (far ? 2 : column + 1); x++) {
                 int other = texels.coverage().beside(texel, Math.floorDiv(x, 2), Math.floorDiv(y, 2));
                 int candidate = Texels.SITES * other + 2 * Math.floorMod(y, 2) + Math.floorMod(x, 2);
                 if (other >= 0 && other < texels.firstHairTexel() && !buried[candidate]) {

@@ -1,6 +1,8 @@
 package afterglow.polish;
 
 import afterglow.atlas.Coverage;
+import afterglow.base.Groups;
+import afterglow.base.IntList;
 import afterglow.base.Progress;
 import afterglow.base.Rows;
 import afterglow.base.Sorted;
@@ -15,6 +17,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 
 /**
@@ -42,6 +45,14 @@ final class SeamStitcher {
     private final float[] sizes;
     private final int[] firstTriangles;
 
+    /** The stitches, by their first texel. */
+    private final Groups byTexel;
+
+    /** Texels that face each other across a seam: items 2 i and 2 i + 1. */
+    private final IntList pairs = new IntList();
+
+    private final Groups pairsByTexel;
+
     SeamStitcher(TraceScene scene, Model atlas, Coverage coverage, Progress progress) {
         this.atlas = atlas;
         this.coverage = coverage;
@@ -66,6 +77,16 @@ final class SeamStitcher {
                     progress.report((firstTriangles[index] + corner / 3.0) / sizes.length);
                 }
             }
+        }
+        byTexel =
+                Groups.of(stitches.stream().mapToInt(stitch -> stitch.texels[0]).toArray(), coverage.texelCount());
+        pairsByTexel = Groups.of(pairs.toArray(), coverage.texelCount());
+    }
+
+    /** The texels on the other side of the seams that a texel lies at. */
+    void forEachAcross(int texel, IntConsumer action) {
+        for (int i = pairsByTexel.firsts()[texel]; i < pairsByTexel.firsts()[texel + 1]; i++) {
+            action.accept(pairs.get(pairsByTexel.members()[i] ^ 1));
         }
     }
 
@@ -113,9 +134,12 @@ final class SeamStitcher {
         Map<Integer, Float> merged = new TreeMap<>();
         for (int side = 0; side < 2; side++) {
             Coverage.Taps taps = side == 0 ? coverage.taps(here.x(), here.y()) : coverage.taps(there.x(), there.y());
+            int nearest = 0;
             for (int tap = 0; tap < 4; tap++) {
+                nearest = taps.weights()[tap] > taps.weights()[nearest] ? tap : nearest;
                 merged.merge(taps.texels()[tap], (1 - 2 * side) * taps.weights()[tap], Float::sum);
             }
+            pairs.add(taps.texels()[nearest]);
         }
         int[] texels = merged.keySet().stream().mapToInt(texel -> texel).toArray();
         float[] weights = new float[texels.length];
@@ -127,7 +151,11 @@ final class SeamStitcher {
 
     /** Coordinate ascent on the dual problem, which touches the seams' texels only. */
     void stitch(Field field) {
-        List<Stitch> own = stitches.stream()
+        List<Stitch> own = Arrays.stream(field.texels())
+                .filter(texel -> byTexel.sizeOf(texel) > 0)
+                .flatMap(texel -> Arrays.stream(byTexel.get(texel)))
+                .sorted()
+                .mapToObj(stitches::get)
                 .filter(stitch -> Arrays.stream(stitch.texels).allMatch(texel -> field.offsetOf(texel) >= 0))
                 .map(stitch -> new Stitch(
                         Arrays.stream(stitch.texels).map(field::offsetOf).toArray(),

@@ -3,6 +3,7 @@ package afterglow.polish;
 import afterglow.atlas.Texels;
 import afterglow.base.Progress;
 import afterglow.base.Workers;
+import afterglow.receiver.Receiver;
 import afterglow.scene.Mesh;
 import afterglow.scene.Model;
 import afterglow.scene.SurfacePoint;
@@ -26,8 +27,8 @@ public record TexelFrames(Texels texels, float[] positions, float[] normals, flo
         workers.forRanges(texels.count(), 4096, progress, (from, to) -> {
             var probe = new Probe(scene);
             for (int texel = from; texel < to; texel++) {
-                if (texel >= texels.firstHairTexel()) {
-                    probe.middleOfPiece(texel - texels.firstHairTexel()).store(frames.positions, texel);
+                if (texels.receiverOf(texel) instanceof Receiver.Fibres fibres) {
+                    probe.middleOfPiece(texel - fibres.from()).store(frames.positions, texel);
                     continue;
                 }
                 Vec3 position = Vec3.ZERO;

@@ -6,11 +6,11 @@ import java.util.stream.Collectors;
 
 /** Named sets of settings. */
 public enum Preset {
-    /** A first look, in seconds. */
+    /** A first look, in seconds: {@link #PRODUCTION}, coarser. */
     DRAFT,
     /** The published method. Its lightings, points, supersampling and lambda never change. */
     PAPER,
-    /** A linear model with local bases: the least error for its size. */
+    /** Blended regions with sparse links: the least error for its size. */
     PRODUCTION;
 
     /** These describe the asset or the engine rather than the quality, so a preset leaves them alone. */
@@ -30,16 +30,16 @@ public enum Preset {
             case RESOLUTION -> pick(256, 512, 512);
             case SAMPLES -> pick(32, 128, 64);
             case LIGHTS -> pick(128, 128, 1024);
-            case BASIS -> pick(16, 64, 64);
-            case POINTS -> pick(128, 256, 512);
-            case SUPERSAMPLING -> pick(4, 8, 32);
-            case LAMBDA -> pick(0.05, 0.01, Setting.AUTO);
-            case SUBSURFACE_GAMMA -> pick(2.2, 2.2, 1);
+            case BASIS -> pick(16, 64, 16);
+            case POINTS -> pick(2048, 256, 6144);
+            case SUPERSAMPLING -> pick(2, 8, 4);
+            case LAMBDA -> pick(Setting.AUTO, 0.01, Setting.AUTO);
+            case SUBSURFACE_GAMMA -> pick(1, 2.2, 1);
             case POSES -> pick(8, 16, 16);
-            case REGIONS -> pick(0, 0, 64);
-            case LINKS -> pick(192, 0, 512);
+            case REGIONS -> pick(96, 0, 384);
+            case LINKS -> pick(256, 0, 384);
             case PACKAGE_VERSION -> pick(3, 2, 3);
-            case GUIDED_POINTS, DENOISE, STITCH_SEAMS, REPAIR_TEXELS -> pick(0, 0, 1);
+            case GUIDED_POINTS, DENOISE, STITCH_SEAMS, REPAIR_TEXELS -> pick(1, 0, 1);
             case SEED, KEYFRAMES, GAMMA, SHADOWED_POINTS -> 1;
             case MULTI_CHANNEL, DIRECTIONAL, STORAGE -> 0;
         };
@@ -57,6 +57,15 @@ public enum Preset {
                 settings = settings.with(setting, current.get(setting));
             }
         }
-        return settings;
+        return settings.whole(Setting.PACKAGE_VERSION) == 2 && this != PAPER ? forVersion2(settings) : settings;
+    }
+
+    /** A package of version 2 has a dense matrix, so it gets few points and regions. With those, learned links do better. */
+    private Settings forVersion2(Settings settings) {
+        return settings.with(Setting.LINKS, 0)
+                .with(Setting.BASIS, pick(16, 64, 64))
+                .with(Setting.POINTS, pick(128, 256, 512))
+                .with(Setting.SUPERSAMPLING, pick(8, 8, 32))
+                .with(Setting.REGIONS, pick(32, 0, 64));
     }
 }

@@ -23,10 +23,6 @@ final class PresetFit {
     /** Every strand that a path meets is shaded for each light, so more would take too long. */
     private static final int MAX_HAIR_LIGHTINGS = 256;
 
-    // The most that a package of version 2 holds.
-    private static final int VERSION_2_POINTS = 4096;
-    private static final int VERSION_2_REGIONS = 128;
-
     private PresetFit() {}
 
     static Settings fit(Settings preset, ModelSize size) {
@@ -51,17 +47,12 @@ final class PresetFit {
     /** With traced links, points and regions grow with the pixels of the meshes. */
     private static Settings withCounts(Settings preset, double pixels) {
         double growth = preset.isOn(Setting.LINKS) ? Math.max(1, pixels / (USUAL_RESOLUTION * USUAL_RESOLUTION)) : 1;
-        boolean version2 = preset.whole(Setting.PACKAGE_VERSION) == 2;
+
         return preset.with(
-                        Setting.POINTS,
-                        Math.min(
-                                version2 ? VERSION_2_POINTS : Setting.POINTS.max(),
-                                Math.rint(growth * preset.get(Setting.POINTS))))
+                        Setting.POINTS, Math.min(Setting.POINTS.max(), Math.rint(growth * preset.get(Setting.POINTS))))
                 .with(
                         Setting.REGIONS,
-                        Math.min(
-                                version2 ? VERSION_2_REGIONS : Setting.REGIONS.max(),
-                                Math.rint(growth * preset.get(Setting.REGIONS))));
+                        Math.min(Setting.REGIONS.max(), Math.rint(growth * preset.get(Setting.REGIONS))));
     }
 
     /** Hair looks smooth with far fewer paths than a surface. */

@@ -1,5 +1,6 @@
 package afterglow.receiver;
 
+import afterglow.base.Progress;
 import afterglow.scene.Scattering;
 
 /** A run of consecutive texels that all receive light in one way, and are fitted together. */
@@ -31,6 +32,11 @@ public sealed interface Receiver {
             case Translucent _ -> Scattering.Kind.SUBSURFACE;
             case Fibres _ -> Scattering.Kind.HAIR;
         };
+    }
+
+    /** Its part of a job that works through all of a lightmap's texels. */
+    default Progress shareOf(Progress progress, int texels) {
+        return progress.part(from() / (double) texels, to() / (double) texels);
     }
 
     default int count() {

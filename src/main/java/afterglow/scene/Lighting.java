@@ -1,5 +1,6 @@
 package afterglow.scene;
 
+import java.util.ArrayList;
 import java.util.List;
 
 /**
@@ -25,6 +26,18 @@ public record Lighting(List<Light> lights, double time) {
 
     public Lighting at(double seconds) {
         return new Lighting(lights, seconds);
+    }
+
+    /** The runs of consecutive lightings that find a model in the same pose. */
+    public static List<List<Lighting>> byPose(List<Lighting> lightings, Model model) {
+        List<List<Lighting>> runs = new ArrayList<>();
+        for (Lighting lighting : lightings) {
+            if (runs.isEmpty() || (model.clip() != null && runs.getLast().getFirst().time != lighting.time)) {
+                runs.add(new ArrayList<>());
+            }
+            runs.getLast().add(lighting);
+        }
+        return runs;
     }
 
     /** What a renderer without sampled lights shows, and what the direct vector measures. */

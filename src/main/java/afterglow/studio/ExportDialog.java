@@ -1,6 +1,6 @@
 package afterglow.studio;
 
-import afterglow.bake.Bake;
+import afterglow.bake.file.Bake;
 import afterglow.base.Words;
 import afterglow.export.PackageWriter;
 import afterglow.project.Setting;

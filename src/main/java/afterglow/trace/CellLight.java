@@ -7,7 +7,7 @@ import static jdk.incubator.vector.VectorOperators.XOR;
 import afterglow.base.Bfloat16;
 import afterglow.base.Progress;
 import afterglow.base.Rng;
-import afterglow.base.Workers;
+import afterglow.store.Store;
 import java.lang.foreign.MemorySegment;
 import java.util.Arrays;
 import java.util.List;
@@ -32,17 +32,20 @@ final class CellLight {
 
     private final int[] rows;
 
-    CellLight(TraceScene scene, Cells cells, List<Emitter> emitters, Shelf shelf, Workers workers, Progress progress) {
-        rowSize = Math.ceilDiv(emitters.stream().mapToInt(Emitter::channels).sum(), 2 * ROW_STEP) * ROW_STEP;
+    CellLight(TraceScene scene, Cells cells, List<Emitter> emitters, Store store, String prefix, Progress progress) {
+        rowSize = rowSize(emitters.stream().mapToInt(Emitter::channels).sum());
         rows = new int[Math.multiplyExact(rowSize, cells.count())];
-        shelf.fillInPieces(
-                "cells-",
+        store.keepInPieces(
+                prefix + "cells-",
                 MemorySegment.ofArray(rows),
                 cells.count(),
                 CELLS_PER_TASK,
-                workers,
                 progress,
                 (from, to) -> shadeCells(scene, cells, emitters, from, to));
+    }
+
+    static int rowSize(int channels) {
+        return Math.ceilDiv(channels, 2 * ROW_STEP) * ROW_STEP;
     }
 
     private void shadeCells(TraceScene scene, Cells cells, List<Emitter> emitters, int from, int to) {

@@ -3,13 +3,17 @@ package afterglow.trace;
 import afterglow.base.Progress;
 import afterglow.base.Sorted;
 import afterglow.base.Workers;
+import afterglow.scene.Bounds;
+import afterglow.scene.SurfacePoint;
+import afterglow.scene.Vec3;
 import java.util.Arrays;
+import java.util.List;
 
 /**
  * The patches of surface whose direct light is precomputed: a {@link CellGrid}, divided further in creases and slits.
  * A texel there gets most of its light from a few cells, so their error does not average out as that of distant ones does.
  */
-final class Cells {
+public final class Cells {
     /** The grid gets this share of the budget, and dividing its cells at most the rest. */
     private static final double GRID_SHARE = 0.3;
 
@@ -18,6 +22,7 @@ final class Cells {
     /** In grid cells: another surface counts as close within this distance. */
     private static final double CLOSE = 1.5;
 
+    private final TraceScene scene;
     private final CellGrid grid;
     /** A grid cell is divided into this many parts each way. */
     private final byte[] divisions;
@@ -25,7 +30,8 @@ final class Cells {
     private final int[] firstParts;
 
     /** Makes up to about {@code budget} cells, and at least one a triangle. */
-    Cells(TraceScene scene, int budget, Workers workers, Progress progress) {
+    public Cells(TraceScene scene, int budget, Workers workers, Progress progress) {
+        this.scene = scene;
         grid = new CellGrid(scene.surfaces(), (int) Math.ceil(GRID_SHARE * budget));
         double[] needs = new double[grid.count()];
         workers.forRanges(needs.length, 2048, progress, (from, to) -> {
@@ -70,12 +76,59 @@ final class Cells {
         return firstParts[firstParts.length - 1];
     }
 
+    public TraceScene scene() {
+        return scene;
+    }
+
+    /** Side 2 c is the front of cell c, and side 2 c + 1 its back. */
+    public int sideCount() {
+        return 2 * count();
+    }
+
+    int sideAt(SurfaceHit hit, CellGrid.Place place) {
+        return 2 * cellAt(hit, place) + (hit.back ? 1 : 0);
+    }
+
+    /** The middle of a side, with that side's normal. */
+    public SurfacePoint middleOf(int side) {
+        var hit = new SurfaceHit();
+        locate(side / 2, scene.surfaces(), hit);
+        if (side % 2 == 1) {
+            hit.turnOver();
+        }
+        return scene.describe(hit);
+    }
+
+    /** The side under each of some places, or -1 where there is no surface within {@code reach} below it. */
+    public int[] sidesUnder(List<SurfacePoint> places, double reach) {
+        RayCaster caster = scene.newCaster();
+        var hit = new SurfaceHit();
+        var place = new CellGrid.Place();
+        Bounds bounds = scene.model().bounds();
+        return places.stream()
+                .mapToInt(point -> {
+                    Vec3 down = point.normal().times(-1);
+                    Vec3 start = point.position()
+                            .minus(bounds.center())
+                            .minus(down.times(2 * TraceScene.RAY_OFFSET * bounds.radius()));
+                    caster.startAt((float) start.x(), (float) start.y(), (float) start.z());
+                    boolean found = caster.findClosest((float) down.x(), (float) down.y(), (float) down.z(), hit);
+                    return found && caster.reach < reach ? sideAt(hit, place) : -1;
+                })
+                .toArray();
+    }
+
     /** {@code place} is scratch space. */
     int cellAt(SurfaceHit hit, CellGrid.Place place) {
         grid.find(hit, place);
         int parts = divisions[place.cell];
         int row = Math.max(0, Math.min(parts - 1, (int) (place.up * parts)));
         return firstParts[place.cell] + row * parts + Math.max(0, Math.min(parts - 1, (int) (place.across * parts)));
+    }
+
+    /** About the length of its side. */
+    float sizeOf(int cell) {
+        return (float) (grid.size() / divisions[Sorted.lastAtMost(firstParts, cell)]);
     }
 
     /** Locates the middle of a cell. */

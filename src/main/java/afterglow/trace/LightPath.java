@@ -3,6 +3,7 @@ package afterglow.trace;
 import afterglow.atlas.HairRows;
 import afterglow.atlas.Texels;
 import afterglow.base.Rng;
+import afterglow.receiver.Receiver;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -43,6 +44,7 @@ final class LightPath {
 
     private final Direction direction = new Direction();
     private final VolumeWalk volume;
+    private Receiver receiver;
     private int texel;
     private int sample;
     private long shift;
@@ -55,6 +57,7 @@ final class LightPath {
         caster = scene.newCaster();
         volume = new VolumeWalk(caster, rng);
         texels = origins.texels();
+        receiver = texels.receivers().getFirst();
         lifts = origins.lifts();
         this.seed = seed;
     }
@@ -62,6 +65,7 @@ final class LightPath {
     /** A texel's walks depend on the seed and the texel alone, and so not on the thread that traces them. */
     void moveTo(int newTexel) {
         texel = newTexel;
+        receiver = texels.receiverOf(texel);
         rng.reseed(seed, texel);
         shift = rng.nextLong();
         sample = (int) (rng.nextLong() >>> 1) & (Texels.SITES - 1);
@@ -70,14 +74,14 @@ final class LightPath {
     /** Starts the texel's next walk. */
     void start() {
         site = Texels.SITES * texel + (++sample & (Texels.SITES - 1));
-        if (texel < texels.firstHairTexel()) {
-            surfaces.locate(
-                    texels.triangles()[site],
-                    texels.barycentrics()[2 * site],
-                    texels.barycentrics()[2 * site + 1],
-                    hit);
-        } else {
-            startOnStrand(texel - texels.firstHairTexel());
+        switch (receiver) {
+            case Receiver.Opaque _, Receiver.Translucent _ ->
+                surfaces.locate(
+                        texels.triangles()[site],
+                        texels.barycentrics()[2 * site],
+                        texels.barycentrics()[2 * site + 1],
+                        hit);
+            case Receiver.Fibres fibres -> startOnStrand(texel - fibres.from());
         }
         red = ONE_OVER_PI;
         green = ONE_OVER_PI;

@@ -1,8 +1,8 @@
 package afterglow.trace;
 
 import afterglow.base.Progress;
-import afterglow.base.Workers;
 import afterglow.scene.Lighting;
+import afterglow.store.Store;
 import java.util.List;
 import java.util.concurrent.atomic.LongAdder;
 
@@ -31,14 +31,14 @@ public final class ManyLightTracer {
     private final LightMixer mixer;
     private final LongAdder rays = new LongAdder();
 
-    /** Shades the cells, for {@code samples} paths a texel. */
+    /** Shades the cells, for {@code samples} paths a texel. The store keeps them under the prefix. */
     public ManyLightTracer(
             TraceScene scene,
             Origins origins,
             List<Lighting> lightings,
             int samples,
-            Shelf shelf,
-            Workers workers,
+            Store store,
+            String prefix,
             Progress progress) {
         this.scene = scene;
         this.origins = origins;
@@ -52,19 +52,23 @@ public final class ManyLightTracer {
         cells = new Cells(
                 scene,
                 cellBudget(origins.texels().firstHairTexel(), samples, channels),
-                workers,
+                store.workers(),
                 progress.part(0, 0.1));
         double afterCells = scene.model().strands().isEmpty() ? 1 : 0.3;
-        cellLight = new CellLight(scene, cells, emitters, shelf, workers, progress.part(0.1, afterCells));
-        strandLight = new StrandLight(scene, emitters, shelf, workers, progress.part(afterCells, 1));
+        cellLight = new CellLight(scene, cells, emitters, store, prefix, progress.part(0.1, afterCells));
+        strandLight = new StrandLight(scene, emitters, store, prefix, progress.part(afterCells, 1));
         mixer = new LightMixer(lightings, emitters, cellLight, samples);
     }
 
-    /** About how many cells there will be, each with two bytes for each of the lights' {@code channels}. */
+    /** About how many cells there will be for the lights' {@code channels}, besides one for each small triangle. */
     public static int cellBudget(long texels, int samples, int channels) {
         int wanted =
                 Math.clamp((long) (CELLS_PER_ROOT_PATH * Math.sqrt((double) texels * samples)), MIN_CELLS, MAX_CELLS);
         return Math.min(wanted, MAX_CELL_VALUES / Math.max(1, channels));
+    }
+
+    public static int intsPerCell(int channels) {
+        return CellLight.rowSize(channels);
     }
 
     /** Indirect irradiance over pi as {@code [texel - from][lighting][channel]}. Any thread may call this. */

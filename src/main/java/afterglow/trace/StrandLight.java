@@ -3,7 +3,7 @@ package afterglow.trace;
 import afterglow.atlas.HairRows;
 import afterglow.base.Progress;
 import afterglow.base.Rng;
-import afterglow.base.Workers;
+import afterglow.store.Store;
 import java.lang.foreign.MemorySegment;
 import java.util.Arrays;
 import java.util.List;
@@ -23,7 +23,7 @@ final class StrandLight {
     private final int words;
     private final long[] visible;
 
-    StrandLight(TraceScene scene, List<Emitter> lights, Shelf shelf, Workers workers, Progress progress) {
+    StrandLight(TraceScene scene, List<Emitter> lights, Store store, String prefix, Progress progress) {
         curves = scene.curves();
         emitters = lights.toArray(Emitter[]::new);
         columns = new int[emitters.length];
@@ -34,12 +34,11 @@ final class StrandLight {
         tables = scene.model().strands().stream().map(FibreTable::of).toArray(FibreTable[]::new);
         words = Math.ceilDiv(emitters.length, Long.SIZE);
         visible = new long[Math.multiplyExact(words * PIECES, curves.strandCount())];
-        shelf.fillInPieces(
-                "strands-",
+        store.keepInPieces(
+                prefix + "strands-",
                 MemorySegment.ofArray(visible),
                 curves.strandCount(),
                 STRANDS_PER_TASK,
-                workers,
                 progress,
                 (from, to) -> look(scene, from, to));
     }

@@ -125,6 +125,9 @@ public final class TraceScene {
     /** The irradiance that a punctual light, taken as white, gives each point, seen from {@code lift} above the point. */
     public float[] irradiance(Light light, List<SurfacePoint> points, double lift, boolean shadowed) {
         RayCaster caster = shadowed ? newCaster() : null;
+        if (caster != null) {
+            caster.coherent = true;
+        }
         Emitter emitter = emitter(light);
         var hit = new SurfaceHit();
         var sample = new LightSample();
@@ -144,7 +147,7 @@ public final class TraceScene {
         return result;
     }
 
-    private SurfacePoint describe(SurfaceHit hit) {
+    SurfacePoint describe(SurfaceHit hit) {
         surfaces.colour(hit);
         return new SurfacePoint(
                 new Vec3(hit.x, hit.y, hit.z).plus(model.bounds().center()),

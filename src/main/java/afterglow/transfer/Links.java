@@ -1,6 +1,8 @@
 package afterglow.transfer;
 
+import afterglow.base.IntList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 
 /**
@@ -38,6 +40,34 @@ public record Links(int elements, int[] firsts, int[] sources, float[] colours, 
                 colours,
                 shapes,
                 false);
+    }
+
+    /** The regions of all, one after another. */
+    public static Links join(List<Links> all) {
+        int elements = all.getFirst().elements;
+        int count = all.stream().mapToInt(Links::count).sum();
+        var firsts = new IntList();
+        int[] sources = new int[count];
+        float[] colours = new float[3 * count];
+        float[] shapes = new float[Math.multiplyExact(elements, count)];
+        int at = 0;
+        for (Links links : all) {
+            for (int region = 0; region < links.regions(); region++) {
+                firsts.add(at + links.firsts[region]);
+            }
+            System.arraycopy(links.sources, 0, sources, at, links.count());
+            System.arraycopy(links.colours, 0, colours, 3 * at, 3 * links.count());
+            System.arraycopy(links.shapes, 0, shapes, elements * at, elements * links.count());
+            at += links.count();
+        }
+        firsts.add(count);
+        return new Links(
+                elements,
+                firsts.toArray(),
+                sources,
+                colours,
+                shapes,
+                all.stream().allMatch(Links::packed));
     }
 
     public int regions() {

@@ -54,6 +54,11 @@ public final class RegionMix {
         return slot == 0 ? 1 - second - third : slot == 1 ? second : third;
     }
 
+    /** One number for two regions in order. It is scrambled, since neighbours' numbers would collide in a hash table. */
+    public static int pair(int region, int other) {
+        return (region << 16 | other) * 0x9E3779B1;
+    }
+
     /** As version 2 of bakes and packages has it: 7 bits for each region, then the weights. */
     public static int toNarrow(long mix) {
         return region(mix, 0) | region(mix, 1) << 7 | region(mix, 2) << 14 | weightBits(mix) << 21;

@@ -9,6 +9,8 @@ import afterglow.atlas.AuthoredUvs;
 import afterglow.atlas.Lightmap;
 import afterglow.atlas.Texels;
 import afterglow.atlas.Unwrapper;
+import afterglow.bake.file.Bake;
+import afterglow.bake.file.BakeFolder;
 import afterglow.base.Progress;
 import afterglow.base.Rng;
 import afterglow.formats.Exr;

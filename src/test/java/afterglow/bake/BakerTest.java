@@ -4,12 +4,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import afterglow.asset.Asset;
+import afterglow.bake.file.Bake;
+import afterglow.bake.file.BakeFolder;
 import afterglow.base.InputException;
 import afterglow.base.Progress;
 import afterglow.base.Workers;
-import afterglow.fit.Quality;
 import afterglow.formats.FileAccess;
 import afterglow.judge.Evaluator;
+import afterglow.judge.Quality;
 import afterglow.project.Preset;
 import afterglow.project.Recipe;
 import afterglow.project.Setting;
@@ -69,7 +71,8 @@ class BakerTest {
     @ParameterizedTest
     @EnumSource(
             mode = EnumSource.Mode.EXCLUDE,
-            names = {"SUBSURFACE_GAMMA", "POSES", "KEYFRAMES", "DIRECTIONAL", "STITCH_SEAMS"})
+            names = {"SUBSURFACE_GAMMA", "POSES", "KEYFRAMES", "DIRECTIONAL", "STITCH_SEAMS", "LINKS", "PACKAGE_VERSION"
+            })
     void onlyTheSettingsThatTheDatasetDependsOnTraceAgain(Setting setting) {
         Bake first = bake(RECIPE, 2, true);
         Recipe changed = RECIPE.with(

@@ -5,7 +5,10 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import afterglow.asset.Asset;
 import afterglow.atlas.Coverage;
+import afterglow.bake.file.Bake;
+import afterglow.bake.file.BakeFolder;
 import afterglow.base.InputException;
+import afterglow.base.Progress;
 import afterglow.base.Rng;
 import afterglow.cli.Main;
 import afterglow.formats.FileAccess;
@@ -111,7 +114,7 @@ class CrashSafetyTest {
         var rng = new Rng(7);
         int interruptedTracing = 0;
         for (int kill = 0; kill < KILLS; kill++) {
-            target.cache().clear(BakeListener.NONE);
+            target.cache().clear(_ -> {}, Progress.NONE);
             byte[] earlier = saved(Scenes.cornellBake(), target);
             Process victim =
                     Jvm.command(Victim.class, List.of(), file.toString()).start();
@@ -262,7 +265,7 @@ class CrashSafetyTest {
 
     @Test
     void aBakeTooLargeForTheDiskIsRefusedBeforeTracing() {
-        Needs needs = Needs.of(Plan.of(ASSET, RECIPE), _ -> {});
+        Needs needs = Needs.of(Plan.of(ASSET, RECIPE));
         var target = new BakeFolder(folder);
         bakeAgain(RECIPE, target, saved(Scenes.cornellBake(), target));
         needs.requireDisk(folder, 10 * target.cache().bytes());

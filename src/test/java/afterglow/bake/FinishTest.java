@@ -2,6 +2,8 @@ package afterglow.bake;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import afterglow.bake.file.Bake;
+import afterglow.bake.file.BakeFolder;
 import afterglow.formats.FileAccess;
 import afterglow.formats.GlbWriter;
 import afterglow.formats.Images;

@@ -7,21 +7,27 @@ import static org.assertj.core.api.Assertions.within;
 import afterglow.asset.Asset;
 import afterglow.atlas.Lightmap;
 import afterglow.atlas.Texels;
+import afterglow.bake.file.Bake;
+import afterglow.bake.file.BakeFolder;
 import afterglow.base.Progress;
 import afterglow.base.Rows;
 import afterglow.base.Workers;
-import afterglow.fit.BlockError;
-import afterglow.fit.Quality;
 import afterglow.formats.FileAccess;
 import afterglow.formats.Images;
+import afterglow.judge.BlockError;
 import afterglow.judge.Evaluator;
+import afterglow.judge.Quality;
 import afterglow.judge.SizeCurve;
 import afterglow.judge.Tuner;
 import afterglow.measure.PointLayout;
+import afterglow.polish.Neighbours;
+import afterglow.polish.OriginRepair;
 import afterglow.polish.TexelFrames;
+import afterglow.polish.TexelGraph;
 import afterglow.project.Preset;
 import afterglow.project.Recipe;
 import afterglow.project.Setting;
+import afterglow.project.Settings;
 import afterglow.scene.Light;
 import afterglow.scene.Lighting;
 import afterglow.scene.Mesh;
@@ -49,6 +55,7 @@ import org.junit.jupiter.api.io.TempDir;
 class ProductionTest {
     private static final Asset ASSET = Scenes.load(Scenes.cornell().model());
     private static final Recipe RECIPE = Scenes.cornell().recipe().withSettings(Scenes.TINY_PRODUCTION);
+    private static final Recipe LEARNED = RECIPE.withSettings(Scenes.TINY_LEARNED);
     private static final Evaluator EVALUATOR = new Evaluator(Scenes.WORKERS, 32, 256, 1 << 20, 1);
     private static final Light FIRST = Scenes.cornell().preview().lights().getFirst();
     private static final Light SECOND = Light.spot(new Vec3(0.5, 1.6, 0.5), new Vec3(-1, -0.4, -0.3), 9, 0.3, 0.5);
@@ -95,21 +102,31 @@ class ProductionTest {
     /** With four elements the regions disagree most, so a hard border would be a step of the whole error. */
     @Test
     void theErrorStepsNoMoreWhereTheLeadingRegionChangesThanElsewhere() {
-        Bake bake = Scenes.bake(
-                ASSET,
-                RECIPE.with(Setting.RESOLUTION, 128)
-                        .with(Setting.LIGHTS, 64)
-                        .with(Setting.BASIS, 4)
-                        .with(Setting.SAMPLES, 128));
+        Recipe fine =
+                RECIPE.with(Setting.RESOLUTION, 128).with(Setting.LIGHTS, 64).with(Setting.SAMPLES, 128);
+        Bake bake = Scenes.bake(ASSET, fine.with(Setting.BASIS, 4));
         float[] light = unclamped(bake, FIRST);
+        float[] error = unclamped(Scenes.bake(ASSET, fine.with(Setting.REGIONS, 96)), FIRST);
+        Rows.add(error, -1, light);
         Basis basis = bake.transfer().basis();
         List<DoubleSummaryStatistics> steps = List.of(new DoubleSummaryStatistics(), new DoubleSummaryStatistics());
+        // Regions do end where a block stands on the floor, and the light with them.
+        Texels texels = Texels.rasterize(bake.model(), 128, Scenes.WORKERS, Progress.NONE);
+        TexelFrames frames = TexelFrames.of(
+                ASSET.scene(),
+                bake.model(),
+                OriginRepair.of(ASSET.scene(), bake.model(), texels, Scenes.WORKERS, Progress.NONE)
+                        .texels(),
+                Scenes.WORKERS,
+                Progress.NONE);
+        Neighbours inSight =
+                new TexelGraph(ASSET.scene(), bake.model(), frames, Scenes.WORKERS, Progress.NONE).neighbours();
         for (int texel = 0; texel < bake.coverage().texelCount(); texel++) {
-            int next = bake.coverage().beside(texel, 1, 0);
+            int next = inSight.of(texel, 0);
             if (next >= 0) {
                 boolean border = RegionMix.region(basis.mix(texel), 0) != RegionMix.region(basis.mix(next), 0);
                 steps.get(border ? 1 : 0)
-                        .accept(Vec3.at(light, texel).distance(Vec3.at(light, next))
+                        .accept(Vec3.at(error, texel).distance(Vec3.at(error, next))
                                 / (Vec3.at(light, texel).length() + 0.01));
             }
         }
@@ -118,24 +135,25 @@ class ProductionTest {
     }
 
     @Test
-    void theFirstElementsAreTheSmallerBake() {
-        Bake small = Scenes.bake(ASSET, RECIPE.with(Setting.BASIS, 8).with(Setting.DENOISE, 0));
-        Bake large = Scenes.bake(ASSET, RECIPE.with(Setting.DENOISE, 0));
+    void withLearnedLinksTheFirstSixteenElementsAreTheSmallerBake() {
+        Bake small = Scenes.bake(ASSET, LEARNED.with(Setting.DENOISE, 0));
+        Bake large = Scenes.bake(ASSET, LEARNED.with(Setting.BASIS, 32).with(Setting.DENOISE, 0));
+
         assertThat(Scenes.relativeDifference(
                         large.transfer()
-                                .relight(Lighting.of(FIRST), ASSET.scene(), 8)
+                                .relight(Lighting.of(FIRST), ASSET.scene(), 16)
                                 .rgb(),
                         small.transfer()
-                                .relight(Lighting.of(FIRST), ASSET.scene(), 8)
+                                .relight(Lighting.of(FIRST), ASSET.scene(), 16)
                                 .rgb()))
                 .isLessThan(1e-4);
     }
 
     @Test
     void crossValidationBeatsALambdaAtEitherExtreme() {
-        double chosen = error(Scenes.productionBake(), 16).median();
+        double chosen = error(Scenes.bake(ASSET, LEARNED), 16).median();
         assertThat(DoubleStream.of(0, 3)
-                        .map(lambda -> error(Scenes.bake(ASSET, RECIPE.with(Setting.LAMBDA, lambda)), 16)
+                        .map(lambda -> error(Scenes.bake(ASSET, LEARNED.with(Setting.LAMBDA, lambda)), 16)
                                 .median()))
                 .allMatch(other -> other > chosen);
     }
@@ -231,7 +249,7 @@ class ProductionTest {
                 .withPoints(PointLayout.AUTOMATIC
                         .withPlaced(List.of(pinned))
                         .withDensity(List.of(new PointLayout.Dab(new Vec3(-1, 1, 0), 2, -3))));
-        var advisor = new PointAdvisor(new Baker(Scenes.WORKERS), ASSET, sparse, Scenes.scratch(), BakeListener.NONE);
+        var advisor = new PointAdvisor(new Baker(Scenes.WORKERS), ASSET, sparse, Progress.NONE);
         PointAdvisor.Result result = advisor.optimise(4, Progress.NONE);
         assertThat(result.recipe().points().placed())
                 .hasSize(32 + result.added())
@@ -273,7 +291,8 @@ class ProductionTest {
 
     @Test
     void thePaperPresetIsTheSameFromAProductionProject() {
-        assertThat(Preset.PAPER.applyTo(Preset.PRODUCTION.settings())).isEqualTo(Preset.PAPER.settings());
-        assertThat(Preset.PRODUCTION.applyTo(Preset.PAPER.settings())).isEqualTo(Preset.PRODUCTION.settings());
+        Settings paper = Preset.PAPER.applyTo(Preset.PRODUCTION.settings());
+        assertThat(paper).isEqualTo(Preset.PAPER.settings().with(Setting.PACKAGE_VERSION, 3));
+        assertThat(Preset.PRODUCTION.applyTo(paper)).isEqualTo(Preset.PRODUCTION.settings());
     }
 }

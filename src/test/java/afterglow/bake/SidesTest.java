@@ -8,6 +8,8 @@ import afterglow.asset.Asset;
 import afterglow.atlas.Lightmap;
 import afterglow.atlas.Texels;
 import afterglow.atlas.Unwrapper;
+import afterglow.bake.file.Bake;
+import afterglow.bake.file.BakeFolder;
 import afterglow.base.Progress;
 import afterglow.base.Rng;
 import afterglow.base.UnavailableException;

@@ -1,6 +1,6 @@
 package afterglow.benchmark;
 
-import afterglow.bake.Bake;
+import afterglow.bake.file.Bake;
 import afterglow.base.Words;
 import afterglow.project.Setting;
 import afterglow.scene.Light;

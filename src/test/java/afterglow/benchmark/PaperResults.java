@@ -1,12 +1,12 @@
 package afterglow.benchmark;
 
-import afterglow.bake.Bake;
+import afterglow.bake.file.Bake;
 import afterglow.base.Progress;
 import afterglow.base.Words;
 import afterglow.base.Workers;
-import afterglow.fit.Quality;
 import afterglow.formats.Json;
 import afterglow.formats.JsonValue;
+import afterglow.judge.Quality;
 import afterglow.project.Project;
 import afterglow.project.ProjectFile;
 import afterglow.project.Setting;

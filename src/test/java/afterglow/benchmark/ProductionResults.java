@@ -1,16 +1,15 @@
 package afterglow.benchmark;
 
 import afterglow.atlas.Lightmap;
-import afterglow.bake.Bake;
-import afterglow.bake.BakeListener;
 import afterglow.bake.PointAdvisor;
+import afterglow.bake.file.Bake;
 import afterglow.base.Progress;
 import afterglow.base.Rows;
 import afterglow.base.Words;
-import afterglow.fit.BlockError;
-import afterglow.fit.Quality;
 import afterglow.formats.FileAccess;
 import afterglow.formats.HairFile;
+import afterglow.judge.BlockError;
+import afterglow.judge.Quality;
 import afterglow.project.ModelSource;
 import afterglow.project.Project;
 import afterglow.project.ProjectFile;
@@ -198,7 +197,7 @@ final class ProductionResults {
                 "8-bit storage", recipe -> recipe.withSettings(recipe.settings().withStorage(TexelFormat.BYTE)));
         steps.put(
                 "Optimise",
-                recipe -> new PointAdvisor(room.baker(), room.asset(), recipe, room.folder(), BakeListener.NONE)
+                recipe -> new PointAdvisor(room.baker(), room.asset(), recipe, Progress.NONE)
                         .optimise(PointAdvisor.usualExtra(recipe), Progress.NONE)
                         .recipe());
 

@@ -1,14 +1,13 @@
 package afterglow.benchmark;
 
-import afterglow.bake.Bake;
-import afterglow.bake.BakeFolder;
-import afterglow.bake.BakeListener;
+import afterglow.bake.file.Bake;
+import afterglow.bake.file.BakeFolder;
 import afterglow.base.Progress;
 import afterglow.base.Words;
 import afterglow.base.Workers;
-import afterglow.fit.Quality;
 import afterglow.formats.FileAccess;
 import afterglow.judge.Evaluator;
+import afterglow.judge.Quality;
 import afterglow.project.ModelSource;
 import afterglow.testing.Scenes;
 import afterglow.trace.TraceScene;
@@ -104,7 +103,7 @@ final class Shell {
 
     /** Empties a bake folder, so that the next bake starts from nothing. */
     static void forget(Path bake) {
-        new BakeFolder(bake).cache().clear(BakeListener.NONE);
+        new BakeFolder(bake).cache().clear(_ -> {}, Progress.NONE);
         FileAccess.deleteIfPossible(new BakeFolder(bake).bakeFile());
     }
 

@@ -2,8 +2,8 @@ package afterglow.benchmark;
 
 import static afterglow.benchmark.Shell.FOLDER;
 
-import afterglow.bake.BakeFolder;
 import afterglow.bake.Stage;
+import afterglow.bake.file.BakeFolder;
 import afterglow.base.Words;
 import afterglow.project.Preset;
 import afterglow.project.Project;

@@ -2,7 +2,7 @@ package afterglow.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import afterglow.bake.BakeFolder;
+import afterglow.bake.file.BakeFolder;
 import afterglow.base.Digest;
 import afterglow.base.Words;
 import afterglow.formats.Exr;

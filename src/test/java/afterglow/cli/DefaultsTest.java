@@ -3,7 +3,7 @@ package afterglow.cli;
 import static afterglow.testing.CommandRun.succeed;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import afterglow.bake.BakeFolder;
+import afterglow.bake.file.BakeFolder;
 import afterglow.formats.Json;
 import afterglow.project.Project;
 import afterglow.project.ProjectFile;

@@ -5,10 +5,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import afterglow.asset.Asset;
 import afterglow.atlas.Coverage;
-import afterglow.bake.Bake;
-import afterglow.bake.BakeFolder;
 import afterglow.bake.BakeListener;
 import afterglow.bake.Baker;
+import afterglow.bake.file.Bake;
+import afterglow.bake.file.BakeFolder;
+import afterglow.base.Progress;
 import afterglow.formats.Exr;
 import afterglow.formats.FileAccess;
 import afterglow.formats.LightingFile;
@@ -90,7 +91,7 @@ class DatasetTest {
         assertThat(refitted.provenance().isImported()).isTrue();
         assertThat(traced.provenance().isImported()).isFalse();
         assertThat(succeed("bake", project, FLAGS).err()).contains("was imported", "Baked");
-        baked.cache().clear(BakeListener.NONE);
+        baked.cache().clear(_ -> {}, Progress.NONE);
         assertThat(baker.refit(imported, asset, imported.recipe(), baked, BakeListener.NONE))
                 .isEmpty();
     }

@@ -3,7 +3,7 @@ package afterglow.export;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import afterglow.bake.Bake;
+import afterglow.bake.file.Bake;
 import afterglow.base.InputException;
 import afterglow.formats.FileAccess;
 import afterglow.formats.ReaderProcess;

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import afterglow.atlas.Texels;
-import afterglow.bake.Bake;
+import afterglow.bake.file.Bake;
 import afterglow.base.InputException;
 import afterglow.base.LittleEndian;
 import afterglow.base.Progress;

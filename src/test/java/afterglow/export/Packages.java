@@ -1,6 +1,6 @@
 package afterglow.export;
 
-import afterglow.bake.Bake;
+import afterglow.bake.file.Bake;
 import afterglow.base.Progress;
 import afterglow.formats.FileAccess;
 import afterglow.project.Setting;

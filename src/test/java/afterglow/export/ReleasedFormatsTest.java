@@ -2,8 +2,8 @@ package afterglow.export;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import afterglow.bake.Bake;
-import afterglow.bake.BakeFolder;
+import afterglow.bake.file.Bake;
+import afterglow.bake.file.BakeFolder;
 import afterglow.formats.Exr;
 import afterglow.formats.Json;
 import afterglow.formats.LightingFile;

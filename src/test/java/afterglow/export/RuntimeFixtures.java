@@ -2,8 +2,8 @@ package afterglow.export;
 
 import static afterglow.testing.CommandRun.succeed;
 
-import afterglow.bake.Bake;
-import afterglow.bake.BakeFolder;
+import afterglow.bake.file.Bake;
+import afterglow.bake.file.BakeFolder;
 import afterglow.formats.Exr;
 import afterglow.formats.FileAccess;
 import afterglow.formats.GlbWriter;

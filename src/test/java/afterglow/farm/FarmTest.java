@@ -3,7 +3,7 @@ package afterglow.farm;
 import static afterglow.testing.CommandRun.succeed;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import afterglow.bake.BakeFolder;
+import afterglow.bake.file.BakeFolder;
 import afterglow.formats.Exr;
 import afterglow.formats.FileAccess;
 import afterglow.project.MeshEdit;

@@ -7,7 +7,6 @@ import afterglow.atlas.Lightmap;
 import afterglow.atlas.Texels;
 import afterglow.atlas.Unwrapper;
 import afterglow.base.Progress;
-import afterglow.fit.BlockError;
 import afterglow.scene.Light;
 import afterglow.scene.Lighting;
 import afterglow.scene.Mesh;

@@ -6,7 +6,7 @@ import afterglow.asset.Asset;
 import afterglow.atlas.Coverage;
 import afterglow.atlas.Lightmap;
 import afterglow.atlas.Texels;
-import afterglow.bake.Bake;
+import afterglow.bake.file.Bake;
 import afterglow.base.Progress;
 import afterglow.measure.PointLayout;
 import afterglow.project.Recipe;

@@ -68,10 +68,13 @@ class PresetFitTest {
 
     @Test
     void aPackageOfVersion2LimitsTheCounts() {
-        Settings settings = PRODUCTION.with(Setting.PACKAGE_VERSION, 2).fittedTo(size(hall(300)));
+        Settings settings = Preset.PRODUCTION
+                .applyTo(PRODUCTION.with(Setting.PACKAGE_VERSION, 2))
+                .fittedTo(size(hall(300)));
 
-        assertThat(settings.whole(Setting.POINTS)).isEqualTo(4096);
-        assertThat(settings.whole(Setting.REGIONS)).isEqualTo(128);
+        assertThat(settings.whole(Setting.POINTS)).isEqualTo(512);
+        assertThat(settings.whole(Setting.REGIONS)).isEqualTo(64);
+        assertThat(settings.whole(Setting.LINKS)).isZero();
     }
 
     @Test

@@ -4,10 +4,10 @@ import static afterglow.samples.Workshop.v;
 
 import afterglow.asset.Asset;
 import afterglow.asset.AssetLoader;
-import afterglow.bake.Bake;
-import afterglow.bake.BakeFolder;
 import afterglow.bake.BakeListener;
 import afterglow.bake.Baker;
+import afterglow.bake.file.Bake;
+import afterglow.bake.file.BakeFolder;
 import afterglow.base.Progress;
 import afterglow.base.Words;
 import afterglow.base.Workers;

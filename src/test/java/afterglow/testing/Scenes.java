@@ -2,10 +2,10 @@ package afterglow.testing;
 
 import afterglow.asset.Asset;
 import afterglow.asset.AssetLoader;
-import afterglow.bake.Bake;
-import afterglow.bake.BakeFolder;
 import afterglow.bake.BakeListener;
 import afterglow.bake.Baker;
+import afterglow.bake.file.Bake;
+import afterglow.bake.file.BakeFolder;
 import afterglow.base.Progress;
 import afterglow.base.Workers;
 import afterglow.formats.FileAccess;
@@ -45,10 +45,16 @@ public final class Scenes {
             .settings()
             .with(Setting.RESOLUTION, 64)
             .with(Setting.LIGHTS, 192)
-            .with(Setting.POINTS, 96)
-            .with(Setting.SUPERSAMPLING, 8)
+            .with(Setting.POINTS, 512)
             .with(Setting.BASIS, 16)
             .with(Setting.REGIONS, 24);
+
+    /** As a project of version 1 has it: few points, and links that are learned. */
+    public static final Settings TINY_LEARNED = TINY_PRODUCTION
+            .with(Setting.LINKS, 0)
+            .with(Setting.POINTS, 96)
+            .with(Setting.SUPERSAMPLING, 8)
+            .with(Setting.PACKAGE_VERSION, 2);
 
     private static Bake cornellBake;
     private static Bake productionBake;

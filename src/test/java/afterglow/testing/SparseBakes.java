@@ -1,7 +1,7 @@
 package afterglow.testing;
 
-import afterglow.bake.Bake;
-import afterglow.bake.Fitted;
+import afterglow.bake.file.Bake;
+import afterglow.fit.Fitted;
 import afterglow.measure.MeasurementPoints;
 import afterglow.project.Setting;
 import afterglow.scene.SurfacePoint;

@@ -6,10 +6,10 @@ import afterglow.base.Progress;
 import afterglow.base.Workers;
 import afterglow.scene.Lighting;
 import afterglow.scene.Model;
+import afterglow.store.Store;
 import afterglow.trace.ManyLightTracer;
 import afterglow.trace.Origins;
 import afterglow.trace.ReferenceTracer;
-import afterglow.trace.Shelf;
 import afterglow.trace.TraceScene;
 import java.util.ArrayList;
 import java.util.List;
@@ -29,8 +29,8 @@ public enum Tracer {
             return lightmaps;
         }
         lightings.forEach(_ -> lightmaps.add(Lightmap.black(texels.coverage())));
-        var tracer =
-                new ManyLightTracer(scene, Origins.of(texels), lightings, samples, Shelf.NONE, workers, Progress.NONE);
+        var tracer = new ManyLightTracer(
+                scene, Origins.of(texels), lightings, samples, new Store(workers), "", Progress.NONE);
         workers.forRanges(texels.count(), 100 * workers.threads(), Progress.NONE, (from, to) -> {
             float[] values = tracer.trace(from, to, 2);
             for (int i = 0; i < values.length; i++) {

@@ -9,7 +9,7 @@ import afterglow.atlas.Unwrapper;
 import afterglow.bake.Baker;
 import afterglow.base.Progress;
 import afterglow.base.Workers;
-import afterglow.fit.BlockError;
+import afterglow.judge.BlockError;
 import afterglow.project.Project;
 import afterglow.project.Recipe;
 import afterglow.scene.Light;

@@ -1,7 +1,7 @@
 package afterglow.trace;
 
 import afterglow.base.Rng;
-import afterglow.fit.Quality;
+import afterglow.judge.Quality;
 import afterglow.scenario.Region;
 import afterglow.scene.Bounds;
 import afterglow.scene.SurfacePoint;

@@ -3,7 +3,7 @@ package afterglow.viewport;
 import static org.lwjgl.opengl.GL43C.glFinish;
 
 import afterglow.base.Words;
-import afterglow.fit.Quality;
+import afterglow.judge.Quality;
 import java.util.Arrays;
 import java.util.List;
 

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import afterglow.atlas.Coverage;
 import afterglow.atlas.Lightmap;
-import afterglow.bake.Bake;
+import afterglow.bake.file.Bake;
 import afterglow.base.Progress;
 import afterglow.base.UnavailableException;
 import afterglow.measure.MeasurementPoints;

@@ -2,11 +2,10 @@ package afterglow.studio.model;
 
 import afterglow.asset.Asset;
 import afterglow.atlas.Lightmap;
-import afterglow.bake.Bake;
-import afterglow.bake.BakeFolder;
-import afterglow.bake.BakeListener;
 import afterglow.bake.Baker;
 import afterglow.bake.PointAdvisor;
+import afterglow.bake.file.Bake;
+import afterglow.bake.file.BakeFolder;
 import afterglow.base.InputException;
 import afterglow.base.Progress;
 import afterglow.base.Words;
@@ -75,11 +74,7 @@ public final class Advice {
             heat.clear();
             return;
         }
-        BakeFolder folder = baking.cacheFolder();
-        heat.follow(
-                bake,
-                progress -> new PointAdvisor(baker, asset, bake.recipe(), folder, BakeListener.following(progress))
-                        .heat(progress));
+        heat.follow(bake, progress -> new PointAdvisor(baker, asset, bake.recipe(), progress).heat(progress));
     }
 
     /** For the bake as it is now. */
@@ -111,8 +106,7 @@ public final class Advice {
         Recipe recipe = document.recipe();
         start(
                 Task.OPTIMISE,
-                (asset, folder, progress) -> new PointAdvisor(
-                                baker, asset, recipe, folder, BakeListener.following(progress.part(0, 0.3)))
+                (asset, _, progress) -> new PointAdvisor(baker, asset, recipe, progress.part(0, 0.3))
                         .optimise(PointAdvisor.usualExtra(recipe), progress.part(0.3, 1)),
                 result -> {
                     boolean untouched = document.recipe().points().equals(recipe.points())

@@ -1,9 +1,9 @@
 package afterglow.studio.model;
 
-import afterglow.bake.Bake;
+import afterglow.bake.file.Bake;
 import afterglow.base.Workers;
-import afterglow.fit.Quality;
 import afterglow.judge.Evaluator;
+import afterglow.judge.Quality;
 import afterglow.trace.TraceScene;
 import afterglow.transfer.Basis;
 import java.time.Duration;

@@ -2,18 +2,18 @@ package afterglow.studio.model;
 
 import afterglow.asset.Asset;
 import afterglow.asset.AssetLoader;
-import afterglow.bake.Bake;
-import afterglow.bake.BakeFolder;
 import afterglow.bake.BakeListener;
 import afterglow.bake.Baker;
-import afterglow.bake.Cache;
 import afterglow.bake.Stage;
+import afterglow.bake.file.Bake;
+import afterglow.bake.file.BakeFolder;
 import afterglow.base.Words;
 import afterglow.dataset.DatasetFolder;
 import afterglow.project.Project;
 import afterglow.project.Recipe;
 import afterglow.project.Setting;
 import afterglow.project.Settings;
+import afterglow.store.Cache;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -232,7 +232,7 @@ public final class Baking {
         job.start(
                 progress -> {
                     long before = doomed.bytes();
-                    doomed.clear(BakeListener.following(progress));
+                    doomed.clear(_ -> {}, progress);
                     return before;
                 },
                 freed -> hub.log("Cleared the cache: " + Words.bytes(freed) + "."),

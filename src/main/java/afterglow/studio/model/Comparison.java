@@ -2,8 +2,8 @@ package afterglow.studio.model;
 
 import afterglow.asset.Asset;
 import afterglow.atlas.Lightmap;
-import afterglow.bake.Bake;
 import afterglow.bake.Baker;
+import afterglow.bake.file.Bake;
 import afterglow.base.Rng;
 import afterglow.project.Project;
 import afterglow.scenario.Viewpoint;

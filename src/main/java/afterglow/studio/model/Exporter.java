@@ -1,6 +1,6 @@
 package afterglow.studio.model;
 
-import afterglow.bake.Bake;
+import afterglow.bake.file.Bake;
 import afterglow.base.Words;
 import afterglow.base.Workers;
 import afterglow.export.PackageWriter;

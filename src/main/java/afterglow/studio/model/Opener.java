@@ -2,8 +2,8 @@ package afterglow.studio.model;
 
 import afterglow.asset.Asset;
 import afterglow.asset.AssetLoader;
-import afterglow.bake.Bake;
-import afterglow.bake.BakeFolder;
+import afterglow.bake.file.Bake;
+import afterglow.bake.file.BakeFolder;
 import afterglow.base.Digest;
 import afterglow.base.Failures;
 import afterglow.base.InputException;

@@ -1,6 +1,6 @@
 package afterglow.studio.model;
 
-import afterglow.bake.BakeFolder;
+import afterglow.bake.file.BakeFolder;
 import afterglow.formats.FileAccess;
 import afterglow.formats.Json;
 import afterglow.project.Project;

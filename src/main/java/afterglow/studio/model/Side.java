@@ -1,9 +1,9 @@
 package afterglow.studio.model;
 
 import afterglow.atlas.Lightmap;
-import afterglow.bake.Bake;
+import afterglow.bake.file.Bake;
 import afterglow.base.Workers;
-import afterglow.fit.BlockError;
+import afterglow.judge.BlockError;
 import afterglow.judge.ClassicalPrt;
 import afterglow.scene.Lighting;
 import afterglow.trace.TraceScene;

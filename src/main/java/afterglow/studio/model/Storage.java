@@ -1,8 +1,8 @@
 package afterglow.studio.model;
 
 import afterglow.asset.AssetLoader;
-import afterglow.bake.Bake;
-import afterglow.bake.BakeFolder;
+import afterglow.bake.file.Bake;
+import afterglow.bake.file.BakeFolder;
 import afterglow.base.Progress;
 import afterglow.base.Workers;
 import afterglow.formats.FileAccess;

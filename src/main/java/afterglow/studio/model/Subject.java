@@ -2,8 +2,8 @@ package afterglow.studio.model;
 
 import afterglow.asset.Asset;
 import afterglow.atlas.Texels;
-import afterglow.bake.Bake;
 import afterglow.bake.Baker;
+import afterglow.bake.file.Bake;
 import afterglow.base.Progress;
 import afterglow.base.Workers;
 import afterglow.scene.Mesh;

@@ -1,6 +1,6 @@
 package afterglow.studio.panels;
 
-import afterglow.bake.Bake;
+import afterglow.bake.file.Bake;
 import afterglow.base.Words;
 import afterglow.project.Preset;
 import afterglow.project.Setting;

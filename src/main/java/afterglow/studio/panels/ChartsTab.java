@@ -1,8 +1,8 @@
 package afterglow.studio.panels;
 
-import afterglow.bake.Bake;
+import afterglow.bake.file.Bake;
 import afterglow.base.Words;
-import afterglow.fit.Quality;
+import afterglow.judge.Quality;
 import afterglow.studio.controls.Controls;
 import afterglow.studio.controls.Live;
 import afterglow.studio.model.Workspace;

@@ -1,7 +1,7 @@
 package afterglow.studio.panels;
 
 import afterglow.base.Words;
-import afterglow.fit.Quality;
+import afterglow.judge.Quality;
 import afterglow.scene.Light;
 import afterglow.studio.controls.Controls;
 import afterglow.studio.controls.Live;

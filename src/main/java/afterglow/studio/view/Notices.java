@@ -1,6 +1,6 @@
 package afterglow.studio.view;
 
-import afterglow.bake.Bake;
+import afterglow.bake.file.Bake;
 import afterglow.scenario.Scenario;
 import afterglow.studio.controls.Action;
 import afterglow.studio.controls.Controls;

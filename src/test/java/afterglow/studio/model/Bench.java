@@ -2,7 +2,7 @@ package afterglow.studio.model;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import afterglow.bake.Bake;
+import afterglow.bake.file.Bake;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;

@@ -2,7 +2,7 @@ package afterglow.studio.model;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import afterglow.bake.Bake;
+import afterglow.bake.file.Bake;
 import afterglow.testing.Scenes;
 import afterglow.transfer.TexelFormat;
 import java.nio.file.Path;

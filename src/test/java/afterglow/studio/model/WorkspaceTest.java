@@ -2,8 +2,8 @@ package afterglow.studio.model;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import afterglow.bake.Bake;
 import afterglow.bake.Stage;
+import afterglow.bake.file.Bake;
 import afterglow.formats.FileAccess;
 import afterglow.measure.PointLayout;
 import afterglow.project.Project;

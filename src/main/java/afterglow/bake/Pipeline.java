@@ -1,0 +1,27 @@
+package afterglow.bake;
+
+import afterglow.fit.Fitted;
+import afterglow.fit.Method;
+import afterglow.store.Store;
+
+/** The steps of one {@link Method}, from a plan to a transfer. A farm can do the first two for it, a share at a time. */
+sealed interface Pipeline permits TracedPipeline, DatasetPipeline {
+    /** The names of the traced pieces start with this. */
+    String LIGHT = "light-";
+
+    static Pipeline of(Plan plan, Store store, BakeListener listener) {
+        return switch (plan.method()) {
+            case Method.Traced traced -> new TracedPipeline(plan, traced, store, listener);
+            case Method.Paper _, Method.Learned _ -> new DatasetPipeline(plan, store, listener);
+        };
+    }
+
+    /** Leaves the store's share of the cells' direct light in its folder. */
+    void shade();
+
+    /** Leaves the store's share of the traced light in its folder. */
+    void trace();
+
+    /** Does all that is not in the store yet. */
+    Fitted fit();
+}

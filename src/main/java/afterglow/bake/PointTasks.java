@@ -1,0 +1,165 @@
+package afterglow.bake;
+
+import afterglow.asset.Asset;
+import afterglow.base.Digest;
+import afterglow.base.Progress;
+import afterglow.base.Rng;
+import afterglow.fit.Method;
+import afterglow.measure.MeasurementPoints;
+import afterglow.measure.Patches;
+import afterglow.measure.PointLayout;
+import afterglow.measure.PointPlacer;
+import afterglow.measure.Survey;
+import afterglow.project.Setting;
+import afterglow.project.Settings;
+import afterglow.scene.ConvexHull;
+import afterglow.scene.Lighting;
+import afterglow.store.Store;
+import afterglow.store.Task;
+import afterglow.trace.Cells;
+import afterglow.trace.TraceScene;
+import afterglow.trace.Traffic;
+import java.util.Iterator;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** The tasks that lead to the measurement points. None of them traces a texel's paths. */
+final class PointTasks {
+    /** The names of a survey's pieces start with this. */
+    static final String SURVEY = "survey-";
+
+    private static final long POINT_STREAM = 101;
+    private static final double CELLS_PER_PIXEL = 0.5;
+    private static final int MIN_CELLS = 1 << 15;
+    private static final int MAX_CELLS = 1 << 23;
+
+    /** More change the patches little, and each is shaded at every cell. */
+    private static final int MAX_SURVEYED_LIGHTINGS = 384;
+
+    private PointTasks() {}
+
+    static int cellBudget(int resolution) {
+        return Math.clamp((long) (CELLS_PER_PIXEL * resolution * resolution), MIN_CELLS, MAX_CELLS);
+    }
+
+    static CutCells cells(Plan plan) {
+        return new CutCells(
+                new FindSurface(plan.asset(), plan.recipe().points().placement()),
+                cellBudget(plan.atlas().resolution()));
+    }
+
+    static SurveyCells survey(Plan plan, boolean guided) {
+        List<Lighting> all = plan.lightings();
+        int count = guided ? Math.min(all.size(), MAX_SURVEYED_LIGHTINGS) : 0;
+        return new SurveyCells(
+                new CountTraffic(cells(plan), seed(plan)),
+                IntStream.range(0, count)
+                        .mapToObj(i -> all.get(i * all.size() / count))
+                        .toList());
+    }
+
+    static DrawPatches patches(Plan plan) {
+        Settings settings = plan.settings();
+        return new DrawPatches(
+                survey(plan, settings.isOn(Setting.GUIDED_POINTS)),
+                plan.recipe().points(),
+                settings.whole(Setting.POINTS),
+                settings.whole(Setting.SUPERSAMPLING));
+    }
+
+    /** The plan's points, with the layout's kept ones first. Only the paper's even points stand for no patches. */
+    static MeasurementPoints inLayoutOrder(Plan plan, Store store, Progress progress) {
+        DrawPatches patches = patches(plan);
+        MeasurementPoints points = plan.method() instanceof Method.Paper
+                        && !plan.settings().isOn(Setting.GUIDED_POINTS)
+                ? store.get(
+                        new ScatterPoints(
+                                cells(plan).surface, patches.layout, patches.count, patches.supersampling, seed(plan)),
+                        progress)
+                : store.get(patches, progress).inLayoutOrder();
+        return points.withShadows(plan.settings().isOn(Setting.SHADOWED_POINTS));
+    }
+
+    private static long seed(Plan plan) {
+        return Rng.derive(plan.settings().whole(Setting.SEED), POINT_STREAM);
+    }
+
+    /** What the points lie on. */
+    record FindSurface(Asset asset, PointLayout.Placement placement) implements Task<TraceScene> {
+        @Override
+        public TraceScene compute(Store store, Progress progress) {
+            return switch (placement) {
+                case SURFACE -> asset.scene().outline();
+                case HULL -> new TraceScene(ConvexHull.of(asset.model()), progress);
+            };
+        }
+
+        /** The first of its meshes that is a hull. */
+        int firstHull() {
+            return placement == PointLayout.Placement.HULL
+                    ? 0
+                    : asset.model().meshes().size();
+        }
+    }
+
+    record ScatterPoints(FindSurface surface, PointLayout layout, int count, int supersampling, long seed)
+            implements Task<MeasurementPoints> {
+        @Override
+        public MeasurementPoints compute(Store store, Progress progress) {
+            return new PointPlacer(store.get(surface, progress), layout, seed).place(count, supersampling);
+        }
+    }
+
+    record CutCells(FindSurface surface, int budget) implements Task<Cells> {
+        @Override
+        public Cells compute(Store store, Progress progress) {
+            return new Cells(store.get(surface, progress.still()), budget, store.workers(), progress);
+        }
+    }
+
+    record CountTraffic(CutCells cells, long seed) implements Task<float[]> {
+        @Override
+        public float[] compute(Store store, Progress progress) {
+            Iterator<Progress> steps = progress.steps(1, 4);
+            return Traffic.of(
+                    store.get(cells, steps.next()), cells.surface.firstHull(), seed, store.workers(), steps.next());
+        }
+    }
+
+    /** With no lightings, an even survey. */
+    record SurveyCells(CountTraffic traffic, List<Lighting> lightings) implements Task<Survey> {
+        @Override
+        public Survey compute(Store store, Progress progress) {
+            Iterator<Progress> steps = progress.steps(1, 4);
+            float[] landed = store.get(traffic, steps.next());
+            Cells cells = store.get(traffic.cells, progress.still());
+            return lightings.isEmpty()
+                    ? Survey.even(cells, landed, store.workers(), steps.next())
+                    : Survey.of(
+                            cells,
+                            landed,
+                            traffic.cells.surface.asset.scene(),
+                            lightings,
+                            store,
+                            SURVEY + key(),
+                            steps.next());
+        }
+
+        /** What tells its pieces from those of another survey of the same model. */
+        String key() {
+            return new Digest()
+                            .addValues(traffic.cells.surface.placement, traffic.cells.budget, traffic.seed, lightings)
+                            .finish()
+                    + "-";
+        }
+    }
+
+    record DrawPatches(SurveyCells survey, PointLayout layout, int count, int supersampling) implements Task<Patches> {
+        @Override
+        public Patches compute(Store store, Progress progress) {
+            Iterator<Progress> steps = progress.steps(3, 1);
+            return Patches.of(
+                    store.get(survey, steps.next()), layout, count, supersampling, store.workers(), steps.next());
+        }
+    }
+}

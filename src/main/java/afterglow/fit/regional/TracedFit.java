@@ -1,0 +1,203 @@
+package afterglow.fit.regional;
+
+import afterglow.algebra.Dataset;
+import afterglow.algebra.LinearAlgebra;
+import afterglow.algebra.Matrix;
+import afterglow.base.Progress;
+import afterglow.base.Rng;
+import afterglow.base.Rows;
+import afterglow.base.Workers;
+import afterglow.fit.Fitted;
+import afterglow.fit.Method;
+import afterglow.measure.LightingWeights;
+import afterglow.measure.Patches;
+import afterglow.measure.PointTree;
+import afterglow.polish.TexelGraph;
+import afterglow.receiver.Receiver;
+import afterglow.scene.Lighting;
+import afterglow.trace.Operator;
+import afterglow.trace.Spaces;
+import afterglow.transfer.LinkBytes;
+import afterglow.transfer.Links;
+import afterglow.transfer.Part;
+import afterglow.transfer.Sources;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Iterator;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+
+/**
+ * {@link Method.Traced}. The operator T takes the patches' irradiance to the texels, and each region's {@link Window} takes
+ * the texels' light to its coefficients. Their product is the region's links, with no regression.
+ */
+public final class TracedFit {
+    /** The strength of the light that no lighting has, relative to a usual patch's. */
+    private static final double PRIOR = 0.05;
+
+    /** Of the variance of independent hits. Stratified paths have less, and a basis keeps only a part of that. */
+    private static final double NOISE_SHARE = 0.45;
+
+    private final Operator operator;
+    private final double[] weights;
+    private final double prior;
+    private final RegionalBasis basis;
+
+    /** Fits the basis. {@code light} is that on any fine patches, which need not be the points'. */
+    public TracedFit(
+            Method.Regional options,
+            Operator operator,
+            TexelGraph graph,
+            Spaces spaces,
+            PatchLight light,
+            List<Lighting> lightings,
+            Workers workers,
+            Progress progress) {
+        this.operator = operator;
+        Iterator<Progress> steps = progress.steps(1, 1, 20);
+        weights = LightingWeights.of(
+                lightings, light.lightmapNorms(operator, graph.frames().texels().count(), workers, steps.next()));
+        prior = PRIOR * light.usual(weights);
+        float[] irradiance = sketch(light, RegionalBasis.sketchColumns(options.elements()), steps.next());
+        int[] patchOf = light.patches().patchOf();
+        int columns = irradiance.length / light.patches().count();
+        basis = RegionalBasis.fit(
+                options,
+                graph,
+                (tiles, _) -> new RegionalBasis.Sketches() {
+                    @Override
+                    public Dataset light() {
+                        return slope(-1);
+                    }
+
+                    @Override
+                    public IntToDoubleFunction variance() {
+                        return varianceOf(irradiance, columns, patchOf);
+                    }
+
+                    @Override
+                    public int spaceOf(int texel) {
+                        return spaceSeenFrom(texel, spaces);
+                    }
+
+                    @Override
+                    public Dataset slope(int axis) {
+                        return transported(irradiance, columns, patchOf, tiles.receiver(), axis);
+                    }
+                },
+                workers,
+                steps.next());
+    }
+
+    /** As {@code [patch][column]}: sums of the weighted lightings with random signs, plus noise that is smooth along the tree. */
+    private float[] sketch(PatchLight light, int columns, Progress progress) {
+        int patches = light.patches().count();
+        var rng = new Rng(0);
+        float[][] sums = new float[columns][patches];
+        LinearAlgebra.combine(
+                new Dataset(patches, weights.length, (from, to, values) -> {
+                    for (int lighting = 0; lighting < weights.length; lighting++) {
+                        for (int patch = from; patch < to; patch++) {
+                            values[(patch - from) * weights.length + lighting] =
+                                    (float) (weights[lighting] * light.values()[lighting][patch]);
+                        }
+                    }
+                }),
+                Matrix.of(columns, weights.length, (_, _) -> (rng.nextLong() < 0 ? -1 : 1) / Math.sqrt(weights.length)),
+                sums,
+                0,
+                progress);
+        PointTree tree = light.patches().tree();
+        float[] sketch = new float[Math.multiplyExact(patches, columns)];
+        float[] noise = new float[tree.size()];
+        for (int column = 0; column < columns; column++) {
+            for (int node = 0; node < noise.length; node++) {
+                float sum = noise[node] + (float) (rng.nextLong() < 0 ? -prior : prior);
+                if (tree.isLeaf(node)) {
+                    sketch[tree.firsts()[node] * columns + column] = sums[column][tree.firsts()[node]] + sum;
+                } else {
+                    Arrays.fill(noise, tree.lefts()[node], tree.lefts()[node] + 2, sum);
+                }
+            }
+        }
+        return sketch;
+    }
+
+    /** T times the sketch, a third of whose columns stand for each colour. With an axis of 0 to 2, its slope. */
+    private Dataset transported(float[] irradiance, int columns, int[] patchOf, Receiver receiver, int axis) {
+        int third = columns / 3;
+        return new Dataset(receiver.count(), columns, (from, to, values) -> {
+            Arrays.fill(values, 0, (to - from) * columns, 0);
+            Operator.Row row = operator.new Row();
+            for (int texel = from; texel < to; texel++) {
+                for (row.moveTo(receiver.from() + texel); row.next(); ) {
+                    float factor = axis < 0 ? 1 : row.slope(axis);
+                    int source = patchOf[row.side()] * columns;
+                    for (int channel = 0; channel < 3; channel++) {
+                        Rows.add(
+                                values,
+                                (texel - from) * columns + channel * third,
+                                factor * row.weight(channel),
+                                irradiance,
+                                source + channel * third,
+                                third);
+                    }
+                }
+            }
+        });
+    }
+
+    /** Hits are nearly independent, so their squares add up. An entry that is stronger than one path can be is several. */
+    private IntToDoubleFunction varianceOf(float[] irradiance, int columns, int[] patchOf) {
+        float[] squares = new float[irradiance.length / columns];
+        for (int patch = 0; patch < squares.length; patch++) {
+            squares[patch] = Rows.dot(irradiance, patch * columns, irradiance, patch * columns, columns);
+        }
+        float onePath = (float) (1 / Math.PI / operator.samples());
+        return texel -> {
+            float sum = 0;
+            Operator.Row row = operator.new Row();
+            for (row.moveTo(texel); row.next(); ) {
+                float weight = (row.weight(0) + row.weight(1) + row.weight(2)) / 3;
+                sum += weight * Math.min(weight, onePath) * squares[patchOf[row.side()]];
+            }
+            return NOISE_SHARE * sum;
+        };
+    }
+
+    /** The one that most of a texel's paths land in (Boyer and Moore 1991). */
+    private int spaceSeenFrom(int texel, Spaces spaces) {
+        int leading = 0;
+        int lead = 0;
+        Operator.Row row = operator.new Row();
+        for (row.moveTo(texel); row.next(); ) {
+            int space = spaces.ofSide()[row.side()];
+            leading = lead == 0 ? space : leading;
+            lead += space == leading ? 1 : -1;
+        }
+        return leading;
+    }
+
+    /** Links the regions to some points, with at most {@code links} each. */
+    public Fitted link(PatchLight light, int links, Workers workers, Progress progress) {
+        Patches patches = light.patches();
+        ExpectedLight expected = ExpectedLight.of(light, weights, prior, workers, progress.still());
+        int texels = basis.basis().coverage().texelCount();
+        int elements = basis.basis().size();
+        var sources = new Sources(patches.tree().firsts(), patches.tree().counts());
+        List<Part> parts = new ArrayList<>();
+        for (RegionalBasis.Regions part : basis.parts()) {
+            Receiver receiver = part.tiles().receiver();
+            Links[] regions = new Links[part.windows().size()];
+            workers.forRanges(regions.length, 8, receiver.shareOf(progress, texels), (from, to) -> {
+                var row = new RegionRow(operator, patches, part.tiles());
+                for (int region = from; region < to; region++) {
+                    row.gather(part.windows().get(region));
+                    regions[region] = LinkBytes.round(LinkCut.of(row, patches.tree(), expected, links, elements));
+                }
+            });
+            parts.add(new Part(receiver, 1, sources, List.of(Links.join(List.of(regions))), new float[elements]));
+        }
+        return basis.with(patches.points(), parts, 0);
+    }
+}

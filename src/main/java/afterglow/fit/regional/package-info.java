@@ -1,0 +1,5 @@
+/** A basis in blended regions, with links that are traced or learned. */
+@NullMarked
+package afterglow.fit.regional;
+
+import org.jspecify.annotations.NullMarked;
