@@ -24,10 +24,6 @@ final class MatrixFile {
 
     private MatrixFile() {}
 
-    static TexelFormat storage(Transfer transfer) {
-        return transfer.basis().hasRegionMap() ? TexelFormat.HALF : TexelFormat.FLOAT;
-    }
-
     /** Why the first elements of a transfer do not fit, if they do not. */
     static Optional<String> obstacle(Transfer transfer, int elements) {
         int regions = transfer.parts().stream().mapToInt(Part::regions).max().orElseThrow();
@@ -57,7 +53,7 @@ final class MatrixFile {
     }
 
     static byte[] encode(Transfer transfer, int elements) {
-        boolean half = storage(transfer) == TexelFormat.HALF;
+        boolean half = transfer.matrixFormat() == TexelFormat.HALF;
         byte[] bytes = new byte[Math.toIntExact(transfer.matrixBytes(elements))];
         ByteBuffer out = LittleEndian.wrap(bytes);
         for (Part part : transfer.parts()) {

@@ -161,7 +161,7 @@ final class PackageData {
                 linked
                         ? add(LinkFile.NAME, LinkFile.encode(parts, elements))
                         : add(MatrixFile.NAME, MatrixFile.encode(transfer, elements)),
-                linked ? LinkFile.describe(parts) : new TransferEntry.Dense(MatrixFile.storage(transfer)),
+                linked ? LinkFile.describe(parts) : new TransferEntry.Dense(transfer.matrixFormat()),
                 parts.getFirst().keyframes().size(),
                 parts.stream().map(this::describe).toList());
     }

@@ -13,7 +13,7 @@ import java.util.function.IntUnaryOperator;
 public record Transfer(MeasurementPoints points, Basis basis, List<Part> parts) {
     /** Position, normal and albedo take an RGBA texel of floats each. */
     private static final long SAMPLE_BYTES = 3 * 4 * Float.BYTES;
-    /** Typical. Counting them takes a pass over all texels, and they are about a hundredth of the links' size. */
+    /** Typical. Counting them takes a pass over all texels, and they are a few hundredths of the links' size. */
     private static final int TRIPLES_PER_REGION = 24;
 
     /** The light of the first {@code elements}, from the direct light on {@code scene}, the model that was baked. */
@@ -88,7 +88,12 @@ public record Transfer(MeasurementPoints points, Basis basis, List<Part> parts) 
         return Integer.BYTES * words;
     }
 
-    /** As dense matrices, which are in half floats if there are regions. */
+    /** Half floats if there are regions, except for packed links: their terms can cancel, which magnifies a second rounding. */
+    public TexelFormat matrixFormat() {
+        return basis.hasRegionMap() && !isPacked() ? TexelFormat.HALF : TexelFormat.FLOAT;
+    }
+
+    /** As dense matrices. */
     public long matrixBytes(int elements) {
         return 3L
                 * elements
@@ -96,7 +101,7 @@ public record Transfer(MeasurementPoints points, Basis basis, List<Part> parts) 
                 * parts.stream()
                         .mapToInt(part -> part.regions() * part.keyframes().size())
                         .sum()
-                * (basis.hasRegionMap() ? Short.BYTES : Float.BYTES);
+                * matrixFormat().bytes();
     }
 
     private long pixels() {

@@ -94,7 +94,7 @@ export class DirectVector {
     renderer.clear();
     for (const [number, light] of lights.entries()) {
       if (this.#shadowed) {
-        this.#rays.cast(light, number, this.#root.matrixWorld, 2 * this.samples.bounds.radius);
+        this.#rays.cast(light, number, this.#root.matrixWorld, this.samples.bounds.radius);
       }
       const views = this.#mapped ? shadowViews(light, bounds) : [null];
       views.forEach((view, face) => {

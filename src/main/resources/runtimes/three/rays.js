@@ -8,6 +8,9 @@ import { TriangleTree } from "./triangle-tree.js";
 /** @import { BufferAttribute, Matrix4 } from "three" */
 /** @import { StandardMesh } from "./materials.js" */
 
+/** In radii, along the normal. The bake starts its rays so, and a sample that is lifted onto another face must agree. */
+const RAY_OFFSET = 1e-5;
+
 /**
  * The meshes without holes or strands, as far as a number of triangles allows.
  * @param {StandardMesh[]} meshes
@@ -85,21 +88,22 @@ export class RayShadows {
    * @param {import("./lights.js").Punctual} light
    * @param {number} number of the light among the scene's
    * @param {Matrix4} toWorld from the asset's space
-   * @param {number} span a length that crosses the whole asset
+   * @param {number} radius of a sphere around the asset and its samples
    */
-  cast(light, number, toWorld, span) {
+  cast(light, number, toWorld, radius) {
     const toAsset = toWorld.clone().invert();
     const axis = light.direction.clone().transformDirection(toAsset);
     // The way to the light is this less `own` times the sample's position.
     const own = light.kind === 1 ? 0 : 1;
-    const { x, y, z } = own ? light.position.clone().applyMatrix4(toAsset) : axis.clone().multiplyScalar(-span);
+    const { x, y, z } = own ? light.position.clone().applyMatrix4(toAsset) : axis.clone().multiplyScalar(-2 * radius);
     const [samples, tree, ray] = [this.#samples, this.#tree, new Float64Array(6)];
     const blockers = (this.#blockers[number] ??= new Int32Array(samples.length / 12).fill(-1));
+    const offset = RAY_OFFSET * radius;
     this.#blocked.fill(255);
     for (let sample = 0, at = 0, previous = -1; at < samples.length; sample++, at += 12) {
-      ray[3] = x - own * (ray[0] = samples[at]);
-      ray[4] = y - own * (ray[1] = samples[at + 1]);
-      ray[5] = z - own * (ray[2] = samples[at + 2]);
+      ray[3] = x - own * (ray[0] = samples[at] + offset * samples[at + 4]);
+      ray[4] = y - own * (ray[1] = samples[at + 1] + offset * samples[at + 5]);
+      ray[5] = z - own * (ray[2] = samples[at + 2] + offset * samples[at + 6]);
       if (ray[3] * samples[at + 4] + ray[4] * samples[at + 5] + ray[5] * samples[at + 6] <= 0 || !isInCone(ray, axis, light)) {
         continue;
       }
