@@ -1,10 +1,14 @@
 package afterglow;
 
 import static com.tngtech.archunit.core.domain.JavaAccess.Predicates.target;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.assignableTo;
 import static com.tngtech.archunit.core.domain.properties.HasName.Predicates.nameMatching;
+import static com.tngtech.archunit.core.domain.properties.HasOwner.Predicates.With.owner;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 
 import afterglow.algebra.LinearAlgebra;
+import afterglow.fit.Method;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
@@ -58,6 +62,35 @@ class ArchitectureTest {
                 .resideInAnyPackage(Arrays.stream(libraries.split(" "))
                         .map(name -> name + "..")
                         .toArray(String[]::new))
+                .check(SOURCE);
+    }
+
+    @Test
+    void theFitsKnowNothingOfEachOtherNorABakeOfHowItWasMade() {
+        slices().matching("afterglow.fit.(*)..").should().notDependOnEachOther().check(SOURCE);
+        noClasses()
+                .that()
+                .resideInAPackage("afterglow.fit")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("afterglow.fit.*")
+                .check(SOURCE);
+        noClasses()
+                .that()
+                .resideInAPackage("afterglow.bake.file")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("afterglow.bake")
+                .check(SOURCE);
+    }
+
+    @Test
+    void onlyOnePlaceChoosesTheMethod() {
+        noClasses()
+                .that()
+                .doNotHaveSimpleName("Methods")
+                .should()
+                .callConstructorWhere(target(owner(assignableTo(Method.class))))
                 .check(SOURCE);
     }
 

@@ -25,6 +25,9 @@ record Plan(Asset asset, Recipe recipe, Method method, List<Lighting> lightings,
     /** Raise this whenever the same inputs would give another dataset, so that cached ones are not used. */
     private static final int DATASET_VERSION = 2;
 
+    /** The same for the repair of texels alone, which leaves other datasets in use. */
+    private static final int REPAIR_VERSION = 2;
+
     private static final long PATH_STREAM = 102;
 
     static Plan of(Asset asset, Recipe recipe) {
@@ -77,13 +80,20 @@ record Plan(Asset asset, Recipe recipe, Method method, List<Lighting> lightings,
     /** A hash of everything that the traced light depends on. An operator does not depend on the lightings. */
     String key() {
         return switch (method) {
-            case Method.Paper _, Method.Learned _ -> provenance.datasetKey();
+            case Method.Paper _, Method.Learned _ ->
+                origins().repaired() && !provenance.isImported()
+                        ? new Digest()
+                                .addValues(provenance.datasetKey(), REPAIR_VERSION)
+                                .finish()
+                        : provenance.datasetKey();
             case Method.Traced traced ->
                 new Digest()
                         .addValues(
                                 DATASET_VERSION,
+                                REPAIR_VERSION,
                                 asset.key(),
                                 atlas().resolution(),
+                                PointTasks.cellBudget(atlas().resolution()),
                                 samples(),
                                 pathSeed(),
                                 origins().repaired(),

@@ -29,7 +29,7 @@ final class PointTasks {
     static final String SURVEY = "survey-";
 
     private static final long POINT_STREAM = 101;
-    private static final double CELLS_PER_PIXEL = 0.5;
+
     private static final int MIN_CELLS = 1 << 15;
     private static final int MAX_CELLS = 1 << 23;
 
@@ -38,8 +38,9 @@ final class PointTasks {
 
     private PointTasks() {}
 
+    /** One for each pixel of the lightmap. */
     static int cellBudget(int resolution) {
-        return Math.clamp((long) (CELLS_PER_PIXEL * resolution * resolution), MIN_CELLS, MAX_CELLS);
+        return Math.clamp((long) resolution * resolution, MIN_CELLS, MAX_CELLS);
     }
 
     static CutCells cells(Plan plan) {

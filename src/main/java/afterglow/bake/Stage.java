@@ -6,10 +6,10 @@ import java.util.Arrays;
 public enum Stage {
     MODEL("Loading the model", 0.02),
     ATLAS("Unwrapping", 0.03),
-    POINTS("Placing points", 0.07),
-    DIRECT("Lighting surfaces", 0.28),
-    TRACE("Tracing bounces", 0.35),
-    FIT("Fitting the basis", 0.25);
+    POINTS("Placing points", 0.05),
+    DIRECT("Lighting surfaces", 0.23),
+    TRACE("Tracing bounces", 0.37),
+    FIT("Fitting the basis", 0.3);
 
     private final String label;
     /** Its rough share of a bake's time. */

@@ -34,16 +34,11 @@ record TracedPipeline(Plan plan, Method.Traced method, Store store, BakeListener
 
         // 2. Shade the cells under the lightings, and gather those that are lit alike into patches, one for each point.
         store.pieces().retain(PointTasks.SURVEY, draw.survey().key());
-        store.get(draw.survey(), listener.of(Stage.POINTS).still());
+
         Patches patches = store.get(draw, listener.of(Stage.DIRECT));
 
         // 3. Trace the operator from cells to texels. No light is shaded.
-        var operator = new TraceOperator(
-                plan.origins(),
-                PointTasks.cells(plan),
-                plan.samples(),
-                method.basis().withSlopes(),
-                plan.pathSeed());
+        TraceOperator operator = operator();
         store.get(operator, () -> trace(operator));
 
         // 4. Fit regions and their basis to the light that the operator gives under the lightings.
@@ -65,12 +60,7 @@ record TracedPipeline(Plan plan, Method.Traced method, Store store, BakeListener
 
     @Override
     public void trace() {
-        trace(new TraceOperator(
-                plan.origins(),
-                PointTasks.cells(plan),
-                plan.samples(),
-                method.basis().withSlopes(),
-                plan.pathSeed()));
+        trace(operator());
     }
 
     static int basisPatches(int resolution) {
@@ -79,6 +69,15 @@ record TracedPipeline(Plan plan, Method.Traced method, Store store, BakeListener
 
     private record TraceOperator(
             AtlasTasks.PlaceOrigins origins, PointTasks.CutCells cells, int samples, boolean withSlopes, long seed) {}
+
+    private TraceOperator operator() {
+        return new TraceOperator(
+                plan.origins(),
+                PointTasks.cells(plan),
+                plan.samples(),
+                method.basis().withSlopes(),
+                plan.pathSeed());
+    }
 
     private record FitBasis(
             TraceOperator operator, PointTasks.SurveyCells survey, List<Lighting> lightings, Method.Regional options) {}

@@ -44,9 +44,6 @@ public record Patches(MeasurementPoints points, PointTree tree, int[] patchOf, f
         root.grow(count, steps.next());
         List<Cluster> leaves = root.leaves();
 
-        TraceScene surface = survey.cells().scene();
-        double lift = Math.min(
-                PointPlacer.lift(surface), MAX_LIFT * Math.sqrt(new SurfaceSampler(surface).area() / leaves.size()));
         var sampler = new PatchSampler(survey, placed, supersampling, 3.0 * leaves.size());
         SurfacePoint[] samples = new SurfacePoint[leaves.size() * supersampling];
         int[] patchOf = new int[signatures.count()];
@@ -67,7 +64,10 @@ public record Patches(MeasurementPoints points, PointTree tree, int[] patchOf, f
         });
 
         return new Patches(
-                MeasurementPoints.rounded(List.of(samples), supersampling, lift),
+                MeasurementPoints.rounded(
+                        List.of(samples),
+                        supersampling,
+                        PointPlacer.lift(survey.cells().scene())),
                 PointTree.of(root, leaves.size()),
                 patchOf,
                 traffic,
@@ -114,27 +114,24 @@ public record Patches(MeasurementPoints points, PointTree tree, int[] patchOf, f
     }
 
     /**
-     * With each sample in a slit sunk so far that its lift leaves it in the slit. Above the opposite face it would measure
-     * light that its patch never gets.
+     * For links that take a sample's light for its patch's own. The lift is lowered, and a sample in a slit is sunk so far that
+     * it stays in the slit: above the opposite face it would measure light that its patch never gets.
      */
-    public Patches keptInSlits(TraceScene scene) {
+    public Patches closeToSurfaces(TraceScene scene) {
+        double lift = Math.min(points.lift(), MAX_LIFT * Math.sqrt(new SurfaceSampler(scene).area() / count()));
         var probe = new Probe(scene);
         double clearance = 2 * TraceScene.RAY_OFFSET * scene.model().bounds().radius();
         List<SurfacePoint> samples = points.samples().stream()
                 .map(sample -> {
                     Probe.Hit above =
                             probe.cast(sample.position().plus(sample.normal().times(clearance)), sample.normal());
-                    double excess = above == null ? 0 : Math.max(0, points.lift() - clearance - above.distance() / 2);
+                    double excess = above == null ? 0 : Math.max(0, lift - clearance - above.distance() / 2);
                     return new SurfacePoint(
                             sample.position().minus(sample.normal().times(excess)), sample.normal(), sample.albedo());
                 })
                 .toList();
         return new Patches(
-                MeasurementPoints.rounded(samples, points.supersampling(), points.lift()),
-                tree,
-                patchOf,
-                traffic,
-                kept);
+                MeasurementPoints.rounded(samples, points.supersampling(), lift), tree, patchOf, traffic, kept);
     }
 
     public int count() {

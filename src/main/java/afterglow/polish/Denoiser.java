@@ -17,6 +17,9 @@ final class Denoiser {
     /** Smoothing fades out as that noise falls to this: steps of about three per cent. */
     private static final float CLEAN = 4e-4f;
 
+    /** Where the noise is not known, it is taken for this share of a texel's second smallest difference. */
+    private static final float GUESS = 0.7f;
+
     private Denoiser() {}
 
     static void smooth(Field field, Neighbours joined) {
@@ -39,16 +42,23 @@ final class Denoiser {
     private static float[] grain(Field field, int[] neighbours) {
         float[] energies = energies(field);
         float[] differences = differences(field, neighbours, energies);
+        float[] guessed = noise(neighbours, differences);
+        double[] variances = new double[energies.length];
+        Arrays.setAll(
+                variances,
+                row -> energies[row]
+                        * (Double.isNaN(field.noise().applyAsDouble(field.texels()[row]))
+                                ? GUESS * guessed[row]
+                                : field.noise().applyAsDouble(field.texels()[row])));
         float[] grain = new float[energies.length];
         for (int row = 0; row < grain.length; row++) {
             double explained = 0;
             double found = 0;
-            double own = field.noise().applyAsDouble(field.texels()[row]);
+
             for (int i = NEIGHBOURS * row; i < NEIGHBOURS * (row + 1); i++) {
                 int other = neighbours[i] / field.width();
                 if (other >= 0) {
-                    explained +=
-                            own * energies[row] + field.noise().applyAsDouble(field.texels()[other]) * energies[other];
+                    explained += variances[row] + variances[other];
                     found += differences[i] * (energies[row] + energies[other]);
                 }
             }

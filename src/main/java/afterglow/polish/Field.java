@@ -12,8 +12,7 @@ import java.util.function.IntToDoubleFunction;
  * @param noise for a texel, the variance of its values relative to their square
  */
 public record Field(int[] texels, int width, float[] values, IntToDoubleFunction noise) {
-    /** Any difference may then be noise. */
-    public static final IntToDoubleFunction UNKNOWN_NOISE = _ -> Float.MAX_VALUE;
+    public static final IntToDoubleFunction UNKNOWN_NOISE = _ -> Double.NaN;
 
     public Field(int[] texels, int width, float[] values) {
         this(texels, width, values, UNKNOWN_NOISE);

@@ -28,10 +28,10 @@ public enum Preset {
     private double value(Setting setting) {
         return switch (setting) {
             case RESOLUTION -> pick(256, 512, 512);
-            case SAMPLES -> pick(32, 128, 64);
+            case SAMPLES -> pick(32, 128, 96);
             case LIGHTS -> pick(128, 128, 1024);
             case BASIS -> pick(16, 64, 16);
-            case POINTS -> pick(2048, 256, 6144);
+            case POINTS -> pick(2048, 256, 12_288);
             case SUPERSAMPLING -> pick(2, 8, 4);
             case LAMBDA -> pick(Setting.AUTO, 0.01, Setting.AUTO);
             case SUBSURFACE_GAMMA -> pick(1, 2.2, 1);

@@ -1,6 +1,7 @@
 package afterglow.project;
 
 import afterglow.atlas.AtlasSizer;
+import afterglow.fit.Method;
 import afterglow.scene.Model;
 
 /** Makes a preset's settings, which are those of a prop or one room, follow the model. */
@@ -23,13 +24,16 @@ final class PresetFit {
     /** Every strand that a path meets is shaded for each light, so more would take too long. */
     private static final int MAX_HAIR_LIGHTINGS = 256;
 
+    private static final int LEARNED_SAMPLES_FACTOR = 8;
+
     private PresetFit() {}
 
     static Settings fit(Settings preset, ModelSize size) {
         double pixels = pixelsForMeshes(preset, size);
         int resolution = Math.clamp(
                 size.atlas().resolutionLeaving(pixels), preset.whole(Setting.RESOLUTION), Setting.RESOLUTION.max());
-        return withHair(withCounts(preset, pixels), size.model()).with(Setting.RESOLUTION, resolution);
+        return withHair(withLearnedCounts(withCounts(preset, pixels), size.model()), size.model())
+                .with(Setting.RESOLUTION, resolution);
     }
 
     /** Only traced links scale to a level. Without them a preset grows no more than it must. */
@@ -55,6 +59,15 @@ final class PresetFit {
                         Math.min(Setting.REGIONS.max(), Math.rint(growth * preset.get(Setting.REGIONS))));
     }
 
+    /** Strands and clips need learned links, which read a few hundred points. Those get the samples of many. */
+    private static Settings withLearnedCounts(Settings settings, Model model) {
+        if (!settings.isOn(Setting.LINKS) || (model.strands().isEmpty() && model.clip() == null)) {
+            return settings;
+        }
+        return settings.with(Setting.POINTS, Math.min(settings.whole(Setting.POINTS), Method.Learned.MAX_SOURCES))
+                .with(Setting.SUPERSAMPLING, LEARNED_SAMPLES_FACTOR * settings.get(Setting.SUPERSAMPLING));
+    }
+
     /** Hair looks smooth with far fewer paths than a surface. */
     private static Settings withHair(Settings settings, Model model) {
         if (model.strands().isEmpty()) {
@@ -63,7 +76,7 @@ final class PresetFit {
         int samples = settings.whole(Setting.SAMPLES);
         return settings.with(
                         Setting.SAMPLES,
-                        model.meshes().isEmpty() ? Math.ceilDiv(samples, settings.isLocal() ? 16 : 32) : samples)
+                        model.meshes().isEmpty() ? Math.ceilDiv(samples, settings.isLocal() ? 24 : 32) : samples)
                 .with(Setting.LIGHTS, Math.min(settings.whole(Setting.LIGHTS), MAX_HAIR_LIGHTINGS));
     }
 }

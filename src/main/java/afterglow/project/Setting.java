@@ -48,7 +48,7 @@ public enum Setting {
             "",
             0,
             1000,
-            "Damping. Raise it if the bounce light is blotchy or jumps about; lower it if it looks flat. With regions, auto finds it by cross-validation."),
+            "Damping of learned links; traced ones need none. Raise it if the bounce light is blotchy or jumps about; lower it if it looks flat. With regions, auto finds it by cross-validation."),
     POSES(
             "Poses",
             "",

@@ -3,6 +3,7 @@ package afterglow.bake;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import afterglow.asset.Asset;
 import afterglow.atlas.Lightmap;
@@ -282,7 +283,8 @@ class ProductionTest {
         assertThat(curve.reaching(middle.error())).isEqualTo(middle);
         assertThat(Scenes.bake(ASSET, RECIPE.withSettings(middle.applyTo(RECIPE.settings())))
                         .runtimeBytes(middle.basis()))
-                .isEqualTo(middle.bytes());
+                .as("links are chosen for the elements that are baked, so a few more or fewer")
+                .isCloseTo(middle.bytes(), withinPercentage(1));
         assertThat(curve.frontier().getLast().error())
                 .isCloseTo(error(Scenes.productionBake(), 16).median(), within(0.04));
         assertThatThrownBy(() -> curve.within(1000)).hasMessageContaining("The smallest is");

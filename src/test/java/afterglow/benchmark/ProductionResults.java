@@ -20,23 +20,15 @@ import afterglow.samples.Sample;
 import afterglow.scene.Lighting;
 import afterglow.transfer.TexelFormat;
 import afterglow.transfer.Transfer;
-import afterglow.viewport.Camera;
-import afterglow.viewport.Frame;
-import afterglow.viewport.Pane;
-import afterglow.viewport.View;
-import afterglow.viewport.Viewport;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
-import java.util.stream.Collectors;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** The production preset against the paper's. Nothing here is timed. */
 final class ProductionResults {
@@ -45,72 +37,39 @@ final class ProductionResults {
     private static final int FRAMES = 6;
     private static final double DEGREES_A_FRAME = 1;
     private static final int STRANDS = 5000;
-    private static final int PICTURE_SIZE = 420;
 
     private ProductionResults() {}
 
-    static void quality(Results.Table table) {
-        table.row(
-                "Scene",
-                "Preset",
-                "4 elements",
-                "16",
-                "64",
-                "Flicker",
-                "Elements for 90 / 95 / 99 %",
-                "16 elements take");
-        compare(table, "Viking room", Trial.viking());
+    static void quality(Results.Table table, Function<Trial, Recipe> preset) {
+        table.row("Scene", "4 elements", "16", "Flicker", "16 elements take");
+        measure(table, "Viking room", Trial.viking(), preset);
         for (Sample sample :
                 List.of(Sample.CORNELL_BOX, Sample.CONNECTED_ROOMS, Sample.JADE_RABBIT, Sample.DANCING_CACTUS)) {
-            List<Bake> bakes = compare(table, sample.title(), Trial.sample(sample));
-            if (sample == Sample.CONNECTED_ROOMS) {
-                picture(Trial.sample(sample), bakes);
-            }
+            measure(table, sample.title(), Trial.sample(sample), preset);
         }
         Path file = Shell.FOLDER.resolve("thinned.hair");
         FileAccess.write(file, HairFile.encode(Hairball.grow(STRANDS, 1)));
         Project hairball = ProjectFile.read(Path.of("sample-scenes", "hairball.afterglow"));
-        compare(
+        measure(
                 table,
                 "Hairball of 5,000 strands",
                 Trial.of(hairball.withModel(ModelSource.of(file))
-                        .withRecipe(hairball.recipe().with(Setting.RESOLUTION, 256))));
+                        .withRecipe(hairball.recipe().with(Setting.RESOLUTION, 256))),
+                preset);
     }
 
-    private static List<Bake> compare(Results.Table table, String name, Trial trial) {
-        List<Bake> bakes =
-                List.of(trial.bake(trial.paper()), trial.bake(trial.project().recipe()));
-        ToDoubleFunction<Bake> flicker = flicker(trial, bakes.getFirst());
-        for (Bake bake : bakes) {
-            boolean local = bake.recipe().settings().isLocal();
-            List<String> errors = trial.evaluate(bake, bake.recipe().scenario()).rows().stream()
-                    .map(row -> Words.format(
-                            "%.1f / %.0f / %.0f %%", 100 * row.median(), 100 * row.p90(), 100 * row.projection()))
-                    .toList();
-            String spectra = bake.fit().spectra().stream()
-                    .map(shares -> DoubleStream.of(0.9, 0.95, 0.99)
-                            .mapToObj(share -> elementsFor(share, shares))
-                            .collect(Collectors.joining(" / ")))
-                    .collect(Collectors.joining("; "));
-            table.row(
-                    local ? "" : name + ", " + bake.coverage().resolution(),
-                    local ? "production" : "paper",
-                    errors.get(0),
-                    errors.get(1),
-                    errors.get(2),
-                    Words.percent(flicker.applyAsDouble(bake)),
-                    spectra,
-                    Words.bytes(bake.runtimeBytes(ELEMENTS)));
-        }
-        return bakes;
-    }
-
-    private static String elementsFor(double share, double[] spectrum) {
-        return IntStream.rangeClosed(1, spectrum.length)
-                .filter(n -> Arrays.stream(spectrum, 0, n).sum() >= share)
-                .mapToObj(String::valueOf)
-                .findFirst()
-                .orElse("over " + spectrum.length);
+    private static void measure(Results.Table table, String name, Trial trial, Function<Trial, Recipe> preset) {
+        Bake bake = trial.bake(preset.apply(trial));
+        List<String> errors = trial.evaluate(bake, bake.recipe().scenario()).rows().stream()
+                .map(row -> Words.format(
+                        "%.1f / %.0f / %.0f %%", 100 * row.median(), 100 * row.p90(), 100 * row.projection()))
+                .toList();
+        table.row(
+                name + ", " + bake.coverage().resolution(),
+                errors.get(0),
+                errors.get(1),
+                Words.percent(flicker(trial, bake).applyAsDouble(bake)),
+                Words.bytes(bake.runtimeBytes(ELEMENTS)));
     }
 
     /** The median change of the error from one frame to the next, relative to the light, as lights swing around the model. */
@@ -145,31 +104,6 @@ final class ProductionResults {
         };
     }
 
-    private static void picture(Trial trial, List<Bake> bakes) {
-        Bake last = bakes.getLast();
-        Lighting lighting = trial.project().preview();
-        Lightmap truth = trial.references(
-                        last, IntStream.range(0, last.coverage().texelCount()).toArray(), List.of(lighting), 128, 1)
-                .getFirst();
-        Camera overview = Camera.overview(last.model()).facing(0.25, 0.9);
-        Results.writeStrip(
-                "rooms",
-                Stream.concat(
-                                bakes.stream()
-                                        .map(bake -> Pane.of(View.INDIRECT, bake.model(), bake.transfer(), ELEMENTS)),
-                                Stream.of(Pane.of(View.REFERENCE_INDIRECT, last.model(), last.transfer(), 1)
-                                        .withReference(truth)))
-                        .map(pane -> Viewport.renderOnce(Frame.of(
-                                        PICTURE_SIZE,
-                                        PICTURE_SIZE,
-                                        overview.atDistance(0.7 * overview.distance()),
-                                        lighting,
-                                        pane,
-                                        Frame.Look.DEFAULT.withExposure(1)))
-                                .argb())
-                        .toList());
-    }
-
     /** Each row adds to the one above. */
     static void ingredients(Results.Table table) {
         table.row(
@@ -180,15 +114,7 @@ final class ProductionResults {
                 "Texel by texel");
         Trial room = Trial.viking();
         Map<String, UnaryOperator<Recipe>> steps = new LinkedHashMap<>();
-        steps.put("The paper", recipe -> recipe);
-        steps.put("A linear model with no mean", recipe -> recipe.with(Setting.REGIONS, 1));
-        steps.put("1,024 lightings", recipe -> recipe.with(Setting.LIGHTS, 1024));
-        steps.put("64 regions", recipe -> recipe.with(Setting.REGIONS, 64));
-        steps.put(
-                "512 points of 32 samples",
-                recipe -> recipe.with(Setting.POINTS, 512).with(Setting.SUPERSAMPLING, 32));
-        steps.put("Guided points, on both sides", recipe -> recipe.with(Setting.GUIDED_POINTS, 1));
-        steps.put("Lambda by cross-validation", recipe -> recipe.with(Setting.LAMBDA, Setting.AUTO));
+        steps.put("Production without the next two rows", recipe -> recipe);
         steps.put(
                 "Denoising and stitching",
                 recipe -> recipe.with(Setting.DENOISE, 1).with(Setting.STITCH_SEAMS, 1));
@@ -201,7 +127,11 @@ final class ProductionResults {
                         .optimise(PointAdvisor.usualExtra(recipe), Progress.NONE)
                         .recipe());
 
-        Recipe recipe = room.paper().with(Setting.SAMPLES, 64).with(Setting.BASIS, ELEMENTS);
+        Recipe recipe = room.project()
+                .recipe()
+                .with(Setting.DENOISE, 0)
+                .with(Setting.STITCH_SEAMS, 0)
+                .with(Setting.REPAIR_TEXELS, 0);
         Bake first = room.bake(recipe);
         List<Lighting> lightings = room.unseen(Trial.LIGHTINGS);
         int[] singles = new BlockError(first.coverage(), 1)

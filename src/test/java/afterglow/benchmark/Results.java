@@ -50,7 +50,14 @@ public final class Results {
         sections.put("frames", FrameBenchmark::measure);
         sections.put("agreement", BakeBenchmark::agreement);
         sections.put("pictures", CyclesPictures::compare);
-        sections.put("quality", ProductionResults::quality);
+        sections.put("levels", LevelBenchmark::levels);
+        sections.put("rooms", LevelBenchmark::rooms);
+        sections.put("area", LevelBenchmark::area);
+        sections.put(
+                "quality",
+                table -> ProductionResults.quality(
+                        table, trial -> trial.project().recipe()));
+        sections.put("paper", table -> ProductionResults.quality(table, Trial::paper));
         sections.put("ingredients", ProductionResults::ingredients);
         sections.put("gamma", PaperResults::gamma);
         sections.put("scenario", PaperResults::scenario);

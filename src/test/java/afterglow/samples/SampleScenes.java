@@ -52,18 +52,25 @@ import java.util.List;
 public final class SampleScenes {
     private static final Path FOLDER = Path.of("sample-scenes");
 
+    /** In place of names: all models and projects, without baking their thumbnails. */
+    private static final String PROJECTS_ONLY = "projects";
+
     private SampleScenes() {}
 
     /** Name samples to write only those. */
     public static void main(String[] names) {
         for (Sample sample : Sample.values()) {
-            if (names.length == 0 || List.of(names).contains(Words.key(sample))) {
+            if (names.length == 0
+                    || List.of(names).contains(Words.key(sample))
+                    || List.of(names).contains(PROJECTS_ONLY)) {
                 Project project = write(sample, FOLDER.resolve(Words.key(sample) + ".glb"));
                 ProjectFile.write(FOLDER.resolve(Words.key(sample) + ".afterglow"), project);
-                writeThumbnail(
-                        sample,
-                        sample == Sample.HAIRBALL ? thinned(project) : project,
-                        FOLDER.resolve(Words.key(sample) + ".png"));
+                if (!List.of(names).contains(PROJECTS_ONLY)) {
+                    writeThumbnail(
+                            sample,
+                            sample == Sample.HAIRBALL ? thinned(project) : project,
+                            FOLDER.resolve(Words.key(sample) + ".png"));
+                }
             }
         }
     }
@@ -74,7 +81,7 @@ public final class SampleScenes {
             case CORNELL_BOX ->
                 project(
                         write(CornellBox.build(), file),
-                        production.with(Setting.RESOLUTION, 256).with(Setting.SAMPLES, 128),
+                        production,
                         LightGroup.of(
                                 "Spots inside",
                                 Light.Type.SPOT,
@@ -117,7 +124,10 @@ public final class SampleScenes {
             case DANCING_CACTUS ->
                 project(
                         write(Cactus.build(), file).withClip(Cactus.CLIP),
-                        production.with(Setting.RESOLUTION, 192).with(Setting.POSES, 12),
+                        production
+                                .with(Setting.RESOLUTION, 192)
+                                .with(Setting.POSES, 12)
+                                .fittedTo(ModelSize.ofProp(Cactus.build())),
                         LightGroup.of(
                                 "Stage lights",
                                 Light.Type.SPOT,

@@ -17,8 +17,7 @@ import java.util.Arrays;
 record ExpectedLight(float[] traffic, float[] squares, float[] contrasts) {
     private static final int LIGHTINGS_PER_TASK = 64;
 
-    /** {@code prior} is the irradiance of that other light. */
-    static ExpectedLight of(PatchLight light, double[] weights, double prior, Workers workers, Progress progress) {
+    static ExpectedLight of(PatchLight light, Emphasis emphasis, Workers workers, Progress progress) {
         PointTree tree = light.patches().tree();
         float[] traffic = tree.sums(light.patches().traffic(), 3);
         float[] masses = new float[tree.size()];
@@ -29,14 +28,14 @@ record ExpectedLight(float[] traffic, float[] squares, float[] contrasts) {
                 ofPatch[tree.firsts()[node]] = masses[node];
             }
         }
-        float[][][] sums = new float[Math.ceilDiv(weights.length, LIGHTINGS_PER_TASK)][2][tree.size()];
+        float[][][] sums = new float[Math.ceilDiv(emphasis.lightings(), LIGHTINGS_PER_TASK)][2][tree.size()];
 
-        workers.forRanges(weights.length, LIGHTINGS_PER_TASK, progress, (from, to) -> {
+        workers.forRanges(emphasis.lightings(), LIGHTINGS_PER_TASK, progress, (from, to) -> {
             float[][] own = sums[from / LIGHTINGS_PER_TASK];
             float[] flux = new float[ofPatch.length];
             for (int lighting = from; lighting < to; lighting++) {
                 for (int patch = 0; patch < flux.length; patch++) {
-                    flux[patch] = (float) (weights[lighting] * light.values()[lighting][patch]) * ofPatch[patch];
+                    flux[patch] = emphasis.of(lighting, light.values()[lighting][patch]) * ofPatch[patch];
                 }
                 float[] means = tree.sums(flux, 1);
                 for (int node = tree.size() - 1; node >= 0; node--) {
@@ -49,11 +48,11 @@ record ExpectedLight(float[] traffic, float[] squares, float[] contrasts) {
             }
         });
         var expected = new ExpectedLight(traffic, new float[tree.size()], new float[tree.size()]);
-        Arrays.fill(expected.squares, (float) (prior * prior));
-        Arrays.fill(expected.contrasts, (float) (prior * prior));
+        Arrays.fill(expected.squares, (float) Math.pow(emphasis.prior(), 2));
+        Arrays.fill(expected.contrasts, (float) Math.pow(emphasis.prior(), 2));
         for (float[][] own : sums) {
-            Rows.add(expected.squares, 1.0 / weights.length, own[0]);
-            Rows.add(expected.contrasts, 1.0 / weights.length, own[1]);
+            Rows.add(expected.squares, 1.0 / emphasis.lightings(), own[0]);
+            Rows.add(expected.contrasts, 1.0 / emphasis.lightings(), own[1]);
         }
         return expected;
     }

@@ -31,7 +31,7 @@ public record PatchLight(Patches patches, float[][] values) {
     /** Each patch's first sample stands for it. */
     public static PatchLight of(
             Patches drawn, List<Lighting> lightings, TraceScene scene, Workers workers, Progress progress) {
-        Patches patches = drawn.keptInSlits(scene);
+        Patches patches = drawn.closeToSurfaces(scene);
         MeasurementPoints all = patches.points();
         List<SurfacePoint> firsts =
                 IntStream.range(0, all.count()).mapToObj(all::point).toList();

@@ -90,7 +90,10 @@ final class RegionBlend {
             texels.add(texel);
             return texels.size() - 1;
         });
-        Arrays.stream(own).forEach(placeOf::applyAsInt);
+        for (int texel : own) {
+            places.put(texel, texels.size());
+            texels.add(texel);
+        }
         // Ring by ring outwards. The last ring has no edges of its own, and stays at zero.
         var firstEdges = new IntList();
         var edges = new IntList();

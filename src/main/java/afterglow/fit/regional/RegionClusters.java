@@ -33,7 +33,7 @@ final class RegionClusters {
     private static final double NORMAL_WEIGHT = 0.3;
 
     /** Regions are smaller where there is more light, but dim places are seen too. */
-    private static final double BRIGHTNESS_POWER = 1;
+    private static final double BRIGHTNESS_POWER = 0.5;
 
     private static final int MIN_TILES = 8;
     private static final int ROUNDS = 3;

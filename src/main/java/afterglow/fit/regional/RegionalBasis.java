@@ -36,6 +36,7 @@ import java.util.stream.Stream;
  * their number does not grow with the model.
  */
 public record RegionalBasis(Basis basis, List<Regions> parts) {
+
     /**
      * One receiver's regions.
      *
@@ -71,9 +72,9 @@ public record RegionalBasis(Basis basis, List<Regions> parts) {
         Sketches sketch(Tiles tiles, Progress progress);
     }
 
-    /** Three colours, each a whole number of vectors, and a dozen columns for each element of the usual basis. */
+    /** Three colours, each a whole number of vectors, and several columns for each element. */
     public static int sketchColumns(int elements) {
-        return 3 * Math.max(64, 8 * Math.ceilDiv(elements, 4));
+        return 3 * Math.max(96, 8 * Math.ceilDiv(elements, 4));
     }
 
     static RegionalBasis fit(

@@ -32,15 +32,12 @@ import java.util.function.IntToDoubleFunction;
  * the texels' light to its coefficients. Their product is the region's links, with no regression.
  */
 public final class TracedFit {
-    /** The strength of the light that no lighting has, relative to a usual patch's. */
-    private static final double PRIOR = 0.05;
 
     /** Of the variance of independent hits. Stratified paths have less, and a basis keeps only a part of that. */
     private static final double NOISE_SHARE = 0.45;
 
     private final Operator operator;
-    private final double[] weights;
-    private final double prior;
+    private final Emphasis emphasis;
     private final RegionalBasis basis;
 
     /** Fits the basis. {@code light} is that on any fine patches, which need not be the points'. */
@@ -55,9 +52,9 @@ public final class TracedFit {
             Progress progress) {
         this.operator = operator;
         Iterator<Progress> steps = progress.steps(1, 1, 20);
-        weights = LightingWeights.of(
+        double[] weights = LightingWeights.of(
                 lightings, light.lightmapNorms(operator, graph.frames().texels().count(), workers, steps.next()));
-        prior = PRIOR * light.usual(weights);
+        emphasis = new Emphasis(weights, light.usual(weights));
         float[] irradiance = sketch(light, RegionalBasis.sketchColumns(options.elements()), steps.next());
         int[] patchOf = light.patches().patchOf();
         int columns = irradiance.length / light.patches().count();
@@ -95,15 +92,18 @@ public final class TracedFit {
         var rng = new Rng(0);
         float[][] sums = new float[columns][patches];
         LinearAlgebra.combine(
-                new Dataset(patches, weights.length, (from, to, values) -> {
-                    for (int lighting = 0; lighting < weights.length; lighting++) {
+                new Dataset(patches, emphasis.lightings(), (from, to, values) -> {
+                    for (int lighting = 0; lighting < emphasis.lightings(); lighting++) {
                         for (int patch = from; patch < to; patch++) {
-                            values[(patch - from) * weights.length + lighting] =
-                                    (float) (weights[lighting] * light.values()[lighting][patch]);
+                            values[(patch - from) * emphasis.lightings() + lighting] =
+                                    emphasis.of(lighting, light.values()[lighting][patch]);
                         }
                     }
                 }),
-                Matrix.of(columns, weights.length, (_, _) -> (rng.nextLong() < 0 ? -1 : 1) / Math.sqrt(weights.length)),
+                Matrix.of(
+                        columns,
+                        emphasis.lightings(),
+                        (_, _) -> (rng.nextLong() < 0 ? -1 : 1) / Math.sqrt(emphasis.lightings())),
                 sums,
                 0,
                 progress);
@@ -112,7 +112,7 @@ public final class TracedFit {
         float[] noise = new float[tree.size()];
         for (int column = 0; column < columns; column++) {
             for (int node = 0; node < noise.length; node++) {
-                float sum = noise[node] + (float) (rng.nextLong() < 0 ? -prior : prior);
+                float sum = noise[node] + (float) (rng.nextLong() < 0 ? -emphasis.prior() : emphasis.prior());
                 if (tree.isLeaf(node)) {
                     sketch[tree.firsts()[node] * columns + column] = sums[column][tree.firsts()[node]] + sum;
                 } else {
@@ -181,7 +181,7 @@ public final class TracedFit {
     /** Links the regions to some points, with at most {@code links} each. */
     public Fitted link(PatchLight light, int links, Workers workers, Progress progress) {
         Patches patches = light.patches();
-        ExpectedLight expected = ExpectedLight.of(light, weights, prior, workers, progress.still());
+        ExpectedLight expected = ExpectedLight.of(light, emphasis, workers, progress.still());
         int texels = basis.basis().coverage().texelCount();
         int elements = basis.basis().size();
         var sources = new Sources(patches.tree().firsts(), patches.tree().counts());
@@ -198,6 +198,8 @@ public final class TracedFit {
             });
             parts.add(new Part(receiver, 1, sources, List.of(Links.join(List.of(regions))), new float[elements]));
         }
-        return basis.with(patches.points(), parts, 0);
+        Fitted fitted = basis.with(patches.points(), parts, 0);
+        EnergyCheck.require(fitted.transfer(), links, operator, light, emphasis);
+        return fitted;
     }
 }

@@ -1,0 +1,203 @@
+package afterglow.benchmark;
+
+import afterglow.atlas.Texels;
+import afterglow.bake.file.Bake;
+import afterglow.bake.file.BakeFolder;
+import afterglow.base.Progress;
+import afterglow.base.Words;
+import afterglow.base.Workers;
+import afterglow.formats.FileAccess;
+import afterglow.formats.GlbWriter;
+import afterglow.formats.Json;
+import afterglow.formats.JsonValue;
+import afterglow.formats.LightingFile;
+import afterglow.judge.BlockError;
+import afterglow.judge.Quality;
+import afterglow.project.MeshEdit;
+import afterglow.project.Project;
+import afterglow.project.ProjectFile;
+import afterglow.scenario.Scenario;
+import afterglow.scene.Lighting;
+import afterglow.scene.Mesh;
+import afterglow.scene.Model;
+import afterglow.scene.Vec3;
+import afterglow.testing.Buildings;
+import afterglow.testing.Scenes;
+import afterglow.testing.SharedModels;
+import afterglow.trace.ReferenceTracer;
+import afterglow.trace.TraceScene;
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Real rooms and a real level, through the commands and with the settings that {@code new} chooses. */
+final class LevelBenchmark {
+    private static final int ELEMENTS = 16;
+    private static final int SAMPLES = 192;
+    private static final int LAMPS = 16;
+
+    private LevelBenchmark() {}
+
+    static void levels(Results.Table table) {
+        table.row(
+                "Model",
+                "Lightmap",
+                "Time",
+                "Memory",
+                "Cache",
+                "On the GPU",
+                "Lights",
+                "Median",
+                "90th percentile",
+                "Shadow error");
+        Path level = newProject("zdm2", SharedModels.path("../interiors/zdm2/zdm2.glb"));
+        Project plain = ProjectFile.read(level);
+        ProjectFile.write(
+                level,
+                plain.withModel(plain.model().withEdit("zdm2", MeshEdit.NONE.withBaseColor(Vec3.ONE.times(0.55)))));
+        JsonValue lights = Json.read(SharedModels.path("../interiors/zdm2/lights.json"));
+        Map<String, List<Lighting>> kinds = new LinkedHashMap<>();
+        for (String kind : List.of("lamp", "sun", "torch")) {
+            kinds.put(kind, lights.get(kind).list(light -> Lighting.of(LightingFile.readLight(light, Shell.FOLDER))));
+        }
+        measure(table, "zdm2, `draft`", level, List.of("--preset", "draft"), Map.of("lamp", kinds.get("lamp")), 30_000);
+        measure(table, "zdm2", level, List.of(), kinds, 70_000);
+    }
+
+    static void rooms(Results.Table table) {
+        table.row(
+                "Model",
+                "Lightmap",
+                "Time",
+                "Memory",
+                "Cache",
+                "On the GPU",
+                "Lights",
+                "Median",
+                "90th percentile",
+                "Shadow error");
+        underLamps(table, "Apartment", SharedModels.path("../interiors/apartment/apartment.glb"), 25_000);
+        underLamps(table, "Living room", SharedModels.path("../interiors/godot_living_room/living_room.glb"), 25_000);
+        // Its walls are pure white, so a path is ten times as long.
+        underLamps(table, "Hotel room", SharedModels.path("hotel_room_meshopt/scene.glb"), 4000);
+    }
+
+    private static Path newProject(String name, Path model) {
+        Path file = Shell.FOLDER.resolve(name.replace(' ', '-') + ".afterglow");
+        Shell.afterglow("new", model.toAbsolutePath(), "--force -o", file);
+        return file;
+    }
+
+    private static void underLamps(Results.Table table, String name, Path model, int texels) {
+        Path file = newProject(name, model);
+        Project project = ProjectFile.read(file);
+        List<Lighting> lamps = new Scenario(project.recipe().scenario().groups().subList(0, 1))
+                .draw(Scenes.load(project.model()).scene(), LAMPS, 1, Scenario.Purpose.EVALUATION);
+        measure(table, name, file, List.of(), Map.of("lamp", lamps), texels);
+    }
+
+    /** The error is estimated on the blocks of about so many texels. */
+    private static void measure(
+            Results.Table table,
+            String name,
+            Path project,
+            List<String> flags,
+            Map<String, List<Lighting>> kinds,
+            double texels) {
+        BakeFolder folder = BakeFolder.beside(project);
+        Shell.forget(folder.path());
+        Shell.Run run = Shell.afterglow("bake", project, flags);
+        Bake bake = folder.read();
+        int[] selection = new BlockError(bake.coverage(), BlockError.DEFAULT_BLOCK)
+                .sampleTexels(texels / bake.coverage().texelCount());
+        var scene = new TraceScene(bake.model(), Progress.NONE);
+        Workers workers = Workers.allCores();
+        var judge = new Quality.Judge(bake.transfer().select(selection), List.of(ELEMENTS));
+        List<Lighting> all = kinds.values().stream().flatMap(List::stream).toList();
+        Map<Lighting, Quality.Case> scores = new HashMap<>();
+        new ReferenceTracer(
+                        scene,
+                        Texels.rasterize(bake.model(), bake.coverage().resolution(), workers, Progress.NONE),
+                        selection,
+                        workers)
+                .traceEach(all, SAMPLES, 1, Progress.NONE, (truth, i) -> {
+                    if (truth.rootMeanSquare() > 0) {
+                        scores.put(all.get(i), judge.score(all.get(i), scene, truth));
+                    }
+                });
+        List<Object> cost = List.of(
+                name,
+                bake.coverage().resolution(),
+                run.time(),
+                run.memory(),
+                Words.bytes(folder.cache().bytes()),
+                Words.bytes(bake.runtimeBytes(ELEMENTS)));
+        for (Map.Entry<String, List<Lighting>> kind : kinds.entrySet()) {
+            Quality.Row row = new Quality(
+                            List.of(ELEMENTS),
+                            kind.getValue().stream()
+                                    .map(scores::get)
+                                    .filter(Objects::nonNull)
+                                    .toList())
+                    .row(ELEMENTS);
+            table.row(Stream.concat(
+                            cost.stream(),
+                            Stream.of(
+                                    kind.getKey(),
+                                    Words.percent(row.median()),
+                                    Words.percent(row.p90()),
+                                    Words.percent(row.shadow())))
+                    .toArray());
+            cost = Collections.nCopies(cost.size(), "");
+        }
+    }
+
+    /** Square grids of like rooms, with all settings in line with the area. */
+    static void area(Results.Table table) {
+        table.row("Rooms", "Lightmap", "Time", "Memory", "Cache", "On the GPU", "Links");
+        for (int side : List.of(2, 4, 6)) {
+            List<Mesh> meshes = IntStream.range(0, side * side)
+                    .boxed()
+                    .flatMap(i -> Buildings.room(
+                            "Room " + i, new Vec3(6.2 * (i % side), 0, 6.2 * Math.floorDiv(i, side)), new Vec3(6, 3, 6))
+                            .stream())
+                    .toList();
+            Path model = Shell.FOLDER.resolve("grid.glb");
+            FileAccess.write(model, GlbWriter.encode(Model.of(meshes)));
+            Path project = newProject("grid", model);
+            BakeFolder folder = BakeFolder.beside(project);
+            Shell.forget(folder.path());
+            Shell.Run run = Shell.afterglow(
+                    "bake",
+                    project,
+                    "--resolution",
+                    128 * side,
+                    "--points",
+                    512 * side * side,
+                    "--regions",
+                    24 * side * side);
+            Bake bake = folder.read();
+            table.row(
+                    side * side,
+                    128 * side,
+                    run.time(),
+                    run.memory(),
+                    Words.bytes(folder.cache().bytes()),
+                    Words.bytes(bake.runtimeBytes(ELEMENTS)),
+                    Words.format(
+                            "%,d",
+                            bake.transfer()
+                                    .parts()
+                                    .getFirst()
+                                    .keyframes()
+                                    .getFirst()
+                                    .count()));
+        }
+    }
+}
