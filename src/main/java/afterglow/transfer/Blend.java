@@ -69,7 +69,7 @@ public final class Blend {
         }
     }
 
-    public static void add(float[] target, float weight, float[] source, Receiver receiver) {
+    private static void add(float[] target, float weight, float[] source, Receiver receiver) {
         for (int texel = receiver.from(); texel < receiver.to(); texel++) {
             target[texel] += weight * source[texel];
         }

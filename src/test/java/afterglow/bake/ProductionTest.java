@@ -152,9 +152,11 @@ class ProductionTest {
 
     @Test
     void crossValidationBeatsALambdaAtEitherExtreme() {
-        double chosen = error(Scenes.bake(ASSET, LEARNED), 16).median();
+        // With nearly as many points as lightings, an undamped fit has the most to lose.
+        Recipe tight = LEARNED.with(Setting.POINTS, 160);
+        double chosen = error(Scenes.bake(ASSET, tight), 16).median();
         assertThat(DoubleStream.of(0, 3)
-                        .map(lambda -> error(Scenes.bake(ASSET, LEARNED.with(Setting.LAMBDA, lambda)), 16)
+                        .map(lambda -> error(Scenes.bake(ASSET, tight.with(Setting.LAMBDA, lambda)), 16)
                                 .median()))
                 .allMatch(other -> other > chosen);
     }

@@ -106,12 +106,7 @@ final class ProductionResults {
 
     /** Each row adds to the one above. */
     static void ingredients(Results.Table table) {
-        table.row(
-                "Viking room at 512, 64 samples, 16 elements",
-                "Median",
-                "90th percentile",
-                "Projection",
-                "Texel by texel");
+        table.row("Viking room, 16 elements", "Median", "90th percentile", "Projection", "Texel by texel");
         Trial room = Trial.viking();
         Map<String, UnaryOperator<Recipe>> steps = new LinkedHashMap<>();
         steps.put("Production without the next two rows", recipe -> recipe);

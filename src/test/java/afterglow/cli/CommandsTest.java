@@ -97,6 +97,17 @@ class CommandsTest {
     }
 
     @Test
+    void aBasisThatProductionOnceHadGivesAllThatItHasNow() {
+        BakeFolder.beside(Scenes.writeCornell(folder)).write(Scenes.productionBake());
+        LightingFile.write(folder.resolve("l.json"), Scenes.cornell().preview());
+
+        assertThat(succeed("relight @box.afterglow @l.json -o @out --basis 64").err())
+                .contains("16 elements, so those are used");
+        assertThat(run("relight @box.afterglow @l.json -o @out --basis 65").exit())
+                .isEqualTo(2);
+    }
+
+    @Test
     void renderRefusesAnExposureThatIsNoNumber() {
         Scenes.writeCornell(folder);
         CommandRun result = run("render @box.afterglow @l.json -o @p.png --exposure NaN");

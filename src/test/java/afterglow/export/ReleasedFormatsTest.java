@@ -5,11 +5,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import afterglow.bake.file.Bake;
 import afterglow.bake.file.BakeFolder;
 import afterglow.formats.Exr;
+import afterglow.formats.FileAccess;
 import afterglow.formats.Json;
 import afterglow.formats.LightingFile;
 import afterglow.project.Project;
 import afterglow.project.ProjectFile;
 import afterglow.scene.Lighting;
+import afterglow.testing.CommandRun;
 import afterglow.testing.Scenes;
 import afterglow.transfer.TexelFormat;
 import java.nio.file.Path;
@@ -22,7 +24,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** Files as released versions wrote them. They are never written again: every later version has to open them. */
 class ReleasedFormatsTest {
     @ParameterizedTest
-    @ValueSource(strings = {"version-1", "version-2"})
+    @ValueSource(strings = {"version-1", "version-2", "version-3"})
     void aProjectItsBakeAndItsPackageStillGiveTheSameLight(String version, @TempDir Path scratch) {
         Path folder = Path.of("src/test/resources/released", version);
         Project project = ProjectFile.read(folder.resolve("box.afterglow"));
@@ -39,6 +41,25 @@ class ReleasedFormatsTest {
         Bake opened = Packages.open(folder.resolve("package"), scratch);
         assertThat(Scenes.relativeDifference(Packages.lightOnSurface(opened, lighting, opened.basisSize()), then))
                 .isLessThan(0.002);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"", "--preset draft", "--preset production"})
+    void aStoredProjectStillExportsVersion2AfterANewBake(String preset, @TempDir Path scratch) {
+        for (String name : List.of("box.afterglow", "box.glb")) {
+            FileAccess.write(
+                    scratch.resolve(name), FileAccess.read(Path.of("src/test/resources/released/version-2", name)));
+        }
+        CommandRun.succeed(
+                "bake",
+                scratch.resolve("box.afterglow"),
+                (preset + " --resolution 32 --samples 4 --lights 16 --basis 4").strip());
+        CommandRun.succeed("export", scratch.resolve("box.afterglow"), "-o", scratch.resolve("out"));
+
+        assertThat(Json.read(scratch.resolve("out/manifest.json"))
+                        .get("version")
+                        .number())
+                .isEqualTo(2);
     }
 
     @Test

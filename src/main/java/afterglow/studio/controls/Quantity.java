@@ -32,7 +32,7 @@ public record Quantity(
                 .in(Steps.WHOLE);
         return switch (setting) {
             case RESOLUTION -> whole.sliding(64, 4096).in(Steps.POWERS_OF_TWO);
-            case SAMPLES -> whole.sliding(8, 4096).in(Steps.POWERS_OF_TWO);
+            case SAMPLES -> whole.sliding(8, 4096);
             case LIGHTS -> whole.sliding(16, 2048).in(Steps.POWERS_OF_TWO);
             case BASIS -> whole.sliding(4, 256).in(Steps.POWERS_OF_TWO);
             case POINTS -> whole.sliding(16, 32_768);
