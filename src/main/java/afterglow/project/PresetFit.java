@@ -6,7 +6,7 @@ import afterglow.scene.Model;
 
 /** Makes a preset's settings, which are those of a prop or one room, follow the model. */
 final class PresetFit {
-    /** The lightmap that a preset's points and regions are counted for. */
+    /** The lightmap of production, which the next figures are given for. */
     private static final double USUAL_RESOLUTION = 512;
 
     /**
@@ -50,7 +50,8 @@ final class PresetFit {
 
     /** With traced links, points and regions grow with the pixels of the meshes. */
     private static Settings withCounts(Settings preset, double pixels) {
-        double growth = preset.isOn(Setting.LINKS) ? Math.max(1, pixels / (USUAL_RESOLUTION * USUAL_RESOLUTION)) : 1;
+        double growth =
+                preset.isOn(Setting.LINKS) ? Math.max(1, pixels / Math.pow(preset.get(Setting.RESOLUTION), 2)) : 1;
 
         return preset.with(
                         Setting.POINTS, Math.min(Setting.POINTS.max(), Math.rint(growth * preset.get(Setting.POINTS))))
