@@ -3,6 +3,7 @@ package afterglow.project;
 import afterglow.atlas.AtlasSizer;
 import afterglow.fit.Method;
 import afterglow.scene.Model;
+import afterglow.scene.Scattering;
 
 /** Makes a preset's settings, which are those of a prop or one room, follow the model. */
 final class PresetFit {
@@ -32,7 +33,7 @@ final class PresetFit {
         double pixels = pixelsForMeshes(preset, size);
         int resolution = Math.clamp(
                 size.atlas().resolutionLeaving(pixels), preset.whole(Setting.RESOLUTION), Setting.RESOLUTION.max());
-        return withHair(withLearnedCounts(withCounts(preset, pixels), size.model()), size.model())
+        return withHair(withLearnedCounts(withCounts(preset, pixels), size), size.model())
                 .with(Setting.RESOLUTION, resolution);
     }
 
@@ -60,12 +61,20 @@ final class PresetFit {
                         Math.min(Setting.REGIONS.max(), Math.rint(growth * preset.get(Setting.REGIONS))));
     }
 
-    /** Strands and clips need learned links, which read a few hundred points. Those get the samples of many. */
-    private static Settings withLearnedCounts(Settings settings, Model model) {
-        if (!settings.isOn(Setting.LINKS) || (model.strands().isEmpty() && model.clip() == null)) {
+    /**
+     * Strands and clips need learned links, and a translucent prop has less error with them. They read a few hundred points,
+     * which get the samples of many.
+     */
+    private static Settings withLearnedCounts(Settings settings, ModelSize size) {
+        Model model = size.model();
+        boolean needed = !model.strands().isEmpty() || model.clip() != null;
+        boolean better = !size.interior()
+                && model.meshes().stream().anyMatch(mesh -> mesh.material().kind() == Scattering.Kind.SUBSURFACE);
+        if (!settings.isOn(Setting.LINKS) || !(needed || better)) {
             return settings;
         }
-        return settings.with(Setting.POINTS, Math.min(settings.whole(Setting.POINTS), Method.Learned.MAX_SOURCES))
+        return (needed ? settings : settings.with(Setting.LINKS, 0))
+                .with(Setting.POINTS, Math.min(settings.whole(Setting.POINTS), Method.Learned.MAX_SOURCES))
                 .with(Setting.SUPERSAMPLING, LEARNED_SAMPLES_FACTOR * settings.get(Setting.SUPERSAMPLING));
     }
 

@@ -158,6 +158,7 @@ class AnimationTest {
                 .recipe()
                 .with(Setting.RESOLUTION, 96)
                 .with(Setting.SAMPLES, 64)
+                .with(Setting.BASIS, 64)
                 .with(Setting.LIGHTS, 192);
         var evaluator = new Evaluator(Scenes.WORKERS, 16, 128, 1 << 20, 1);
         ToDoubleFunction<Recipe> error = variant -> {

@@ -150,9 +150,15 @@ public final class SampleScenes {
                 Model model = JadeRabbit.build();
                 MeshEdit jade = SubsurfacePreset.JADE.applyTo(
                         MeshEdit.NONE, model.meshes().getFirst(), model.bounds());
+                ModelSource source = write(model, file).withEdit(JadeRabbit.RABBIT, jade);
                 yield project(
-                        write(model, file).withEdit(JadeRabbit.RABBIT, jade),
-                        production.with(Setting.RESOLUTION, 256).with(Setting.SAMPLES, 128),
+                        source,
+                        production
+                                .with(Setting.RESOLUTION, 256)
+                                .with(Setting.SAMPLES, 128)
+                                .fittedTo(ModelSize.ofProp(new AssetLoader()
+                                        .load(source, Progress.NONE)
+                                        .model())),
                         spots(model),
                         Light.spot(v(-1.15, 1.3, 0.15), v(1.15, -0.8, -0.1), 16, 0.36, 0.6));
             }
