@@ -15,7 +15,9 @@ public record Quantity(
     public enum Steps {
         ANY,
         WHOLE,
-        POWERS_OF_TWO
+        POWERS_OF_TWO,
+        /** The keys double and halve, and the slider also stops halfway between powers of two. */
+        DOUBLINGS
     }
 
     /** The limit of a length or a coordinate that has no natural one. */
@@ -32,7 +34,7 @@ public record Quantity(
                 .in(Steps.WHOLE);
         return switch (setting) {
             case RESOLUTION -> whole.sliding(64, 4096).in(Steps.POWERS_OF_TWO);
-            case SAMPLES -> whole.sliding(8, 4096);
+            case SAMPLES -> whole.sliding(8, 4096).in(Steps.DOUBLINGS);
             case LIGHTS -> whole.sliding(16, 2048).in(Steps.POWERS_OF_TWO);
             case BASIS -> whole.sliding(4, 256).in(Steps.POWERS_OF_TWO);
             case POINTS -> whole.sliding(16, 32_768);
@@ -77,6 +79,9 @@ public record Quantity(
                                 : Math.rint(value / increment()) * increment();
                     case WHOLE -> value;
                     case POWERS_OF_TWO -> Math.pow(2, Math.rint(Math.log(value) / Math.log(2)));
+                    case DOUBLINGS ->
+                        Math.scalb(
+                                Math.rint(Math.scalb(value, 1 - Math.getExponent(value))), Math.getExponent(value) - 1);
                 });
     }
 
@@ -89,7 +94,7 @@ public record Quantity(
                                 ? Math.max(value, low) * Math.pow(1.25, direction)
                                 : value + direction * increment();
                     case WHOLE -> value + direction;
-                    case POWERS_OF_TWO -> value * Math.pow(2, direction);
+                    case POWERS_OF_TWO, DOUBLINGS -> value * Math.pow(2, direction);
                 });
     }
 
