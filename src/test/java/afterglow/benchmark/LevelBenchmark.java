@@ -45,17 +45,7 @@ final class LevelBenchmark {
     private LevelBenchmark() {}
 
     static void levels(Results.Table table) {
-        table.row(
-                "Model",
-                "Lightmap",
-                "Time",
-                "Memory",
-                "Cache",
-                "On the GPU",
-                "Lights",
-                "Median",
-                "90th percentile",
-                "Shadow error");
+        head(table);
         Path level = newProject("zdm2", SharedModels.path("../interiors/zdm2/zdm2.glb"));
         Project plain = ProjectFile.read(level);
         ProjectFile.write(
@@ -71,6 +61,14 @@ final class LevelBenchmark {
     }
 
     static void rooms(Results.Table table) {
+        head(table);
+        underLamps(table, "Apartment", SharedModels.path("../interiors/apartment/apartment.glb"), 25_000);
+        underLamps(table, "Living room", SharedModels.path("../interiors/godot_living_room/living_room.glb"), 25_000);
+        // Its walls are pure white, so a path is ten times as long.
+        underLamps(table, "Hotel room", SharedModels.path("hotel_room_meshopt/scene.glb"), 4000);
+    }
+
+    private static void head(Results.Table table) {
         table.row(
                 "Model",
                 "Lightmap",
@@ -82,10 +80,6 @@ final class LevelBenchmark {
                 "Median",
                 "90th percentile",
                 "Shadow error");
-        underLamps(table, "Apartment", SharedModels.path("../interiors/apartment/apartment.glb"), 25_000);
-        underLamps(table, "Living room", SharedModels.path("../interiors/godot_living_room/living_room.glb"), 25_000);
-        // Its walls are pure white, so a path is ten times as long.
-        underLamps(table, "Hotel room", SharedModels.path("hotel_room_meshopt/scene.glb"), 4000);
     }
 
     private static Path newProject(String name, Path model) {
