@@ -64,7 +64,7 @@ final class LevelBenchmark {
         head(table);
         underLamps(table, "Apartment", SharedModels.path("../interiors/apartment/apartment.glb"), 25_000);
         underLamps(table, "Living room", SharedModels.path("../interiors/godot_living_room/living_room.glb"), 25_000);
-        // Its walls are pure white, so a path is ten times as long.
+        // Much of it is pure white, so a path is ten times as long.
         underLamps(table, "Hotel room", SharedModels.path("hotel_room_meshopt/scene.glb"), 4000);
     }
 
