@@ -43,7 +43,7 @@ record Needs(Map<Remedy, Long> memory, long disk) {
     private static final long BYTES_PER_REGIONAL_TEXEL = 160;
 
     /** Both sides' signatures, traffic and patches. */
-    private static final long BYTES_PER_SURVEYED_CELL = 2 * (Float.BYTES * Survey.DIMENSIONS + 56L);
+    private static final long BYTES_PER_SURVEYED_CELL = 2 * (Float.BYTES * Survey.DIMENSIONS + 64L);
 
     private static final long BYTES_PER_SAMPLE = 500;
 

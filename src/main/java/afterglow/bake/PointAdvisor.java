@@ -166,7 +166,7 @@ public final class PointAdvisor {
         Arrays.setAll(chances, side -> Math.sqrt(survey.signatures().weights()[side]));
         int[] sides = Draws.systematic(chances, HEAT_SAMPLES, new Rng(0));
         List<Vec3> places = Arrays.stream(sides)
-                .mapToObj(side -> survey.cells().middleOf(side).position())
+                .mapToObj(side -> survey.paths().centreOf(side).position())
                 .toList();
         // A patch is hot if it misses twice as much as the worst would, were the points placed at their best.
         double full = 2

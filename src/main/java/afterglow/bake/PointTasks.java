@@ -28,6 +28,9 @@ final class PointTasks {
     /** The names of a survey's pieces start with this. */
     static final String SURVEY = "survey-";
 
+    /** Raise this whenever the same inputs would give other signatures, so that cached ones are not used. */
+    private static final int SURVEY_VERSION = 2;
+
     private static final long POINT_STREAM = 101;
 
     private static final int MIN_CELLS = 1 << 15;
@@ -118,9 +121,9 @@ final class PointTasks {
         }
     }
 
-    record CountTraffic(CutCells cells, long seed) implements Task<float[]> {
+    record CountTraffic(CutCells cells, long seed) implements Task<Traffic> {
         @Override
-        public float[] compute(Store store, Progress progress) {
+        public Traffic compute(Store store, Progress progress) {
             Iterator<Progress> steps = progress.steps(1, 4);
             return Traffic.of(
                     store.get(cells, steps.next()), cells.surface.firstHull(), seed, store.workers(), steps.next());
@@ -132,24 +135,22 @@ final class PointTasks {
         @Override
         public Survey compute(Store store, Progress progress) {
             Iterator<Progress> steps = progress.steps(1, 4);
-            float[] landed = store.get(traffic, steps.next());
-            Cells cells = store.get(traffic.cells, progress.still());
+            Traffic paths = store.get(traffic, steps.next());
             return lightings.isEmpty()
-                    ? Survey.even(cells, landed, store.workers(), steps.next())
+                    ? Survey.even(paths, store.workers(), steps.next())
                     : Survey.of(
-                            cells,
-                            landed,
-                            traffic.cells.surface.asset.scene(),
-                            lightings,
-                            store,
-                            SURVEY + key(),
-                            steps.next());
+                            paths, traffic.cells.surface.asset.scene(), lightings, store, SURVEY + key(), steps.next());
         }
 
         /** What tells its pieces from those of another survey of the same model. */
         String key() {
             return new Digest()
-                            .addValues(traffic.cells.surface.placement, traffic.cells.budget, traffic.seed, lightings)
+                            .addValues(
+                                    SURVEY_VERSION,
+                                    traffic.cells.surface.placement,
+                                    traffic.cells.budget,
+                                    traffic.seed,
+                                    lightings)
                             .finish()
                     + "-";
         }

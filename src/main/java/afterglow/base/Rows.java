@@ -31,6 +31,26 @@ public final class Rows {
         }
     }
 
+    /** Sets a row of the target to a weighted sum of the source's. {@code taps} names as many for each row as there are weights. */
+    public static void mix(float[] target, int row, float[] source, int[] taps, float[] weights, int width) {
+        int i = 0;
+        for (; i < LANES.loopBound(width); i += LANES.length()) {
+            FloatVector sum = FloatVector.zero(LANES);
+            for (int tap = 0; tap < weights.length; tap++) {
+                sum = FloatVector.fromArray(LANES, source, taps[row * weights.length + tap] * width + i)
+                        .fma(FloatVector.broadcast(LANES, weights[tap]), sum);
+            }
+            sum.intoArray(target, row * width + i);
+        }
+        for (; i < width; i++) {
+            float sum = 0;
+            for (int tap = 0; tap < weights.length; tap++) {
+                sum = Math.fma(source[taps[row * weights.length + tap] * width + i], weights[tap], sum);
+            }
+            target[row * width + i] = sum;
+        }
+    }
+
     public static void scale(float[] row, double factor) {
         for (int i = 0; i < row.length; i++) {
             row[i] *= (float) factor;

@@ -28,7 +28,7 @@ record PatchSampler(Survey survey, List<SurfacePoint> placed, int supersampling,
             Cluster stratum = strata.get(i);
             SurfacePoint place = !stratum.anchors().isEmpty()
                     ? placed.get(stratum.anchors().getFirst().number())
-                    : i > 0 && stratum.mass() == 0 ? samples[0] : survey.cells().middleOf(mostTypical(stratum));
+                    : i > 0 && stratum.mass() == 0 ? samples[0] : survey.paths().centreOf(mostTypical(stratum));
             samples[i] = new SurfacePoint(
                     place.position(), place.normal(), trafficOf(stratum).times(supersampling));
         }

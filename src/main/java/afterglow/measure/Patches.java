@@ -10,6 +10,7 @@ import afterglow.trace.Cells;
 import afterglow.trace.Probe;
 import afterglow.trace.SurfaceSampler;
 import afterglow.trace.TraceScene;
+import afterglow.trace.Traffic;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Iterator;
@@ -40,7 +41,7 @@ public record Patches(MeasurementPoints points, PointTree tree, int[] patchOf, f
                 .map(point -> new SurfacePoint(point.position(), point.normal().normalized(), Vec3.ONE))
                 .toList();
         Cloud signatures = painted(survey, layout);
-        Cluster root = Cluster.of(signatures, anchors(survey.cells(), placed));
+        Cluster root = Cluster.of(signatures, anchors(survey.paths(), placed));
         root.grow(count, steps.next());
         List<Cluster> leaves = root.leaves();
 
@@ -79,34 +80,35 @@ public record Patches(MeasurementPoints points, PointTree tree, int[] patchOf, f
         float[] weights = survey.signatures().weights().clone();
         for (int side = 0; !layout.density().isEmpty() && side < weights.length; side++) {
             weights[side] *= (float)
-                    Math.pow(layout.densityAt(survey.cells().middleOf(side).position()), 2);
+                    Math.pow(layout.densityAt(survey.paths().centreOf(side).position()), 2);
         }
         return survey.signatures().withWeights(weights);
     }
 
-    private static List<Cluster.Anchor> anchors(Cells cells, List<SurfacePoint> placed) {
+    private static List<Cluster.Anchor> anchors(Traffic paths, List<SurfacePoint> placed) {
+        Cells cells = paths.cells();
         int[] sides = cells.sidesUnder(placed, PointPlacer.lift(cells.scene()));
         List<Cluster.Anchor> anchors = new ArrayList<>();
-        List<SurfacePoint> middles = List.of();
+        List<SurfacePoint> centres = List.of();
         for (int i = 0; i < sides.length; i++) {
             // The model may have changed since the point was placed.
-            if (sides[i] < 0 && middles.isEmpty()) {
-                middles = IntStream.range(0, cells.sideCount())
-                        .mapToObj(cells::middleOf)
+            if (sides[i] < 0 && centres.isEmpty()) {
+                centres = IntStream.range(0, cells.sideCount())
+                        .mapToObj(paths::centreOf)
                         .toList();
             }
-            anchors.add(new Cluster.Anchor(sides[i] < 0 ? nearest(middles, placed.get(i)) : sides[i], i));
+            anchors.add(new Cluster.Anchor(sides[i] < 0 ? nearest(centres, placed.get(i)) : sides[i], i));
         }
         return anchors;
     }
 
-    private static int nearest(List<SurfacePoint> middles, SurfacePoint point) {
+    private static int nearest(List<SurfacePoint> centres, SurfacePoint point) {
         int best = 0;
         double bestDistance = Double.POSITIVE_INFINITY;
-        for (int side = 0; side < middles.size(); side++) {
-            SurfacePoint middle = middles.get(side);
-            double distance = middle.position().distance(point.position())
-                    * (2 - middle.normal().dot(point.normal()));
+        for (int side = 0; side < centres.size(); side++) {
+            SurfacePoint centre = centres.get(side);
+            double distance = centre.position().distance(point.position())
+                    * (2 - centre.normal().dot(point.normal()));
             best = distance < bestDistance ? side : best;
             bestDistance = Math.min(distance, bestDistance);
         }
@@ -120,12 +122,14 @@ public record Patches(MeasurementPoints points, PointTree tree, int[] patchOf, f
     public Patches closeToSurfaces(TraceScene scene) {
         double lift = Math.min(points.lift(), MAX_LIFT * Math.sqrt(new SurfaceSampler(scene).area() / count()));
         var probe = new Probe(scene);
-        double clearance = 2 * TraceScene.RAY_OFFSET * scene.model().bounds().radius();
+        double offset = TraceScene.RAY_OFFSET * scene.model().bounds().radius();
         List<SurfacePoint> samples = points.samples().stream()
                 .map(sample -> {
                     Probe.Hit above =
-                            probe.cast(sample.position().plus(sample.normal().times(clearance)), sample.normal());
-                    double excess = above == null ? 0 : Math.max(0, lift - clearance - above.distance() / 2);
+                            probe.cast(sample.position().plus(sample.normal().times(offset / 2)), sample.normal());
+                    // The ray to a light starts one offset above the sample, which is to be halfway up the slit.
+                    double height = above == null ? lift : Math.max(0, (offset / 2 + above.distance()) / 2 - offset);
+                    double excess = Math.max(0, lift - height);
                     return new SurfacePoint(
                             sample.position().minus(sample.normal().times(excess)), sample.normal(), sample.albedo());
                 })

@@ -28,10 +28,10 @@ import java.util.stream.IntStream;
  * <p>The signature is the root of the side's irradiance under each lighting, projected on a few random axes, which keeps
  * distances (Johnson and Lindenstrauss 1984). A little of its position and normal stands in for lights that no lighting has.
  *
- * @param traffic RGB for each side, from {@link Traffic}
+ * @param traffic RGB for each side: that of the paths, with a sum of about one and a little everywhere
  * @param signatures weighted by the traffic
  */
-public record Survey(Cells cells, float[] traffic, Spaces spaces, Cloud signatures) {
+public record Survey(Traffic paths, float[] traffic, Spaces spaces, Cloud signatures) {
     public static final int DIMENSIONS = 48;
     private static final int PLACE_DIMENSIONS = 6;
 
@@ -44,11 +44,12 @@ public record Survey(Cells cells, float[] traffic, Spaces spaces, Cloud signatur
     private static final float[] MIN_TRAFFIC = {0.02f, 0.001f};
 
     private static final int FLUX_SAMPLES = 2048;
-    private static final int CELLS_PER_TASK = 256;
+    private static final int SIDES_PER_TASK = 512;
 
     /** Without any light, and with all fronts counting alike: patches then are spread evenly. */
-    public static Survey even(Cells cells, float[] traffic, Workers workers, Progress progress) {
-        Survey survey = unlit(cells, traffic, workers, progress);
+    public static Survey even(Traffic paths, Workers workers, Progress progress) {
+        Survey survey = unlit(paths, workers, progress);
+        Cells cells = paths.cells();
         double cell = 1.0 / cells.sideCount();
         for (int side = 0; side < cells.sideCount(); side++) {
             survey.signatures.weights()[side] = (float) (cell * (side % 2 == 0 ? 1 : MIN_TRAFFIC[1]));
@@ -59,14 +60,8 @@ public record Survey(Cells cells, float[] traffic, Spaces spaces, Cloud signatur
 
     /** {@code scene} casts the shadows. The store keeps a still model's signatures under the prefix. */
     public static Survey of(
-            Cells cells,
-            float[] traffic,
-            TraceScene scene,
-            List<Lighting> lightings,
-            Store store,
-            String prefix,
-            Progress progress) {
-        Survey survey = unlit(cells, traffic, store.workers(), progress.still());
+            Traffic paths, TraceScene scene, List<Lighting> lightings, Store store, String prefix, Progress progress) {
+        Survey survey = unlit(paths, store.workers(), progress.still());
         List<List<Lighting>> poses = Lighting.byPose(lightings, scene.model());
         for (int pose = 0; pose < poses.size(); pose++) {
             survey.addLight(
@@ -82,8 +77,13 @@ public record Survey(Cells cells, float[] traffic, Spaces spaces, Cloud signatur
         return survey;
     }
 
-    private static Survey unlit(Cells cells, float[] landed, Workers workers, Progress progress) {
-        int sides = cells.sideCount();
+    public Cells cells() {
+        return paths.cells();
+    }
+
+    private static Survey unlit(Traffic paths, Workers workers, Progress progress) {
+        float[] landed = paths.rgb();
+        int sides = paths.cells().sideCount();
         double sum =
                 IntStream.range(0, landed.length).mapToDouble(i -> landed[i]).sum();
         float[] traffic = new float[landed.length];
@@ -93,9 +93,9 @@ public record Survey(Cells cells, float[] traffic, Spaces spaces, Cloud signatur
             weights[i / 3] += traffic[i];
         }
         return new Survey(
-                cells,
+                paths,
                 traffic,
-                Spaces.of(cells, landed, workers, progress),
+                Spaces.of(paths.cells(), landed, workers, progress),
                 new Cloud(new float[Math.multiplyExact(sides, DIMENSIONS)], DIMENSIONS, weights));
     }
 
@@ -109,7 +109,7 @@ public record Survey(Cells cells, float[] traffic, Spaces spaces, Cloud signatur
             Progress progress) {
         double time = lightings.getFirst().time();
         TraceScene posed = scene.at(time);
-        TraceScene surface = cells.scene().at(time);
+        TraceScene surface = cells().scene().at(time);
         double[] weights =
                 LightingWeights.of(lightings, fluxes(lightings, surface, posed, store.workers(), progress.still()));
         int used = DIMENSIONS - PLACE_DIMENSIONS;
@@ -120,16 +120,16 @@ public record Survey(Cells cells, float[] traffic, Spaces spaces, Cloud signatur
         }
         float[] all = signatures.coordinates();
         store.keepInPieces(
-                prefix, MemorySegment.ofArray(all), cells.sideCount() / 2, CELLS_PER_TASK, progress, (from, to) -> {
-                    var shader = new CellShader(cells, IntStream.range(from, to).toArray(), surface, posed);
-                    float[] light = new float[2 * (to - from)];
+                prefix, MemorySegment.ofArray(all), cells().sideCount(), SIDES_PER_TASK, progress, (from, to) -> {
+                    var shader = new CellShader(paths, IntStream.range(from, to).toArray(), surface, posed);
+                    float[] light = new float[to - from];
                     for (int lighting = 0; lighting < lightings.size(); lighting++) {
                         shader.shade(lightings.get(lighting), Rng.derive(0, lighting), light);
                         for (int i = 0; i < light.length; i++) {
                             if (light[i] > 0) {
                                 Rows.add(
                                         all,
-                                        (2 * from + i) * DIMENSIONS,
+                                        (from + i) * DIMENSIONS,
                                         (float) Math.sqrt(light[i]),
                                         axes,
                                         lighting * DIMENSIONS,
@@ -143,18 +143,17 @@ public record Survey(Cells cells, float[] traffic, Spaces spaces, Cloud signatur
     /** Each lighting's mean irradiance, over sides that are drawn by their traffic. */
     private double[] fluxes(
             List<Lighting> lightings, TraceScene surface, TraceScene posed, Workers workers, Progress progress) {
-        double[] chances = new double[cells.sideCount()];
+        double[] chances = new double[cells().sideCount()];
         Arrays.setAll(chances, side -> signatures.weights()[side]);
         int[] sides = Draws.systematic(chances, FLUX_SAMPLES, new Rng(0));
-        int[] chosen = Arrays.stream(sides).map(side -> side / 2).toArray();
         double[] fluxes = new double[lightings.size()];
         workers.forRanges(fluxes.length, 32, progress, (from, to) -> {
-            var shader = new CellShader(cells, chosen, surface, posed);
-            float[] light = new float[2 * sides.length];
+            var shader = new CellShader(paths, sides, surface, posed);
+            float[] light = new float[sides.length];
             for (int lighting = from; lighting < to; lighting++) {
                 shader.shade(lightings.get(lighting), Rng.derive(0, lighting), light);
                 fluxes[lighting] = IntStream.range(0, sides.length)
-                        .mapToDouble(i -> light[2 * i + sides[i] % 2])
+                        .mapToDouble(i -> light[i])
                         .average()
                         .orElseThrow();
             }
@@ -163,17 +162,18 @@ public record Survey(Cells cells, float[] traffic, Spaces spaces, Cloud signatur
     }
 
     private void addPlaces() {
+        Cells cells = cells();
         Vec3 center = cells.scene().model().bounds().center();
         double cell = Math.sqrt(2 * new SurfaceSampler(cells.scene()).area() / cells.sideCount());
         float[] place = new float[PLACE_DIMENSIONS];
         for (int side = 0; side < cells.sideCount(); side++) {
-            SurfacePoint middle = cells.middleOf(side);
-            middle.position()
+            SurfacePoint point = paths.centreOf(side);
+            point.position()
                     .minus(center)
                     .times(POSITION_WEIGHT / (100 * cell))
                     .plus(Spaces.offset(spaces.ofSide()[side]))
                     .store(place, 0);
-            middle.normal().times(NORMAL_WEIGHT / 2).store(place, 1);
+            point.normal().times(NORMAL_WEIGHT / 2).store(place, 1);
             System.arraycopy(place, 0, signatures.coordinates(), (side + 1) * DIMENSIONS - place.length, place.length);
         }
     }

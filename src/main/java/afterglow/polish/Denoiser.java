@@ -1,148 +1,84 @@
 package afterglow.polish;
 
+import afterglow.base.Rng;
 import afterglow.base.Rows;
 import java.util.Arrays;
 
 /**
- * Diffuses light between neighbouring texels that lie on one smooth surface and see each other. Neighbours that differ
- * by more than the noise explains exchange less, which keeps contact shadows (Perona and Malik 1990).
+ * Splits a field into bands of ever coarser detail, and keeps of each what noise cannot explain nearby: a local Wiener filter
+ * (Lee 1980). So a flat wall is smoothed over many texels, and a contact shadow over none. A sample of the noise goes through
+ * the same blurs, which tells how much of it each band has, also along borders and in strips.
  */
 final class Denoiser {
-    private static final int NEIGHBOURS = Neighbours.WAYS;
-    private static final int ROUNDS = 8;
+    /** The rounds of {@link Diffusion} from one band to the next. */
+    private static final int[] ROUNDS = {1, 3, 8, 20};
 
-    /** Neighbours exchange half as much when their squared difference is this many times the noise around them. */
-    private static final float TOLERANCE = 20;
+    /** A band's energy is averaged over so many rounds more than its own. */
+    private static final int AVERAGING_ROUNDS = 2;
 
-    /** Smoothing fades out as that noise falls to this: steps of about three per cent. */
-    private static final float CLEAN = 4e-4f;
+    /** A band with up to this many times the energy of the noise is taken out whole, since both are only estimates. */
+    private static final float NOISE = 2;
 
-    /** Where the noise is not known, it is taken for this share of a texel's second smallest difference. */
-    private static final float GUESS = 0.7f;
+    /** From this many times on it is kept whole. */
+    private static final float DETAIL = 6;
 
     private Denoiser() {}
 
     static void smooth(Field field, Neighbours joined) {
-        int[] neighbours = new int[NEIGHBOURS * field.texels().length];
-        for (int i = 0; i < neighbours.length; i++) {
-            int other = joined.of(field.texels()[i / NEIGHBOURS], i % NEIGHBOURS);
-            neighbours[i] = other < 0 ? -field.width() : field.offsetOf(other);
-        }
-        float[] before = new float[field.values().length];
-        float[] grain = grain(field, neighbours);
-        for (int round = 0; round < ROUNDS; round++) {
-            float[] energies = energies(field);
-            float[] differences = differences(field, neighbours, energies);
-            System.arraycopy(field.values(), 0, before, 0, before.length);
-            diffuse(field, before, neighbours, energies, differences, noise(neighbours, differences), grain);
-        }
-    }
-
-    /** For each texel, the share of its differences from its neighbours that noise can explain. The rest is detail. */
-    private static float[] grain(Field field, int[] neighbours) {
-        float[] energies = energies(field);
-        float[] differences = differences(field, neighbours, energies);
-        float[] guessed = noise(neighbours, differences);
-        double[] variances = new double[energies.length];
-        Arrays.setAll(
-                variances,
-                row -> energies[row]
-                        * (Double.isNaN(field.noise().applyAsDouble(field.texels()[row]))
-                                ? GUESS * guessed[row]
-                                : field.noise().applyAsDouble(field.texels()[row])));
-        float[] grain = new float[energies.length];
-        for (int row = 0; row < grain.length; row++) {
-            double explained = 0;
-            double found = 0;
-
-            for (int i = NEIGHBOURS * row; i < NEIGHBOURS * (row + 1); i++) {
-                int other = neighbours[i] / field.width();
-                if (other >= 0) {
-                    explained += variances[row] + variances[other];
-                    found += differences[i] * (energies[row] + energies[other]);
-                }
-            }
-            grain[row] = explained < found ? (float) (explained / found) : 1;
-        }
-        return grain;
-    }
-
-    private static float[] energies(Field field) {
-        float[] energies = new float[field.texels().length];
+        var diffusion = new Diffusion(field.texels(), joined);
         int width = field.width();
-        for (int row = 0; row < energies.length; row++) {
-            energies[row] = Rows.dot(field.values(), row * width, field.values(), row * width, width);
+        int count = field.texels().length;
+        float[] light = field.values().clone();
+        float[] noise = sampleOfNoise(field, diffusion);
+        for (int rounds : ROUNDS) {
+            float[] coarseLight = diffusion.blurred(light, width, rounds);
+            float[] coarseNoise = diffusion.blurred(noise, width, rounds);
+            Rows.add(light, -1, coarseLight);
+            Rows.add(noise, -1, coarseNoise);
+            float[] energies = new float[2 * count];
+            for (int row = 0; row < count; row++) {
+                energies[2 * row] = Rows.dot(light, row * width, light, row * width, width);
+                energies[2 * row + 1] = Rows.dot(noise, row * width, noise, row * width, width);
+            }
+            energies = diffusion.blurred(energies, 2, rounds + AVERAGING_ROUNDS);
+            for (int row = 0; row < count; row++) {
+                float ratio = energies[2 * row] / (energies[2 * row + 1] + Float.MIN_NORMAL);
+                float share = Math.clamp((DETAIL - ratio) / (DETAIL - NOISE), 0, 1);
+                Rows.add(field.values(), row * width, -share, light, row * width, width);
+            }
+            light = coarseLight;
+            noise = coarseNoise;
         }
-        return energies;
     }
 
-    /** Squared, and relative to the two texels' brightness, as the noise of a path tracer is. */
-    private static float[] differences(Field field, int[] neighbours, float[] energies) {
+    /**
+     * Each texel's difference from its second most alike neighbour, with a random sign. Along an edge or across a gradient only
+     * noise is left in that, while a firefly differs from all.
+     */
+    private static float[] sampleOfNoise(Field field, Diffusion diffusion) {
+        int width = field.width();
         float[] values = field.values();
-        int width = field.width();
-        float[] differences = new float[neighbours.length];
-        for (int i = 0; i < neighbours.length; i++) {
-            if (neighbours[i] >= 0) {
-                float energy = energies[i / NEIGHBOURS] + energies[neighbours[i] / width];
-                differences[i] = energy > 0
-                        ? Math.max(
-                                0,
-                                1 - 2 * Rows.dot(values, i / NEIGHBOURS * width, values, neighbours[i], width) / energy)
-                        : 0;
-            }
-        }
-        return differences;
-    }
-
-    /** Each texel's second smallest difference. Along an edge or across a gradient only noise is left, while a firefly differs from all. */
-    private static float[] noise(int[] neighbours, float[] differences) {
-        float[] noise = new float[neighbours.length / NEIGHBOURS];
-        float[] own = new float[NEIGHBOURS];
-        for (int row = 0; row < noise.length; row++) {
+        float[] noise = new float[values.length];
+        float[] own = new float[width];
+        // A distance in the upper half and a row in the lower.
+        long[] alike = new long[Neighbours.WAYS];
+        var rng = new Rng(0);
+        for (int row = 0; row < field.texels().length; row++) {
+            System.arraycopy(values, row * width, own, 0, width);
             int count = 0;
-            for (int i = NEIGHBOURS * row; i < NEIGHBOURS * (row + 1); i++) {
-                if (neighbours[i] >= 0) {
-                    own[count++] = differences[i];
+            for (int way = 0; way < Neighbours.WAYS; way++) {
+                int other = diffusion.beside(row, way);
+                if (other != row) {
+                    float distance = Rows.distanceSquared(values, other * width, own, width);
+                    alike[count++] = (long) Float.floatToRawIntBits(distance) << 32 | other;
                 }
             }
-            Arrays.sort(own, 0, count);
-            noise[row] = count == 0 ? 0 : own[Math.min(1, count - 1)];
+            Arrays.sort(alike, 0, count);
+            // A strip has no way along its edges, so there the most alike has to do.
+            int partner = count == 0 ? row : (int) alike[count > 2 ? 1 : 0];
+            Rows.add(own, 0, -1, values, partner * width, width);
+            Rows.add(noise, row * width, rng.nextLong() < 0 ? -1 : 1, own, 0, width);
         }
         return noise;
-    }
-
-    /** What one texel gains its neighbour loses, so the sum of the light stays the same. */
-    private static void diffuse(
-            Field field,
-            float[] before,
-            int[] neighbours,
-            float[] energies,
-            float[] differences,
-            float[] noise,
-            float[] grain) {
-        int width = field.width();
-        for (int row = 0; row < noise.length; row++) {
-            float given = 0;
-            for (int i = NEIGHBOURS * row; i < NEIGHBOURS * (row + 1); i++) {
-                int other = neighbours[i] / width;
-                // The brighter texel decides, so a clean pool of light does not drain into a noisy shadow.
-                float level = other < 0
-                        ? 0
-                        : (noise[row] * energies[row] + noise[other] * energies[other])
-                                / (energies[row] + energies[other] + Float.MIN_NORMAL);
-                if (level > 0) {
-                    float excess = differences[i] / (TOLERANCE * level);
-                    float share = (i % 2 == 0 ? 0.14f : 0.08f)
-                            * grain[row]
-                            * grain[other]
-                            * level
-                            / (level + CLEAN)
-                            / (1 + excess * excess);
-                    Rows.add(field.values(), row * width, share, before, neighbours[i], width);
-                    given += share;
-                }
-            }
-            Rows.add(field.values(), row * width, -given, before, row * width, width);
-        }
     }
 }

@@ -15,13 +15,6 @@ public final class Neighbours {
 
     private static final int[] RIGHT = {1, 1, 0, -1, -1, -1, 0, 1};
     private static final int[] DOWN = {0, 1, 1, 1, 0, -1, -1, -1};
-    private static final double MIN_NORMAL_COSINE = 0.85;
-
-    /** In texels. Farther neighbours belong to another chart. */
-    private static final double MAX_DISTANCE = 3;
-
-    /** In texels: the height at which neighbours must see each other. */
-    private static final double HEIGHT = 0.25;
 
     private final Coverage coverage;
 
@@ -30,13 +23,24 @@ public final class Neighbours {
 
     Neighbours(TraceScene scene, TexelFrames frames, Workers workers, Progress progress) {
         coverage = frames.texels().coverage();
+        // A texel that a wall cuts would bring the light of one room into the other.
+        boolean[] cut = new boolean[coverage.texelCount()];
+        workers.forRanges(cut.length, 4096, progress.slice(0, 2), (from, to) -> {
+            var probe = new Probe(scene);
+            for (int texel = from; texel < to; texel++) {
+                cut[texel] = frames.isCut(texel, probe);
+            }
+        });
         byte[] forwards = new byte[coverage.texelCount()];
-        workers.forRanges(forwards.length, 4096, progress, (from, to) -> {
+        workers.forRanges(forwards.length, 4096, progress.slice(1, 2), (from, to) -> {
             var probe = new Probe(scene);
             for (int texel = from; texel < to; texel++) {
                 for (int way = 0; way < WAYS / 2; way++) {
                     int other = coverage.beside(texel, RIGHT[way], DOWN[way]);
-                    forwards[texel] |= (byte) (other >= 0 && areJoined(frames, texel, other, probe) ? 1 << way : 0);
+                    forwards[texel] |= (byte)
+                            (other >= 0 && cut[texel] == cut[other] && areJoined(frames, texel, other, probe)
+                                    ? 1 << way
+                                    : 0);
                 }
             }
         });
@@ -57,17 +61,8 @@ public final class Neighbours {
                     case Receiver.Fibres fibres ->
                         (first - fibres.from()) / HairRows.TEXELS_PER_STRAND
                                 == (second - fibres.from()) / HairRows.TEXELS_PER_STRAND;
-                    case Receiver.Opaque _, Receiver.Translucent _ -> seeEachOther(frames, first, second, probe);
+                    case Receiver.Opaque _, Receiver.Translucent _ -> frames.seeEachOther(first, second, probe);
                 };
-    }
-
-    private static boolean seeEachOther(TexelFrames frames, int first, int second, Probe probe) {
-        double size = Math.max(frames.sizes()[first], frames.sizes()[second]);
-        return frames.normal(first).dot(frames.normal(second)) > MIN_NORMAL_COSINE
-                && frames.position(first).distance(frames.position(second)) < MAX_DISTANCE * size
-                && !probe.isBlocked(
-                        frames.position(first).plus(frames.normal(first).times(HEIGHT * size)),
-                        frames.position(second).plus(frames.normal(second).times(HEIGHT * size)));
     }
 
     /** The texel that lies one of the ways from another, or -1 if they are not joined. */

@@ -30,17 +30,18 @@ final class SeamStitcher {
     /** In texels: how far beyond an edge the other side is looked for. */
     private static final double STEP = 0.03;
 
-    /** How much a squared step across a seam weighs against a squared change of a texel. */
-    private static final float STIFFNESS = 20;
+    /** How much a squared step across a texel's length of seam weighs against a squared change of a texel. */
+    private static final float STIFFNESS = 48;
 
     private static final double STITCHES_PER_TEXEL = 1.6;
     private static final int SWEEPS = 16;
 
     /** The taps of one side and, negated, those of the other, with repeated texels merged. */
-    private record Stitch(int[] texels, float[] weights, float normSquared) {}
+    private record Stitch(int[] texels, float[] weights, float normSquared, float stiffness) {}
 
     private final List<Stitch> stitches = new ArrayList<>();
     private final Model atlas;
+    private final TexelFrames frames;
     private final Coverage coverage;
     private final float[] sizes;
     private final int[] firstTriangles;
@@ -53,9 +54,10 @@ final class SeamStitcher {
 
     private final Groups pairsByTexel;
 
-    SeamStitcher(TraceScene scene, Model atlas, Coverage coverage, Progress progress) {
+    SeamStitcher(TraceScene scene, Model atlas, TexelFrames frames, Progress progress) {
         this.atlas = atlas;
-        this.coverage = coverage;
+        this.frames = frames;
+        coverage = frames.texels().coverage();
         sizes = TexelFrames.texelSizes(atlas, coverage.resolution());
         firstTriangles = new int[atlas.meshes().size() + 1];
         Arrays.setAll(
@@ -122,16 +124,19 @@ final class SeamStitcher {
                             own.position().plus(beyond))) {
                 add(
                         TexelFrames.uv(mesh, triangle, u, v),
-                        TexelFrames.uv(other, hit.triangle() - firstTriangles[otherIndex], hit.u(), hit.v()));
+                        TexelFrames.uv(other, hit.triangle() - firstTriangles[otherIndex], hit.u(), hit.v()),
+                        (float) (edge.length() / size / steps),
+                        probe);
             }
         }
     }
 
-    private void add(Vec3 here, Vec3 there) {
+    private void add(Vec3 here, Vec3 there, float length, Probe probe) {
         if (here.distance(there) * coverage.resolution() < 0.5) {
             return;
         }
         Map<Integer, Float> merged = new TreeMap<>();
+        int[] facing = new int[2];
         for (int side = 0; side < 2; side++) {
             Coverage.Taps taps = side == 0 ? coverage.taps(here.x(), here.y()) : coverage.taps(there.x(), there.y());
             int nearest = 0;
@@ -139,14 +144,22 @@ final class SeamStitcher {
                 nearest = taps.weights()[tap] > taps.weights()[nearest] ? tap : nearest;
                 merged.merge(taps.texels()[tap], (1 - 2 * side) * taps.weights()[tap], Float::sum);
             }
-            pairs.add(taps.texels()[nearest]);
+            facing[side] = taps.texels()[nearest];
         }
+        // A bevel narrower than a texel would carry light round its corner, and a hidden face would darken the one
+        // beside it.
+        if (!frames.seeEachOther(facing[0], facing[1], probe)
+                || frames.isCovered(facing[0], probe)
+                || frames.isCovered(facing[1], probe)) {
+            return;
+        }
+        Arrays.stream(facing).forEach(pairs::add);
         int[] texels = merged.keySet().stream().mapToInt(texel -> texel).toArray();
         float[] weights = new float[texels.length];
         for (int i = 0; i < texels.length; i++) {
             weights[i] = merged.getOrDefault(texels[i], 0f);
         }
-        stitches.add(new Stitch(texels, weights, Rows.dot(weights, weights)));
+        stitches.add(new Stitch(texels, weights, Rows.dot(weights, weights), STIFFNESS * length));
     }
 
     /** Coordinate ascent on the dual problem, which touches the seams' texels only. */
@@ -160,7 +173,8 @@ final class SeamStitcher {
                 .map(stitch -> new Stitch(
                         Arrays.stream(stitch.texels).map(field::offsetOf).toArray(),
                         stitch.weights,
-                        stitch.normSquared))
+                        stitch.normSquared,
+                        stitch.stiffness))
                 .toList();
         int width = field.width();
         float[] tensions = new float[own.size() * width];
@@ -168,9 +182,9 @@ final class SeamStitcher {
         for (int i = 0; i < SWEEPS * own.size(); i++) {
             Stitch stitch = own.get(i % own.size());
             int at = i % own.size() * width;
-            float scale = 1 / (stitch.normSquared + 1 / STIFFNESS);
+            float scale = 1 / (stitch.normSquared + 1 / stitch.stiffness);
             Arrays.fill(pull, 0);
-            Rows.add(pull, 0, -scale / STIFFNESS, tensions, at, width);
+            Rows.add(pull, 0, -scale / stitch.stiffness, tensions, at, width);
             for (int tap = 0; tap < stitch.texels.length; tap++) {
                 Rows.add(pull, 0, scale * stitch.weights[tap], field.values(), stitch.texels[tap], width);
             }

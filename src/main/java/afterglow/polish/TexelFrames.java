@@ -10,7 +10,9 @@ import afterglow.scene.SurfacePoint;
 import afterglow.scene.Vec3;
 import afterglow.trace.Probe;
 import afterglow.trace.TraceScene;
+import java.util.Arrays;
 import java.util.Objects;
+import java.util.stream.IntStream;
 
 /**
  * Where each texel is on the model.
@@ -19,6 +21,17 @@ import java.util.Objects;
  * @param sizes the length of its side; zero on strands
  */
 public record TexelFrames(Texels texels, float[] positions, float[] normals, float[] sizes) {
+    private static final double MIN_NORMAL_COSINE = 0.85;
+
+    /** In texels. Farther neighbours in the atlas belong to another chart. */
+    private static final double MAX_DISTANCE = 3;
+
+    /** In texels: the height at which neighbours must see each other. */
+    private static final double HEIGHT = 0.25;
+
+    /** The next site, going round a texel. */
+    private static final int[] AROUND = {1, 3, 0, 2};
+
     /** {@code atlas} is the scene's model with its lightmap UVs. */
     public static TexelFrames of(TraceScene scene, Model atlas, Texels texels, Workers workers, Progress progress) {
         var frames = new TexelFrames(
@@ -88,6 +101,44 @@ public record TexelFrames(Texels texels, float[] positions, float[] normals, flo
                 : (1 - u - v) * uvs[2 * indices[3 * triangle] + axis]
                         + u * uvs[2 * indices[3 * triangle + 1] + axis]
                         + v * uvs[2 * indices[3 * triangle + 2] + axis]);
+    }
+
+    /** Whether two texels lie side by side on one smooth surface, with nothing between them. */
+    boolean seeEachOther(int first, int second, Probe probe) {
+        double size = Math.max(sizes[first], sizes[second]);
+        return normal(first).dot(normal(second)) > MIN_NORMAL_COSINE
+                && position(first).distance(position(second)) < MAX_DISTANCE * size
+                && !probe.isBlocked(
+                        position(first).plus(normal(first).times(HEIGHT * size)),
+                        position(second).plus(normal(second).times(HEIGHT * size)));
+    }
+
+    /** Whether a wall runs between a texel's sites, so that it holds the light of both sides. Two rays tell that from a post. */
+    boolean isCut(int texel, Probe probe) {
+        if (sizes[texel] == 0) {
+            return false;
+        }
+        Vec3 lift = normal(texel).times(HEIGHT * sizes[texel]);
+        Vec3[] above = new Vec3[Texels.SITES];
+        Arrays.setAll(
+                above,
+                site -> siteOf(texels, Texels.SITES * texel + site, probe)
+                        .position()
+                        .plus(lift));
+        int parted = 0;
+        for (int site = 0; site < Texels.SITES; site++) {
+            Vec3 next = above[AROUND[site]];
+            parted += !above[site].equals(next) && probe.isBlocked(above[site], next) ? 1 : 0;
+        }
+        return parted >= 2;
+    }
+
+    /** Whether half of a texel or more lies close under another face. */
+    boolean isCovered(int texel, Probe probe) {
+        return IntStream.range(Texels.SITES * texel, Texels.SITES * (texel + 1))
+                        .filter(site -> probe.isCovered(siteOf(texels, site, probe), HEIGHT * sizes[texel]))
+                        .count()
+                >= Texels.SITES / 2;
     }
 
     public Vec3 position(int texel) {

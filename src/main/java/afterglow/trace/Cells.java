@@ -89,16 +89,6 @@ public final class Cells {
         return 2 * cellAt(hit, place) + (hit.back ? 1 : 0);
     }
 
-    /** The middle of a side, with that side's normal. */
-    public SurfacePoint middleOf(int side) {
-        var hit = new SurfaceHit();
-        locate(side / 2, scene.surfaces(), hit);
-        if (side % 2 == 1) {
-            hit.turnOver();
-        }
-        return scene.describe(hit);
-    }
-
     /** The side under each of some places, or -1 where there is no surface within {@code reach} below it. */
     public int[] sidesUnder(List<SurfacePoint> places, double reach) {
         RayCaster caster = scene.newCaster();
@@ -118,12 +108,15 @@ public final class Cells {
                 .toArray();
     }
 
-    /** {@code place} is scratch space. */
+    /** {@code place} is left with how far across and up the cell the hit lies. */
     int cellAt(SurfaceHit hit, CellGrid.Place place) {
         grid.find(hit, place);
         int parts = divisions[place.cell];
         int row = Math.max(0, Math.min(parts - 1, (int) (place.up * parts)));
-        return firstParts[place.cell] + row * parts + Math.max(0, Math.min(parts - 1, (int) (place.across * parts)));
+        int column = Math.max(0, Math.min(parts - 1, (int) (place.across * parts)));
+        place.across = place.across * parts - column;
+        place.up = place.up * parts - row;
+        return firstParts[place.cell] + row * parts + column;
     }
 
     /** About the length of its side. */
@@ -133,10 +126,14 @@ public final class Cells {
 
     /** Locates the middle of a cell. */
     void locate(int cell, Surfaces surfaces, SurfaceHit hit) {
+        locate(cell, 0.5f, 0.5f, surfaces, hit);
+    }
+
+    void locate(int cell, float across, float up, Surfaces surfaces, SurfaceHit hit) {
         int gridCell = Sorted.lastAtMost(firstParts, cell);
         int parts = divisions[gridCell];
         int row = (cell - firstParts[gridCell]) / parts;
         int column = (cell - firstParts[gridCell]) % parts;
-        grid.locate(gridCell, (column + 0.5f) / parts, (row + 0.5f) / parts, surfaces, hit);
+        grid.locate(gridCell, (column + across) / parts, (row + up) / parts, surfaces, hit);
     }
 }

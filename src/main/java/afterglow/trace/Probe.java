@@ -49,6 +49,14 @@ public final class Probe {
                 (float) direction.x(), (float) direction.y(), (float) direction.z(), (float) from.distance(to));
     }
 
+    /** Whether something lies within a height above a point of the surface. */
+    public boolean isCovered(SurfacePoint point, double height) {
+        Vec3 start = point.position()
+                .plus(point.normal()
+                        .times(TraceScene.RAY_OFFSET * scene.model().bounds().radius()));
+        return height > 0 && isBlocked(start, start.plus(point.normal().times(height)));
+    }
+
     /** The point of a triangle with the given weights of its second and third corner. */
     public SurfacePoint pointOn(int triangle, float u, float v) {
         return scene.pointOn(triangle, u, v);

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import afterglow.asset.Asset;
 import afterglow.asset.AssetLoader;
 import afterglow.atlas.Coverage;
+import afterglow.atlas.Lightmap;
 import afterglow.atlas.Texels;
 import afterglow.bake.file.Bake;
 import afterglow.bake.file.BakeFolder;
@@ -26,12 +27,14 @@ import afterglow.scenario.Scenario;
 import afterglow.scene.Bounds;
 import afterglow.scene.Light;
 import afterglow.scene.Lighting;
+import afterglow.scene.Material;
 import afterglow.scene.Mesh;
 import afterglow.scene.Model;
 import afterglow.scene.Vec3;
 import afterglow.testing.Buildings;
 import afterglow.testing.Scenes;
 import afterglow.testing.Shapes;
+import afterglow.trace.ReferenceTracer;
 import afterglow.trace.TraceScene;
 import afterglow.transfer.RegionMix;
 import java.nio.file.Path;
@@ -156,6 +159,31 @@ class RoomsTest {
                             .orElseThrow())
                     .isCloseTo(10 * a / (1 - a) / (Math.PI * 4), withinPercentage(4));
         }
+    }
+
+    /** Paths bounce hundreds of times between two white boards, and must not find the lamp's light there each time. */
+    @Test
+    void aSlitBetweenWhiteBoardsIsNoBrighterThanItsReference() {
+        List<Mesh> meshes = new ArrayList<>(Buildings.room("Room", Vec3.ZERO, SIZE));
+        Stream.of(
+                        Buildings.block("Wide", new Vec3(1, 0.3, 0.4), new Vec3(0.1, 2, 3.2)),
+                        Buildings.block("Narrow", new Vec3(1.101, 0.71, 1.13), new Vec3(0.1, 1.2, 1.7)))
+                .flatMap(List::stream)
+                .forEach(mesh -> meshes.add(mesh.withMaterial(Material.plain("White", Vec3.ONE))));
+        Asset asset = assetOf(meshes);
+        Bake bake = Scenes.bake(
+                asset, lampsIn(asset, SETTINGS.with(Setting.POINTS, 2048).with(Setting.DENOISE, 0)));
+        TexelFrames frames = framesOf(bake, asset);
+        int[] slit = IntStream.range(0, bake.coverage().texelCount())
+                .filter(texel -> Math.abs(frames.position(texel).x() - 1.101) < 1e-4
+                        && frames.normal(texel).x() < -0.9)
+                .toArray();
+        Lightmap light = bake.transfer().relight(LAMP, asset.scene(), 16);
+        Lightmap truth = new ReferenceTracer(asset.scene(), frames.texels(), slit, Scenes.WORKERS)
+                .trace(LAMP, 256, 1, Progress.NONE);
+
+        assertThat(slit).hasSizeGreaterThan(50);
+        assertThat(light.select(slit).rootMeanSquare() / truth.rootMeanSquare()).isBetween(0.3, 1.3);
     }
 
     @Test

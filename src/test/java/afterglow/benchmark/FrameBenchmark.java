@@ -36,7 +36,9 @@ final class FrameBenchmark {
                 room.bake(room.project().recipe().with(Setting.SAMPLES, 4).with(Setting.LIGHTS, 64));
         double plain = row(table, "No GI", room, Pane.unbaked(View.DIRECT, paper.model()), Double.NaN);
         for (Bake bake : List.of(paper, production)) {
-            for (int elements : Trial.COUNTS) {
+            for (int elements : Trial.COUNTS.stream()
+                    .filter(count -> count <= bake.basisSize())
+                    .toList()) {
                 row(
                         table,
                         (bake.equals(paper) ? "`paper`, " : "`production`, ") + elements,
@@ -48,16 +50,7 @@ final class FrameBenchmark {
     }
 
     private static double row(Results.Table table, String name, Trial room, Pane pane, double plain) {
-        Light light = room.project().preview().lights().getFirst();
-        double[] passes = FrameTimes.of(IntStream.range(0, FRAMES)
-                .mapToObj(i -> Frame.of(
-                        1024,
-                        768,
-                        Camera.overview(pane.model()),
-                        Lighting.of(light.turned(pane.model().bounds().center(), 0.01 * i)),
-                        pane,
-                        Frame.Look.DEFAULT.withAntialias(false)))
-                .toList());
+        double[] passes = passes(pane, room.project().preview().lights().getFirst());
         double total = Arrays.stream(passes).sum();
         table.row(Stream.of(
                         Stream.of(name),
@@ -68,5 +61,27 @@ final class FrameBenchmark {
                 .flatMap(cells -> cells)
                 .toArray());
         return total;
+    }
+
+    /** The milliseconds from the shadow maps to the finished lightmap: what bounce light adds to an engine's frame. */
+    static double ofBounceLight(Bake bake, Light light) {
+        double[] passes = passes(Pane.of(View.FINAL, bake.model(), bake.transfer(), bake.basisSize()), light);
+        return Arrays.stream(
+                        passes,
+                        FrameTimes.passes().indexOf("Direct vector"),
+                        FrameTimes.passes().indexOf("Shading"))
+                .sum();
+    }
+
+    private static double[] passes(Pane pane, Light light) {
+        return FrameTimes.of(IntStream.range(0, FRAMES)
+                .mapToObj(i -> Frame.of(
+                        1024,
+                        768,
+                        Camera.overview(pane.model()),
+                        Lighting.of(light.turned(pane.model().bounds().center(), 0.01 * i)),
+                        pane,
+                        Frame.Look.DEFAULT.withAntialias(false)))
+                .toList());
     }
 }

@@ -42,6 +42,9 @@ final class LevelBenchmark {
     private static final int SAMPLES = 192;
     private static final int LAMPS = 16;
 
+    /** A runner covers 5 cm in a frame. */
+    private static final Vec3 STEP = new Vec3(0.04, 0, 0.03);
+
     private LevelBenchmark() {}
 
     static void levels(Results.Table table) {
@@ -58,14 +61,21 @@ final class LevelBenchmark {
         }
         measure(table, "zdm2, `draft`", level, List.of("--preset", "draft"), Map.of("lamp", kinds.get("lamp")), 30_000);
         measure(table, "zdm2", level, List.of(), kinds, 70_000);
+        Bake bake = BakeFolder.beside(level).read();
+        double flicker = Flicker.of(
+                bake,
+                new TraceScene(bake.model(), Progress.NONE),
+                kinds.get("lamp").subList(0, Flicker.PATHS),
+                (lamp, frame) -> lamp.withPose(lamp.position().plus(STEP.times(frame)), lamp.direction()));
+        table.row("", "", "", "", "", "", "flicker under a carried lamp", Words.percent(flicker), "", "");
     }
 
     static void rooms(Results.Table table) {
         head(table);
         underLamps(table, "Apartment", SharedModels.path("../interiors/apartment/apartment.glb"), 25_000);
         underLamps(table, "Living room", SharedModels.path("../interiors/godot_living_room/living_room.glb"), 25_000);
-        // Much of it is pure white, so a path is ten times as long.
-        underLamps(table, "Hotel room", SharedModels.path("hotel_room_meshopt/scene.glb"), 4000);
+        underLamps(table, "Courtyard house", Path.of("sample-scenes", "courtyard-house.glb"), 25_000);
+        underLamps(table, "Hotel room", SharedModels.path("hotel_room_meshopt/scene.glb"), 25_000);
     }
 
     private static void head(Results.Table table) {
@@ -154,7 +164,7 @@ final class LevelBenchmark {
 
     /** Square grids of like rooms, with all settings in line with the area. */
     static void area(Results.Table table) {
-        table.row("Rooms", "Lightmap", "Time", "Memory", "Cache", "On the GPU", "Links");
+        table.row("Rooms", "Lightmap", "Time", "Memory", "Cache", "On the GPU", "Links", "Bounce light in a frame");
         for (int side : List.of(2, 4, 6)) {
             List<Mesh> meshes = IntStream.range(0, side * side)
                     .boxed()
@@ -191,7 +201,12 @@ final class LevelBenchmark {
                                     .getFirst()
                                     .keyframes()
                                     .getFirst()
-                                    .count()));
+                                    .count()),
+                    Words.format(
+                            "%.0f ms",
+                            FrameBenchmark.ofBounceLight(
+                                    bake,
+                                    ProjectFile.read(project).preview().lights().getFirst())));
         }
     }
 }

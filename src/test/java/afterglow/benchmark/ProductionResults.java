@@ -1,15 +1,17 @@
 package afterglow.benchmark;
 
 import afterglow.atlas.Lightmap;
+import afterglow.atlas.Texels;
 import afterglow.bake.PointAdvisor;
 import afterglow.bake.file.Bake;
 import afterglow.base.Progress;
-import afterglow.base.Rows;
 import afterglow.base.Words;
+import afterglow.base.Workers;
 import afterglow.formats.FileAccess;
 import afterglow.formats.HairFile;
 import afterglow.judge.BlockError;
 import afterglow.judge.Quality;
+import afterglow.polish.OriginRepair;
 import afterglow.project.ModelSource;
 import afterglow.project.Project;
 import afterglow.project.ProjectFile;
@@ -18,23 +20,22 @@ import afterglow.project.Setting;
 import afterglow.samples.Hairball;
 import afterglow.samples.Sample;
 import afterglow.scene.Lighting;
+import afterglow.trace.TraceScene;
 import afterglow.transfer.TexelFormat;
 import afterglow.transfer.Transfer;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.function.IntFunction;
-import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
 /** The production preset against the paper's. Nothing here is timed. */
 final class ProductionResults {
     private static final int ELEMENTS = 16;
-    private static final int PATHS = 6;
-    private static final int FRAMES = 6;
     private static final double DEGREES_A_FRAME = 1;
     private static final int STRANDS = 5000;
 
@@ -68,45 +69,24 @@ final class ProductionResults {
                 name + ", " + bake.coverage().resolution(),
                 errors.get(0),
                 errors.get(1),
-                Words.percent(flicker(trial, bake).applyAsDouble(bake)),
+                Words.percent(Flicker.of(
+                        bake,
+                        trial.asset().scene(),
+                        trial.unseen(Flicker.PATHS),
+                        (light, frame) ->
+                                light.turned(bake.model().bounds().center(), Math.toRadians(DEGREES_A_FRAME * frame)))),
                 Words.bytes(bake.runtimeBytes(ELEMENTS)));
-    }
-
-    /** The median change of the error from one frame to the next, relative to the light, as lights swing around the model. */
-    private static ToDoubleFunction<Bake> flicker(Trial trial, Bake any) {
-        int[] selection = new BlockError(any.coverage(), 4)
-                .sampleTexels((any.model().strands().isEmpty() ? 12_000.0 : 2500)
-                        / any.coverage().texelCount());
-        List<Lighting> frames = trial.unseen(PATHS).stream()
-                .flatMap(start -> IntStream.range(0, FRAMES)
-                        .mapToObj(frame -> Lighting.of(start.lights()
-                                        .getFirst()
-                                        .turned(any.model().bounds().center(), Math.toRadians(DEGREES_A_FRAME * frame)))
-                                .at(start.time())))
-                .toList();
-        List<Lightmap> truth = trial.references(any, selection, frames, 128, 1);
-        var measure = new BlockError(truth.getFirst().coverage(), 4);
-        return bake -> {
-            Transfer transfer = bake.transfer().select(selection);
-            List<Lightmap> ours = frames.stream()
-                    .map(lighting -> transfer.relight(lighting, trial.asset().scene(), ELEMENTS))
-                    .toList();
-            return Shell.median(IntStream.range(0, frames.size())
-                    .filter(i -> i % FRAMES > 0)
-                    .mapToDouble(i -> {
-                        // This frame's light less the error of the frame before.
-                        float[] shifted = ours.get(i).rgb().clone();
-                        Rows.add(shifted, -1, ours.get(i - 1).rgb());
-                        Rows.add(shifted, 1, truth.get(i - 1).rgb());
-                        return measure.between(new Lightmap(truth.get(i).coverage(), shifted), truth.get(i));
-                    })
-                    .filter(Double::isFinite));
-        };
     }
 
     /** Each row adds to the one above. */
     static void ingredients(Results.Table table) {
-        table.row("Viking room, 16 elements", "Median", "90th percentile", "Projection", "Texel by texel");
+        table.row(
+                "Viking room, 16 elements",
+                "Median",
+                "90th percentile",
+                "Projection",
+                "Texel by texel",
+                "Without buried texels");
         Trial room = Trial.viking();
         Map<String, UnaryOperator<Recipe>> steps = new LinkedHashMap<>();
         steps.put("Production without the next two rows", recipe -> recipe);
@@ -132,20 +112,23 @@ final class ProductionResults {
         int[] singles = new BlockError(first.coverage(), 1)
                 .sampleTexels(4000.0 / first.coverage().texelCount());
         List<Lightmap> converged = room.references(first, singles, lightings, 1024, 1);
+        int[] exposed = exposedTexels(first, room.asset().scene());
+        List<Lightmap> exposedLight = room.references(first, exposed, lightings, 128, 1);
         for (Map.Entry<String, UnaryOperator<Recipe>> step : steps.entrySet()) {
             recipe = step.getValue().apply(recipe);
             Bake bake = room.bake(recipe);
             Quality.Row row = room.evaluate(bake, recipe.scenario()).row(ELEMENTS);
-            Transfer transfer = bake.transfer().select(singles);
+            Function<int[], IntFunction<Lightmap>> lightOf = texels -> {
+                Transfer transfer = bake.transfer().select(texels);
+                return i -> transfer.relight(lightings.get(i), room.asset().scene(), ELEMENTS);
+            };
             table.row(
                     step.getKey(),
                     Words.percent(row.median()),
                     Words.percent(row.p90()),
                     Words.percent(row.projection()),
-                    Words.percent(median(
-                            converged,
-                            i -> transfer.relight(lightings.get(i), room.asset().scene(), ELEMENTS),
-                            1)));
+                    Words.percent(median(converged, lightOf.apply(singles), 1)),
+                    Words.percent(median(exposedLight, lightOf.apply(exposed), 4)));
         }
         int[] blocks = new BlockError(first.coverage(), 4).sampleTexels(0.05);
         double twice = median(
@@ -158,7 +141,25 @@ final class ProductionResults {
                 "",
                 "",
                 Words.percent(
-                        median(converged, room.references(first, singles, lightings, 1024, 2)::get, 1) / Math.sqrt(2)));
+                        median(converged, room.references(first, singles, lightings, 1024, 2)::get, 1) / Math.sqrt(2)),
+                "");
+    }
+
+    /** Those of a third of the blocks that the repair moves no site of. */
+    private static int[] exposedTexels(Bake bake, TraceScene scene) {
+        Workers workers = Workers.allCores();
+        Texels plain = Texels.rasterize(bake.model(), bake.coverage().resolution(), workers, Progress.NONE);
+        Texels moved = OriginRepair.unbury(scene, bake.model(), plain, workers, Progress.NONE);
+        int each = 2 * Texels.SITES;
+        return Arrays.stream(new BlockError(bake.coverage(), 4).sampleTexels(1 / 3.0))
+                .filter(texel -> Arrays.equals(
+                        plain.barycentrics(),
+                        each * texel,
+                        each * (texel + 1),
+                        moved.barycentrics(),
+                        each * texel,
+                        each * (texel + 1)))
+                .toArray();
     }
 
     private static double median(List<Lightmap> truth, IntFunction<Lightmap> ours, int block) {

@@ -25,6 +25,7 @@ import afterglow.scene.Light;
 import afterglow.scene.Lighting;
 import afterglow.testing.Scenes;
 import afterglow.trace.ReferenceTracer;
+import afterglow.trace.TraceScene;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -81,10 +82,14 @@ record Trial(Asset asset, Project project, Baker baker, Evaluator evaluator) {
 
     /** The true light of some texels. Lightings of one pose share their paths, so noise cancels between them. */
     List<Lightmap> references(Bake bake, int[] selection, List<Lighting> lightings, int samples, long seed) {
+        return references(bake, asset.scene(), selection, lightings, samples, seed);
+    }
+
+    static List<Lightmap> references(
+            Bake bake, TraceScene scene, int[] selection, List<Lighting> lightings, int samples, long seed) {
         List<Lightmap> lightmaps = new ArrayList<>();
-        Texels texels =
-                baker.unwrap(asset, bake.coverage().resolution(), Progress.NONE).texels();
-        new ReferenceTracer(asset.scene(), texels, selection, Workers.allCores())
+        Texels texels = Texels.rasterize(bake.model(), bake.coverage().resolution(), Workers.allCores(), Progress.NONE);
+        new ReferenceTracer(scene, texels, selection, Workers.allCores())
                 .traceEach(lightings, samples, seed, Progress.NONE, (lightmap, _) -> lightmaps.add(lightmap));
         return lightmaps;
     }

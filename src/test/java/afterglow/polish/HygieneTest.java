@@ -136,6 +136,23 @@ class HygieneTest {
         assertThat(step.applyAsDouble(Lit.of(noisy, meshes))).isLessThan(0.02);
     }
 
+    /** A face just under another gets no light, and its edge lies along theirs. */
+    @Test
+    void aHiddenFaceDoesNotDarkenItsNeighbours() {
+        Mesh[] meshes = {
+            wall(-1),
+            Scenes.floor(GREY),
+            Shapes.quad("Hidden", new Vec3(-0.4, 0.001, 0.4), new Vec3(0.2, 0, 0), new Vec3(0, 0, -0.8), GREY),
+            Shapes.quad("Lid", new Vec3(-0.4, 0.002, 0.4), new Vec3(0.2, 0, 0), new Vec3(0, 0, -0.8), GREY)
+        };
+        ToDoubleFunction<Settings> onTheLid = settings -> {
+            Lit lit = Lit.of(settings, meshes);
+            return mean(t -> lit.at(new Vec3(-0.205, 0.002, 0.6 * t - 0.3), Vec3.Y));
+        };
+        assertThat(onTheLid.applyAsDouble(CLEAN) / onTheLid.applyAsDouble(CLEAN.with(Setting.STITCH_SEAMS, 0)))
+                .isBetween(0.9, 1.1);
+    }
+
     /** The largest step of the light from one facet to the next, relative to the mean. */
     private static double worstEdge(Lit lit, int sides, double radius, Vec3 foot) {
         BiFunction<Integer, Integer, DoubleUnaryOperator> beside = (edge, side) -> t -> {

@@ -56,7 +56,7 @@ final class EnergyCheck {
                 traced > 0 && entries >= MIN_ENTRIES && transfer.basis().size() >= MIN_ELEMENTS && links >= MIN_LINKS;
         if (telling && !(ratio > 1 / MAX_FACTOR && ratio < MAX_FACTOR)) {
             throw new IllegalStateException("The fit gives " + Words.percent(ratio)
-                    + " of the traced light. Start Afterglow anew and bake again.");
+                    + " of the traced light. That is a fault in Afterglow; bake with another seed.");
         }
     }
 }

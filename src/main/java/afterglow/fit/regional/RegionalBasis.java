@@ -9,7 +9,6 @@ import afterglow.base.Workers;
 import afterglow.fit.Fitted;
 import afterglow.fit.Method;
 import afterglow.measure.MeasurementPoints;
-import afterglow.polish.Field;
 import afterglow.polish.Polisher;
 import afterglow.polish.TexelGraph;
 import afterglow.receiver.Receiver;
@@ -23,7 +22,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
-import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -51,11 +49,6 @@ public record RegionalBasis(Basis basis, List<Regions> parts) {
         /** Each tile's mean of {@link #light}. */
         default float[][] means(Tiles tiles, Workers workers, Progress progress) {
             return tiles.means(light(), workers, progress);
-        }
-
-        /** For each texel of the lightmap, the variance of {@link #light}. */
-        default IntToDoubleFunction variance() {
-            return Field.UNKNOWN_NOISE;
         }
 
         /** Which of the {@link Spaces} a texel of the lightmap lies in, if that is known. */
@@ -146,15 +139,10 @@ public record RegionalBasis(Basis basis, List<Regions> parts) {
                 slots,
                 windows.stream().map(window -> window.coefficients(light)).toArray(float[][][]::new),
                 workers);
-        solver.solve(sketches.light(), sketches.variance(), polisher, basis.planes(), steps.next());
+        solver.solve(sketches.light(), polisher, basis.planes(), steps.next());
         Progress sloping = steps.next();
         for (int axis = 0; axis < slopes; axis++) {
-            solver.solve(
-                    sketches.slope(axis),
-                    Field.UNKNOWN_NOISE,
-                    polisher,
-                    basis.slopes().get(axis),
-                    sloping.slice(axis, slopes));
+            solver.solve(sketches.slope(axis), polisher, basis.slopes().get(axis), sloping.slice(axis, slopes));
         }
         float[] scales = normalise(basis, receiver, elements);
         return new Regions(

@@ -9,12 +9,12 @@ import afterglow.base.Workers;
 import afterglow.polish.Field;
 import afterglow.polish.Polisher;
 import afterglow.receiver.Receiver;
+import afterglow.transfer.Part;
 import afterglow.transfer.RegionMix;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -51,28 +51,21 @@ final class TexelSolver {
     }
 
     /** Fills the receiver's stretch of the planes. */
-    void solve(Dataset sketch, IntToDoubleFunction variance, Polisher polisher, float[][] planes, Progress progress) {
+    void solve(Dataset sketch, Polisher polisher, float[][] planes, Progress progress) {
         Iterator<Progress> steps = progress.steps(2, 3, 1);
-        float[] noise = new float[mixes.length];
         Field[] fields = IntStream.range(0, coefficients.length)
                 .mapToObj(region -> Field.zero(
-                                Arrays.stream(slots.get(region))
-                                        .map(slot -> receiver.from() + slot / RegionMix.SLOTS)
-                                        .toArray(),
-                                elements)
-                        .withNoise(texel -> noise[texel - receiver.from()]))
+                        Arrays.stream(slots.get(region))
+                                .map(slot -> receiver.from() + slot / RegionMix.SLOTS)
+                                .toArray(),
+                        elements))
                 .toArray(Field[]::new);
-        workers.forRanges(mixes.length, TEXELS_PER_TASK, steps.next(), (from, to) -> {
-            float[][] light = read(sketch, from, to);
-            project(light, from, to, fields);
-            for (int i = from; i < to; i++) {
-                noise[i] = (float) Math.min(
-                        Float.MAX_VALUE,
-                        variance.applyAsDouble(receiver.from() + i)
-                                / (Rows.dot(light[i - from], light[i - from]) + Float.MIN_NORMAL));
-            }
-        });
-        workers.forEach(fields.length, steps.next(), region -> polisher.polish(fields[region]));
+        workers.forRanges(
+                mixes.length,
+                TEXELS_PER_TASK,
+                steps.next(),
+                (from, to) -> project(read(sketch, from, to), from, to, fields));
+        workers.forEach(fields.length, steps.next(), region -> polishAsLight(fields[region], region, polisher));
         workers.forRanges(mixes.length, TEXELS_PER_TASK, steps.next(), (from, to) -> {
             float[] values = new float[elements];
             Layers solver = solverOf(mixes[from]);
@@ -95,6 +88,22 @@ final class TexelSolver {
                 }
             }
         });
+    }
+
+    /** The polisher compares texels, so it gets the dot products with coefficients of length one. */
+    private void polishAsLight(Field field, int region, Polisher polisher) {
+        float[] lengths = new float[elements];
+        for (int element = 0; element < elements; element++) {
+            lengths[element] = (float) Part.norm(coefficients[region][element], 0, 1) + Float.MIN_NORMAL;
+        }
+        float[] values = field.values();
+        for (int i = 0; i < values.length; i++) {
+            values[i] /= lengths[i % elements];
+        }
+        polisher.polish(field);
+        for (int i = 0; i < values.length; i++) {
+            values[i] *= lengths[i % elements];
+        }
     }
 
     private static float[][] read(Dataset sketch, int from, int to) {
@@ -139,8 +148,9 @@ final class TexelSolver {
                         RegionMix.weight(mix, a) * RegionMix.weight(mix, b),
                         productOf(RegionMix.region(mix, a), RegionMix.region(mix, b)));
             }
+            float floor = Window.FLOOR * Window.leadingEnergy(own, elements);
             for (int at = 0; at < normal.length; at += elements + 1) {
-                normal[at] += DAMPING * RegionMix.weight(mix, a) * own[at];
+                normal[at] += RegionMix.weight(mix, a) * (DAMPING * own[at] + floor);
             }
         }
         return new Layers(normal, elements, 0);

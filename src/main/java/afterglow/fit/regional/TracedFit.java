@@ -25,16 +25,14 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
-import java.util.function.IntToDoubleFunction;
 
 /**
  * {@link Method.Traced}. The operator T takes the patches' irradiance to the texels, and each region's {@link Window} takes
  * the texels' light to its coefficients. Their product is the region's links, with no regression.
  */
 public final class TracedFit {
-
-    /** Of the variance of independent hits. Stratified paths have less, and a basis keeps only a part of that. */
-    private static final double NOISE_SHARE = 0.45;
+    /** Of the prior: what each node of the tree adds to the noise of the patches below it. */
+    private static final double PRIOR_STEP = 0.7;
 
     private final Operator operator;
     private final Emphasis emphasis;
@@ -56,32 +54,10 @@ public final class TracedFit {
                 lightings, light.lightmapNorms(operator, graph.frames().texels().count(), workers, steps.next()));
         emphasis = new Emphasis(weights, light.usual(weights));
         float[] irradiance = sketch(light, RegionalBasis.sketchColumns(options.elements()), steps.next());
-        int[] patchOf = light.patches().patchOf();
-        int columns = irradiance.length / light.patches().count();
         basis = RegionalBasis.fit(
                 options,
                 graph,
-                (tiles, _) -> new RegionalBasis.Sketches() {
-                    @Override
-                    public Dataset light() {
-                        return slope(-1);
-                    }
-
-                    @Override
-                    public IntToDoubleFunction variance() {
-                        return varianceOf(irradiance, columns, patchOf);
-                    }
-
-                    @Override
-                    public int spaceOf(int texel) {
-                        return spaceSeenFrom(texel, spaces);
-                    }
-
-                    @Override
-                    public Dataset slope(int axis) {
-                        return transported(irradiance, columns, patchOf, tiles.receiver(), axis);
-                    }
-                },
+                (tiles, _) -> new Transported(operator, spaces, tiles.receiver(), irradiance, light.patches()),
                 workers,
                 steps.next());
     }
@@ -110,9 +86,10 @@ public final class TracedFit {
         PointTree tree = light.patches().tree();
         float[] sketch = new float[Math.multiplyExact(patches, columns)];
         float[] noise = new float[tree.size()];
+        double step = PRIOR_STEP * emphasis.prior();
         for (int column = 0; column < columns; column++) {
             for (int node = 0; node < noise.length; node++) {
-                float sum = noise[node] + (float) (rng.nextLong() < 0 ? -emphasis.prior() : emphasis.prior());
+                float sum = noise[node] + (float) (rng.nextLong() < 0 ? -step : step);
                 if (tree.isLeaf(node)) {
                     sketch[tree.firsts()[node] * columns + column] = sums[column][tree.firsts()[node]] + sum;
                 } else {
@@ -123,59 +100,52 @@ public final class TracedFit {
         return sketch;
     }
 
-    /** T times the sketch, a third of whose columns stand for each colour. With an axis of 0 to 2, its slope. */
-    private Dataset transported(float[] irradiance, int columns, int[] patchOf, Receiver receiver, int axis) {
-        int third = columns / 3;
-        return new Dataset(receiver.count(), columns, (from, to, values) -> {
-            Arrays.fill(values, 0, (to - from) * columns, 0);
-            Operator.Row row = operator.new Row();
-            for (int texel = from; texel < to; texel++) {
-                for (row.moveTo(receiver.from() + texel); row.next(); ) {
-                    float factor = axis < 0 ? 1 : row.slope(axis);
-                    int source = patchOf[row.side()] * columns;
-                    for (int channel = 0; channel < 3; channel++) {
-                        Rows.add(
-                                values,
-                                (texel - from) * columns + channel * third,
-                                factor * row.weight(channel),
-                                irradiance,
-                                source + channel * third,
-                                third);
-                    }
-                }
-            }
-        });
-    }
-
-    /** Hits are nearly independent, so their squares add up. An entry that is stronger than one path can be is several. */
-    private IntToDoubleFunction varianceOf(float[] irradiance, int columns, int[] patchOf) {
-        float[] squares = new float[irradiance.length / columns];
-        for (int patch = 0; patch < squares.length; patch++) {
-            squares[patch] = Rows.dot(irradiance, patch * columns, irradiance, patch * columns, columns);
+    /** T times the sketch of the patches' irradiance, a third of whose columns stand for each colour. */
+    private record Transported(Operator operator, Spaces spaces, Receiver receiver, float[] irradiance, Patches patches)
+            implements RegionalBasis.Sketches {
+        @Override
+        public Dataset light() {
+            return slope(-1);
         }
-        float onePath = (float) (1 / Math.PI / operator.samples());
-        return texel -> {
-            float sum = 0;
+
+        /** The one that most of its paths land in (Boyer and Moore 1991). */
+        @Override
+        public int spaceOf(int texel) {
+            int leading = 0;
+            int lead = 0;
             Operator.Row row = operator.new Row();
             for (row.moveTo(texel); row.next(); ) {
-                float weight = (row.weight(0) + row.weight(1) + row.weight(2)) / 3;
-                sum += weight * Math.min(weight, onePath) * squares[patchOf[row.side()]];
+                int space = spaces.ofSide()[row.side()];
+                leading = lead == 0 ? space : leading;
+                lead += space == leading ? 1 : -1;
             }
-            return NOISE_SHARE * sum;
-        };
-    }
-
-    /** The one that most of a texel's paths land in (Boyer and Moore 1991). */
-    private int spaceSeenFrom(int texel, Spaces spaces) {
-        int leading = 0;
-        int lead = 0;
-        Operator.Row row = operator.new Row();
-        for (row.moveTo(texel); row.next(); ) {
-            int space = spaces.ofSide()[row.side()];
-            leading = lead == 0 ? space : leading;
-            lead += space == leading ? 1 : -1;
+            return leading;
         }
-        return leading;
+
+        @Override
+        public Dataset slope(int axis) {
+            int columns = irradiance.length / patches.count();
+            int third = columns / 3;
+            return new Dataset(receiver.count(), columns, (from, to, values) -> {
+                Arrays.fill(values, 0, (to - from) * columns, 0);
+                Operator.Row row = operator.new Row();
+                for (int texel = from; texel < to; texel++) {
+                    for (row.moveTo(receiver.from() + texel); row.next(); ) {
+                        float factor = axis < 0 ? 1 : row.slope(axis);
+                        int source = patches.patchOf()[row.side()] * columns;
+                        for (int channel = 0; channel < 3; channel++) {
+                            Rows.add(
+                                    values,
+                                    (texel - from) * columns + channel * third,
+                                    factor * row.weight(channel),
+                                    irradiance,
+                                    source + channel * third,
+                                    third);
+                        }
+                    }
+                }
+            });
+        }
     }
 
     /** Links the regions to some points, with at most {@code links} each. */

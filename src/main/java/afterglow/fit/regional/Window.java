@@ -4,7 +4,6 @@ import afterglow.base.RowBlocks;
 import afterglow.base.Rows;
 import afterglow.transfer.Basis;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 
 /**
  * How a region reads its coefficients off the light of its tiles, whatever the lighting:
@@ -14,14 +13,17 @@ import java.util.stream.IntStream;
  * @param energies for each element, the squared light that a coefficient of one puts on the region's texels
  */
 record Window(int[] tiles, float[][] factors, float[] energies) {
-    /** Of the leading elements' energy. An element with less is rounding, and gets no coefficient to speak of. */
-    private static final double FLOOR = 1e-6;
+    /**
+     * Of a region's {@link #leadingEnergy}: weaker elements fade out. Texels would need huge values for them, which leave the
+     * other regions' few bits nothing to tell.
+     */
+    static final float FLOOR = 1e-4f;
 
     private static final double DAMPING = 1e-3;
 
     /**
-     * The coefficients c that minimise {@code sum over i: weight[i] * (light[i] - value[i] . c)^2}, times the size of the
-     * region's values, which brings those to about one in bright and dim regions alike.
+     * The coefficients c that minimise {@code sum over i: weight[i] * (light[i] - value[i] . c)^2}, each times the size of its
+     * values. That brings all values to about one, in bright and dim regions alike, so a link's bytes serve all elements.
      */
     static Window of(int[] tiles, float[] weights, float[][] values) {
         int elements = values[0].length;
@@ -39,22 +41,34 @@ record Window(int[] tiles, float[][] factors, float[] energies) {
                         elements);
             }
         }
-        double leading = IntStream.range(0, Basis.PLANES_PER_TEXTURE)
-                .mapToDouble(element -> normal[element * (elements + 1)])
-                .sum();
-        double size = Math.sqrt(leading / mass);
+        float floor = FLOOR * leadingEnergy(normal, elements);
+        float[] sizes = new float[elements];
         float[] energies = new float[elements];
-        for (int element = 0; size > 0 && element < elements; element++) {
-            energies[element] = (float) (normal[element * (elements + 1)] / (size * size));
-            normal[element * (elements + 1)] += (float) (FLOOR * leading);
+        for (int element = 0; floor > 0 && element < elements; element++) {
+            int at = element * (elements + 1);
+            energies[element] = (float) (mass * normal[at] / (normal[at] + floor));
+            normal[at] += floor;
+            sizes[element] = (float) Math.sqrt(normal[at] / mass);
         }
         var solver = new Layers(normal, elements, DAMPING);
         float[][] factors = new float[tiles.length][elements];
         for (int i = 0; i < tiles.length; i++) {
-            Rows.add(factors[i], weights[i] * size, values[tiles[i]]);
+            Rows.add(factors[i], weights[i], values[tiles[i]]);
             solver.solve(factors[i]);
+            for (int element = 0; element < elements; element++) {
+                factors[i][element] *= sizes[element];
+            }
         }
         return new Window(tiles, factors, energies);
+    }
+
+    /** From the dot products of all elements. Only the first few count, so that more elements do not change it. */
+    static float leadingEnergy(float[] products, int elements) {
+        float sum = 0;
+        for (int element = 0; element < Basis.PLANES_PER_TEXTURE; element++) {
+            sum += products[element * (elements + 1)];
+        }
+        return sum;
     }
 
     /** A row for each element, from a row for each tile of the receiver. */

@@ -29,10 +29,7 @@ class EnergyCheckTest {
         var store = new Store(Scenes.WORKERS);
         var cells = new Cells(scene, 2000, Scenes.WORKERS, Progress.NONE);
         Survey survey = Survey.even(
-                cells,
-                Traffic.of(cells, Integer.MAX_VALUE, 1, Scenes.WORKERS, Progress.NONE),
-                Scenes.WORKERS,
-                Progress.NONE);
+                Traffic.of(cells, Integer.MAX_VALUE, 1, Scenes.WORKERS, Progress.NONE), Scenes.WORKERS, Progress.NONE);
         Patches patches = Patches.of(survey, PointLayout.AUTOMATIC, 64, 1, Scenes.WORKERS, Progress.NONE);
         PatchLight light =
                 PatchLight.of(patches, List.of(Scenes.cornell().preview()), scene, Scenes.WORKERS, Progress.NONE);
