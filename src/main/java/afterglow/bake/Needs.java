@@ -103,9 +103,10 @@ record Needs(Map<Remedy, Long> memory, long disk) {
         long ofPaper(Method.Paper method) {
             long columns = 3 * lightings;
             long planes = Math.min(columns, (long) method.elements() * method.channels());
+            // The denoiser holds two bands of the light and of its noise, and one more while it blurs.
             add(
                     Remedy.RESOLUTION,
-                    Float.BYTES * texels * planes * (method.polish().denoise() ? 3 : 1));
+                    Float.BYTES * texels * planes * (method.polish().denoise() ? 7 : 1));
             add(Remedy.LIGHTS, 4 * Double.BYTES * columns * columns);
             add(
                     Remedy.POINTS,

@@ -46,6 +46,7 @@ import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -258,9 +259,13 @@ class ProductionTest {
                 .hasSize(32 + result.added())
                 .contains(pinned);
         assertThat(result.moved()).isPositive();
-        assertThat(error(Scenes.bake(ASSET, result.recipe()), 16).median())
-                .isLessThan(error(Scenes.bake(ASSET, sparse.with(Setting.POINTS, 32 + result.added())), 16)
-                        .median());
+        // Few points hit or miss a spot's pool, so it takes many lightings to tell two layouts apart.
+        ToDoubleFunction<Recipe> error = recipe -> new Evaluator(Scenes.WORKERS, 256, 48, 1 << 20, 1)
+                .evaluate(Scenes.bake(ASSET, recipe), ASSET.scene(), RECIPE.scenario(), List.of(16), Progress.NONE)
+                .row(16)
+                .median();
+        assertThat(error.applyAsDouble(result.recipe()))
+                .isLessThan(error.applyAsDouble(sparse.with(Setting.POINTS, 32 + result.added())));
 
         float[] heat = advisor.heat(Progress.NONE).rgb();
         TexelFrames frames = TexelFrames.of(

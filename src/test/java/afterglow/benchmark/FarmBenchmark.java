@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.List;
 import java.util.stream.Stream;
 
 /** How much of a production bake of the Viking room a farm cannot share out, and the speed-up that follows from that. */
@@ -31,10 +32,10 @@ public final class FarmBenchmark {
         double plan = plan(project, flags, 1);
         double shade = run("shade 0");
         double trace = run("trace 0");
-        Files.delete(JOB.resolve("pieces").resolve("light-0-0"));
+        Files.delete(pieces("light-").getFirst());
         double onePiece = run("trace 0");
-        long shadePieces = pieces("shaded-");
-        long tracePieces = pieces("light-");
+        long shadePieces = pieces("survey-").size();
+        long tracePieces = pieces("light-").size();
         double traceRepeats = onePiece - Math.max(0, trace - onePiece) / (tracePieces - 1);
         deleteTree(BAKE);
         double merge = run("merge");
@@ -75,10 +76,12 @@ public final class FarmBenchmark {
         return Shell.afterglow("farm run", JOB, task).seconds();
     }
 
-    private static long pieces(String prefix) {
+    private static List<Path> pieces(String prefix) {
         return Arrays.stream(JOB.resolve("pieces").toFile().list())
                 .filter(name -> name.startsWith(prefix))
-                .count();
+                .sorted()
+                .map(JOB.resolve("pieces")::resolve)
+                .toList();
     }
 
     private static String seconds(double seconds) {

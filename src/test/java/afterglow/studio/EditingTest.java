@@ -33,6 +33,7 @@ import javafx.geometry.Point2D;
 import javafx.geometry.VerticalDirection;
 import javafx.scene.input.KeyCode;
 import javafx.scene.input.MouseButton;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 class EditingTest extends WindowTest {
@@ -106,6 +107,7 @@ class EditingTest extends WindowTest {
     }
 
     @Test
+    @Tag("slow")
     void aScenarioIsShapedWithGizmosAndSteppedThrough() {
         var tool = new ScenarioTool(workspace);
         robot.clickOn("#scenario-page");
@@ -225,6 +227,7 @@ class EditingTest extends WindowTest {
     }
 
     @Test
+    @Tag("slow")
     void aMeshIsMadeTranslucentAndLitByASkyBesideClassicalPrt() {
         robot.clickOn("#scene-page")
                 .clickOn(robot.onScreen(new Vec3(0.3, 0.3, 0.66)))
@@ -251,6 +254,7 @@ class EditingTest extends WindowTest {
     }
 
     @Test
+    @Tag("slow")
     void aClipIsChosenAndScrubbedAndStrandsAreRecoloured() {
         robot.picks.add(SharedModels.path("fox/Fox.glb"));
         robot.clickOn("#open");

@@ -23,6 +23,7 @@ import javafx.scene.input.DataFormat;
 import javafx.scene.input.KeyCode;
 import javafx.scene.input.TransferMode;
 import javafx.stage.Stage;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 class MainJobTest extends WindowTest {
@@ -105,6 +106,7 @@ class MainJobTest extends WindowTest {
     }
 
     @Test
+    @Tag("slow")
     void theMonitorShowsABakeAndWhatCameOfIt() {
         robot.bake();
         assertThat(robot.get(() -> robot.lookup(".lightmap").queryAll())).hasSize(4);
@@ -148,6 +150,7 @@ class MainJobTest extends WindowTest {
     }
 
     @Test
+    @Tag("slow")
     void twoSidesCompareUnderAWipe() {
         robot.bake();
         robot.clickOn("#wipe");

@@ -19,11 +19,11 @@ import java.util.stream.IntStream;
  * faded to zero where its region drops out.
  */
 final class RegionBlend {
-    /** The standard deviation of the diffusion, in widths of a region. */
-    private static final double SOFTNESS = 0.12;
+    /** The standard deviation of the diffusion, in widths of a region. Half as much shows borders, and has no less error. */
+    private static final double SOFTNESS = 0.22;
 
     private static final double MIN_DEVIATION = 1.5;
-    private static final double MAX_DEVIATION = 5;
+    private static final double MAX_DEVIATION = 8;
 
     /** The variance that a round adds on a plane, in squared texels. */
     private static final double VARIANCE_PER_ROUND = 2.0 / 3;

@@ -30,6 +30,7 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -252,6 +253,7 @@ class WorkspaceTest {
     }
 
     @Test
+    @Tag("slow")
     void savingANewProjectTakesItsBakeAlongAndMakesItRecent() {
         bench.open(folder.resolve("box.glb"));
         document.editRecipe("Shrink", recipe -> recipe.withSettings(Scenes.TINY));
@@ -306,6 +308,7 @@ class WorkspaceTest {
     }
 
     @Test
+    @Tag("slow")
     void theVikingRoomsFolderOpensUprightWithItsTexture() {
         bench.open(SharedModels.path("viking_room"));
 
