@@ -127,9 +127,9 @@ final class ScaleBenchmark {
                 "--preset production --resolution 1024 --samples 16");
         large(
                 table,
-                "Viking room, `draft` at 4096 with 4 samples",
+                "Viking room, `draft` at 2048 with 4 samples",
                 "viking.afterglow",
-                "--preset draft --resolution 4096 --samples 4");
+                "--preset draft --resolution 2048 --samples 4");
     }
 
     private static void large(Results.Table table, String name, String project, String flags) {
