@@ -16,6 +16,7 @@
     <!-- Tests with this tag run under ./test with its "all" option only. -->
     <excludedGroups>slow</excludedGroups>
     <lwjgl.version>3.4.3</lwjgl.version>
+    <twelvemonkeys.version>3.15.0</twelvemonkeys.version>
     <nd4j.version>1.0.0-M2.1</nd4j.version>
     <javacpp.version>1.5.7</javacpp.version>
     <openblas.version>0.3.19-1.5.7</openblas.version>
@@ -52,6 +53,23 @@
       <groupId>com.github.quickhull3d</groupId>
       <artifactId>quickhull3d</artifactId>
       <version>1.0.0</version>
+    </dependency>
+
+    <dependency>
+      <groupId>com.twelvemonkeys.imageio</groupId>
+      <artifactId>imageio-webp</artifactId>
+      <version>${twelvemonkeys.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>com.twelvemonkeys.imageio</groupId>
+      <artifactId>imageio-tiff</artifactId>
+      <version>${twelvemonkeys.version}</version>
+    </dependency>
+    <dependency>
+      <!-- After the other two, so that their version of the shared core is chosen. -->
+      <groupId>com.twelvemonkeys.imageio</groupId>
+      <artifactId>imageio-dds</artifactId>
+      <version>3.12.0</version>
     </dependency>
 
     <dependency>

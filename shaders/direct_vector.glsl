@@ -9,7 +9,8 @@ vec3 shadeSample(vec3 position, vec3 normal, vec3 albedo, bool shadowed, float l
         vec3 unshadowed = irradiance(lights[i], position, normal);
         if (any(greaterThan(unshadowed, vec3(0.0)))) {
             vec3 raised = position + max(0.0, shadowTexelAcross(lights[i], position, normal) - lift) * normal;
-            sum += unshadowed * (shadowed ? texture(shadowMaps, shadowCoordinates(lights[i], raised)) : 1.0);
+            vec4 at = shadowCoordinates(lights[i], raised);
+            sum += unshadowed * (shadowed ? texture(shadowMaps, at) * GLASS_TINT(at) : vec3(1.0));
         }
     }
     return albedo * sum / PI;

@@ -25,3 +25,11 @@ vec4 shadowCoordinates(Light light, vec3 position) {
     vec3 window = 0.5 + 0.5 * clip.xyz / clip.w;
     return vec4(window.xy, layer, window.z);
 }
+
+// The product of all glass between the light and the first opaque surface, at the shadow coordinates.
+#ifdef GLASS
+uniform sampler2DArray glassMaps;
+#define GLASS_TINT(at) textureLod(glassMaps, (at).xyz, 0.0).rgb
+#else
+#define GLASS_TINT(at) vec3(1.0)
+#endif

@@ -36,6 +36,8 @@ final class Notices {
             Map.entry(".*Apache.*2\\.0", List.of("Apache-2.0")),
             Map.entry("(The )?MIT( License)?", List.of("MIT")),
             Map.entry(".*(BSD.3|3-Clause BSD).*", List.of("BSD-3-Clause")),
+            // TwelveMonkeys, whose text has the three clauses.
+            Map.entry("The BSD License", List.of("BSD-3-Clause")),
             Map.entry("GPLv2\\+CE", List.of("GPL-2.0-only", "Classpath-exception-2.0")),
             Map.entry(".*\\(LGPL\\) version 3", List.of("LGPL-3.0-only", "GPL-3.0-only")));
 

@@ -16,7 +16,8 @@ vec3 strandLight(vec3 position, vec3 tangent, float radius, vec3 toEye) {
         // Far enough towards the light that the strand's own ribbon is behind, however it slopes.
         float texel = light.shadowTexel * (light.kind > 0.5 ? 1.0 : distance(light.position, position));
         vec3 lifted = position + toLight * (radius + 1.5 * texel / max(cosIn, 0.2));
-        sum += irradiance(light, position, toLight) * scattered * texture(shadowMaps, shadowCoordinates(light, lifted));
+        vec4 at = shadowCoordinates(light, lifted);
+        sum += irradiance(light, position, toLight) * scattered * texture(shadowMaps, at) * GLASS_TINT(at);
     }
     return sum;
 }

@@ -1,6 +1,7 @@
 // Draws a mesh. One VIEW_ name of View.java is defined, so that each view pays for its own work alone.
 #include "lights.glsl"
 #include "blend.glsl"
+#include "viewport/clarity.glsl"
 #include "viewport/display.glsl"
 #include "viewport/hair.glsl"
 
@@ -66,7 +67,7 @@ vec3 directLight(vec3 normal, vec3 faceNormal) {
             vec3 tap = vec3(0.5, -0.5, 0.0) / float(textureSize(shadowMaps, 0).x);
             float visible = texture(shadowMaps, at + tap.xxzz) + texture(shadowMaps, at + tap.xyzz)
                 + texture(shadowMaps, at + tap.yxzz) + texture(shadowMaps, at + tap.yyzz);
-            sum += unshadowed * (0.25 * visible);
+            sum += unshadowed * (0.25 * visible) * GLASS_TINT(at);
         }
     }
     return sum / PI;
@@ -167,6 +168,10 @@ void main() {
     if (base.a < alphaCutoff) {
         discard;
     }
+#endif
+#ifdef CLEAR
+    // Added to what shows through. A little of clear glass stays, or it could not be seen at all.
+    shown *= max(1.0 - pow(1.0 - coverageOf(base) * (1.0 - transmissionAt(uv)), 1.0 / 2.2), 0.05 * coverageOf(base));
 #endif
     // Stripes show on any colour, and leave that colour visible between them.
     bool onStripe = highlighted && mod(gl_FragCoord.x + gl_FragCoord.y, 10.0) < 1.0;

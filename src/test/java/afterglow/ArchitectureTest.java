@@ -28,6 +28,7 @@ class ArchitectureTest {
     @ValueSource(
             strings = {
                 "base scene receiver formats store algebra atlas trace polish scenario measure transfer fit project asset bake judge dataset farm export viewport samples studio cli",
+                "formats.gltf formats.assimp formats.model",
                 "studio.model studio.tools studio.controls studio.view studio.panels"
             })
     void aPackageUsesOnlyThoseBeforeIt(String order) {
@@ -48,6 +49,7 @@ class ArchitectureTest {
     @ParameterizedTest
     @CsvSource({
         "formats, org.lwjgl.assimp org.lwjgl.stb org.lwjgl.util.tinyexr org.lwjgl.util.meshoptimizer",
+        "formats, com.twelvemonkeys javax.imageio java.awt",
         "algebra, org.nd4j org.bytedeco",
         "viewport, org.lwjgl.opengl org.lwjgl.glfw",
         "studio, javafx org.controlsfx atlantafx org.kordamp",

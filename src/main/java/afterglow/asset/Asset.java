@@ -1,5 +1,10 @@
 package afterglow.asset;
 
+import afterglow.scene.Mesh;
+import java.util.Collections;
+import java.util.Map;
+import java.util.WeakHashMap;
+
 import afterglow.base.Words;
 import afterglow.formats.FileStamp;
 import afterglow.scene.BackFaces;
@@ -13,16 +18,35 @@ import java.util.List;
  * A project's model with its edits applied, ready for rays.
  *
  * @param key a hash of everything about the model that light depends on
+ * @param leftOut the meshes whose role keeps them out of the bake
  * @param findings what is wrong and what was mended, the worst first
  * @param sources the files that it was read from
  */
 public record Asset(
         TraceScene scene,
         String key,
+        List<Mesh> leftOut,
         List<Light> lights,
         List<String> clips,
         List<Finding> findings,
         List<FileStamp> sources) {
+    /** The studio asks again at every change. */
+    private static final Map<TraceScene, Map<float[], Boolean>> LIKENESSES = Collections.synchronizedMap(new WeakHashMap<>());
+
+    /** Whether a model that an earlier version baked is this one, although their keys differ. */
+    public boolean looksLike(Model baked) {
+        boolean ownUvs = findings.stream().noneMatch(finding -> finding.kind() == Finding.Kind.LIGHTMAP_UVS) && model().strands().isEmpty();
+        return !baked.meshes().isEmpty()
+                && LIKENESSES
+                        .computeIfAbsent(scene, _ -> Collections.synchronizedMap(new WeakHashMap<>()))
+                        .computeIfAbsent(baked.meshes().getFirst().positions(), _ -> Likeness.areAlike(model(), baked, ownUvs));
+    }
+
+    /** What its coordinates would have to be multiplied by, going by its size. */
+    public double guessedUnitScale() {
+        return Guesses.unitScale(model().bounds());
+    }
+
     public Model model() {
         return scene.model();
     }

@@ -1,5 +1,9 @@
 package afterglow.asset;
 
+import afterglow.formats.model.ModelImporter;
+import afterglow.scene.Clarity;
+import afterglow.scene.Role;
+
 import afterglow.base.Digest;
 import afterglow.base.InputException;
 import afterglow.base.LittleEndian;
@@ -7,7 +11,6 @@ import afterglow.base.Progress;
 import afterglow.base.Words;
 import afterglow.base.Workers;
 import afterglow.formats.FileStamp;
-import afterglow.formats.ModelImporter;
 import afterglow.formats.UpAxis;
 import afterglow.project.ModelSource;
 import afterglow.scene.Finding;
@@ -32,7 +35,7 @@ public final class AssetLoader {
     private final AtomicInteger readings = new AtomicInteger();
     private volatile @Nullable Asset last;
 
-    private record Read(FileStamp file, UpAxis up, String clip, int reading) {}
+    private record Read(FileStamp file, UpAxis up, double scale, String clip, int reading) {}
 
     private record Edit(Read file, ModelSource source) {}
 
@@ -59,17 +62,18 @@ public final class AssetLoader {
         if (before != null && before.isOutdated()) {
             forget();
         }
-        var file = new Read(FileStamp.of(source.file()), source.up(), source.clip(), readings.get());
+        var file = new Read(FileStamp.of(source.file()), source.up(), source.scale(), source.clip(), readings.get());
         ModelImporter.Contents plain =
-                store.get(file, () -> ModelImporter.readAll(source.file(), source.up(), source.clip()));
+                store.get(file, () -> ModelImporter.readAll(source.file(), source.up(), source.scale(), source.clip()));
         progress.report(0.5);
         Asset loaded = store.get(new Edit(file, source), () -> {
             var edits = new ModelEdits(plain, source);
             List<Finding> findings = new ArrayList<>(edits.findings());
-            Model model = MeshSides.settle(edits.model(), source, findings::add);
+            Model model = MeshSides.settle(Outskirts.cut(edits.model()), source, findings::add);
             return new Asset(
                     new TraceScene(model, progress.part(0.5, 1)),
                     key(model),
+ edits.leftOut(),
                     plain.lights(),
                     plain.clips(),
                     findings.stream()
@@ -100,9 +104,13 @@ public final class AssetLoader {
                             material.scattering(),
                             material.emission().color(),
                             mesh.receivesLightmap());
-            // Left out at 1, so that bakes from before there were texel scales stay up to date.
+            // These are left out at their defaults, so that bakes from before they existed stay up to date.
             if (mesh.texelScale() != 1) {
                 digest.addValues(mesh.texelScale());
+            }
+            if (mesh.role() != Role.SURFACE || material.isClear()) {
+                Clarity clarity = material.clarity();
+                digest.addValues(mesh.role(), clarity.blended(), clarity.alpha(), clarity.transmission());
             }
             if (mesh.skin() != null) {
                 digest.add(mesh.skin().joints()).add(mesh.skin().weights());

@@ -1,5 +1,7 @@
 package afterglow.asset;
 
+import afterglow.scene.Role;
+
 import afterglow.atlas.Adjacency;
 import afterglow.atlas.AuthoredUvs;
 import afterglow.atlas.Shells;
@@ -129,7 +131,7 @@ final class MeshSides {
                 && switch (sides(m)) {
                     case FRONT -> false;
                     case BOTH -> true;
-                    case AUTO -> material.doubleSided() && (material.hasHoles() || !shells.isClosed(m, triangle));
+                    case AUTO -> material.doubleSided() && meshes.get(m).role() != Role.DECAL && (material.hasHoles() || !shells.isClosed(m, triangle));
                 };
     }
 

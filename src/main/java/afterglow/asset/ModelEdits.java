@@ -1,10 +1,15 @@
 package afterglow.asset;
 
+import afterglow.formats.gltf.Gltf;
+import afterglow.formats.model.ModelImporter;
+import afterglow.scene.Blueprint;
+import afterglow.scene.Role;
+import java.util.stream.Collectors;
+
 import afterglow.base.InputException;
 import afterglow.base.Words;
 import afterglow.formats.FileStamp;
 import afterglow.formats.Images;
-import afterglow.formats.ModelImporter;
 import afterglow.project.MeshEdit;
 import afterglow.project.ModelSource;
 import afterglow.scene.BackFaces;
@@ -35,21 +40,24 @@ final class ModelEdits {
     private final List<Finding> findings = new ArrayList<>();
     private final List<FileStamp> sources;
     private final Model model;
+    private final List<Mesh> leftOut;
 
     ModelEdits(ModelImporter.Contents imported, ModelSource source) {
         ModelImporter.Contents plain =
                 imported.insistingOnHair(name -> source.edit(name).scattering() instanceof Scattering.Hair);
         this.source = source;
         sources = new ArrayList<>(plain.sources());
-        model = plain.model()
-                .withMeshes(plain.model().meshes().stream().map(this::edited).toList())
-                .withStrands(plain.model().strands().stream().map(this::edited).toList());
+        List<Mesh> all = plain.model().meshes().stream().map(this::edited).toList();
+        leftOut = all.stream().filter(mesh -> !mesh.role().isBaked()).toList();
+        model = assembled(plain.model(), all);
+        findings.addAll(Guesses.roles(all.stream().filter(mesh -> source.edit(mesh.name()).role() == null).toList()));
+        Guesses.unit(model.bounds()).filter(_ -> source.unitScale() == null).ifPresent(findings::add);
         plain.allFindings().stream()
                 .flatMap(finding -> unlessRelinked(finding).stream())
                 .forEach(findings::add);
         Set<String> unmatched = new TreeSet<>(source.meshes().keySet());
         List<String> names = Stream.concat(
-                        model.meshes().stream().map(Mesh::name),
+                        all.stream().map(Mesh::name),
                         plain.lines().all().stream().map(Strands::name))
                 .toList();
         names.forEach(unmatched::remove);
@@ -57,6 +65,24 @@ final class ModelEdits {
                 Finding.Kind.UNKNOWN_MESH,
                 "The project has settings for a mesh \"" + name + "\" that is not in the model.",
                 "The nearest name is \"" + Words.nearest(name, names) + "\".")));
+    }
+
+    private Model assembled(Model plain, List<Mesh> all) {
+        List<Mesh> baked = all.stream().filter(mesh -> mesh.role().isBaked()).toList();
+        List<Strands> strands = plain.strands().stream().map(this::edited).toList();
+        if (strands.isEmpty() && baked.stream().noneMatch(mesh -> mesh.role().castsShadows())) {
+            throw new InputException("There is nothing to bake in " + source.file() + ": no mesh has the role \"surface\". Give that to one.");
+        }
+        Map<String, Role> roles = all.stream().collect(Collectors.toMap(Mesh::name, Mesh::role));
+        Model whole = leftOut.isEmpty() && baked.stream().allMatch(Mesh::receivesLightmap)
+                ? plain.withMeshes(baked).withStrands(strands)
+                : plain.withParts(baked, strands);
+        Blueprint blueprint = plain.blueprint();
+        return whole.withBlueprint(blueprint == null ? null : blueprint.withRoles(name -> roles.getOrDefault(name, Role.SURFACE)));
+    }
+
+    List<Mesh> leftOut() {
+        return leftOut;
     }
 
     Model model() {
@@ -74,6 +100,9 @@ final class ModelEdits {
     private Mesh edited(Mesh mesh) {
         MeshEdit edit = source.edit(mesh.name());
         Material material = mesh.material();
+        if (!edit.vertexColors() && mesh.colors() != null && material.equals(Material.plain(Gltf.DEFAULT_MATERIAL, Vec3.ONE))) {
+            material = material.withBaseColor(Material.NEUTRAL.baseColor());
+        }
         Path file = edit.texture() != null || material.texture() != null ? edit.texture() : source.texture();
         Texture texture = file == null
                 ? null
@@ -87,10 +116,11 @@ final class ModelEdits {
         if (edit.scattering() != null && edit.scattering().kind() != Scattering.Kind.HAIR) {
             material = material.withScattering(edit.scattering());
         }
-        return (edit.flip() ? BackFaces.flip(mesh) : mesh)
+        Role role = Objects.requireNonNullElse(edit.role(), mesh.role());
+        Mesh painted = edit.vertexColors() ? mesh : mesh.withoutColors();
+        return (edit.flip() ? BackFaces.flip(painted) : painted)
                 .withMaterial(material)
-                .withReceivesLightmap(edit.receivesLightmap())
-                .withTexelScale(edit.texelScale());
+                .withUsage(new Mesh.Usage(role, edit.receivesLightmap() && role.canBeLit(), edit.texelScale()));
     }
 
     private Strands edited(Strands set) {
@@ -113,9 +143,9 @@ final class ModelEdits {
         }
     }
 
-    /** A missing texture concerns only the meshes that have been given no other texture or colour. */
+    /** A missing texture or material concerns only the meshes that have been given no other texture or colour. */
     private Optional<Finding> unlessRelinked(Finding finding) {
-        if (finding.kind() != Finding.Kind.MISSING_TEXTURE) {
+        if (finding.kind() != Finding.Kind.MISSING_TEXTURE && finding.kind() != Finding.Kind.NO_MATERIAL) {
             return Optional.of(finding);
         }
         Set<String> names = Set.copyOf(finding.meshes());

@@ -55,7 +55,7 @@ public final class Baker {
         try {
             return folder.hasBake()
                     && folder.provenance().equals(Plan.of(asset, recipe).provenance())
-                    && folder.read().changes(asset.key(), recipe).isEmpty();
+                    && folder.read().changes(asset, recipe).isEmpty();
         } catch (InputException e) {
             return false;
         }

@@ -32,7 +32,7 @@ record Needs(Map<Remedy, Long> memory, long disk) {
     private static final long FIXED_BYTES = 64_000_000;
 
     /** The model as it was read, its tree for rays, its copy with an atlas, and what unwrapping holds meanwhile. */
-    private static final long BYTES_PER_TRIANGLE = 520;
+    private static final long BYTES_PER_TRIANGLE = 580;
 
     /** Sites and the gutters' index. */
     private static final long BYTES_PER_TEXEL = 64;
@@ -142,9 +142,10 @@ record Needs(Map<Remedy, Long> memory, long disk) {
         }
 
         private long ofDataset() {
+ boolean tinted = plan.asset().model().hasGlass();
             int channels = plan.lightingsOf(plan.poses() - 1).stream()
                     .flatMap(lighting -> lighting.lights().stream())
-                    .mapToInt(light -> light.type() == Light.Type.ENVIRONMENT ? 3 : 1)
+                    .mapToInt(light -> light.type() == Light.Type.ENVIRONMENT || tinted ? 3 : 1)
                     .sum();
             long cells = ManyLightTracer.cellBudget(texels, plan.samples(), channels) + triangles;
             long shaded = requireArray(ManyLightTracer.intsPerCell(channels) * cells, Remedy.LIGHTS) * Integer.BYTES;

@@ -62,7 +62,7 @@ public final class SplitBake {
         Model model = FrozenModel.read(shared.resolve(MODEL));
         var asset = new Asset(
                 new TraceScene(model, Progress.NONE),
-                AssetLoader.key(model),
+                AssetLoader.key(model), List.of(),
                 List.of(),
                 List.of(),
                 List.of(),

@@ -1,5 +1,7 @@
 package afterglow.cli;
 
+import afterglow.formats.model.ModelImporter;
+
 import afterglow.asset.Asset;
 import afterglow.asset.AssetLoader;
 import afterglow.atlas.Unwrapper;
@@ -8,7 +10,6 @@ import afterglow.base.Progress;
 import afterglow.base.Words;
 import afterglow.formats.FileAccess;
 import afterglow.formats.Json;
-import afterglow.formats.ModelImporter;
 import afterglow.formats.ReaderProcess;
 import afterglow.project.ModelSize;
 import afterglow.project.ModelSource;

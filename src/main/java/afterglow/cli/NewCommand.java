@@ -1,5 +1,7 @@
 package afterglow.cli;
 
+import afterglow.scene.Finding;
+
 import afterglow.asset.Asset;
 import afterglow.asset.AssetLoader;
 import afterglow.base.InputException;
@@ -102,6 +104,13 @@ final class NewCommand implements Runnable {
     @Nullable
     String packageVersion;
 
+    @Option(names = "--unit-scale", paramLabel = "X", description = "What the model's coordinates are multiplied by, such as 0.001 for millimetres (default: 1).")
+    @Nullable
+    Double unitScale;
+
+    @Option(names = "--ignore-vertex-colors", description = "For vertex colours that are masks or other data.")
+    boolean ignoreVertexColors;
+
     @Option(names = "--force", description = "Replace the project if it exists.")
     boolean force;
 
@@ -125,7 +134,10 @@ final class NewCommand implements Runnable {
         if (texture != null) {
             Images.readTexture(texture);
         }
-        var source = new ModelSource(model, Choices.parse("--up", up, UpAxis.class), texture, Map.of(), animation);
+        if (unitScale != null && !(unitScale >= ModelSource.MIN_UNIT_SCALE && unitScale <= ModelSource.MAX_UNIT_SCALE)) {
+            throw new InputException("--unit-scale must be from 0.000001 to 1000000, not " + unitScale + ".");
+        }
+        var source = new ModelSource(model, Choices.parse("--up", up, UpAxis.class), texture, Map.of(), animation, unitScale);
         var loader = new AssetLoader();
         if (kind == Scattering.Kind.HAIR) {
             for (String lines : loader.load(source, Progress.NONE).edgeLines()) {
@@ -140,6 +152,11 @@ final class NewCommand implements Runnable {
         for (Mesh mesh : kind == Scattering.Kind.SUBSURFACE ? plain.meshes() : List.<Mesh>of()) {
             source = source.withEdit(mesh.name(), SubsurfacePreset.MARBLE.applyTo(MeshEdit.NONE, mesh, plain.bounds()));
         }
+        for (Mesh mesh : plain.meshes()) {
+            if (ignoreVertexColors && mesh.colors() != null) {
+                source = source.withEdit(mesh.name(), source.edit(mesh.name()).withVertexColors(false));
+            }
+        }
         Asset asset = loader.load(source, Progress.NONE);
         var terminal = new Terminal(spec.commandLine().getErr());
         Scenario groups = lights.apply(asset.scene());
@@ -153,6 +170,7 @@ final class NewCommand implements Runnable {
         }
 
         asset.warnings().forEach(terminal::warning);
+        asset.findings().stream().filter(finding -> finding.kind() == Finding.Kind.ROLE).map(Finding::text).forEach(terminal::say);
         ProjectFile.write(file, project);
         terminal.say("Wrote " + file + " for " + asset.describeSize() + ".");
         groups.inside().map(Region.Inside::describe).ifPresent(terminal::say);

@@ -74,14 +74,14 @@ abstract class ProjectCommand implements Runnable {
         if (bake.provenance().isImported()) {
             terminal.say("The bake was fitted to imported lightmaps.");
         }
-        String modelKey = bake.modelKey();
+        Asset asset = null;
         try {
-            modelKey = new AssetLoader().load(project.model(), Progress.NONE).key();
+            asset = new AssetLoader().load(project.model(), Progress.NONE);
         } catch (InputException e) {
             terminal.warning(e.getMessage() + " The bake's own copy of the model is used.");
         }
         List<Bake.Change> changes = bake.changes(
-                modelKey, project.recipe().withSettings(bake.recipe().settings()));
+                asset, project.recipe().withSettings(bake.recipe().settings()));
         if (!changes.isEmpty()) {
             terminal.warning("The bake is stale. Changed since: "
                     + changes.stream().map(Bake.Change::what).collect(Collectors.joining(", ")) + ".");

@@ -127,7 +127,7 @@ final class RenderCommand extends ProjectCommand {
         }
         if (view == View.UNDER_MEASURED) {
             Asset asset = loadAsset(project, terminal);
-            if (!asset.key().equals(bake.modelKey())) {
+            if (!bake.isOf(asset)) {
                 throw new InputException(
                         "The model has changed since the bake, so its points cannot be judged. Bake again.");
             }

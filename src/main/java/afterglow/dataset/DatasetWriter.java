@@ -1,5 +1,7 @@
 package afterglow.dataset;
 
+import afterglow.formats.gltf.GlbWriter;
+
 import afterglow.asset.Asset;
 import afterglow.bake.BakeListener;
 import afterglow.bake.Baker;
@@ -10,7 +12,6 @@ import afterglow.base.Resources;
 import afterglow.base.Words;
 import afterglow.formats.Exr;
 import afterglow.formats.FileAccess;
-import afterglow.formats.GlbWriter;
 import afterglow.formats.Json;
 import afterglow.formats.LightingFile;
 import afterglow.formats.SkyFile;

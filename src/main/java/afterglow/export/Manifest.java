@@ -1,5 +1,8 @@
 package afterglow.export;
 
+import afterglow.scene.Blueprint;
+import afterglow.scene.Role;
+
 import afterglow.base.Words;
 import afterglow.formats.Json;
 import afterglow.formats.JsonValue;
@@ -14,14 +17,15 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** What manifest.json says of a package's data. docs/package.md specifies it. */
+/** What manifest.json says of a package's data. docs/package.md specifies it. {@code meshes} is empty if the model is flat. */
 record Manifest(
         String model,
         Images basis,
         Points points,
         TransferEntry transfer,
         @Nullable String emission,
-        @Nullable Animation animation) {
+        @Nullable Animation animation,
+        List<Blueprint.Place> meshes) {
     static final String FILE = "manifest.json";
     static final String FORMAT = "afterglow-package";
     static final int NEWEST_VERSION = 3;
@@ -131,7 +135,8 @@ record Manifest(
         }
     }
 
-    record Animation(String clip, double duration, String anchors) {}
+    /** {@code index} is the clip's among the model's animations. */
+ record Animation(String clip, int index, double duration, String anchors) {}
 
     /** The oldest that can express the package, so that older runtimes go on reading what they can. */
     int version() {
@@ -169,6 +174,16 @@ record Manifest(
                     .put("duration", animation.duration)
                     .put("anchors", animation.anchors);
         }
+        if (animation != null && !meshes.isEmpty()) {
+            json.withObjectProperty("animation").put("index", animation.index);
+        }
+        if (!meshes.isEmpty()) {
+            json.set("meshes", Json.array(meshes, mesh -> Json.object()
+                    .put("name", mesh.name())
+                    .put("node", mesh.node())
+                    .put("primitive", mesh.primitive())
+                    .put("role", Words.key(mesh.role()))));
+        }
         return json.set("transfer", transfer.toJson());
     }
 
@@ -186,9 +201,16 @@ record Manifest(
                 animation.isPresent()
                         ? new Animation(
                                 animation.get("clip").text(),
+ (int) animation.get("index").numberOr(0, 0, Integer.MAX_VALUE),
                                 animation.get("duration").nonNegative(),
                                 FileList.name(animation.get("anchors")))
-                        : null);
+                        : null,
+                json.get("meshes").list(mesh -> new Blueprint.Place(
+                        mesh.get("name").text(),
+                        mesh.get("node").integer(0, Integer.MAX_VALUE),
+                        mesh.get("primitive").integer(0, Integer.MAX_VALUE),
+                        false,
+                        mesh.get("role").choice(Role.class))));
     }
 
     private static @Nullable String optionalName(JsonValue json) {

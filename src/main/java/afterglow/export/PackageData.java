@@ -1,5 +1,11 @@
 package afterglow.export;
 
+import afterglow.formats.gltf.FlatLosses;
+import afterglow.formats.gltf.GlbWriter;
+import afterglow.formats.gltf.SceneWriter;
+import afterglow.scene.Blueprint;
+import java.util.function.IntFunction;
+
 import afterglow.atlas.HairRows;
 import afterglow.bake.file.Bake;
 import afterglow.base.LittleEndian;
@@ -7,7 +13,6 @@ import afterglow.base.Progress;
 import afterglow.base.Words;
 import afterglow.base.Workers;
 import afterglow.formats.Exr;
-import afterglow.formats.GlbWriter;
 import afterglow.formats.Images;
 import afterglow.measure.Anchors;
 import afterglow.measure.MeasurementPoints;
@@ -38,6 +43,7 @@ final class PackageData {
     private final boolean linked;
     private final Map<String, byte[]> files = new ConcurrentSkipListMap<>();
     private final Manifest manifest;
+    private final List<String> losses;
 
     /** With links as in version 3, or else with matrices. */
     PackageData(Bake bake, int elements, boolean linked, TraceScene scene, Workers workers, Progress progress) {
@@ -48,11 +54,15 @@ final class PackageData {
         int resolution = bake.coverage().resolution();
         MeasurementPoints points = bake.transfer().points();
         Clip clip = model.clip();
+        IntFunction<float[]> strandUvs = set -> HairRows.of(model, resolution).uvs(model, set);
+        Blueprint blueprint = model.blueprint();
+        boolean whole = linked && blueprint != null;
+        SceneWriter.Written written = linked && blueprint != null
+                ? SceneWriter.write(model, blueprint, strandUvs)
+                : new SceneWriter.Written(GlbWriter.encode(model, strandUvs), List.of(), 0, blueprint == null ? List.of() : FlatLosses.of(model, blueprint));
+        losses = written.losses();
         manifest = new Manifest(
-                add(
-                        "asset.glb",
-                        GlbWriter.encode(
-                                model, set -> HairRows.of(model, resolution).uvs(model, set))),
+                add("asset.glb", written.glb()),
                 addBasis(workers, progress),
                 new Manifest.Points(
                         add("points.bin", LittleEndian.bytes(points.toFloats(points.lift()))),
@@ -69,10 +79,14 @@ final class PackageData {
                 clip == null
                         ? null
                         : new Manifest.Animation(
-                                clip.name(),
-                                clip.duration(),
-                                add("anchors.bin", new Anchors(points, scene).toBytes())));
+                                clip.name(), written.clip(), clip.duration(), add("anchors.bin", whole ? new Anchors(points, scene).toBytes(model, written.places()) : new Anchors(points, scene).toBytes())),
+ written.places());
     }
+
+    /** What of the artist's file the model lacks, as sentences. */
+    List<String> losses() {
+ return losses;
+ }
 
     Manifest manifest() {
         return manifest;

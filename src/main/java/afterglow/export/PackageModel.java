@@ -1,7 +1,13 @@
 package afterglow.export;
 
+import afterglow.asset.Outskirts;
+import afterglow.formats.model.ModelImporter;
+import afterglow.scene.Blueprint;
+import afterglow.scene.Role;
+import java.util.Objects;
+import java.util.stream.Collectors;
+
 import afterglow.formats.FileAccess;
-import afterglow.formats.ModelImporter;
 import afterglow.formats.UpAxis;
 import afterglow.project.MeshEdit;
 import afterglow.project.ModelSource;
@@ -27,46 +33,50 @@ record PackageModel(Model model, ModelSource source) {
         var glb = new PackedGlb(files, manifest.model());
         FileAccess.write(copy, glb.bytes());
         String clip = manifest.animation() == null ? "" : manifest.animation().clip();
-        Model plain = ModelImporter.readAll(copy, UpAxis.Y, clip)
-                .insistingOnHair(_ -> true)
-                .model();
+        Model plain = ModelImporter.readAll(copy, UpAxis.Y, 1, clip).insistingOnHair(_ -> true).model();
+        Map<List<Integer>, String> names = Objects.requireNonNull(plain.blueprint()).places().stream()
+                .collect(Collectors.toMap(place -> List.of(place.node(), place.primitive()), Blueprint.Place::name));
+        Map<String, Mesh> meshesByName = plain.meshes().stream().collect(Collectors.toMap(Mesh::name, mesh -> mesh));
+        List<Blueprint.Place> places = manifest.meshes().isEmpty() ? glb.flatPlaces() : manifest.meshes();
         Map<Integer, Scattering.Kind> kinds = new HashMap<>();
         manifest.transfer().parts().forEach(part -> part.meshes().forEach(mesh -> kinds.put(mesh, part.kind())));
-        if (plain.meshes().size() > glb.meshCount() || kinds.keySet().stream().anyMatch(i -> i >= glb.meshCount())) {
-            throw files.damaged("its parts list other meshes than its model has");
-        }
 
         Map<String, MeshEdit> edits = new HashMap<>();
         List<Mesh> meshes = new ArrayList<>();
-        for (Mesh mesh : plain.meshes()) {
-            Scattering.Kind kind = kinds.get(meshes.size());
-            Scattering scattering = notes.scattering(meshes.size())
-                    .orElse(
-                            kind == Scattering.Kind.SUBSURFACE
-                                    ? SubsurfacePreset.MARBLE.scattering(plain.bounds())
-                                    : Scattering.DIFFUSE);
-            if (scattering.kind() == Scattering.Kind.HAIR
-                    || (kind != null && (kind != scattering.kind() || mesh.lightmapUvs() == null))) {
-                throw files.damaged("mesh " + meshes.size() + " does not suit its part");
+        List<Strands> strands = new ArrayList<>();
+        for (int i = 0; i < places.size(); i++) {
+            Blueprint.Place place = places.get(i);
+            String name = names.getOrDefault(List.of(place.node(), place.primitive()), "");
+            Mesh mesh = meshesByName.remove(name);
+            Scattering.Kind kind = kinds.remove(i);
+            if (!place.role().isBaked()) {
+                edits.put(name, MeshEdit.NONE.withRole(place.role()));
+            } else if (mesh == null) {
+                Strands set = glb.strands(place, notes.scattering(i).orElse(null) instanceof Scattering.Hair hair ? hair : Scattering.Hair.COLORED);
+                strands.add(new Strands(name, set.points(), set.firstPoints(), set.radii(), set.material()));
+                plain.strands().stream()
+                        .filter(imported -> imported.name().equals(name))
+                        .forEach(imported -> edits.put(name, MeshEdit.NONE.withScattering(asThickAs(set, imported))));
+            } else {
+                Scattering scattering = notes.scattering(i)
+                        .orElse(kind == Scattering.Kind.SUBSURFACE ? SubsurfacePreset.MARBLE.scattering(plain.bounds()) : Scattering.DIFFUSE);
+                if (scattering.kind() == Scattering.Kind.HAIR || (kind != null && (kind != scattering.kind() || mesh.lightmapUvs() == null))) {
+                    throw files.damaged("mesh " + i + " does not suit its part");
+                }
+                // Backs that have their own light are already faces of the model.
+                edits.put(name, new MeshEdit(null, null, kind != null, scattering, false, MeshEdit.Sides.FRONT, 1, place.role(), true));
+                meshes.add((kind == null ? mesh.withLightmapUvs(null) : mesh)
+                        .withMaterial(mesh.material().withScattering(scattering))
+                        .withUsage(new Mesh.Usage(place.role(), kind != null, 1)));
             }
-            // Backs that have their own light are already faces of the model.
-            edits.put(mesh.name(), new MeshEdit(null, null, kind != null, scattering, false, MeshEdit.Sides.FRONT, 1));
-            meshes.add(mesh.withMaterial(mesh.material().withScattering(scattering))
-                    .withReceivesLightmap(kind != null));
         }
-        List<Strands> strands = IntStream.range(meshes.size(), glb.meshCount())
-                .mapToObj(i -> glb.strands(
-                        i,
-                        notes.scattering(i).orElse(null) instanceof Scattering.Hair hair
-                                ? hair
-                                : Scattering.Hair.COLORED))
-                .toList();
-        for (int i = 0; i < Math.min(strands.size(), plain.strands().size()); i++) {
-            Strands imported = plain.strands().get(i);
-            edits.put(imported.name(), MeshEdit.NONE.withScattering(asThickAs(strands.get(i), imported)));
+        if (!kinds.isEmpty() || !meshesByName.isEmpty() || (meshes.isEmpty() && strands.isEmpty())) {
+            throw files.damaged("its parts list other meshes than its model has");
         }
-        return new PackageModel(
-                plain.withMeshes(meshes).withStrands(strands), new ModelSource(copy, UpAxis.Y, null, edits, clip));
+        Model model = Outskirts.cut(plain.withParts(meshes, strands))
+                .withBlueprint(Objects.requireNonNull(plain.blueprint())
+                        .withRoles(name -> Objects.requireNonNullElse(edits.getOrDefault(name, MeshEdit.NONE).role(), Role.SURFACE)));
+        return new PackageModel(model, new ModelSource(copy, UpAxis.Y, null, edits, clip, 1.0));
     }
 
     /** The importer gives lines a radius of its own choice, which a project can only scale. */

@@ -1,5 +1,9 @@
 package afterglow.export;
 
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+
 import afterglow.bake.file.Bake;
 import afterglow.base.InputException;
 import afterglow.base.Progress;
@@ -49,23 +53,26 @@ public final class PackageWriter {
                 + (expanded ? transfer.matrixBytes(elements) - transfer.linkBytes(elements) : 0);
     }
 
-    /** To a folder, or to one file if the name ends in .zip. Failing or cancelling leaves an earlier package whole. */
-    public void write(Path target, Workers workers, Progress progress) {
-        Map<String, FileAccess.Content> files = encode(workers, progress);
+    /** To a folder, or to one file if the name ends in .zip. Failing or cancelling leaves an earlier package whole. Returns what of the artist's file the package lacks, as sentences. */
+    public List<String> write(Path target, Workers workers, Progress progress) {
+ List<String> losses = new ArrayList<>();
+        Map<String, FileAccess.Content> files = encode(losses::add, workers, progress);
         if (PackageZip.isNamed(target)) {
             PackageZip.write(target, files);
         } else {
             new PackageFolder(target, () -> {}).write(files);
         }
+ return losses;
     }
 
-    Map<String, FileAccess.Content> encode(Workers workers, Progress progress) {
+    Map<String, FileAccess.Content> encode(Consumer<String> losses, Workers workers, Progress progress) {
         obstacle().ifPresent(reason -> {
             throw new InputException(reason);
         });
         var scene = new TraceScene(bake.model(), progress.part(0, 0.2));
         Bake stored = bake.storedAs(storage);
         var data = new PackageData(stored, elements, linked, scene, workers, progress.part(0.2, 1));
+        data.losses().forEach(losses);
         Map<String, FileAccess.Content> files = new TreeMap<>();
         data.files().forEach((name, bytes) -> files.put(name, content(bytes)));
         ObjectNode testVector = TestVector.of(stored.transfer(), scene, elements, linked);

@@ -1,5 +1,8 @@
 package afterglow.export;
 
+import afterglow.scene.Blueprint;
+import afterglow.scene.Role;
+
 import afterglow.base.LittleEndian;
 import afterglow.formats.Json;
 import afterglow.formats.JsonValue;
@@ -50,13 +53,18 @@ final class PackedGlb {
         return bytes;
     }
 
-    int meshCount() {
-        return meshes.size();
+    /** Those of the flat layout, in which node i holds mesh i. */
+    List<Blueprint.Place> flatPlaces() {
+        return IntStream.range(0, meshes.size())
+                .mapToObj(i -> new Blueprint.Place(
+                        meshes.get(i).get("name").text(), i, 0, false, meshes.get(i).get("extras").get("role").choiceOr(Role.SURFACE)))
+                .toList();
     }
 
-    /** The lines of a mesh, each of which joins a point to the next. */
-    Strands strands(int mesh, Scattering.Hair hair) {
-        JsonValue primitive = item(meshes.get(mesh).get("primitives"), 0);
+    /** The lines of a primitive, each of which joins a point to the next. */
+    Strands strands(Blueprint.Place place, Scattering.Hair hair) {
+        JsonValue mesh = item(json.get("meshes"), item(json.get("nodes"), place.node()).get("mesh").integer(0, Integer.MAX_VALUE));
+        JsonValue primitive = item(mesh.get("primitives"), place.primitive());
         float[] points = LittleEndian.floats(values(primitive.get("attributes").get("POSITION")));
         float[] radii = LittleEndian.floats(values(primitive.get("attributes").get("_RADIUS")));
         int[] ends = LittleEndian.ints(values(primitive.get("indices")));
@@ -85,14 +93,14 @@ final class PackedGlb {
             radii[point] /= (float) hair.thickness();
         }
         return new Strands(
-                meshes.get(mesh).get("name").text(),
+                place.name(),
                 points,
                 firstPoints,
                 radii,
                 Material.plain(material.get("name").text(), Vec3.of(color::get)).withScattering(hair));
     }
 
-    /** In a package each accessor has a buffer view to itself. */
+    /** Each accessor of strands has a buffer view to itself. */
     private byte[] values(JsonValue accessor) {
         JsonValue index = item(json.get("accessors"), accessor.integer(0, Integer.MAX_VALUE))
                 .get("bufferView");

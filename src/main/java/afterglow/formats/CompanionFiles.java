@@ -14,26 +14,26 @@ import java.util.Set;
 import java.util.stream.Stream;
 
 /** Finds the files that a model names, although they were named on another machine. */
-final class CompanionFiles {
+public final class CompanionFiles {
     private final Path folder;
     private final Set<FileStamp> stamps = new LinkedHashSet<>();
 
-    CompanionFiles(Path model) {
+    public CompanionFiles(Path model) {
         folder = FileAccess.folderOf(model);
         stamps.add(FileStamp.of(model));
     }
 
     /** Of the model and of every file found so far. */
-    List<FileStamp> stamps() {
+    public List<FileStamp> stamps() {
         return List.copyOf(stamps);
     }
 
-    boolean isBesideModel(Path file) {
+    public boolean isBesideModel(Path file) {
         return file.normalize().startsWith(folder);
     }
 
     /** Tries the name as written, then ever shorter tails of it below the model's folder, in any letter case. */
-    Optional<Path> find(String name) {
+    public Optional<Path> find(String name) {
         Optional<Path> found = Stream.of(name, percentDecoded(name))
                 .flatMap(spelling -> findSpelling(folder, spelling.replace('\\', '/')).stream())
                 .findFirst();

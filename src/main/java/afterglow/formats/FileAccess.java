@@ -133,22 +133,32 @@ public final class FileAccess {
 
     /** Text in UTF-8 or UTF-16, with or without a byte-order mark, or failing those in Windows-1252. */
     public static String decodeText(byte[] bytes) {
-        Charset charset = StandardCharsets.UTF_8;
-        if (bytes.length >= 2 && ((bytes[0] == -1 && bytes[1] == -2) || (bytes[0] != 0 && bytes[1] == 0))) {
-            charset = StandardCharsets.UTF_16LE;
-        } else if (bytes.length >= 2 && ((bytes[0] == -2 && bytes[1] == -1) || (bytes[0] == 0 && bytes[1] != 0))) {
-            charset = StandardCharsets.UTF_16BE;
-        }
+        Charset charset = unicodeForm(bytes);
         try {
-            String text = charset.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
+            // The constructor is much the faster, but hides faults behind the replacement character.
+            String text = new String(bytes, charset);
+            if (text.indexOf('\uFFFD') >= 0) {
+                text = charset.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
+            }
             return text.startsWith("\uFEFF") ? text.substring(1) : text;
         } catch (CharacterCodingException e) {
             return decodeMixed(bytes);
         }
     }
 
+    /** UTF-16 if the first two bytes look like it, else UTF-8. */
+    static Charset unicodeForm(byte[] bytes) {
+        if (bytes.length >= 2 && ((bytes[0] == -1 && bytes[1] == -2) || (bytes[0] != 0 && bytes[1] == 0))) {
+            return StandardCharsets.UTF_16LE;
+        }
+        if (bytes.length >= 2 && ((bytes[0] == -2 && bytes[1] == -1) || (bytes[0] == 0 && bytes[1] != 0))) {
+            return StandardCharsets.UTF_16BE;
+        }
+        return StandardCharsets.UTF_8;
+    }
+
     /** Only the bytes that are not UTF-8 count as Windows-1252, so that one stray byte does not spoil every accent. */
-    private static String decodeMixed(byte[] bytes) {
+    static String decodeMixed(byte[] bytes) {
         CharsetDecoder decoder = StandardCharsets.UTF_8.newDecoder();
         ByteBuffer in = ByteBuffer.wrap(bytes);
         CharBuffer out = CharBuffer.allocate(bytes.length);

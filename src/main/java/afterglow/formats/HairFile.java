@@ -27,7 +27,7 @@ public final class HairFile {
 
     private HairFile() {}
 
-    static Strands decode(byte[] file, UpAxis up) {
+    public static Strands decode(byte[] file, UpAxis up) {
         ByteBuffer in = LittleEndian.wrap(file);
         require(in.limit() >= 4 && in.getInt(0) == MAGIC, "it does not start with HAIR");
         require(in.limit() >= HEADER_BYTES, "it is truncated within its header");

@@ -6,7 +6,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** What stb does not check: it fills in the rest of a truncated JPEG, BMP or TGA without a word. */
+/** Signatures, and what stb does not check: it fills in the rest of a truncated JPEG, BMP or TGA without a word. */
 final class ImageHeaders {
     private static final int START_OF_SCAN = 0xDA;
     private static final int END_OF_IMAGE = 0xD9;
@@ -17,8 +17,25 @@ final class ImageHeaders {
     static boolean hasSignature(byte[] file) {
         return Images.isPng(file)
                 || Images.isJpeg(file)
+                || needsImageIo(file)
                 || Stream.of("BM", "GIF8", "8BPS", "#?R", "P5", "P6")
                         .anyMatch(signature -> startsWith(file, signature));
+    }
+
+    static boolean needsImageIo(byte[] file) {
+        return isWebp(file)
+                || isDds(file)
+                || Stream.of("II*\0", "MM\0*", "II+\0", "MM\0+").anyMatch(tiff -> startsWith(file, tiff));
+    }
+
+    static boolean isWebp(byte[] file) {
+        return startsWith(file, "RIFF")
+                && file.length >= 12
+                && new String(file, 8, 4, StandardCharsets.ISO_8859_1).equals("WEBP");
+    }
+
+    static boolean isDds(byte[] file) {
+        return startsWith(file, "DDS ");
     }
 
     static boolean isCutShort(byte[] file) {

@@ -5,14 +5,19 @@ import afterglow.scene.Texture;
 import java.io.ByteArrayOutputStream;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.lwjgl.stb.STBIWriteCallback;
 import org.lwjgl.stb.STBImage;
 import org.lwjgl.stb.STBImageWrite;
 import org.lwjgl.system.MemoryUtil;
 
-/** Eight-bit images, through stb. */
+/** Eight-bit images, through stb or, for the formats that it lacks, {@link ImageIoReaders}. */
 public final class Images {
+    /** Of the files that can be textures, in lower case and without the dot. */
+    public static final List<String> EXTENSIONS =
+            List.of("png", "jpg", "jpeg", "tga", "bmp", "webp", "tif", "tiff", "dds", "gif", "psd");
+
     private Images() {}
 
     public static Texture readTexture(Path file) {
@@ -23,7 +28,7 @@ public final class Images {
     }
 
     /** TGA has no signature, so stb would take many a file for one, and its bytes would end up in an export. */
-    static byte[] readFile(Path file) {
+    public static byte[] readFile(Path file) {
         byte[] bytes = InputLimits.read(file);
         if (!ImageHeaders.hasSignature(bytes) && !FileAccess.extension(file).equals("tga")) {
             throw unreadable(FileAccess.name(file), "unknown image type");
@@ -31,12 +36,17 @@ public final class Images {
         return bytes;
     }
 
-    private static InputException unreadable(String name, @Nullable String cause) {
+    static InputException unreadable(String name, @Nullable String cause) {
         return new InputException(
                 "The image " + name + " cannot be read (" + cause + "). Save it as PNG, JPEG, TGA or BMP.");
     }
 
     public static Texture decodeTexture(String name, byte[] file, Texture.Wrap wrapU, Texture.Wrap wrapV) {
+        if (ImageHeaders.needsImageIo(file)) {
+            ImageIoReaders.Pixels image = ImageIoReaders.decode(name, file);
+            byte[] png = encodePng(image.width(), image.height(), image.rgba());
+            return new Texture(name, image.width(), image.height(), image.rgba(), png, wrapU, wrapV);
+        }
         int[] width = new int[1];
         int[] height = new int[1];
         try (var input = NativeBytes.copyOf(file)) {
@@ -58,11 +68,11 @@ public final class Images {
         }
     }
 
-    static boolean isPng(byte[] file) {
+    public static boolean isPng(byte[] file) {
         return file.length > 4 && file[1] == 'P' && file[2] == 'N' && file[3] == 'G';
     }
 
-    static boolean isJpeg(byte[] file) {
+    public static boolean isJpeg(byte[] file) {
         return file.length > 2 && file[0] == (byte) 0xFF && file[1] == (byte) 0xD8;
     }
 

@@ -6,7 +6,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 
 /** The most that an input may hold. Each limit is checked against a header or a count, before anything of that size is allocated. */
-final class InputLimits {
+public final class InputLimits {
     static final int MAX_TRIANGLES = 20_000_000;
     static final int MAX_STRANDS = 1_000_000;
     static final int MAX_STRAND_POINTS = 50_000_000;
@@ -24,7 +24,7 @@ final class InputLimits {
     private InputLimits() {}
 
     /** A model or an image. A device or a pipe would never end. */
-    static byte[] read(Path file) {
+    public static byte[] read(Path file) {
         if (Files.exists(file) && !Files.isRegularFile(file) && !Files.isDirectory(file)) {
             throw new InputException(file + " is not a plain file. Name a model or an image.");
         }
@@ -37,19 +37,19 @@ final class InputLimits {
         return FileAccess.read(file);
     }
 
-    static void requireTriangles(long count) {
+    public static void requireTriangles(long count) {
         require(count, MAX_TRIANGLES, BYTES_PER_TRIANGLE, "triangle", "Decimate it, or bake it in parts.");
     }
 
-    static void requireVertices(long count) {
+    public static void requireVertices(long count) {
         require(count, 3L * MAX_TRIANGLES, 3 * Float.BYTES, "point", "Decimate it, or bake it in parts.");
     }
 
-    static void requireStrands(long count) {
+    public static void requireStrands(long count) {
         require(count, MAX_STRANDS, 0, "strand", "Export fewer, thicker strands.");
     }
 
-    static void requireStrandPoints(long count) {
+    public static void requireStrandPoints(long count) {
         require(
                 count,
                 MAX_STRAND_POINTS,
@@ -58,18 +58,18 @@ final class InputLimits {
                 "Export fewer strands, or fewer segments for each.");
     }
 
-    static void requireBytes(long count) {
+    public static void requireBytes(long count) {
         require(count, MAX_FILE_BYTES, 1, "byte", "Decimate it, or bake it in parts.");
     }
 
-    static void requireDepth(int depth) {
+    public static void requireDepth(int depth) {
         if (depth > MAX_NODE_DEPTH) {
             throw new DamagedModelException(
                     "its nodes form a loop or nest deeper than " + MAX_NODE_DEPTH, "Flatten its hierarchy.");
         }
     }
 
-    static void requireImage(String name, long width, long height, int bytesPerPixel) {
+    public static void requireImage(String name, long width, long height, int bytesPerPixel) {
         boolean tooLarge = Math.max(width, height) > MAX_IMAGE_SIDE;
         if (tooLarge || !fitsMemory(width * height * bytesPerPixel)) {
             throw new InputException("The image " + name + " has " + width + " x " + height + " pixels, and "

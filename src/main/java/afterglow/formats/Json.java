@@ -60,7 +60,7 @@ public final class Json {
     }
 
     /** The JSON of a model, which may repeat a member, end in padding and embed data of any length. */
-    static ObjectNode parseForeign(byte[] bytes) {
+    public static ObjectNode parseForeign(byte[] bytes) {
         var factory = JsonFactory.builder()
                 .streamReadConstraints(StreamReadConstraints.builder()
                         .maxStringLength(Integer.MAX_VALUE)

@@ -13,7 +13,7 @@ import java.util.List;
 /** A lighting as JSON, with the names, units and defaults of KHR_lights_punctual. */
 public final class LightingFile {
     /** Lets a right angle through when it was rounded up. */
-    static final double MAX_CONE_ANGLE = 1.571;
+    public static final double MAX_CONE_ANGLE = 1.571;
 
     private LightingFile() {}
 

@@ -4,22 +4,22 @@ import java.nio.ByteBuffer;
 import org.lwjgl.system.MemoryUtil;
 
 /** Memory that native code can read, freed on closing. */
-record NativeBytes(ByteBuffer buffer) implements AutoCloseable {
-    static NativeBytes allocate(int size) {
+public record NativeBytes(ByteBuffer buffer) implements AutoCloseable {
+    public static NativeBytes allocate(int size) {
         return new NativeBytes(MemoryUtil.memAlloc(size));
     }
 
-    static NativeBytes copyOf(byte[] bytes) {
+    public static NativeBytes copyOf(byte[] bytes) {
         return new NativeBytes(MemoryUtil.memAlloc(bytes.length).put(0, bytes));
     }
 
-    static byte[] read(long address, int size) {
+    public static byte[] read(long address, int size) {
         byte[] bytes = new byte[size];
         MemoryUtil.memByteBuffer(address, size).get(bytes);
         return bytes;
     }
 
-    long address() {
+    public long address() {
         return MemoryUtil.memAddress0(buffer);
     }
 

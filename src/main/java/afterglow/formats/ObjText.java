@@ -8,15 +8,18 @@ import java.util.BitSet;
 import java.util.Set;
 import java.util.StringTokenizer;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Puts OBJ and MTL text in the plain form that Assimp reads rightly, and finds what Assimp would pass over in silence. */
-final class ObjText {
+public final class ObjText {
     /** Of the vertices. A few loose ones are common; many mean that faces are missing. */
     private static final double UNUSED_SHARE = 0.02;
 
     private static final Set<String> LIBRARY_KEYWORDS = Set.of("newmtl", "Kd", "Ke", "map_Kd", "map_Ke");
+
+    private static final Pattern NUMBERS = Pattern.compile("(v[nt]?|[flp])?[-+.,/\\deE\\h]*\\\\");
 
     /** Assimp refuses a file of a few bytes, and the model with it. */
     private static final String PADDING = "# Materials\n";
@@ -35,8 +38,7 @@ final class ObjText {
                 text.endsWith("\n") || text.endsWith("\r") ? -1 : text.lines().count();
     }
 
-    static byte[] prepareModel(byte[] file, Consumer<Finding> findings) {
-        String text = FileAccess.decodeText(file);
+    public static byte[] prepareModel(String text, Consumer<Finding> findings) {
         var obj = new ObjText(text);
         var statement = new StringBuilder();
         text.lines().forEach(line -> {
@@ -62,9 +64,8 @@ final class ObjText {
         return obj.plain.toByteArray();
     }
 
-    static String prepareLibrary(byte[] file) {
-        return FileAccess.decodeText(file)
-                .lines()
+    public static String prepareLibrary(String text) {
+        return text.lines()
                 .map(ObjText::trimmed)
                 .map(line -> {
                     String keyword = line.split(" ", 2)[0];
@@ -79,17 +80,26 @@ final class ObjText {
                 .collect(Collectors.joining("\n", PADDING, "\n"));
     }
 
-    static Stream<String> materialNames(String library) {
+    public static Stream<String> materialNames(String library) {
         return library.lines()
                 .filter(line -> line.startsWith("newmtl "))
                 .map(line -> line.substring("newmtl ".length()).strip());
     }
 
     private static String trimmed(String line) {
-        return line.replace('\t', ' ')
+        String bare = line.replace('\t', ' ').replace("\ufeff", "").trim();
+        return (endsInHalfACharacter(bare) ? bare.substring(0, bare.length() - 1) + '＼' : bare)
                 .replace('\u00a0', ' ')
-                .replace("\ufeff", "")
                 .trim();
+    }
+
+    /** In a double-byte code page that was guessed wrongly, a name may end in a backslash. It continues no line. */
+    private static boolean endsInHalfACharacter(String line) {
+        if (line.length() < 2 || !line.endsWith("\\")) {
+            return false;
+        }
+        char before = line.charAt(line.length() - 2);
+        return before >= 0x80 && (before != '\u00a0' || !NUMBERS.matcher(line).matches());
     }
 
     private void add(String line) {

@@ -21,6 +21,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
+import org.lwjgl.assimp.Assimp;
 
 /**
  * A second JVM that runs the native readers, so that a file which crashes one takes nothing else down. It stays for the
@@ -43,7 +44,7 @@ public final class ReaderProcess {
     private ReaderProcess() {}
 
     /** Work for the other process. It captures only text and plain values. */
-    interface Reading<T extends Serializable> extends Serializable {
+    public interface Reading<T extends Serializable> extends Serializable {
         T run();
     }
 
@@ -68,7 +69,7 @@ public final class ReaderProcess {
         }
     }
 
-    static <T extends Serializable> T read(Path file, Reading<T> reading) {
+    public static <T extends Serializable> T read(Path file, Reading<T> reading) {
         return USERS.get() > 0 && Files.isExecutable(JAVA) ? readApart(file, reading) : reading.run();
     }
 
@@ -171,7 +172,7 @@ public final class ReaderProcess {
                     parent.onExit().join();
                     Runtime.getRuntime().halt(0);
                 }));
-        AssimpScenes.loadLibrary();
+        Assimp.getLibrary();
         while (true) {
             Reading<?> reading = (Reading<?>) receive(System.in);
             Object answer;

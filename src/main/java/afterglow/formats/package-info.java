@@ -1,4 +1,4 @@
-/** Model, image and JSON files, in and out. */
+/** Images, JSON and small files, in and out, and what the readers of models share. */
 @NullMarked
 package afterglow.formats;
 

@@ -1,5 +1,8 @@
 package afterglow.measure;
 
+import afterglow.scene.Blueprint;
+import java.util.function.BiFunction;
+
 import afterglow.base.LittleEndian;
 import afterglow.scene.Mesh;
 import afterglow.scene.Model;
@@ -63,14 +66,37 @@ public final class Anchors {
 
     /** For each sample the mesh, or -1, and the triangle as ints; then the weights of its second and third corner as floats. */
     public byte[] toBytes() {
+        return toBytes((_, pick) -> Optional.of(pick));
+    }
+
+    /**
+     * For the artist's own scene, whose rest pose need not be the model's. The triangle is complemented if the sample lies on
+     * its back, and a mirrored mesh has its second and third corner the other way round.
+     */
+    public byte[] toBytes(Model model, List<Blueprint.Place> places) {
+        return toBytes((sample, pick) -> {
+            boolean mirrored = places.get(pick.mesh()).mirrored();
+            return Optional.of(new TraceScene.Pick(
+                            pick.point(),
+                            pick.mesh(),
+                            pick.point().normal().dot(sample.normal()) < 0 ? ~pick.triangle() : pick.triangle(),
+                            mirrored ? pick.v() : pick.u(),
+                            mirrored ? pick.u() : pick.v()))
+                    .filter(_ -> model.meshes().get(pick.mesh()).sources() != null);
+        });
+    }
+
+    private byte[] toBytes(BiFunction<SurfacePoint, TraceScene.Pick, Optional<TraceScene.Pick>> stored) {
         byte[] bytes = new byte[16 * picks.size()];
         ByteBuffer out = LittleEndian.wrap(bytes);
-        picks.forEach(anchor -> anchor.ifPresentOrElse(
-                pick -> out.putInt(pick.mesh())
-                        .putInt(pick.triangle())
-                        .putFloat(pick.u())
-                        .putFloat(pick.v()),
-                () -> out.putInt(-1).putInt(0).putLong(0)));
+        for (int i = 0; i < picks.size(); i++) {
+            SurfacePoint sample = rest.samples().get(i);
+            picks.get(i)
+                    .flatMap(pick -> stored.apply(sample, pick))
+                    .ifPresentOrElse(
+                            pick -> out.putInt(pick.mesh()).putInt(pick.triangle()).putFloat(pick.u()).putFloat(pick.v()),
+                            () -> out.putInt(-1).putInt(0).putLong(0));
+        }
         return bytes;
     }
 }

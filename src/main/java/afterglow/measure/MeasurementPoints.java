@@ -66,13 +66,13 @@ public record MeasurementPoints(List<SurfacePoint> samples, int supersampling, d
     private float[] measure(Lighting lighting, TraceScene posed) {
         float[] direct = new float[3 * count()];
         for (Light light : lighting.punctual()) {
-            float[] irradiance = posed.irradiance(light, samples, lift, shadowed);
-            for (int i = 0; i < irradiance.length; i++) {
-                if (irradiance[i] > 0) {
+            float[] irradiance = posed.tintedIrradiance(light, samples, lift, shadowed);
+            for (int i = 0; i < samples.size(); i++) {
+                if (irradiance[3 * i] + irradiance[3 * i + 1] + irradiance[3 * i + 2] > 0) {
                     Vec3 radiance = samples.get(i)
                             .albedo()
                             .times(light.color())
-                            .times(irradiance[i] / (Math.PI * supersampling));
+                            .times(Vec3.at(irradiance, i).times(1 / (Math.PI * supersampling)));
                     Vec3.at(direct, i / supersampling).plus(radiance).store(direct, i / supersampling);
                 }
             }

@@ -1,5 +1,7 @@
 package afterglow.polish;
 
+import afterglow.scene.Role;
+
 import afterglow.atlas.Texels;
 import afterglow.base.Progress;
 import afterglow.base.Workers;
@@ -77,6 +79,9 @@ public final class OriginRepair {
 
     /** Just behind a face that stands on this surface, and mostly closed in by such faces. */
     private boolean isBuried(int site, Probe probe) {
+        if (probe.roleOf(texels.triangles()[site]) == Role.DETAIL) {
+            return false;
+        }
         SurfacePoint point = TexelFrames.siteOf(texels, site, probe);
         double size = sizes[texels.triangles()[site]];
         Vec3 origin = point.position().plus(point.normal().times(HEIGHT * size));

@@ -1,5 +1,7 @@
 package afterglow.project;
 
+import java.util.Objects;
+
 import afterglow.formats.UpAxis;
 import java.nio.file.Path;
 import java.util.Collections;
@@ -13,12 +15,20 @@ import org.jspecify.annotations.Nullable;
  * @param texture the base colour of every mesh that has no texture of its own
  * @param meshes by mesh name
  * @param clip the animation to bake, or empty for the rest pose
+ * @param unitScale what coordinates are multiplied by; absent until the artist has said
  */
-public record ModelSource(Path file, UpAxis up, @Nullable Path texture, Map<String, MeshEdit> meshes, String clip) {
+public record ModelSource(Path file, UpAxis up, @Nullable Path texture, Map<String, MeshEdit> meshes, String clip, @Nullable Double unitScale) {
+    public static final double MIN_UNIT_SCALE = 1e-6;
+    public static final double MAX_UNIT_SCALE = 1e6;
+
     public ModelSource {
         file = file.toAbsolutePath().normalize();
         texture = texture == null ? null : texture.toAbsolutePath().normalize();
         meshes = Collections.unmodifiableMap(new TreeMap<>(meshes));
+    }
+
+    public ModelSource(Path file, UpAxis up, @Nullable Path texture, Map<String, MeshEdit> meshes, String clip) {
+        this(file, up, texture, meshes, clip, null);
     }
 
     public static ModelSource of(Path file) {
@@ -33,18 +43,26 @@ public record ModelSource(Path file, UpAxis up, @Nullable Path texture, Map<Stri
         var changed = new TreeMap<>(meshes);
         changed.put(mesh, edit);
         changed.remove(mesh, MeshEdit.NONE);
-        return new ModelSource(file, up, texture, changed, clip);
+        return new ModelSource(file, up, texture, changed, clip, unitScale);
     }
 
     public ModelSource withUp(UpAxis other) {
-        return new ModelSource(file, other, texture, meshes, clip);
+        return new ModelSource(file, other, texture, meshes, clip, unitScale);
     }
 
     public ModelSource withTexture(@Nullable Path other) {
-        return new ModelSource(file, up, other, meshes, clip);
+        return new ModelSource(file, up, other, meshes, clip, unitScale);
     }
 
     public ModelSource withClip(String other) {
-        return new ModelSource(file, up, texture, meshes, other);
+        return new ModelSource(file, up, texture, meshes, other, unitScale);
+    }
+
+    public ModelSource withUnitScale(@Nullable Double other) {
+        return new ModelSource(file, up, texture, meshes, clip, other);
+    }
+
+    public double scale() {
+        return Objects.requireNonNullElse(unitScale, 1.0);
     }
 }

@@ -1,12 +1,14 @@
 package afterglow.project;
 
+import afterglow.formats.model.ModelImporter;
+import afterglow.scene.Role;
+
 import afterglow.base.InputException;
 import afterglow.base.Words;
 import afterglow.formats.FileAccess;
 import afterglow.formats.Json;
 import afterglow.formats.JsonValue;
 import afterglow.formats.LightingFile;
-import afterglow.formats.ModelImporter;
 import afterglow.formats.UpAxis;
 import afterglow.scene.Lighting;
 import afterglow.scene.Mesh;
@@ -56,7 +58,7 @@ public final class ProjectFile {
     }
 
     private static ModelSource readModel(JsonValue json, Path folder) {
-        json.allow("file", "up", "texture", "meshes", "animation");
+        json.allow("file", "up", "texture", "meshes", "animation", "unitScale");
         Map<String, MeshEdit> edits = new TreeMap<>();
         for (String name : json.get("meshes").keys()) {
             edits.put(name, readEdit(json.get("meshes").get(name), folder));
@@ -66,11 +68,12 @@ public final class ProjectFile {
                 json.get("up").choiceOr(UpAxis.Y),
                 readOptionalPath(json.get("texture"), folder),
                 edits,
-                json.get("animation").textOr(""));
+                json.get("animation").textOr(""),
+ json.get("unitScale").optional().map(scale -> scale.number(ModelSource.MIN_UNIT_SCALE, ModelSource.MAX_UNIT_SCALE)).orElse(null));
     }
 
     private static MeshEdit readEdit(JsonValue json, Path folder) {
-        json.allow("baseColor", "texture", "receivesLightmap", "scattering", "flip", "sides", "texelScale");
+        json.allow("baseColor", "texture", "receivesLightmap", "scattering", "flip", "sides", "texelScale", "role", "vertexColors");
         return new MeshEdit(
                 json.get("baseColor")
                         .optional()
@@ -81,7 +84,9 @@ public final class ProjectFile {
                 json.get("scattering").optional().map(ScatteringJson::read).orElse(null),
                 json.get("flip").flagOr(false),
                 json.get("sides").choiceOr(MeshEdit.Sides.AUTO),
-                json.get("texelScale").numberOr(1, Mesh.MIN_TEXEL_SCALE, Mesh.MAX_TEXEL_SCALE));
+                json.get("texelScale").numberOr(1, Mesh.MIN_TEXEL_SCALE, Mesh.MAX_TEXEL_SCALE),
+ json.get("role").optional().map(role -> role.choice(Role.class)).orElse(null),
+ json.get("vertexColors").flagOr(true));
     }
 
     private static ObjectNode writeModel(ModelSource model, Path folder) {
@@ -91,6 +96,9 @@ public final class ProjectFile {
         if (model.texture() != null) {
             json.put("texture", FileAccess.relative(model.texture(), folder));
         }
+        if (model.unitScale() != null) {
+ json.set("unitScale", Json.number(model.scale()));
+ }
         if (!model.clip().isEmpty()) {
             json.put("animation", model.clip());
         }
@@ -113,6 +121,12 @@ public final class ProjectFile {
             }
             if (edit.texelScale() != 1) {
                 mesh.put("texelScale", edit.texelScale());
+            }
+            if (edit.role() != null) {
+                mesh.put("role", Words.key(edit.role()));
+            }
+            if (!edit.vertexColors()) {
+                mesh.put("vertexColors", false);
             }
             mesh.put("receivesLightmap", edit.receivesLightmap());
         });

@@ -117,7 +117,7 @@ public final class DefaultGroups {
     /** A light of the group that shows the model well: of some drawn ones, that which lights most of what is seen from its front. */
     public static Light showcase(LightGroup group, TraceScene scene) {
         var rng = new Rng(0);
-        var surface = new SurfaceSampler(scene);
+        var surface = SurfaceSampler.withoutScenery(scene);
         Vec3 front = scene.model().front();
         List<SurfacePoint> probes = Stream.generate(() -> surface.next(rng))
                 .limit(4 * PROBES)

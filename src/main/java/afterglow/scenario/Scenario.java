@@ -34,7 +34,7 @@ public record Scenario(List<LightGroup> groups) {
 
     /** Asking for more lightings keeps the earlier ones. */
     public List<Lighting> draw(TraceScene scene, int count, long seed, Purpose purpose) {
-        var surface = new SurfaceSampler(scene);
+        var surface = SurfaceSampler.withoutScenery(scene);
         List<Function<Rng, Vec3>> places =
                 groups.stream().map(group -> group.region().placesIn(scene)).toList();
         long stream = Rng.derive(seed, purpose.stream);

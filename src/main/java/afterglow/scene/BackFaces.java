@@ -73,6 +73,10 @@ public final class BackFaces {
     }
 
     private static void turnNormals(Mesh fresh, int firstVertex) {
+        int[] sources = fresh.sources();
+        for (int vertex = firstVertex; sources != null && vertex < sources.length; vertex++) {
+            sources[vertex] = ~sources[vertex];
+        }
         List<float[]> morphs = fresh.skin() == null ? List.of() : fresh.skin().morphs();
         Stream.concat(
                         Stream.of(fresh.normals()),

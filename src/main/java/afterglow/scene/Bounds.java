@@ -26,6 +26,15 @@ public record Bounds(Vec3 min, Vec3 max) implements Serializable {
                         Math.max(max.z(), other.max.z())));
     }
 
+    /** So many times as large, around the same centre. */
+    public Bounds scaled(double factor) {
+        return new Bounds(center().minus(size().times(factor / 2)), center().plus(size().times(factor / 2)));
+    }
+
+    public boolean holds(Vec3 point) {
+        return min.minus(point).max() <= 0 && point.minus(max).max() <= 0;
+    }
+
     public Vec3 center() {
         return min.plus(max).times(0.5);
     }

@@ -31,13 +31,18 @@ public record Finding(Kind kind, String text, String remedy, List<String> meshes
         CUT_SHORT(Level.PROBLEM),
         UNKNOWN_MESH(Level.PROBLEM),
         NO_ATLAS(Level.PROBLEM),
+        UNIT(Level.PROBLEM),
         EMPTY_FACES(Level.MENDED),
         DOUBLED_FACES(Level.MENDED),
         EDGE_LINES(Level.MENDED),
         TURNED_FACES(Level.MENDED),
         MISSING_NORMALS(Level.MENDED),
         LIGHTMAP_UVS(Level.MENDED),
-        BOTH_SIDES(Level.NOTE);
+        BOTH_SIDES(Level.NOTE),
+        NO_MATERIAL(Level.NOTE),
+        ROLE(Level.NOTE),
+        CARRIED_OVER(Level.NOTE),
+        NOT_EXPORTED(Level.NOTE);
 
         private final Level level;
 

@@ -1,5 +1,7 @@
 package afterglow.scene;
 
+import java.util.Arrays;
+
 import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
 
@@ -13,8 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param uvs two a vertex, zero if the mesh has none
  * @param colors linear RGB, three a vertex
  * @param lightmapUvs two a vertex: as authored before unwrapping, the atlas after it
- * @param receivesLightmap false if the mesh only blocks and bounces light
- * @param texelScale how many times as many texels per metre it gets as other meshes
+ * @param sources for each vertex its number in the {@link Blueprint}'s primitive, or the complement of that if it faces the other way
  */
 public record Mesh(
         String name,
@@ -25,12 +26,22 @@ public record Mesh(
         float @Nullable [] lightmapUvs,
         int[] indices,
         Material material,
-        boolean receivesLightmap,
-        double texelScale,
-        @Nullable Skin skin)
+        Usage usage,
+        @Nullable Skin skin,
+        int @Nullable [] sources)
         implements Serializable {
     public static final double MIN_TEXEL_SCALE = 0.01;
     public static final double MAX_TEXEL_SCALE = 100;
+
+    /**
+     * Its part in a bake.
+     *
+     * @param receivesLightmap false if the mesh only blocks and bounces light
+     * @param texelScale how many times as many texels per metre it gets as other meshes
+     */
+    public record Usage(Role role, boolean receivesLightmap, double texelScale) implements Serializable {
+        public static final Usage USUAL = new Usage(Role.SURFACE, true, 1);
+    }
 
     /** A mesh that never moves. */
     public Mesh(
@@ -43,7 +54,19 @@ public record Mesh(
             int[] indices,
             Material material,
             boolean receivesLightmap) {
-        this(name, positions, normals, uvs, colors, lightmapUvs, indices, material, receivesLightmap, 1, null);
+        this(name, positions, normals, uvs, colors, lightmapUvs, indices, material, new Usage(Role.SURFACE, receivesLightmap, 1), null, null);
+    }
+
+    public Role role() {
+        return usage.role;
+    }
+
+    public boolean receivesLightmap() {
+        return usage.receivesLightmap;
+    }
+
+    public double texelScale() {
+        return usage.texelScale;
     }
 
     public int vertexCount() {
@@ -67,80 +90,69 @@ public record Mesh(
                 .times(0.5);
     }
 
-    /** A mesh whose vertex i is this mesh's vertex {@code sources[i]}. */
-    public Mesh reindexed(int[] sources, int[] newIndices) {
+    /** A mesh whose vertex i is this mesh's vertex {@code chosen[i]}. */
+    public Mesh reindexed(int[] chosen, int[] newIndices) {
+        int[] own = sources;
         return new Mesh(
                 name,
-                gather(positions, 3, sources),
-                gather(normals, 3, sources),
-                gather(uvs, 2, sources),
-                colors == null ? null : gather(colors, 3, sources),
-                lightmapUvs == null ? null : gather(lightmapUvs, 2, sources),
+                gather(positions, 3, chosen),
+                gather(normals, 3, chosen),
+                gather(uvs, 2, chosen),
+                colors == null ? null : gather(colors, 3, chosen),
+                lightmapUvs == null ? null : gather(lightmapUvs, 2, chosen),
                 newIndices,
                 material,
-                receivesLightmap,
-                texelScale,
-                skin == null ? null : skin.reindexed(sources));
+                usage,
+                skin == null ? null : skin.reindexed(chosen),
+                own == null ? null : Arrays.stream(chosen).map(vertex -> own[vertex]).toArray());
     }
 
-    static float[] gather(float[] values, int size, int[] sources) {
-        float[] result = new float[size * sources.length];
-        for (int i = 0; i < sources.length; i++) {
-            System.arraycopy(values, size * sources[i], result, size * i, size);
+    static float[] gather(float[] values, int size, int[] chosen) {
+        float[] result = new float[size * chosen.length];
+        for (int i = 0; i < chosen.length; i++) {
+            System.arraycopy(values, size * chosen[i], result, size * i, size);
         }
         return result;
     }
 
     public Mesh withMaterial(Material other) {
-        return new Mesh(
-                name, positions, normals, uvs, colors, lightmapUvs, indices, other, receivesLightmap, texelScale, skin);
+        return new Mesh(name, positions, normals, uvs, colors, lightmapUvs, indices, other, usage, skin, sources);
+    }
+
+    /** With vertices that no longer are its primitive's. */
+    public Mesh withoutSources() {
+        return new Mesh(name, positions, normals, uvs, colors, lightmapUvs, indices, material, usage, skin, null);
+    }
+
+    public Mesh withoutColors() {
+        return new Mesh(name, positions, normals, uvs, null, lightmapUvs, indices, material, usage, skin, sources);
     }
 
     public Mesh withLightmapUvs(float @Nullable [] other) {
-        return new Mesh(
-                name, positions, normals, uvs, colors, other, indices, material, receivesLightmap, texelScale, skin);
+        return new Mesh(name, positions, normals, uvs, colors, other, indices, material, usage, skin, sources);
+    }
+
+    public Mesh withUsage(Usage other) {
+        return new Mesh(name, positions, normals, uvs, colors, lightmapUvs, indices, material, other, skin, sources);
     }
 
     public Mesh withReceivesLightmap(boolean receives) {
-        return new Mesh(
-                name, positions, normals, uvs, colors, lightmapUvs, indices, material, receives, texelScale, skin);
+        return withUsage(new Usage(usage.role, receives, usage.texelScale));
     }
 
     public Mesh withTexelScale(double other) {
-        return new Mesh(
-                name, positions, normals, uvs, colors, lightmapUvs, indices, material, receivesLightmap, other, skin);
+        return withUsage(new Usage(usage.role, usage.receivesLightmap, other));
     }
 
     public Mesh withSkin(@Nullable Skin other) {
-        return new Mesh(
-                name,
-                positions,
-                normals,
-                uvs,
-                colors,
-                lightmapUvs,
-                indices,
-                material,
-                receivesLightmap,
-                texelScale,
-                other);
+        return new Mesh(name, positions, normals, uvs, colors, lightmapUvs, indices, material, usage, other, sources);
     }
 
-    Mesh posed(float[] pose, int firstWeight) {
+    /** Still, in one of a {@link Clip}'s poses. */
+    public Mesh posed(float[] pose, int firstWeight) {
         return skin == null
                 ? this
-                : new Mesh(
-                        name,
-                        skin.deform(positions, pose, firstWeight, false),
-                        skin.deform(normals, pose, firstWeight, true),
-                        uvs,
-                        colors,
-                        lightmapUvs,
-                        indices,
-                        material,
-                        receivesLightmap,
-                        texelScale,
-                        null);
+                : new Mesh(name, skin.deform(positions, pose, firstWeight, false), skin.deform(normals, pose, firstWeight, true), uvs, colors, lightmapUvs, indices, material, usage, null, sources);
     }
 
     /** The next corner of the same triangle, with corners counted three a triangle. */

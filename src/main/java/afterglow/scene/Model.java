@@ -1,18 +1,27 @@
 package afterglow.scene;
 
+import java.util.Optional;
+
 import java.io.Serializable;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Meshes and strands, at least one of either. Triangles are numbered through the meshes in order, and strands likewise. */
+/**
+ * Meshes and strands, at least one of either. Triangles are numbered through the meshes in order, and strands likewise.
+ *
+ * @param bounds of all of it, or only of what gets a lightmap if the rest is far larger
+ */
 public record Model(
         List<Mesh> meshes,
         List<Strands> strands,
         Bounds bounds,
-        @Nullable Clip clip) implements Serializable {
+        @Nullable Clip clip, @Nullable Blueprint blueprint) implements Serializable {
     private static final int BOUNDING_POSES = 32;
+
+    /** Meshes with no lightmap count towards the bounds unless they make those this many times as large. */
+    private static final double FAR_LARGER = 4;
 
     public Model {
         meshes = List.copyOf(meshes);
@@ -24,16 +33,31 @@ public record Model(
     }
 
     public static Model of(List<Mesh> meshes, List<Strands> strands) {
-        return new Model(
-                meshes,
-                strands,
-                Stream.concat(
-                                meshes.stream().map(Mesh::positions),
-                                strands.stream().map(Strands::points))
-                        .map(Bounds::of)
-                        .reduce(Bounds::union)
-                        .orElseThrow(),
-                null);
+        Bounds all = boundsOf(meshes.stream(), strands).orElseThrow();
+        Bounds lit = meshes.stream().allMatch(Mesh::receivesLightmap)
+                ? all
+                : boundsOf(meshes.stream().filter(Mesh::receivesLightmap), strands).orElse(all);
+        return new Model(meshes, strands, all.radius() > FAR_LARGER * lit.radius() ? lit : all, null, null);
+    }
+
+    private static Optional<Bounds> boundsOf(Stream<Mesh> meshes, List<Strands> strands) {
+        return Stream.concat(meshes.map(Mesh::positions), strands.stream().map(Strands::points))
+                .map(Bounds::of)
+                .reduce(Bounds::union);
+    }
+
+    /** Whether a mesh is scenery that reaches past the bounds. */
+    public boolean isOutlying(Mesh mesh) {
+        return !mesh.receivesLightmap() && !bounds.union(Bounds.of(mesh.positions())).equals(bounds);
+    }
+
+    /** Whether light can pass through one of its faces. */
+    public boolean hasGlass() {
+        return meshes.stream().anyMatch(mesh -> mesh.material().isClear() && mesh.role().castsShadows());
+    }
+
+    public Model withBlueprint(@Nullable Blueprint other) {
+        return new Model(meshes, strands, bounds, clip, other);
     }
 
     public int triangleCount() {
@@ -54,25 +78,30 @@ public record Model(
                 Stream.concat(meshes.stream(), strands.stream().map(ConvexHull::of))
                         .toList(),
                 List.of(),
-                bounds,
-                clip);
+                bounds, clip, blueprint);
     }
 
     public Model withMeshes(List<Mesh> others) {
-        return new Model(others, strands, bounds, clip);
+        return new Model(others, strands, bounds, clip, blueprint);
+    }
+
+    /** With bounds of their own. */
+    public Model withParts(List<Mesh> otherMeshes, List<Strands> otherStrands) {
+        Model still = of(otherMeshes, otherStrands).withBlueprint(blueprint);
+        return clip == null ? still : still.animated(clip);
     }
 
     public Model withStrands(List<Strands> others) {
-        return new Model(meshes, others, bounds, clip);
+        return new Model(meshes, others, bounds, clip, blueprint);
     }
 
     /** With a clip, and bounds that hold it throughout. */
     public Model animated(Clip motion) {
-        var moving = new Model(meshes, strands, bounds, motion);
+        var moving = new Model(meshes, strands, bounds, motion, blueprint);
         Bounds all = IntStream.rangeClosed(0, BOUNDING_POSES)
                 .mapToObj(i -> of(moving.posed(motion.duration() * i / BOUNDING_POSES).meshes, strands).bounds)
                 .reduce(bounds, Bounds::union);
-        return new Model(meshes, strands, all, motion);
+        return new Model(meshes, strands, all, motion, blueprint);
     }
 
     /** Still, as it is at a time of its clip. It keeps the bounds of the whole clip. */
@@ -89,8 +118,7 @@ public record Model(
                                 .map(mesh -> mesh.posed(pose, firstWeight))
                                 .toList(),
                 strands,
-                bounds,
-                null);
+                bounds, null, blueprint);
     }
 
     /** How much of the clip has played at a time; 0 without one. */

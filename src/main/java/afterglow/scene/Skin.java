@@ -6,17 +6,18 @@ import java.util.List;
 /**
  * How a mesh follows a {@link Clip}: morph targets are added first, then joints move the result. A rigid mesh has one joint.
  *
- * @param joints four of the clip's joints for each vertex, as floats, with as many {@code weights}
+ * @param joints {@code influences} of the clip's joints for each vertex, as floats, with as many {@code weights}
  * @param morphs for each target the offsets of the positions, then those of the normals
  * @param firstMorph the clip's number for the first target
  */
-public record Skin(float[] joints, float[] weights, List<float[]> morphs, int firstMorph) implements Serializable {
-    public static final int INFLUENCES = 4;
+public record Skin(int influences, float[] joints, float[] weights, List<float[]> morphs, int firstMorph) implements Serializable {
+    /** Influences come in sets of this many, as in glTF. */
+    public static final int SET = 4;
 
     Skin reindexed(int[] sources) {
-        return new Skin(
-                Mesh.gather(joints, INFLUENCES, sources),
-                Mesh.gather(weights, INFLUENCES, sources),
+        return new Skin(influences,
+                Mesh.gather(joints, influences, sources),
+                Mesh.gather(weights, influences, sources),
                 morphs.stream().map(offsets -> Mesh.gather(offsets, 3, sources)).toList(),
                 firstMorph);
     }
@@ -32,7 +33,7 @@ public record Skin(float[] joints, float[] weights, List<float[]> morphs, int fi
         }
         float[] moved = new float[rest.length];
         for (int i = 0; i < joints.length; i++) {
-            int at = 3 * (i / INFLUENCES);
+            int at = 3 * (i / influences);
             for (int axis = 0; axis < 3 && weights[i] > 0; axis++) {
                 int m = Clip.MATRIX_SIZE * (int) joints[i] + axis;
                 moved[at + axis] += weights[i]

@@ -1,5 +1,8 @@
 package afterglow.scene;
 
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
 import afterglow.base.IntList;
 import java.io.Serializable;
 import java.util.stream.DoubleStream;
@@ -38,6 +41,12 @@ public record Strands(String name, float[] points, int[] firstPoints, float[] ra
             }
         }
         return along;
+    }
+
+    public Strands scaled(double factor) {
+        var scaled = new Strands(name, points.clone(), firstPoints, radii.clone(), material);
+        Stream.of(scaled.points, scaled.radii).forEach(values -> IntStream.range(0, values.length).forEach(i -> values[i] *= (float) factor));
+        return scaled;
     }
 
     public Strands withMaterial(Material other) {

@@ -1,7 +1,8 @@
 package afterglow.studio;
 
+import afterglow.formats.model.ModelImporter;
+
 import afterglow.formats.FileAccess;
-import afterglow.formats.ModelImporter;
 import afterglow.project.ProjectFile;
 import afterglow.samples.Sample;
 import afterglow.studio.controls.Action;

@@ -26,7 +26,7 @@ final class CellGrid {
         int triangles = surfaces.count();
         double area = 0;
         for (int triangle = 0; triangle < triangles; triangle++) {
-            area += surfaces.area(triangle);
+            area += surfaces.area(triangle) * surfaces.importance(triangle);
         }
         size = Math.sqrt(area / wanted);
         bases = new byte[triangles];
@@ -37,11 +37,12 @@ final class CellGrid {
         int cells = 0;
         for (int triangle = 0; triangle < triangles; triangle++) {
             double length = orient(surfaces, triangle);
-            int rows = Math.max(1, (int) Math.round(2 * surfaces.area(triangle) / length / size));
+            double side = size / Math.sqrt(surfaces.importance(triangle));
+            int rows = Math.max(1, (int) Math.round(2 * surfaces.area(triangle) / length / side));
             for (int row = 0; row < rows; row++) {
                 starts.add(cells);
                 owners.add(triangle);
-                cells += Math.max(1, (int) Math.round(length * (rows - row) / rows / size));
+                cells += Math.max(1, (int) Math.round(length * (rows - row) / rows / side));
             }
             firstRows[triangle + 1] = starts.size();
         }

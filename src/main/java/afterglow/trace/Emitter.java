@@ -6,10 +6,11 @@ import afterglow.scene.Light;
 
 /** A source of light in the tracer's coordinates, without the colour that the light was given. */
 sealed interface Emitter permits LampEmitter, SkyEmitter, MeshEmitter {
-    static Emitter of(Light light, Bounds model) {
+    /** {@code tinted} says whether glass may colour its light. */
+    static Emitter of(Light light, Bounds model, boolean tinted) {
         return light.extent() instanceof Extent.Surroundings around
                 ? new SkyEmitter(around, light.intensity())
-                : new LampEmitter(light, model);
+                : new LampEmitter(light, model, tinted ? 3 : 1);
     }
 
     /** 1 if its samples are always grey, else 3. */

@@ -6,6 +6,7 @@ import afterglow.scene.Vec3;
 
 /** A spot, point, directional or area light. shaders/lights.glsl has the same formula. */
 final class LampEmitter implements Emitter {
+    private final int channels;
     private final boolean distant;
     private final boolean squared;
     /** A corner and the two edges from it, which have no length for a punctual light. */
@@ -19,7 +20,8 @@ final class LampEmitter implements Emitter {
     private final float coneOffset;
     private final float minDistanceSquared;
 
-    LampEmitter(Light light, Bounds bounds) {
+    LampEmitter(Light light, Bounds bounds, int channels) {
+ this.channels = channels;
         distant = light.type() == Light.Type.DIRECTIONAL;
         squared = light.type() == Light.Type.SPOT;
         Vec3 corner = light.pointOn(-0.5, -0.5);
@@ -37,7 +39,7 @@ final class LampEmitter implements Emitter {
 
     @Override
     public int channels() {
-        return 1;
+        return channels;
     }
 
     @Override

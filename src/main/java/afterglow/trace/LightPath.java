@@ -43,6 +43,7 @@ final class LightPath {
     private final long seed;
 
     private final Direction direction = new Direction();
+    private final float[] tint = new float[3];
     private final VolumeWalk volume;
     private Receiver receiver;
     private int texel;
@@ -178,7 +179,30 @@ final class LightPath {
         }
         rays++;
         caster.startFrom(hit, 1);
-        return caster.findClosest(direction.x, direction.y, direction.z, hit);
+        int start = depth == 1 && hit.strand < 0 ? hit.triangle : -1;
+        boolean found = caster.findClosest(direction.x, direction.y, direction.z, hit);
+        while (found && hit.strand < 0 && ((start >= 0 && surfaces.enclosesDetail(start, hit)) || crossesGlass())) {
+            found = caster.findNext(hit);
+        }
+        return found;
+    }
+
+    /** Chooses between crossing a clear face and bouncing off it, by how much light does each. */
+    private boolean crossesGlass() {
+        if (!surfaces.isClear(hit.triangle)) {
+            return false;
+        }
+        Arrays.fill(tint, 1);
+        surfaces.tint(hit.triangle, hit.u, hit.v, tint);
+        surfaces.colour(hit);
+        float through = tint[0] + tint[1] + tint[2];
+        float chance = through / (through + hit.red + hit.green + hit.blue + Float.MIN_NORMAL);
+        if (rng.nextFloat() < chance) {
+            weigh(tint[0] / chance, tint[1] / chance, tint[2] / chance);
+            return true;
+        }
+        weigh(1 / (1 - chance), 1 / (1 - chance), 1 / (1 - chance));
+        return false;
     }
 
     /** Notes the slope, and lifts the hit off its face if the origins say so. */

@@ -27,8 +27,15 @@ final class LightSample {
         return caster == null || isVisibleFrom(hit, side, caster) ? cosine : 0;
     }
 
+    /** Glass on the way tints this sample. */
     boolean isVisibleFrom(SurfaceHit hit, float side, RayCaster caster) {
         caster.startFrom(hit, side);
-        return !caster.isBlocked(towards.x, towards.y, towards.z, distance);
+        if (caster.isBlocked(towards.x, towards.y, towards.z, distance)) {
+            return false;
+        }
+        red *= caster.tint[0];
+        green *= caster.tint[1];
+        blue *= caster.tint[2];
+        return true;
     }
 }

@@ -1,5 +1,7 @@
 package afterglow.trace;
 
+import afterglow.scene.Role;
+
 import afterglow.scene.Vec3;
 import java.util.Arrays;
 import java.util.List;
@@ -18,7 +20,7 @@ final class Primitives {
 
     private final Surfaces surfaces;
     private final Curves curves;
-    /** All but the back faces, which rays find through their fronts. */
+    /** All but the back faces, which rays find through their fronts, and the lower levels of detail. */
     private final int[] triangles;
 
     private final int mostPieces;
@@ -29,7 +31,7 @@ final class Primitives {
         this.surfaces = surfaces;
         this.curves = curves;
         triangles = IntStream.range(0, surfaces.count())
-                .filter(triangle -> surfaces.twinOf(triangle) >= triangle)
+                .filter(triangle -> surfaces.twinOf(triangle) >= triangle && surfaces.roleOf(triangle) != Role.DETAIL)
                 .toArray();
         int[] segments = curves.segments();
         mostPieces = Math.clamp(PIECE_BUDGET / Math.max(1, segments.length), 1, MAX_PIECES_PER_SEGMENT);

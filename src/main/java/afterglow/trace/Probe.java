@@ -1,5 +1,7 @@
 package afterglow.trace;
 
+import afterglow.scene.Role;
+
 import afterglow.atlas.HairRows;
 import afterglow.scene.SurfacePoint;
 import afterglow.scene.Vec3;
@@ -16,7 +18,7 @@ public final class Probe {
      *
      * @param triangle the model's, or -1 for a strand
      * @param normal of the side that was met
-     * @param unseenSide whether that is the back of a face that is drawn from the front only
+     * @param unseenSide whether that is the back of an opaque face that is drawn from the front only
      */
     public record Hit(int triangle, float u, float v, double distance, Vec3 normal, boolean back, boolean unseenSide) {}
 
@@ -39,7 +41,7 @@ public final class Probe {
                 caster.reach,
                 new Vec3(hit.normalX, hit.normalY, hit.normalZ),
                 back,
-                back && !scene.surfaces().materialOf(hit.triangle).doubleSided());
+                back && !scene.surfaces().materialOf(hit.triangle).doubleSided() && !scene.surfaces().isClear(hit.triangle));
     }
 
     public boolean isBlocked(Vec3 from, Vec3 to) {
@@ -47,6 +49,10 @@ public final class Probe {
         Vec3 direction = to.minus(from).normalized();
         return caster.isBlocked(
                 (float) direction.x(), (float) direction.y(), (float) direction.z(), (float) from.distance(to));
+    }
+
+    public Role roleOf(int triangle) {
+        return scene.surfaces().roleOf(triangle);
     }
 
     /** Whether something lies within a height above a point of the surface. */

@@ -1,5 +1,7 @@
 package afterglow.trace;
 
+import afterglow.scene.Role;
+
 import static afterglow.base.Rows.LANES;
 import static afterglow.trace.Bvh.LEAF_SIZE;
 import static afterglow.trace.Bvh.NODE_SIZE;
@@ -53,7 +55,16 @@ final class RayCaster {
     /** Whether shadow rays follow each other closely, so that what blocked one is tried first for the next (Haines and Greenberg 1986). */
     boolean coherent;
 
+    /** What glass has left of a ray that was not blocked, as RGB. */
+    final float[] tint = {1, 1, 1};
+
     private int blocker = -1;
+    private boolean shadowRay;
+
+    /** How far along the ray the face lies that it has just crossed, and which that is. */
+    private float crossedAt;
+
+    private int crossed;
     private boolean boundariesOnly;
     /** A ray from a strand starts on its axis, and so has to pass through it. */
     private int ownStrand;
@@ -92,7 +103,17 @@ final class RayCaster {
         return traverse(hit);
     }
 
-    /** The same within a distance, for the faces of translucent meshes only. */
+    /** Goes on past the last hit. The origin stays, since a step would also skip the wall right behind a stain. */
+    boolean findNext(SurfaceHit hit) {
+        float distance = reach;
+        int triangle = hitTriangle;
+        aim(directionX, directionY, directionZ, Float.MAX_VALUE);
+        crossedAt = distance;
+        crossed = triangle;
+        return traverse(hit);
+    }
+
+    /** The first surface within a distance, among the faces of translucent meshes only. */
     boolean findBoundary(float x, float y, float z, float distance, SurfaceHit hit) {
         aim(x, y, z, distance);
         boundariesOnly = true;
@@ -142,12 +163,14 @@ final class RayCaster {
         }
     }
 
-    /** Whether any surface lies within a distance. */
+    /** Whether any opaque surface lies within a distance. */
     boolean isBlocked(float x, float y, float z, float distance) {
         aim(x, y, z, distance);
+        shadowRay = true;
         if (blocker >= 0 && intersectLeaf(blocker)) {
             return true;
         }
+        tint[0] = tint[1] = tint[2] = 1;
         blocker = -1;
         int size = 0;
         int node = 0;
@@ -185,6 +208,8 @@ final class RayCaster {
         reach = distance;
         hitTriangle = NOTHING;
         boundariesOnly = false;
+        shadowRay = false;
+        crossedAt = 0;
     }
 
     private static float finiteInverse(float value) {
@@ -247,11 +272,27 @@ final class RayCaster {
         return lanes != 0 && acceptNearest(leaf, lanes);
     }
 
-    private boolean counts(int primitive, float u, float v) {
+    private boolean counts(int primitive, float distance, float u, float v) {
         if (primitive < 0) {
-            return !boundariesOnly && curves.strandOf(~primitive) != ownStrand;
+            return !boundariesOnly && distance >= crossedAt && curves.strandOf(~primitive) != ownStrand;
         }
-        return (!boundariesOnly || surfaces.mediumOf(primitive) != null) && surfaces.isSolid(primitive, u, v);
+        boolean behind = distance <= crossedAt && (distance < crossedAt || primitive == crossed || surfaces.isClear(primitive));
+        return !behind && (!boundariesOnly || surfaces.mediumOf(primitive) != null) && (surfaces.isPlain() || stops(primitive, u, v));
+    }
+
+    /** A decal is met from its front alone, so that what it lies on is lit as if it were not there. */
+    private boolean stops(int triangle, float u, float v) {
+        if (!surfaces.isSolid(triangle, u, v)) {
+            return false;
+        }
+        if (surfaces.roleOf(triangle) == Role.DECAL) {
+            return !shadowRay && surfaces.facesAgainst(triangle, directionX, directionY, directionZ);
+        }
+        boolean crosses = shadowRay && surfaces.isClear(triangle);
+        if (crosses) {
+            surfaces.tint(triangle, u, v, tint);
+        }
+        return !crosses;
     }
 
     private boolean acceptNearest(int leaf, int lanes) {
@@ -259,7 +300,7 @@ final class RayCaster {
         for (int left = lanes; left != 0; left &= left - 1) {
             int lane = Integer.numberOfTrailingZeros(left);
             int triangle = triangles[WIDTH * leaf + lane];
-            if (candidates[lane] < reach && counts(triangle, candidates[WIDTH + lane], candidates[2 * WIDTH + lane])) {
+            if (candidates[lane] < reach && counts(triangle, candidates[lane], candidates[WIDTH + lane], candidates[2 * WIDTH + lane])) {
                 reach = candidates[lane];
                 hitTriangle = triangle;
                 hitU = candidates[WIDTH + lane];

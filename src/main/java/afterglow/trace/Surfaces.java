@@ -1,5 +1,9 @@
 package afterglow.trace;
 
+import afterglow.scene.Bounds;
+import afterglow.scene.Clarity;
+import afterglow.scene.Role;
+
 import afterglow.scene.BackFaces;
 import afterglow.scene.Emission;
 import afterglow.scene.Material;
@@ -30,12 +34,23 @@ final class Surfaces {
     private final int[] backFaces;
 
     private final Mesh[] meshes;
-    private final boolean hasHoles;
+    private final boolean plain;
+    private final double radius;
+
+    /** For each mesh, whether it {@linkplain Model#isOutlying reaches past the bounds}. */
+    private final boolean[] outlying;
+
+    /** For each lower level of detail, where its finer one may be, relative to the model's centre. */
+    private final @Nullable Bounds[] surroundings;
+
     private final @Nullable Medium[] media;
 
     Surfaces(Model model) {
         meshes = model.meshes().toArray(Mesh[]::new);
-        hasHoles = model.meshes().stream().anyMatch(mesh -> mesh.material().hasHoles());
+        plain = model.meshes().stream().noneMatch(mesh -> mesh.material().hasHoles() || mesh.material().isClear() || mesh.role() == Role.DECAL);
+        radius = model.bounds().radius();
+        outlying = new boolean[meshes.length];
+        surroundings = new Bounds[meshes.length];
         backFaces = model.meshes().stream().mapToInt(BackFaces::count).toArray();
         media = new Medium[meshes.length];
         meshOf = new int[model.triangleCount()];
@@ -44,6 +59,8 @@ final class Surfaces {
         int triangle = 0;
         for (int m = 0; m < meshes.length; m++) {
             firstTriangles[m] = triangle;
+            outlying[m] = model.isOutlying(meshes[m]);
+            surroundings[m] = meshes[m].role() == Role.DETAIL ? surroundingsOf(meshes[m], model.bounds().center()) : null;
             media[m] = meshes[m].material().scattering() instanceof Scattering.Subsurface volume
                     ? Medium.of(volume, model.bounds())
                     : null;
@@ -52,6 +69,12 @@ final class Surfaces {
                 store(STRIDE * triangle++, meshes[m], local, model.bounds().center());
             }
         }
+    }
+
+    private static Bounds surroundingsOf(Mesh mesh, Vec3 center) {
+        Bounds own = Bounds.of(mesh.positions());
+        Vec3 margin = Vec3.ONE.times(0.1 * own.radius());
+        return new Bounds(own.min().minus(margin).minus(center), own.max().plus(margin).minus(center));
     }
 
     private void store(int at, Mesh mesh, int triangle, Vec3 center) {
@@ -111,6 +134,70 @@ final class Surfaces {
         return edge(triangle, 1).cross(edge(triangle, 2)).length() / 2;
     }
 
+    Role roleOf(int triangle) {
+        return meshes[meshOf[triangle]].role();
+    }
+
+    boolean isOutlying(int triangle) {
+        return outlying[meshOf[triangle]];
+    }
+
+    /** How many cells and points a triangle deserves for its area. Far scenery bounces little light this way, and evenly. */
+    double importance(int triangle) {
+        if (!isOutlying(triangle)) {
+            return roleOf(triangle) == Role.DETAIL ? 0 : 1;
+        }
+        double distance = corner(triangle, 0).plus(corner(triangle, 1)).plus(corner(triangle, 2)).length() / 3;
+        return Math.min(1, Math.pow(radius / distance, 4));
+    }
+
+    /** Whether a ray from a lower level of detail meets the inside of what that stands for. */
+    boolean enclosesDetail(int start, SurfaceHit hit) {
+        Bounds around = surroundings[meshOf[start]];
+        return around != null && (hit.back || twinOf(hit.triangle) < hit.triangle) && around.holds(new Vec3(hit.x, hit.y, hit.z));
+    }
+
+    /** Whether every face stops every ray. */
+    boolean isPlain() {
+        return plain;
+    }
+
+    boolean isClear(int triangle) {
+        return !plain && materialOf(triangle).isClear();
+    }
+
+    boolean facesAgainst(int triangle, float x, float y, float z) {
+        int at = STRIDE * triangle + FACE_NORMAL;
+        return data[at] * x + data[at + 1] * y + data[at + 2] * z < 0;
+    }
+
+    /** Multiplies RGB by what crosses a {@linkplain #isClear clear} face. */
+    void tint(int triangle, float u, float v, float[] rgb) {
+        Material material = materialOf(triangle);
+        Texture texture = material.texture();
+        float coverage = coverage(triangle, u, v);
+        float transmission = transmission(triangle, u, v);
+        for (int channel = 0; channel < 3; channel++) {
+            float color = (float) material.baseColor().get(channel)
+                    * (texture == null ? 1 : Srgb.byteToLinear(texture.rgba()[pixel(texture, triangle, u, v) + channel]));
+            rgb[channel] *= Clarity.passed(coverage, transmission, color);
+        }
+    }
+
+    private float coverage(int triangle, float u, float v) {
+        Material material = materialOf(triangle);
+        return material.clarity().blended() ? (float) material.clarity().alpha() * share(material.texture(), 3, triangle, u, v) : 1;
+    }
+
+    private float transmission(int triangle, float u, float v) {
+        Clarity clarity = materialOf(triangle).clarity();
+        return (float) clarity.transmission() * share(clarity.transmissionMap(), 0, triangle, u, v);
+    }
+
+    private float share(@Nullable Texture texture, int channel, int triangle, float u, float v) {
+        return texture == null ? 1 : (texture.rgba()[pixel(texture, triangle, u, v) + channel] & 0xFF) / 255f;
+    }
+
     /** Fills in the position and the normals of the front side. */
     void locate(int triangle, float rawU, float rawV, SurfaceHit hit) {
         float u = EDGE_MARGIN + rawU * (1 - 3 * EDGE_MARGIN);
@@ -140,6 +227,12 @@ final class Surfaces {
     void colour(SurfaceHit hit) {
         Mesh mesh = meshes[meshOf[hit.triangle]];
         paint(hit, mesh.material().baseColor(), mesh.material().texture());
+        if (isClear(hit.triangle)) {
+            float matt = coverage(hit.triangle, hit.u, hit.v) * (1 - transmission(hit.triangle, hit.u, hit.v));
+            hit.red *= matt;
+            hit.green *= matt;
+            hit.blue *= matt;
+        }
         float[] colors = mesh.colors();
         if (colors != null) {
             int corner = 3 * indexInMesh(hit.triangle);
@@ -177,7 +270,7 @@ final class Surfaces {
 
     /** False in the holes of an alpha mask. */
     boolean isSolid(int triangle, float u, float v) {
-        if (!hasHoles) {
+        if (plain) {
             return true;
         }
         Material material = materialOf(triangle);

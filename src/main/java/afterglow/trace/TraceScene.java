@@ -21,6 +21,7 @@ public final class TraceScene {
     private static final double BOX_PADDING = 2e-6;
 
     private final Model model;
+    private final boolean hasGlass;
     private final Surfaces surfaces;
     private final Curves curves;
     private final Bvh bvh;
@@ -33,6 +34,7 @@ public final class TraceScene {
 
     public TraceScene(Model model, Progress progress) {
         this.model = model;
+        hasGlass = model.hasGlass();
         surfaces = new Surfaces(model);
         curves = new Curves(model);
         outline = model.strands().isEmpty() ? this : new TraceScene(model.outline(), progress.part(0, 0));
@@ -122,8 +124,18 @@ public final class TraceScene {
         return Optional.empty();
     }
 
-    /** The irradiance that a punctual light, taken as white, gives each point, seen from {@code lift} above the point. */
+    /** The brightest channel of {@link #tintedIrradiance}. */
     public float[] irradiance(Light light, List<SurfacePoint> points, double lift, boolean shadowed) {
+        float[] rgb = tintedIrradiance(light, points, lift, shadowed);
+        float[] brightest = new float[points.size()];
+        for (int i = 0; i < brightest.length; i++) {
+            brightest[i] = Math.max(rgb[3 * i], Math.max(rgb[3 * i + 1], rgb[3 * i + 2]));
+        }
+        return brightest;
+    }
+
+    /** The RGB irradiance that a punctual light, taken as white, gives each point, seen from {@code lift} above the point. */
+    public float[] tintedIrradiance(Light light, List<SurfacePoint> points, double lift, boolean shadowed) {
         RayCaster caster = shadowed ? newCaster() : null;
         if (caster != null) {
             caster.coherent = true;
@@ -131,8 +143,8 @@ public final class TraceScene {
         Emitter emitter = emitter(light);
         var hit = new SurfaceHit();
         var sample = new LightSample();
-        float[] result = new float[points.size()];
-        for (int i = 0; i < result.length; i++) {
+        float[] result = new float[3 * points.size()];
+        for (int i = 0; i < points.size(); i++) {
             Vec3 normal = points.get(i).normal();
             Vec3 position =
                     points.get(i).position().minus(model.bounds().center()).plus(normal.times(lift));
@@ -142,7 +154,12 @@ public final class TraceScene {
             hit.faceX = hit.normalX = (float) normal.x();
             hit.faceY = hit.normalY = (float) normal.y();
             hit.faceZ = hit.normalZ = (float) normal.z();
-            result[i] = emitter.sample(hit, 0.5f, 0.5f, sample) ? sample.red * sample.cosineAt(hit, caster, false) : 0;
+            float cosine = emitter.sample(hit, 0.5f, 0.5f, sample) ? sample.cosineAt(hit, caster, false) : 0;
+            if (cosine > 0) {
+                result[3 * i] = sample.red * cosine;
+                result[3 * i + 1] = sample.green * cosine;
+                result[3 * i + 2] = sample.blue * cosine;
+            }
         }
         return result;
     }
@@ -165,6 +182,6 @@ public final class TraceScene {
     }
 
     Emitter emitter(Light light) {
-        return Emitter.of(light, model.bounds());
+        return Emitter.of(light, model.bounds(), hasGlass);
     }
 }

@@ -1,5 +1,17 @@
 package afterglow.viewport;
 
+import afterglow.scene.BackFaces;
+import afterglow.scene.Clarity;
+import java.util.function.Predicate;
+import org.joml.Matrix4f;
+
+import static org.lwjgl.opengl.GL43C.glDisable;
+import static org.lwjgl.opengl.GL43C.glEnable;
+import static org.lwjgl.opengl.GL43C.glBlendFunc;
+import static org.lwjgl.opengl.GL43C.glDepthMask;
+import static org.lwjgl.opengl.GL43C.GL_BLEND;
+import static org.lwjgl.opengl.GL43C.GL_SRC_COLOR;
+import static org.lwjgl.opengl.GL43C.GL_ZERO;
 import static org.lwjgl.opengl.GL43C.GL_ARRAY_BUFFER;
 import static org.lwjgl.opengl.GL43C.GL_DYNAMIC_DRAW;
 import static org.lwjgl.opengl.GL43C.GL_ELEMENT_ARRAY_BUFFER;
@@ -46,10 +58,12 @@ final class GpuModel implements GlResource {
     private final IntList buffers = new IntList();
     private final Map<Texture, GlTexture> textures = new HashMap<>();
 
+    private final Map<Texture, GlTexture> transmissionMaps = new HashMap<>();
     private final List<GpuStrands> strands;
     /** For each mesh, where in {@code buffers} its positions are; its normals follow. */
     private final IntList movingBuffers = new IntList();
 
+    private boolean withoutTwins;
     private double time = Lighting.REST;
 
     /** What a pass needs to know of a mesh or a set of strands. */
@@ -121,18 +135,38 @@ final class GpuModel implements GlResource {
         glBindBuffer(target, buffer);
     }
 
-    Bounds bounds() {
-        return model.bounds();
+    Model model() {
+        return model;
     }
 
-    /**
-     * Draws every mesh with a variant of a fragment shader. Only masked meshes get the variant that discards, which
-     * turns the early depth test off.
-     */
-    void draw(
+    /** Multiplies a light's map by what crosses the chosen clear meshes. A face and its twin count once. */
+    void drawGlass(Programs programs, Predicate<Mesh> chosen, Matrix4f toClip) {
+        withoutTwins = true;
+        drawTint(programs, chosen, toClip, 1, (_, _) -> {});
+        withoutTwins = false;
+    }
+
+    /** Multiplies what has been drawn by what crosses the chosen clear meshes, to a power. */
+    void drawTint(Programs programs, Predicate<Mesh> chosen, Matrix4f toClip, double exponent, BiConsumer<Program, Item> perMesh) {
+        glBlendFunc(GL_ZERO, GL_SRC_COLOR);
+        drawClear(programs, "viewport/tint.frag", List.of(), chosen, program -> program.setView(toClip).set("exponent", exponent), perMesh);
+    }
+
+    /** Draws the chosen clear meshes with the blend function that is set. They hide nothing. */
+    void drawClear(Programs programs, String fragmentShader, List<String> defines, Predicate<Mesh> chosen, Consumer<Program> perPass, BiConsumer<Program, Item> perMesh) {
+        glEnable(GL_BLEND);
+        glDepthMask(false);
+        drawMeshes(programs, fragmentShader, Stream.concat(defines.stream(), Stream.of("CLEAR")).toList(), chosen.and(mesh -> mesh.material().isClear()), perPass, perMesh);
+        glDepthMask(true);
+        glDisable(GL_BLEND);
+    }
+
+    /** Draws the strands and the chosen opaque meshes with a variant of a fragment shader. */
+    void drawOpaque(
             Programs programs,
             String fragmentShader,
             List<String> defines,
+            Predicate<Mesh> chosen,
             Consumer<Program> perPass,
             BiConsumer<Program, Item> perMesh) {
         for (GpuStrands set : strands) {
@@ -144,11 +178,16 @@ final class GpuModel implements GlResource {
             perMesh.accept(program, new Item(set.strands().name(), set.strands().material(), true));
             set.draw(program);
         }
+        drawMeshes(programs, fragmentShader, defines, chosen.and(mesh -> !mesh.material().isClear()), perPass, perMesh);
+    }
+
+    /** Only masked meshes get the variant that discards, which turns the early depth test off. */
+    private void drawMeshes(Programs programs, String fragmentShader, List<String> defines, Predicate<Mesh> chosen, Consumer<Program> perPass, BiConsumer<Program, Item> perMesh) {
         for (boolean holes : new boolean[] {false, true}) {
             Program program = null;
             for (int i = 0; i < vertexArrays.length; i++) {
                 Mesh mesh = model.meshes().get(i);
-                if (mesh.material().hasHoles() != holes) {
+                if (mesh.material().hasHoles() != holes || !chosen.test(mesh)) {
                     continue;
                 }
                 if (program == null) {
@@ -181,9 +220,19 @@ final class GpuModel implements GlResource {
         program.set("hasTexture", material.texture() != null)
                 .set("baseColor", material.baseColor())
                 .set("alphaCutoff", material.alphaCutoff());
+        Clarity clarity = material.clarity();
+        if (clarity.transmissionMap() != null) {
+            transmissionMaps.computeIfAbsent(clarity.transmissionMap(), GlTexture::linear).bind(Sampler.TRANSMISSION_MAP);
+        }
+        if (material.isClear()) {
+            program.set("blended", clarity.blended())
+                    .set("alpha", clarity.alpha())
+                    .set("transmission", clarity.transmission())
+                    .set("hasTransmissionMap", clarity.transmissionMap() != null);
+        }
         glBindVertexArray(vertexArray);
         glVertexAttrib3f(COLOR_ATTRIBUTE, 1, 1, 1);
-        glDrawElements(GL_TRIANGLES, mesh.indices().length, GL_UNSIGNED_INT, 0);
+        glDrawElements(GL_TRIANGLES, mesh.indices().length - (withoutTwins ? 3 * BackFaces.count(mesh) : 0), GL_UNSIGNED_INT, 0);
     }
 
     @Override
@@ -192,5 +241,6 @@ final class GpuModel implements GlResource {
         glDeleteVertexArrays(vertexArrays);
         glDeleteBuffers(buffers.toArray());
         textures.values().forEach(GlTexture::close);
+        transmissionMaps.values().forEach(GlTexture::close);
     }
 }

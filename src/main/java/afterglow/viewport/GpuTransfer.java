@@ -56,7 +56,7 @@ final class GpuTransfer implements GlResource {
             samples.bind(Sampler.SAMPLES);
             passes.draw(
                     "shade_samples",
-                    List.of(),
+                    List.of(ShadowedLights.define(model)),
                     program -> program.set("shadowed", points.shadowed())
                             .set("lift", points.lift())
                             .set("sampleCount", points.samples().size()),

@@ -1,5 +1,12 @@
 package afterglow.viewport;
 
+import afterglow.scene.Mesh;
+import afterglow.scene.Role;
+import java.util.function.BiConsumer;
+import java.util.function.Predicate;
+
+import static org.lwjgl.opengl.GL43C.glBlendFunc;
+import static org.lwjgl.opengl.GL43C.GL_ONE;
 import static org.lwjgl.opengl.GL43C.GL_CULL_FACE;
 import static org.lwjgl.opengl.GL43C.GL_CW;
 import static org.lwjgl.opengl.GL43C.GL_DEPTH_BUFFER_BIT;
@@ -156,15 +163,19 @@ final class Renderer implements GlResource {
         glDepthFunc(GL_LEQUAL);
         // The picture is drawn upside down, which mirrors the winding.
         glFrontFace(GL_CW);
-        models.get(pane.model(), model -> new GpuModel(model, pane.resolution()))
-                .draw(
-                        programs,
-                        "viewport/surface.frag",
-                        List.of(
-                                "VIEW_" + pane.view().name(),
-                                normalMapsOf(pane.model()).findAny().isPresent() ? "NORMAL_MAPS" : "SMOOTH"),
-                        program -> setPaneUniforms(program.setView(toClip).set("eye", eye), pane, frame.look()),
-                        (program, mesh) -> setMeshState(program, mesh, pane, frame.overlay()));
+        GpuModel model = models.get(pane.model(), own -> new GpuModel(own, pane.resolution()));
+        List<String> defines = List.of(
+                "VIEW_" + pane.view().name(),
+                normalMapsOf(pane.model()).findAny().isPresent() ? "NORMAL_MAPS" : "SMOOTH",
+                ShadowedLights.define(pane.model()));
+        // A lower level of detail would cut through the finest, so it shows only while it is selected.
+        Predicate<Mesh> shown = mesh -> mesh.role() != Role.DETAIL || mesh.name().equals(frame.overlay().highlightedMesh());
+        Consumer<Program> perPass = program -> setPaneUniforms(program.setView(toClip).set("eye", eye), pane, frame.look());
+        BiConsumer<Program, GpuModel.Item> perMesh = (program, mesh) -> setMeshState(program, mesh, pane, frame.overlay());
+        model.drawOpaque(programs, "viewport/surface.frag", defines, shown, perPass, perMesh);
+        model.drawTint(programs, shown, toClip, 1 / 2.2, perMesh);
+        glBlendFunc(GL_ONE, GL_ONE);
+        model.drawClear(programs, "viewport/surface.frag", defines, shown, perPass, perMesh);
         glDisable(GL_CULL_FACE);
         if (!frame.overlay().strokes().isEmpty()) {
             programs.use(List.of(), "viewport/stroke.vert", "viewport/stroke.frag")
@@ -215,7 +226,7 @@ final class Renderer implements GlResource {
         part.ifPresent(baked -> baked.bind(program));
         Finish finish = mesh.material().finish();
         if (finish.normalMap() != null) {
-            normalMaps.get(finish.normalMap(), GlTexture::normalMap).bind(Sampler.NORMAL_MAP);
+            normalMaps.get(finish.normalMap(), GlTexture::linear).bind(Sampler.NORMAL_MAP);
         }
         program.set("normalScale", finish.normalMap() == null ? 0.0 : finish.normalScale())
                 .set("hasLightmap", mapped)

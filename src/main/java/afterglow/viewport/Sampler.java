@@ -24,7 +24,9 @@ enum Sampler {
     BLOCKS("blocks", 20),
     SOURCES("sources", 21),
     SOURCE_LIGHTS("sourceLights", 22),
-    REGION_TRIPLES("regionTriples", 23);
+    REGION_TRIPLES("regionTriples", 23),
+ GLASS_MAPS("glassMaps", 24),
+ TRANSMISSION_MAP("transmissionMap", 25);
 
     final String uniform;
     /** Unit 0 is left for creating textures. */

@@ -1,5 +1,12 @@
 package afterglow.viewport;
 
+import afterglow.scene.Mesh;
+import afterglow.scene.Model;
+import java.util.function.Predicate;
+
+import static org.lwjgl.opengl.GL43C.glClearBufferfv;
+import static org.lwjgl.opengl.GL43C.GL_COLOR;
+import static org.lwjgl.opengl.GL43C.GL_COLOR_ATTACHMENT0;
 import static org.lwjgl.opengl.GL43C.GL_DEPTH_ATTACHMENT;
 import static org.lwjgl.opengl.GL43C.GL_DEPTH_BUFFER_BIT;
 import static org.lwjgl.opengl.GL43C.GL_DEPTH_TEST;
@@ -54,16 +61,27 @@ final class ShadowedLights implements GlResource {
     private final int buffer = glGenBuffers();
     private final int framebuffer = glGenFramebuffers();
     private GlTexture maps = GlTexture.shadowMaps(1, 1);
+    private GlTexture glassMaps = GlTexture.glassMaps(1, 1);
     private int layers;
     private @Nullable Lighting current;
+
+    /** Scenery outside the bounds bounces light from about this many times as far. */
+    private static final double SCENERY_REACH = 3;
+
+    /** The define that shaders which use these lights need for a model. */
+    static String define(Model model) {
+        return model.hasGlass() ? "GLASS" : "NO_GLASS";
+    }
 
     /** Draws the shadow maps if the lighting has changed, and binds everything. */
     void bind(Lighting lighting, GpuModel model, Programs programs) {
         if (!lighting.equals(current)) {
             model.pose(lighting.time());
             List<Light> lights = lighting.punctual();
+            Bounds bounds = model.model().bounds();
+ Bounds shadowed = model.model().meshes().stream().anyMatch(model.model()::isOutlying) ? bounds.scaled(SCENERY_REACH) : bounds;
             List<ShadowFrusta> frusta = lights.stream()
-                    .map(light -> ShadowFrusta.of(light, model.bounds()))
+                    .map(light -> ShadowFrusta.of(light, shadowed))
                     .toList();
             List<Matrix4f> views =
                     frusta.stream().flatMap(each -> each.toClip().stream()).toList();
@@ -72,29 +90,41 @@ final class ShadowedLights implements GlResource {
                         + ", of which an area light is 9 and an environment up to 24. Remove some.");
             }
             drawMaps(views, model, programs);
-            upload(lights, frusta, model.bounds());
+            upload(lights, frusta, bounds);
             current = lighting;
         }
         maps.bind(Sampler.SHADOW_MAPS);
+        glassMaps.bind(Sampler.GLASS_MAPS);
         glBindBufferBase(GL_UNIFORM_BUFFER, BINDING, buffer);
     }
 
     private void drawMaps(List<Matrix4f> views, GpuModel model, Programs programs) {
+        boolean hasGlass = model.model().hasGlass();
+ Predicate<Mesh> casts = mesh -> mesh.role().castsShadows();
         if (views.size() != layers && !views.isEmpty()) {
             layers = views.size();
             maps.close();
             maps = GlTexture.shadowMaps(layers <= FEW_LAYERS ? MAP_SIZE : SMALL_MAP_SIZE, layers);
+ glassMaps.close();
+ glassMaps = hasGlass ? GlTexture.glassMaps(maps.width(), layers) : GlTexture.glassMaps(1, 1);
         }
         glBindFramebuffer(GL_FRAMEBUFFER, framebuffer);
-        glDrawBuffer(GL_NONE);
         glReadBuffer(GL_NONE);
         glViewport(0, 0, maps.width(), maps.height());
         glEnable(GL_DEPTH_TEST);
         for (int layer = 0; layer < views.size(); layer++) {
             Matrix4f toClip = views.get(layer);
             glFramebufferTextureLayer(GL_FRAMEBUFFER, GL_DEPTH_ATTACHMENT, maps.id(), 0, layer);
+            glDrawBuffer(GL_NONE);
             glClear(GL_DEPTH_BUFFER_BIT);
-            model.draw(programs, "viewport/shadow.frag", List.of(), program -> program.setView(toClip), (_, _) -> {});
+            model.drawOpaque(programs, "viewport/shadow.frag", List.of(), casts, program -> program.setView(toClip), (_, _) -> {});
+            if (hasGlass) {
+                glFramebufferTextureLayer(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, glassMaps.id(), 0, layer);
+                glDrawBuffer(GL_COLOR_ATTACHMENT0);
+                glClearBufferfv(GL_COLOR, 0, new float[] {1, 1, 1, 1});
+                model.drawGlass(programs, casts, toClip);
+                glFramebufferTextureLayer(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, 0, 0, 0);
+            }
         }
         glDisable(GL_DEPTH_TEST);
     }
@@ -135,6 +165,7 @@ final class ShadowedLights implements GlResource {
     @Override
     public void close() {
         maps.close();
+        glassMaps.close();
         glDeleteBuffers(buffer);
         glDeleteFramebuffers(framebuffer);
     }

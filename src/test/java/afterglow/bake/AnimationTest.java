@@ -1,5 +1,7 @@
 package afterglow.bake;
 
+import afterglow.formats.gltf.GlbWriter;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -10,7 +12,6 @@ import afterglow.base.InputException;
 import afterglow.base.LittleEndian;
 import afterglow.base.Progress;
 import afterglow.formats.FileAccess;
-import afterglow.formats.GlbWriter;
 import afterglow.judge.Evaluator;
 import afterglow.measure.Anchors;
 import afterglow.measure.MeasurementPoints;

@@ -89,7 +89,7 @@ class BakerTest {
                 .isEqualTo(
                         Set.of(Setting.RESOLUTION, Setting.SAMPLES, Setting.LIGHTS, Setting.SEED, Setting.REPAIR_TEXELS)
                                 .contains(setting));
-        assertThat(first.changes(ASSET.key(), changed))
+        assertThat(first.changes(ASSET, changed))
                 .singleElement()
                 .matches(change -> change.needsTracing() == stages.contains(Stage.TRACE));
         assertThat(relit(second)).isNotEqualTo(relit(first));

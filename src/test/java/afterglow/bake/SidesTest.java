@@ -1,5 +1,8 @@
 package afterglow.bake;
 
+import afterglow.formats.gltf.GlbWriter;
+import afterglow.formats.model.ModelImporter;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -15,10 +18,8 @@ import afterglow.base.Rng;
 import afterglow.base.UnavailableException;
 import afterglow.formats.Exr;
 import afterglow.formats.FileAccess;
-import afterglow.formats.GlbWriter;
 import afterglow.formats.Images;
 import afterglow.formats.LightingFile;
-import afterglow.formats.ModelImporter;
 import afterglow.formats.UpAxis;
 import afterglow.project.MeshEdit;
 import afterglow.project.ModelSource;

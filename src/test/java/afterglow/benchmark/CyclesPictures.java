@@ -1,5 +1,7 @@
 package afterglow.benchmark;
 
+import afterglow.formats.model.ModelImporter;
+
 import afterglow.atlas.Coverage;
 import afterglow.atlas.Lightmap;
 import afterglow.atlas.Unwrapper;
@@ -9,7 +11,6 @@ import afterglow.base.Workers;
 import afterglow.formats.Exr;
 import afterglow.formats.FileAccess;
 import afterglow.formats.Json;
-import afterglow.formats.ModelImporter;
 import afterglow.formats.UpAxis;
 import afterglow.judge.BlockError;
 import afterglow.samples.Hairball;

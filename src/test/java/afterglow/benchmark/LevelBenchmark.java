@@ -1,5 +1,7 @@
 package afterglow.benchmark;
 
+import afterglow.formats.gltf.GlbWriter;
+
 import afterglow.atlas.Texels;
 import afterglow.bake.file.Bake;
 import afterglow.bake.file.BakeFolder;
@@ -7,7 +9,6 @@ import afterglow.base.Progress;
 import afterglow.base.Words;
 import afterglow.base.Workers;
 import afterglow.formats.FileAccess;
-import afterglow.formats.GlbWriter;
 import afterglow.formats.Json;
 import afterglow.formats.JsonValue;
 import afterglow.formats.LightingFile;

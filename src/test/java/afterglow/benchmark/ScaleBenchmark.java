@@ -1,9 +1,10 @@
 package afterglow.benchmark;
 
+import afterglow.formats.gltf.GlbWriter;
+
 import afterglow.base.Progress;
 import afterglow.base.Words;
 import afterglow.formats.FileAccess;
-import afterglow.formats.GlbWriter;
 import afterglow.project.ModelSource;
 import afterglow.samples.Hairball;
 import afterglow.scene.Material;

@@ -1,5 +1,7 @@
 package afterglow.cli;
 
+import afterglow.formats.gltf.GlbWriter;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import afterglow.bake.file.BakeFolder;
@@ -7,7 +9,6 @@ import afterglow.base.Digest;
 import afterglow.base.Words;
 import afterglow.formats.Exr;
 import afterglow.formats.FileAccess;
-import afterglow.formats.GlbWriter;
 import afterglow.formats.Images;
 import afterglow.formats.Json;
 import afterglow.formats.JsonValue;

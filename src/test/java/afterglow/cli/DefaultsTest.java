@@ -138,7 +138,7 @@ class DefaultsTest {
 
         assertThat(BakeFolder.beside(file)
                         .read()
-                        .changes(Scenes.load(scaled.model()).key(), scaled.recipe()))
+                        .changes(Scenes.load(scaled.model()), scaled.recipe()))
                 .isEmpty();
     }
 

@@ -1,5 +1,7 @@
 package afterglow.cli;
 
+import afterglow.formats.model.ModelImporter;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import afterglow.atlas.Unwrapper;
@@ -7,7 +9,6 @@ import afterglow.base.Progress;
 import afterglow.formats.Exr;
 import afterglow.formats.FileAccess;
 import afterglow.formats.LightingFile;
-import afterglow.formats.ModelImporter;
 import afterglow.formats.SkyFile;
 import afterglow.formats.UpAxis;
 import afterglow.project.ModelSource;

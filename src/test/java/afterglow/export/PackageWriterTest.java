@@ -1,5 +1,7 @@
 package afterglow.export;
 
+import afterglow.formats.model.ModelImporter;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -12,7 +14,6 @@ import afterglow.base.Workers;
 import afterglow.formats.FileAccess;
 import afterglow.formats.Json;
 import afterglow.formats.JsonValue;
-import afterglow.formats.ModelImporter;
 import afterglow.formats.UpAxis;
 import afterglow.measure.Anchors;
 import afterglow.project.ModelSource;

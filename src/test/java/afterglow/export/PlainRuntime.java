@@ -1,5 +1,7 @@
 package afterglow.export;
 
+import afterglow.formats.model.ModelImporter;
+
 import afterglow.atlas.Texels;
 import afterglow.base.LittleEndian;
 import afterglow.base.Progress;
@@ -7,7 +9,6 @@ import afterglow.formats.Exr;
 import afterglow.formats.FileAccess;
 import afterglow.formats.Json;
 import afterglow.formats.JsonValue;
-import afterglow.formats.ModelImporter;
 import afterglow.formats.UpAxis;
 import afterglow.measure.MeasurementPoints;
 import afterglow.scene.Lighting;

@@ -1,12 +1,15 @@
 package afterglow.export;
 
+import afterglow.testing.ArtistScenes;
+
+import afterglow.formats.gltf.GlbWriter;
+
 import static afterglow.testing.CommandRun.succeed;
 
 import afterglow.bake.file.Bake;
 import afterglow.bake.file.BakeFolder;
 import afterglow.formats.Exr;
 import afterglow.formats.FileAccess;
-import afterglow.formats.GlbWriter;
 import afterglow.formats.HairFile;
 import afterglow.formats.Images;
 import afterglow.formats.LightingFile;
@@ -97,6 +100,10 @@ public final class RuntimeFixtures {
                 animated);
         write("room", room(), LOCAL);
         writeWrapped();
+        Lighting lamp = Lighting.of(Light.point(new Vec3(0.2, 1.6, 0.8), 6));
+        write("scene", projectOf(save("scene.glb", ArtistScenes.still())).withPreview(lamp), LOCAL);
+        write("scene-animated", projectOf(save("rig.glb", ArtistScenes.animated()).withClip("Move")).withPreview(lamp.at(0.7)), animated);
+        writeBoth("glass", projectOf(save("glass.glb", ArtistScenes.glazed())).withPreview(lamp), LOCAL);
     }
 
     private static Project projectOf(ModelSource model) {
@@ -157,7 +164,11 @@ public final class RuntimeFixtures {
     }
 
     private ModelSource save(String name, Stream<Mesh> meshes) {
-        FileAccess.write(root.resolve(name), GlbWriter.encode(Model.of(meshes.toList())));
+        return save(name, GlbWriter.encode(Model.of(meshes.toList())));
+    }
+
+    private ModelSource save(String name, byte[] glb) {
+        FileAccess.write(root.resolve(name), glb);
         return ModelSource.of(root.resolve(name));
     }
 

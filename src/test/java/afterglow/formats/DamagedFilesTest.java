@@ -1,5 +1,7 @@
 package afterglow.formats;
 
+import afterglow.formats.model.ModelImporter;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -164,8 +166,8 @@ class DamagedFilesTest {
         assertThatThrownBy(() -> Images.readTexture(folder.resolve("wide.png"))).hasMessageContaining("limit is 16384");
         assertThatThrownBy(() -> SkyFile.environment(folder.resolve("wide.exr")).sky())
                 .hasMessageContaining("limit is 16384");
-        assertThatThrownBy(() -> ModelImporter.readAll(folder.resolve("thick.hair"), UpAxis.Y, ""))
+        assertThatThrownBy(() -> ModelImporter.readAll(folder.resolve("thick.hair"), UpAxis.Y, 1, ""))
                 .hasMessageContaining("limit is 1,000,000");
-        assertThatThrownBy(() -> ModelImporter.readAll(ply, UpAxis.Y, "")).hasMessageContaining("limit is 20,000,000");
+        assertThatThrownBy(() -> ModelImporter.readAll(ply, UpAxis.Y, 1, "")).hasMessageContaining("limit is 20,000,000");
     }
 }

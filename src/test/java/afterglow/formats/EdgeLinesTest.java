@@ -1,5 +1,8 @@
 package afterglow.formats;
 
+import afterglow.formats.gltf.GlbWriter;
+import afterglow.formats.model.ModelImporter;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import afterglow.project.ProjectFile;
@@ -87,7 +90,7 @@ class EdgeLinesTest {
     @ParameterizedTest
     @EnumSource
     void linesBesideFacesAreHairOnlyIfTheyHaveATip(Shape shape) {
-        ModelImporter.Contents obj = ModelImporter.readAll(write(SLAB + shape.object("Lines", COPIES)), UpAxis.Y, "");
+        ModelImporter.Contents obj = ModelImporter.readAll(write(SLAB + shape.object("Lines", COPIES)), UpAxis.Y, 1, "");
         FileAccess.write(
                 folder.resolve("m.glb"),
                 GlbWriter.encode(obj.insistingOnHair(_ -> true).model()));

@@ -1,5 +1,10 @@
 package afterglow.formats;
 
+import afterglow.scene.Role;
+
+import afterglow.formats.gltf.GlbWriter;
+import afterglow.formats.model.ModelImporter;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import afterglow.base.InputException;
@@ -90,9 +95,9 @@ class FilePropertiesTest {
                 new Scattering.Subsurface(Vec3.of(_ -> rng.between(0.1, 1)), 0.3, 1.2),
                 rng.nextFloat() < 0.5,
                 List.of(MeshEdit.Sides.values()).get((int) rng.between(0, 3)),
-                rng.between(0.1, 4));
+                rng.between(0.1, 4), List.of(Role.values()).get((int) rng.between(0, Role.values().length)), rng.nextFloat() < 0.5);
         return Scenes.cornell()
-                .withModel(ModelSource.of(folder.resolve("m.obj")).withEdit(name, edit))
+                .withModel(ModelSource.of(folder.resolve("m.obj")).withEdit(name, edit).withUnitScale(rng.between(0.001, 2)))
                 .withPreview(lighting(rng).at(0));
     }
 

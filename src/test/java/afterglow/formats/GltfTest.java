@@ -1,5 +1,7 @@
 package afterglow.formats;
 
+import afterglow.formats.model.ModelImporter;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -146,7 +148,7 @@ class GltfTest {
         node.withObject("/extensions/KHR_lights_punctual").put("light", 0);
         floor.withArray("/scenes/0/nodes").add(1);
 
-        List<Light> lights = ModelImporter.readAll(Gltfs.write(folder.resolve("m.gltf"), floor), UpAxis.Y, "")
+        List<Light> lights = ModelImporter.readAll(Gltfs.write(folder.resolve("m.gltf"), floor), UpAxis.Y, 1, "")
                 .lights();
         LightingFile.write(folder.resolve("a.json"), new Lighting(lights));
 

@@ -1,5 +1,8 @@
 package afterglow.formats;
 
+import afterglow.formats.gltf.GlbWriter;
+import afterglow.formats.model.ModelImporter;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;

@@ -1,5 +1,7 @@
 package afterglow.formats;
 
+import afterglow.formats.model.ModelImporter;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import afterglow.scene.Model;

@@ -1,5 +1,7 @@
 package afterglow.project;
 
+import afterglow.scene.Role;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -47,7 +49,7 @@ class ProjectFileTest {
                                 new Scattering.Subsurface(Vec3.ONE, 0.3, 1.2),
                                 true,
                                 MeshEdit.Sides.BOTH,
-                                0.25)),
+                                0.25, Role.DECAL, false)),
                 "Run");
         var scenario = new Scenario(List.of(
                 LightGroup.of(

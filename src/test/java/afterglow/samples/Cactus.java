@@ -53,7 +53,7 @@ final class Cactus {
     }
 
     private static Skin skin(Mesh mesh) {
-        float[] joints = new float[Skin.INFLUENCES * mesh.vertexCount()];
+        float[] joints = new float[Skin.SET * mesh.vertexCount()];
         float[] weights = new float[joints.length];
         for (int vertex = 0; vertex < mesh.vertexCount(); vertex++) {
             double height =
@@ -63,7 +63,7 @@ final class Cactus {
             weights[4 * vertex + 1] = (float) (height % 1);
             weights[4 * vertex] = 1 - weights[4 * vertex + 1];
         }
-        return new Skin(joints, weights, List.of(), 0);
+        return new Skin(Skin.SET, joints, weights, List.of(), 0);
     }
 
     private static Clip dance() {

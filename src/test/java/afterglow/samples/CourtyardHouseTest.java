@@ -1,11 +1,12 @@
 package afterglow.samples;
 
+import afterglow.formats.gltf.GlbWriter;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import afterglow.asset.Asset;
 import afterglow.base.Rng;
 import afterglow.formats.FileAccess;
-import afterglow.formats.GlbWriter;
 import afterglow.project.Project;
 import afterglow.project.ProjectFile;
 import afterglow.scenario.DefaultGroups;

@@ -1,5 +1,7 @@
 package afterglow.samples;
 
+import afterglow.formats.gltf.GlbWriter;
+
 import static afterglow.samples.Workshop.v;
 
 import afterglow.asset.Asset;
@@ -12,7 +14,6 @@ import afterglow.base.Progress;
 import afterglow.base.Words;
 import afterglow.base.Workers;
 import afterglow.formats.FileAccess;
-import afterglow.formats.GlbWriter;
 import afterglow.formats.HairFile;
 import afterglow.measure.PointLayout;
 import afterglow.project.MeshEdit;

@@ -1,10 +1,11 @@
 package afterglow.studio;
 
+import afterglow.formats.gltf.GlbWriter;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import afterglow.bake.Baker;
 import afterglow.formats.FileAccess;
-import afterglow.formats.GlbWriter;
 import afterglow.formats.HairFile;
 import afterglow.formats.Images;
 import afterglow.measure.PointLayout;

@@ -1,8 +1,9 @@
 package afterglow.testing;
 
+import afterglow.formats.gltf.GlbWriter;
+
 import afterglow.base.LittleEndian;
 import afterglow.formats.FileAccess;
-import afterglow.formats.GlbWriter;
 import afterglow.formats.Json;
 import afterglow.scene.Mesh;
 import afterglow.scene.Model;

@@ -1,5 +1,7 @@
 package afterglow.trace;
 
+import afterglow.formats.model.ModelImporter;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
@@ -12,7 +14,6 @@ import afterglow.base.Progress;
 import afterglow.base.Rng;
 import afterglow.export.PackageWriter;
 import afterglow.formats.Exr;
-import afterglow.formats.ModelImporter;
 import afterglow.formats.SkyFile;
 import afterglow.formats.UpAxis;
 import afterglow.measure.MeasurementPoints;
@@ -64,7 +65,7 @@ class ExtendedLightsTest {
 
     /** The Monte Carlo irradiance at the origin, over pi. */
     private static Vec3 sampled(Light light, Vec3 normal) {
-        Emitter emitter = Emitter.of(light, new Bounds(Vec3.ONE.times(-1), Vec3.ONE));
+        Emitter emitter = Emitter.of(light, new Bounds(Vec3.ONE.times(-1), Vec3.ONE), false);
         var sample = new LightSample();
         var rng = new Rng(1);
         Vec3 sum = Vec3.ZERO;

@@ -1,5 +1,8 @@
 package afterglow.trace;
 
+import afterglow.formats.gltf.GlbWriter;
+import afterglow.formats.model.ModelImporter;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -11,9 +14,7 @@ import afterglow.base.InputException;
 import afterglow.base.Progress;
 import afterglow.base.Rng;
 import afterglow.formats.FileAccess;
-import afterglow.formats.GlbWriter;
 import afterglow.formats.HairFile;
-import afterglow.formats.ModelImporter;
 import afterglow.formats.UpAxis;
 import afterglow.judge.BlockError;
 import afterglow.samples.Hairball;

@@ -69,6 +69,10 @@ final class Archive {
             return zip.getEntry(name) == null ? null : floats(name, count);
         }
 
+        int @Nullable [] optionalInts(String name, long count) throws IOException {
+            return zip.getEntry(name) == null ? null : ints(name, count);
+        }
+
         /** Some ints, each of which must be an index below {@code limit}. */
         int[] indices(String name, int limit) throws IOException {
             int[] values = LittleEndian.ints(bytes(name));

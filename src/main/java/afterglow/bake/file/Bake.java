@@ -1,5 +1,7 @@
 package afterglow.bake.file;
 
+import afterglow.scene.Blueprint;
+
 import afterglow.asset.Asset;
 import afterglow.atlas.Coverage;
 import afterglow.atlas.Lightmap;
@@ -47,11 +49,21 @@ public record Bake(
         return transfer().basis().coverage();
     }
 
-    /** What differs between this bake's inputs and the given ones. Empty if the bake is up to date. */
-    public List<Change> changes(String currentModelKey, Recipe current) {
+    /** Whether its light is that of an asset. */
+    public boolean isOf(Asset asset) {
+        return modelKey.equals(asset.key()) || (model.blueprint() == null && asset.looksLike(model));
+    }
+
+    /** What differs between this bake's inputs and the given ones. Empty if the bake is up to date. Without an asset, the model counts as the same. */
+    public List<Change> changes(@Nullable Asset asset, Recipe current) {
         List<Change> changes = new ArrayList<>();
-        if (!modelKey.equals(currentModelKey)) {
-            changes.add(new Change("the model or its materials", true));
+        Blueprint scene = model.blueprint();
+        Blueprint now = asset == null ? null : asset.model().blueprint();
+        if (asset != null && !isOf(asset)) {
+            changes.add(new Change(
+                    scene == null && now != null ? "the model, its materials, or how this version reads them" : "the model or its materials", true));
+        } else if (scene != null && now != null && !scene.isSameAs(now)) {
+            changes.add(new Change("what the model's file holds besides its lit meshes", false));
         }
         if (!unnamed(recipe.scenario()).equals(unnamed(current.scenario()))) {
             changes.add(new Change("the light scenario", true));

@@ -39,7 +39,7 @@ final class ClipArchive {
     }
 
     static void write(Skin skin, ObjectNode mesh, String prefix, Archive.Writer archive) throws IOException {
-        mesh.putObject("skin").put("morphArrays", skin.morphs().size()).put("firstMorph", skin.firstMorph());
+        mesh.putObject("skin").put("morphArrays", skin.morphs().size()).put("firstMorph", skin.firstMorph()).put("influences", skin.influences());
         archive.put(prefix + "joints", skin.joints());
         archive.put(prefix + "weights", skin.weights());
         for (int i = 0; i < skin.morphs().size(); i++) {
@@ -56,9 +56,10 @@ final class ClipArchive {
         while (morphs.size() < json.get("morphArrays").number()) {
             morphs.add(archive.floats(prefix + "morphs/" + morphs.size(), 3 * vertices));
         }
-        return new Skin(
-                archive.floats(prefix + "joints", Skin.INFLUENCES * vertices),
-                archive.floats(prefix + "weights", Skin.INFLUENCES * vertices),
+        int influences = json.get("influences").isPresent() ? json.get("influences").integer(Skin.SET, 1 << 16) : Skin.SET;
+        return new Skin(influences,
+                archive.floats(prefix + "joints", influences * vertices),
+                archive.floats(prefix + "weights", influences * vertices),
                 morphs,
                 json.get("firstMorph").integer(0, Integer.MAX_VALUE));
     }

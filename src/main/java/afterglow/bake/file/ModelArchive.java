@@ -1,5 +1,8 @@
 package afterglow.bake.file;
 
+import afterglow.scene.Clarity;
+import afterglow.scene.Role;
+
 import afterglow.base.LittleEndian;
 import afterglow.base.Words;
 import afterglow.formats.Images;
@@ -40,13 +43,16 @@ final class ModelArchive {
                         texture -> Json.object()
                                 .put("name", texture.name())
                                 .put("wrapU", Words.key(texture.wrapU()))
-                                .put("wrapV", Words.key(texture.wrapV()))));
+                                .put("wrapV", Words.key(texture.wrapV())).put("pixelated", texture.pixelated())));
         for (int i = 0; i < textures.size(); i++) {
             archive.put("textures/" + i, textures.get(i).encoded());
         }
         if (model.clip() != null) {
             ClipArchive.write(model.clip(), manifest, archive);
         }
+        if (model.blueprint() != null) {
+ BlueprintArchive.write(model.blueprint(), manifest, archive);
+ }
         ArrayNode sets = manifest.putArray("strands");
         for (Strands set : model.strands()) {
             String prefix = "strands/" + sets.size() + "/";
@@ -84,6 +90,15 @@ final class ModelArchive {
             if (mesh.texelScale() != 1) {
                 json.put("texelScale", mesh.texelScale());
             }
+            if (mesh.role() != Role.SURFACE) {
+                json.put("role", Words.key(mesh.role()));
+            }
+            if (material.clarity().letsLightThrough()) {
+                json.set("clarity", writeClarity(material.clarity(), textures));
+            }
+            if (mesh.sources() != null) {
+                archive.put(prefix + "sources", LittleEndian.bytes(mesh.sources()));
+            }
             if (mesh.skin() != null) {
                 ClipArchive.write(mesh.skin(), json, prefix, archive);
             }
@@ -99,11 +114,10 @@ final class ModelArchive {
     static Model read(JsonValue manifest, Archive.Reader archive) throws IOException {
         List<Texture> textures = new ArrayList<>();
         for (JsonValue json : manifest.get("textures").list(item -> item)) {
-            textures.add(Images.decodeTexture(
-                    json.get("name").text(),
-                    archive.bytes("textures/" + textures.size()),
-                    json.get("wrapU").choice(Texture.Wrap.class),
-                    json.get("wrapV").choice(Texture.Wrap.class)));
+            Texture.Wrap wrapU = json.get("wrapU").choice(Texture.Wrap.class);
+            Texture.Wrap wrapV = json.get("wrapV").choice(Texture.Wrap.class);
+            textures.add(Images.decodeTexture(json.get("name").text(), archive.bytes("textures/" + textures.size()), wrapU, wrapV)
+                    .sampled(wrapU, wrapV, json.get("pixelated").flagOr(false)));
         }
         List<Mesh> meshes = new ArrayList<>();
         for (JsonValue json : manifest.get("meshes").list(item -> item)) {
@@ -119,7 +133,8 @@ final class ModelArchive {
                     ScatteringJson.read(json.get("scattering")),
                     new Emission(
                             json.get("emission").nonNegativeVector(), texture(json.get("emissionTexture"), textures)),
-                    readFinish(json.get("finish"), textures));
+                    readFinish(json.get("finish"), textures),
+ readClarity(json.get("clarity"), textures));
             float[] lightmapUvs = archive.optionalFloats(prefix + "lightmap-uvs", 2L * vertices);
             meshes.add(new Mesh(
                     json.get("name").text(),
@@ -130,18 +145,37 @@ final class ModelArchive {
                     lightmapUvs,
                     archive.indices(prefix + "indices", vertices),
                     material,
-                    lightmapUvs != null,
-                    json.get("texelScale").numberOr(1, Mesh.MIN_TEXEL_SCALE, Mesh.MAX_TEXEL_SCALE),
-                    ClipArchive.readSkin(json.get("skin"), prefix, vertices, archive)));
+                    new Mesh.Usage(json.get("role").choiceOr(Role.SURFACE), lightmapUvs != null,
+                    json.get("texelScale").numberOr(1, Mesh.MIN_TEXEL_SCALE, Mesh.MAX_TEXEL_SCALE)),
+                    ClipArchive.readSkin(json.get("skin"), prefix, vertices, archive),
+ archive.optionalInts(prefix + "sources", vertices)));
         }
         List<Strands> strands = readStrands(manifest, archive);
         if (meshes.isEmpty() && strands.isEmpty()) {
             throw new ZipException("it has no model");
         }
-        Model model = Model.of(meshes, strands);
+        Model model = Model.of(meshes, strands).withBlueprint(BlueprintArchive.read(manifest, archive));
         return manifest.get("clip").isPresent()
                 ? model.animated(ClipArchive.readClip(manifest.get("clip"), archive))
                 : model;
+    }
+
+    private static ObjectNode writeClarity(Clarity clarity, List<Texture> textures) {
+        return Json.object()
+                .put("blended", clarity.blended())
+                .put("alpha", clarity.alpha())
+                .put("transmission", clarity.transmission())
+                .put("transmissionMap", clarity.transmissionMap() == null ? -1 : textures.indexOf(clarity.transmissionMap()));
+    }
+
+    private static Clarity readClarity(JsonValue json, List<Texture> textures) {
+        return json.isPresent()
+                ? new Clarity(
+                        json.get("blended").flagOr(false),
+                        json.get("alpha").number(0, 1),
+                        json.get("transmission").number(0, 1),
+                        texture(json.get("transmissionMap"), textures))
+                : Clarity.OPAQUE;
     }
 
     private static ObjectNode writeFinish(Finish finish, List<Texture> textures) {

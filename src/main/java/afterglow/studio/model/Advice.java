@@ -70,7 +70,7 @@ public final class Advice {
                 || asset == null
                 || bake == null
                 || baking.isRunning()
-                || !bake.modelKey().equals(asset.key())) {
+                || !bake.isOf(asset)) {
             heat.clear();
             return;
         }

@@ -85,7 +85,7 @@ public final class Baking {
     public List<Bake.Change> changes() {
         return bake == null
                 ? List.of()
-                : bake.changes(scene.currentAsset().map(Asset::key).orElse(bake.modelKey()), document.recipe());
+                : bake.changes(scene.currentAsset().orElse(null), document.recipe());
     }
 
     /** Whether the bake is catching up with an edit. */

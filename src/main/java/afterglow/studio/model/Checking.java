@@ -1,5 +1,7 @@
 package afterglow.studio.model;
 
+import afterglow.scene.Role;
+
 import afterglow.asset.Asset;
 import afterglow.project.MeshEdit;
 import afterglow.project.ModelSource;
@@ -54,6 +56,18 @@ public final class Checking {
 
     public void setSides(MeshEdit.Sides sides) {
         editMeshes("Change lit sides", edit -> edit.withSides(sides));
+    }
+
+    public void bakeAsSurface() {
+        editMeshes("Change role", edit -> edit.withRole(Role.SURFACE));
+    }
+
+    public boolean isUnitSelected() {
+        return selected().filter(finding -> finding.kind() == Finding.Kind.UNIT).isPresent();
+    }
+
+    public void scaleToMetres() {
+        scene.asset().ifPresent(asset -> scene.setUnitScale(asset.guessedUnitScale()));
     }
 
     public void keepAsHair() {

@@ -51,7 +51,7 @@ public final class Comparison {
     record FirstLook(Camera camera, double exposure) {
         /** Dark materials get more exposure, or their bounce light could not be judged. */
         static FirstLook at(TraceScene scene, Project project) {
-            var surface = new SurfaceSampler(scene);
+            var surface = SurfaceSampler.withoutScenery(scene);
             var rng = new Rng(0);
             double albedo = DoubleStream.generate(
                             () -> surface.next(rng).albedo().dot(Vec3.ONE) / 3)

@@ -47,11 +47,9 @@ public final class Exporter {
 
     public void export(Bake bake, int elements, TexelFormat storage, int version, Path folder) {
         packaging.start(
-                progress -> {
-                    new PackageWriter(bake, elements, storage, version).write(folder, Workers.allCores(), progress);
-                    return folder;
-                },
-                _ -> {
+                progress -> new PackageWriter(bake, elements, storage, version).write(folder, Workers.allCores(), progress),
+                losses -> {
+                    losses.forEach(hub::log);
                     lastFolder = folder;
                     lastExported = bake;
                     hub.log("Exported " + Words.count(elements, "element") + " to " + folder + ".");

@@ -1,5 +1,7 @@
 package afterglow.studio.model;
 
+import afterglow.formats.model.ModelImporter;
+
 import afterglow.asset.Asset;
 import afterglow.asset.AssetLoader;
 import afterglow.bake.file.Bake;
@@ -11,7 +13,6 @@ import afterglow.base.Progress;
 import afterglow.base.Workers;
 import afterglow.export.PackageReader;
 import afterglow.formats.FileAccess;
-import afterglow.formats.ModelImporter;
 import afterglow.formats.UpAxis;
 import afterglow.project.ModelSize;
 import afterglow.project.ModelSource;

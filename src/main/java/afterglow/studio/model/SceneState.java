@@ -96,9 +96,11 @@ public final class SceneState {
         return asset().map(loaded -> loaded.model().bounds()).orElse(new Bounds(Vec3.ONE.times(-1), Vec3.ONE));
     }
 
-    /** A set of strands is listed as its hull, after the meshes. */
+    /** A set of strands is listed as its hull, after the meshes. Those that are left out of the bake come last. */
     public List<Mesh> meshes() {
-        return asset().map(loaded -> loaded.scene().outline().model().meshes()).orElse(List.of());
+        return asset().stream()
+                .flatMap(loaded -> Stream.concat(loaded.scene().outline().model().meshes().stream(), loaded.leftOut().stream()))
+                .toList();
     }
 
     public List<String> warnings() {
@@ -192,9 +194,21 @@ public final class SceneState {
                 "Change texture", project -> project.withModel(project.model().withTexture(texture)));
     }
 
-    /** Lights and points that were placed for the model as it lay are replaced by ones that suit it as it stands. */
     public void setUp(UpAxis up) {
-        ModelSource turned = document.project().model().withUp(up);
+        replace("Change up axis", source -> source.withUp(up));
+    }
+
+    public void setUnitScale(double scale) {
+        if (scale == document.project().model().scale()) {
+            document.edit("Confirm unit scale", project -> project.withModel(project.model().withUnitScale(scale)));
+        } else {
+            replace("Change unit scale", source -> source.withUnitScale(scale));
+        }
+    }
+
+    /** Lights and points that were placed for the model as it was are replaced by ones that suit it as it stands. */
+    private void replace(String name, UnaryOperator<ModelSource> change) {
+        ModelSource turned = change.apply(document.project().model());
         List<Light.Type> types = document.recipe().scenario().groups().stream()
                 .map(LightGroup::type)
                 .toList();
@@ -210,11 +224,11 @@ public final class SceneState {
                     return Project.create(turned, loaded.scene(), loaded.lights(), scenario, settings);
                 },
                 fresh -> document.edit(
-                        "Change up axis",
+                        name,
                         project -> new Project(
-                                project.model().withUp(up),
+                                change.apply(project.model()),
                                 fresh.recipe().withSettings(project.recipe().settings()),
                                 fresh.preview())),
-                failure -> hub.fail("Cannot turn the model", failure));
+                failure -> hub.fail("Cannot place the model", failure));
     }
 }

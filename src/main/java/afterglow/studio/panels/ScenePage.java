@@ -1,5 +1,8 @@
 package afterglow.studio.panels;
 
+import afterglow.formats.Images;
+import afterglow.scene.Role;
+
 import afterglow.asset.Asset;
 import afterglow.base.Words;
 import afterglow.formats.FileAccess;
@@ -35,7 +38,7 @@ import javafx.scene.layout.VBox;
 
 /** The model and its meshes. */
 final class ScenePage {
-    static final List<String> IMAGES = List.of("png", "jpg", "jpeg", "tga", "bmp");
+    static final List<String> IMAGES = Images.EXTENSIONS;
 
     private static final String REST_POSE = "Rest pose";
 
@@ -65,6 +68,10 @@ final class ScenePage {
                         Option.of(UpAxis.Z, "Z up", "As in Blender, 3ds Max and Unreal.")),
                 () -> source.get().up(),
                 scene::setUp);
+        form.number(
+                Quantity.of("Unit scale", "×", "0.001 for a model in millimetres, 0.01 for centimetres. Lights and points are placed anew.", ModelSource.MIN_UNIT_SCALE, ModelSource.MAX_UNIT_SCALE),
+                () -> source.get().scale(),
+                scene::setUnitScale);
         form.file(
                 "Default texture",
                 "The base colour of every mesh that has no texture of its own.",
@@ -100,7 +107,9 @@ final class ScenePage {
                 "Select a mesh here or in the viewport to change its material.",
                 () -> scene.meshes().stream()
                         .map(mesh -> mesh.name()
-                                + (source.get().edit(mesh.name()).receivesLightmap() ? "" : "  (no lightmap)"))
+                                + (mesh.role() != Role.SURFACE
+                                        ? "  (" + Words.key(mesh.role()) + ")"
+                                        : source.get().edit(mesh.name()).receivesLightmap() ? "" : "  (no lightmap)"))
                         .toList(),
                 () -> scene.selected().map(scene.meshes()::indexOf).orElse(-1),
                 index -> scene.select(scene.meshes().get(index).name()));
@@ -135,6 +144,13 @@ final class ScenePage {
                 choose.apply(file -> scene.editSelected("Change texture", edit -> edit.withTexture(file))),
                 () -> scene.selectedEdit().texture() != null,
                 () -> scene.editSelected("Change texture", edit -> edit.withTexture(null)));
+        mesh.when(() -> !scene.selectedEdit().vertexColors() || scene.selected().filter(own -> own.colors() != null).isPresent())
+                .check(
+                        "Vertex colours",
+                        "Turn this off if they are masks or other data.",
+                        () -> scene.selectedEdit().vertexColors(),
+                        used -> scene.editSelected("Change vertex colours", edit -> edit.withVertexColors(used)));
+        addRole(mesh, scene);
         ScatteringForm.fill(mesh, scene);
         mesh.choice(
                 "Lit sides",
@@ -169,6 +185,21 @@ final class ScenePage {
                                 .sliding(0.125, 8),
                         () -> scene.selectedEdit().texelScale(),
                         scale -> scene.editSelected("Change texel scale", edit -> edit.withTexelScale(scale)));
+    }
+
+    private static void addRole(Form form, SceneState scene) {
+        ComboBox<String> roles = Controls.described(
+                new ComboBox<>(),
+                "Role",
+                "A backdrop takes no texels. A decal and a lower detail cast no shadow. Skies, collision shapes and hidden meshes are not baked.");
+        List<String> titles = Stream.of(Role.values()).map(Words::title).toList();
+        roles.getItems().setAll(titles);
+        form.live()
+                .bind(
+                        roles.valueProperty(),
+                        () -> Words.title(Objects.requireNonNullElse(scene.selectedEdit().role(), scene.selected().map(Mesh::role).orElse(Role.SURFACE))),
+                        title -> scene.editSelected("Change role", edit -> edit.withRole(Role.values()[titles.indexOf(title)])));
+        form.row("Role", roles.getAccessibleHelp(), Controls.grown(roles));
     }
 
     static Action reload(SceneState scene) {

@@ -1,9 +1,10 @@
 package afterglow.studio.model;
 
+import afterglow.formats.gltf.GlbWriter;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import afterglow.formats.FileAccess;
-import afterglow.formats.GlbWriter;
 import afterglow.measure.PointLayout;
 import afterglow.project.Project;
 import afterglow.project.ProjectFile;
