@@ -23,7 +23,9 @@ vec4 shadowCoordinates(Light light, vec3 position) {
     }
     vec4 clip = shadowMatrices[int(layer)] * vec4(position, 1.0);
     vec3 window = 0.5 + 0.5 * clip.xyz / clip.w;
-    return vec4(window.xy, layer, window.z);
+    // Scenery can reach past the map, and is lit there.
+    bool outside = clip.w <= 0.0 || any(greaterThan(abs(clip.xy), vec2(clip.w)));
+    return vec4(window.xy, layer, outside ? 0.0 : min(window.z, 1.0));
 }
 
 // The product of all glass between the light and the first opaque surface, at the shadow coordinates.

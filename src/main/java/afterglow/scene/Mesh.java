@@ -1,5 +1,7 @@
 package afterglow.scene;
 
+import java.util.stream.IntStream;
+
 import java.util.Arrays;
 
 import java.io.Serializable;
@@ -88,6 +90,11 @@ public record Mesh(
                 .minus(first)
                 .cross(corner(triangle, 2).minus(first))
                 .times(0.5);
+    }
+
+    /** Whether it does on the whole, as open ground does and a room does not. */
+    public boolean facesUp() {
+        return IntStream.range(0, triangleCount() - BackFaces.count(this)).mapToObj(this::areaVector).mapToDouble(face -> face.y() - 0.5 * face.length()).sum() > 0;
     }
 
     /** A mesh whose vertex i is this mesh's vertex {@code chosen[i]}. */

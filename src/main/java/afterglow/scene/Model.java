@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Meshes and strands, at least one of either. Triangles are numbered through the meshes in order, and strands likewise.
  *
- * @param bounds of all of it, or only of what gets a lightmap if the rest is far larger
+ * @param bounds of all of it, but for backdrops and unlit ground that are far larger than the rest
  */
 public record Model(
         List<Mesh> meshes,
@@ -20,7 +20,7 @@ public record Model(
         @Nullable Clip clip, @Nullable Blueprint blueprint) implements Serializable {
     private static final int BOUNDING_POSES = 32;
 
-    /** Meshes with no lightmap count towards the bounds unless they make those this many times as large. */
+    /** Scenery counts towards the bounds unless it makes those this many times as large. */
     private static final double FAR_LARGER = 4;
 
     public Model {
@@ -36,7 +36,7 @@ public record Model(
         Bounds all = boundsOf(meshes.stream(), strands).orElseThrow();
         Bounds lit = meshes.stream().allMatch(Mesh::receivesLightmap)
                 ? all
-                : boundsOf(meshes.stream().filter(Mesh::receivesLightmap), strands).orElse(all);
+                : boundsOf(meshes.stream().filter(mesh -> mesh.receivesLightmap() || (mesh.role() != Role.BACKDROP && !mesh.facesUp())), strands).orElse(all);
         return new Model(meshes, strands, all.radius() > FAR_LARGER * lit.radius() ? lit : all, null, null);
     }
 

@@ -142,13 +142,15 @@ final class Surfaces {
         return outlying[meshOf[triangle]];
     }
 
-    /** How many cells and points a triangle deserves for its area. Far scenery bounces little light this way, and evenly. */
+    /** How many cells and points a triangle deserves for its area. Far scenery counts as large as it looks from the model. */
     double importance(int triangle) {
         if (!isOutlying(triangle)) {
             return roleOf(triangle) == Role.DETAIL ? 0 : 1;
         }
-        double distance = corner(triangle, 0).plus(corner(triangle, 1)).plus(corner(triangle, 2)).length() / 3;
-        return Math.min(1, Math.pow(radius / distance, 4));
+        Vec3 middle = corner(triangle, 0).plus(corner(triangle, 1)).plus(corner(triangle, 2)).times(1.0 / 3);
+        double nearness = radius / middle.length();
+        double cosine = Math.abs(middle.normalized().dot(Vec3.at(data, (STRIDE * triangle + FACE_NORMAL) / 3)));
+        return Math.min(1, nearness * nearness * Math.max(cosine, nearness / 4));
     }
 
     /** Whether a ray from a lower level of detail meets the inside of what that stands for. */

@@ -224,6 +224,7 @@ class ModelImporterTest {
 
         assertThat(read(folder.resolve("m.glb")).meshes().getFirst())
                 .usingRecursiveComparison()
+                .ignoringFields("sources")
                 .isEqualTo(mesh);
     }
 

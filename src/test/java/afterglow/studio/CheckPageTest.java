@@ -36,4 +36,25 @@ class CheckPageTest extends WindowTest {
         assertThat(robot.project().model().edit("Crate").flip()).isTrue();
         assertThat(robot.project().model().edit("Chest").texture()).isEqualTo(folder.resolve("paint.png"));
     }
+
+    @Test
+    void aUnitAndARoleAreEachSettledWithOneClick() {
+        Path model = Objs.write(
+                folder.resolve("m.obj"),
+                Objs.box("Crate", Vec3.ZERO, Vec3.ONE.times(2000), false) + Objs.box("UCX_Crate", Vec3.X.times(2500), new Vec3(3000, 500, 500), false));
+        robot.interact(() -> workspace.storage.open(model));
+        robot.until(workspace.checking::isUnitSelected);
+        robot.clickOn("#scene-page");
+        robot.clickOn("#show-the-check");
+
+        robot.clickOn("#scale-to-metres");
+        robot.until(() -> workspace.scene.bounds().size().y() < 3);
+        robot.interact(() -> workspace.checking.select(workspace.checking.findings().getLast()));
+        robot.settle();
+        robot.clickOn("#bake-as-surface");
+        robot.until(() -> workspace.scene.asset().orElseThrow().leftOut().isEmpty());
+
+        assertThat(robot.project().model().unitScale()).isEqualTo(0.001);
+        assertThat(robot.project().model().edit("UCX_Crate").role()).isEqualTo(Role.SURFACE);
+    }
 }

@@ -25,7 +25,10 @@ public final class Gltfs {
 
     /** With its data embedded. */
     public static ObjectNode of(Mesh... meshes) {
-        byte[] glb = GlbWriter.encode(Model.of(List.of(meshes)));
+        return of(GlbWriter.encode(Model.of(List.of(meshes))));
+    }
+
+    public static ObjectNode of(byte[] glb) {
         int length = LittleEndian.wrap(glb).getInt(12);
         ObjectNode json = parse(new String(glb, JSON_START, length, StandardCharsets.UTF_8));
         json.withObject("/buffers/0").put("uri", uri(Arrays.copyOfRange(glb, JSON_START + length + 8, glb.length)));

@@ -106,6 +106,29 @@ class RendererTest {
         });
     }
 
+    @Test
+    void glassTintsTheSamplesAsItDoesOnTheCpu(@TempDir Path folder) {
+        FileAccess.write(folder.resolve("glass.glb"), ArtistScenes.glazed());
+        Bake bake = Scenes.bake(ModelSource.of(folder.resolve("glass.glb")), Scenes.TINY.with(Setting.SAMPLES, 2));
+        Lighting lighting = Lighting.of(Light.directional(new Vec3(0.1, -1, 0), 3));
+        float[] expected = bake.transfer().points().directVector(lighting, new TraceScene(bake.model(), Progress.NONE));
+        float[] found = GlThread.call(() -> {
+            try (Renderer renderer = Renderer.create(true)) {
+                renderer.render(Frame.of(SIZE, SIZE, FROM_ABOVE, lighting, Pane.of(View.FINAL, bake.model(), bake.transfer(), 16), EXACT));
+                return renderer.onGpu(bake.transfer(), bake.model()).readDirectVector();
+            }
+        });
+        int[] underThePane = IntStream.range(0, bake.transfer().points().count())
+                .filter(point -> new Bounds(new Vec3(-0.8, -0.1, -0.6), new Vec3(-0.2, 0.1, 0.8)).holds(bake.transfer().points().point(point).position()))
+                .toArray();
+
+        assertThat(underThePane).isNotEmpty();
+        for (int point : underThePane) {
+            assertThat(Vec3.at(found, point).distance(Vec3.at(expected, point))).isLessThan(0.02);
+            assertThat(found[3 * point]).isGreaterThan(2 * found[3 * point + 2]);
+        }
+    }
+
     @ParameterizedTest
     @ValueSource(booleans = {true, false})
     void tablesLongerThanATextureIsWideAndAVeryLongRegionMatchTheCpu(boolean compute) {

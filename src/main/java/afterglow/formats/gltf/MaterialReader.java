@@ -91,13 +91,18 @@ final class MaterialReader {
         Texture texture = textures.in(base).texture();
         // glTF multiplies the texture's alpha by the colour's. Any cutoff above 1 leaves nothing.
         double cutoff = json.path("alphaMode").asText().equals("MASK") ? number(json, "alphaCutoff", 0.5) : 0;
-        Material material = Material.plain(name.isEmpty() ? Gltf.DEFAULT_MATERIAL : name, Vec3.of(i -> (float) color[i]).saturated())
+        Material material = Material.plain(name.isEmpty() ? Gltf.DEFAULT_MATERIAL : name, asFloats(Vec3.of(i -> color[i]).saturated()))
                 .withTexture(texture)
                 .withSides(cutoff > 0 ? Math.min(2, cutoff / alpha) : 0, json.path("doubleSided").asBoolean())
                 .withEmission(emission(json, mapping))
                 .withFinish(finish(json, mapping))
                 .withClarity(clarity(json, alpha, texture, mapping));
         return new Look(material, mapping, Gltf.extension(json, "KHR_materials_unlit").isObject(), loss);
+    }
+
+    /** The grey that stands in stays exact, so that it can be told again. */
+    private static Vec3 asFloats(Vec3 color) {
+        return color.equals(Material.NEUTRAL.baseColor()) ? color : Vec3.of(channel -> (float) color.get(channel));
     }
 
     /** Its alpha stays. */

@@ -56,7 +56,7 @@ final class RoleGuesses {
             return Set.of();
         }
         Bounds others = Model.of(rest).bounds();
-        return meshes.stream()
+        List<Mesh> far = meshes.stream()
                 .filter(suspect)
                 .filter(mesh -> {
                     double radius = Bounds.of(mesh.positions()).radius();
@@ -64,10 +64,11 @@ final class RoleGuesses {
                             .mapToDouble(vertex -> Vec3.at(mesh.positions(), vertex).distance(others.center()))
                             .min()
                             .orElseThrow();
-                    return radius > (named.test(mesh) ? NAMED_SKY : UNLIT_SKY) * others.radius() && nearest > radius / 3 && Bounds.of(mesh.positions()).max().y() > others.max().y();
+                    return radius > (named.test(mesh) ? NAMED_SKY : UNLIT_SKY) * others.radius() && nearest > radius / 3;
                 })
-                .map(Mesh::name)
-                .collect(Collectors.toSet());
+                .toList();
+        boolean around = !far.isEmpty() && Model.of(far).bounds().holds(new Vec3(others.center().x(), others.max().y(), others.center().z()));
+        return far.stream().filter(_ -> around).map(Mesh::name).collect(Collectors.toSet());
     }
 
     /** The largest meshes, if each is far larger than all smaller ones together and none is a room around those. */
@@ -81,15 +82,11 @@ final class RoleGuesses {
         Bounds smaller = rising.getFirst().bounds;
         for (int i = 1; i < rising.size(); i++) {
             List<Sized> larger = rising.subList(i, rising.size());
-            if (rising.get(i).bounds.radius() > BACKDROP * smaller.radius() && larger.stream().allMatch(sized -> isOpenGround(sized.mesh))) {
+            if (rising.get(i).bounds.radius() > BACKDROP * smaller.radius() && larger.stream().allMatch(sized -> sized.mesh.facesUp())) {
                 found = larger.stream().map(sized -> sized.mesh.name()).collect(Collectors.toSet());
             }
             smaller = smaller.union(rising.get(i).bounds);
         }
         return found;
-    }
-
-    private static boolean isOpenGround(Mesh mesh) {
-        return IntStream.range(0, mesh.triangleCount()).mapToObj(mesh::areaVector).mapToDouble(face -> face.y() - 0.5 * face.length()).sum() > 0;
     }
 }
