@@ -1,18 +1,17 @@
 package afterglow.asset;
 
-import afterglow.scene.Mesh;
-import java.util.Collections;
-import java.util.Map;
-import java.util.WeakHashMap;
-
 import afterglow.base.Words;
 import afterglow.formats.FileStamp;
 import afterglow.scene.BackFaces;
 import afterglow.scene.Finding;
 import afterglow.scene.Light;
+import afterglow.scene.Mesh;
 import afterglow.scene.Model;
 import afterglow.trace.TraceScene;
+import java.util.Collections;
 import java.util.List;
+import java.util.Map;
+import java.util.WeakHashMap;
 
 /**
  * A project's model with its edits applied, ready for rays.
@@ -31,15 +30,18 @@ public record Asset(
         List<Finding> findings,
         List<FileStamp> sources) {
     /** The studio asks again at every change. */
-    private static final Map<TraceScene, Map<float[], Boolean>> LIKENESSES = Collections.synchronizedMap(new WeakHashMap<>());
+    private static final Map<TraceScene, Map<float[], Boolean>> LIKENESSES =
+            Collections.synchronizedMap(new WeakHashMap<>());
 
     /** Whether a model that an earlier version baked is this one, although their keys differ. */
     public boolean looksLike(Model baked) {
-        boolean ownUvs = findings.stream().noneMatch(finding -> finding.kind() == Finding.Kind.LIGHTMAP_UVS) && model().strands().isEmpty();
+        boolean ownUvs = findings.stream().noneMatch(finding -> finding.kind() == Finding.Kind.LIGHTMAP_UVS)
+                && model().strands().isEmpty();
         return !baked.meshes().isEmpty()
                 && LIKENESSES
                         .computeIfAbsent(scene, _ -> Collections.synchronizedMap(new WeakHashMap<>()))
-                        .computeIfAbsent(baked.meshes().getFirst().positions(), _ -> Likeness.areAlike(model(), baked, ownUvs));
+                        .computeIfAbsent(
+                                baked.meshes().getFirst().positions(), _ -> Likeness.areAlike(model(), baked, ownUvs));
     }
 
     /** What its coordinates would have to be multiplied by, going by its size. */

@@ -1,9 +1,5 @@
 package afterglow.asset;
 
-import afterglow.formats.model.ModelImporter;
-import afterglow.scene.Clarity;
-import afterglow.scene.Role;
-
 import afterglow.base.Digest;
 import afterglow.base.InputException;
 import afterglow.base.LittleEndian;
@@ -12,11 +8,14 @@ import afterglow.base.Words;
 import afterglow.base.Workers;
 import afterglow.formats.FileStamp;
 import afterglow.formats.UpAxis;
+import afterglow.formats.model.ModelImporter;
 import afterglow.project.ModelSource;
+import afterglow.scene.Clarity;
 import afterglow.scene.Finding;
 import afterglow.scene.Material;
 import afterglow.scene.Mesh;
 import afterglow.scene.Model;
+import afterglow.scene.Role;
 import afterglow.scene.Texture;
 import afterglow.store.Store;
 import afterglow.trace.TraceScene;
@@ -73,7 +72,7 @@ public final class AssetLoader {
             return new Asset(
                     new TraceScene(model, progress.part(0.5, 1)),
                     key(model),
- edits.leftOut(),
+                    edits.leftOut(),
                     plain.lights(),
                     plain.clips(),
                     findings.stream()

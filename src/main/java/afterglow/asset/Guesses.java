@@ -22,7 +22,8 @@ final class Guesses {
 
     /** What a model's coordinates would have to be multiplied by, going by its size. */
     static double unitScale(Bounds bounds) {
-        Predicate<double[]> reaches = least -> bounds.size().max() >= least[0] && bounds.size().y() >= least[1];
+        Predicate<double[]> reaches =
+                least -> bounds.size().max() >= least[0] && bounds.size().y() >= least[1];
         return reaches.test(MILLIMETRES) ? 0.001 : reaches.test(CENTIMETRES) ? 0.01 : 1;
     }
 
@@ -30,9 +31,11 @@ final class Guesses {
         double scale = unitScale(bounds);
         return Optional.of(Finding.of(
                         Finding.Kind.UNIT,
-                        "The model is " + Words.number(bounds.size().max(), 3) + " units long, which suggests " + (scale < 0.01 ? "millimetres" : "centimetres")
+                        "The model is " + Words.number(bounds.size().max(), 3) + " units long, which suggests "
+                                + (scale < 0.01 ? "millimetres" : "centimetres")
                                 + ". It is left as it is, so an engine takes those for metres.",
-                        "Set the unit scale to " + Words.number(scale) + " in the studio or with new --unit-scale, or to 1 if the size is right."))
+                        "Set the unit scale to " + Words.number(scale)
+                                + " in the studio or with new --unit-scale, or to 1 if the size is right."))
                 .filter(_ -> scale != 1);
     }
 
@@ -41,7 +44,8 @@ final class Guesses {
         return Stream.of(Role.values())
                 .filter(role -> role != Role.SURFACE && meshes.stream().anyMatch(mesh -> mesh.role() == role))
                 .map(role -> {
-                    Marks marks = Marks.allOf(meshes.stream().filter(mesh -> mesh.role() == role).toList());
+                    Marks marks = Marks.allOf(
+                            meshes.stream().filter(mesh -> mesh.role() == role).toList());
                     return Finding.of(
                                     Finding.Kind.ROLE,
                                     "Taken for " + meaning(role) + ": " + marks.names() + ".",

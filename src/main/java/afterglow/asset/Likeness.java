@@ -26,12 +26,14 @@ final class Likeness {
         Clip clip = a.clip();
         return a.meshes().size() == b.meshes().size()
                 && (clip == null) == (b.clip() == null)
-                && AssetLoader.key(a.withMeshes(List.of()).posed(Lighting.REST)).equals(AssetLoader.key(b.withMeshes(List.of()).posed(Lighting.REST)))
+                && AssetLoader.key(a.withMeshes(List.of()).posed(Lighting.REST))
+                        .equals(AssetLoader.key(b.withMeshes(List.of()).posed(Lighting.REST)))
                 && IntStream.rangeClosed(0, clip == null ? 0 : POSES).allMatch(pose -> {
                     double time = clip == null ? 0 : clip.duration() * pose / POSES;
                     List<Mesh> first = a.posed(time).meshes();
                     List<Mesh> second = b.posed(time).meshes();
-                    return IntStream.range(0, first.size()).allMatch(m -> areAlike(first.get(m), second.get(m), tolerance, withLightmapUvs));
+                    return IntStream.range(0, first.size())
+                            .allMatch(m -> areAlike(first.get(m), second.get(m), tolerance, withLightmapUvs));
                 });
     }
 
@@ -43,16 +45,23 @@ final class Likeness {
                 && agree(a, b, Mesh::normals, 1e-3)
                 && agree(a, b, Mesh::uvs, 1e-4)
                 && agree(a, b, Mesh::colors, 1e-4)
-                && (!withLightmapUvs || a.lightmapUvs() == null || !a.receivesLightmap() || agree(a, b, Mesh::lightmapUvs, 1e-4));
+                && (!withLightmapUvs
+                        || a.lightmapUvs() == null
+                        || !a.receivesLightmap()
+                        || agree(a, b, Mesh::lightmapUvs, 1e-4));
     }
 
     private static boolean areAlike(Material a, Material b) {
         Function<Material, String> images = material -> {
             var digest = new Digest();
-            material.textures().forEach(texture -> digest.add(texture.encoded()).addValues(texture.wrapU(), texture.wrapV()));
+            material.textures()
+                    .forEach(texture -> digest.add(texture.encoded()).addValues(texture.wrapU(), texture.wrapV()));
             return digest.finish();
         };
-        return a.baseColor().distance(b.baseColor()) + a.emission().color().distance(b.emission().color()) + Math.abs(a.alphaCutoff() - b.alphaCutoff()) < 1e-5
+        return a.baseColor().distance(b.baseColor())
+                                + a.emission().color().distance(b.emission().color())
+                                + Math.abs(a.alphaCutoff() - b.alphaCutoff())
+                        < 1e-5
                 && a.isClear() == b.isClear()
                 && a.scattering().equals(b.scattering())
                 && images.apply(a).equals(images.apply(b));
@@ -66,6 +75,8 @@ final class Likeness {
         }
         int size = first.length / a.vertexCount();
         return IntStream.range(0, size * a.indices().length)
-                .allMatch(i -> Math.abs(first[size * a.indices()[i / size] + i % size] - second[size * b.indices()[i / size] + i % size]) <= tolerance);
+                .allMatch(i -> Math.abs(first[size * a.indices()[i / size] + i % size]
+                                - second[size * b.indices()[i / size] + i % size])
+                        <= tolerance);
     }
 }

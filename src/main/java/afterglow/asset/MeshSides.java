@@ -1,7 +1,5 @@
 package afterglow.asset;
 
-import afterglow.scene.Role;
-
 import afterglow.atlas.Adjacency;
 import afterglow.atlas.AuthoredUvs;
 import afterglow.atlas.Shells;
@@ -14,6 +12,7 @@ import afterglow.scene.Marks;
 import afterglow.scene.Material;
 import afterglow.scene.Mesh;
 import afterglow.scene.Model;
+import afterglow.scene.Role;
 import afterglow.scene.Scattering;
 import java.util.ArrayList;
 import java.util.List;
@@ -131,7 +130,10 @@ final class MeshSides {
                 && switch (sides(m)) {
                     case FRONT -> false;
                     case BOTH -> true;
-                    case AUTO -> material.doubleSided() && meshes.get(m).role() != Role.DECAL && (material.hasHoles() || !shells.isClosed(m, triangle));
+                    case AUTO ->
+                        material.doubleSided()
+                                && meshes.get(m).role() != Role.DECAL
+                                && (material.hasHoles() || !shells.isClosed(m, triangle));
                 };
     }
 

@@ -1,23 +1,21 @@
 package afterglow.asset;
 
-import afterglow.formats.gltf.Gltf;
-import afterglow.formats.model.ModelImporter;
-import afterglow.scene.Blueprint;
-import afterglow.scene.Role;
-import java.util.stream.Collectors;
-
 import afterglow.base.InputException;
 import afterglow.base.Words;
 import afterglow.formats.FileStamp;
 import afterglow.formats.Images;
+import afterglow.formats.gltf.Gltf;
+import afterglow.formats.model.ModelImporter;
 import afterglow.project.MeshEdit;
 import afterglow.project.ModelSource;
 import afterglow.scene.BackFaces;
+import afterglow.scene.Blueprint;
 import afterglow.scene.Finding;
 import afterglow.scene.Marks;
 import afterglow.scene.Material;
 import afterglow.scene.Mesh;
 import afterglow.scene.Model;
+import afterglow.scene.Role;
 import afterglow.scene.Scattering;
 import afterglow.scene.Strands;
 import afterglow.scene.Texture;
@@ -31,6 +29,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** An imported model with a project's changes to its meshes and materials. */
@@ -50,7 +49,9 @@ final class ModelEdits {
         List<Mesh> all = plain.model().meshes().stream().map(this::edited).toList();
         leftOut = all.stream().filter(mesh -> !mesh.role().isBaked()).toList();
         model = assembled(plain.model(), all);
-        findings.addAll(Guesses.roles(all.stream().filter(mesh -> source.edit(mesh.name()).role() == null).toList()));
+        findings.addAll(Guesses.roles(all.stream()
+                .filter(mesh -> source.edit(mesh.name()).role() == null)
+                .toList()));
         Guesses.unit(model.bounds()).filter(_ -> source.unitScale() == null).ifPresent(findings::add);
         plain.allFindings().stream()
                 .flatMap(finding -> unlessRelinked(finding).stream())
@@ -71,14 +72,16 @@ final class ModelEdits {
         List<Mesh> baked = all.stream().filter(mesh -> mesh.role().isBaked()).toList();
         List<Strands> strands = plain.strands().stream().map(this::edited).toList();
         if (strands.isEmpty() && baked.stream().noneMatch(mesh -> mesh.role().castsShadows())) {
-            throw new InputException("There is nothing to bake in " + source.file() + ": no mesh has the role \"surface\". Give that to one.");
+            throw new InputException("There is nothing to bake in " + source.file()
+                    + ": no mesh has the role \"surface\". Give that to one.");
         }
         Map<String, Role> roles = all.stream().collect(Collectors.toMap(Mesh::name, Mesh::role));
         Model whole = leftOut.isEmpty() && baked.stream().allMatch(Mesh::receivesLightmap)
                 ? plain.withMeshes(baked).withStrands(strands)
                 : plain.withParts(baked, strands);
         Blueprint blueprint = plain.blueprint();
-        return whole.withBlueprint(blueprint == null ? null : blueprint.withRoles(name -> roles.getOrDefault(name, Role.SURFACE)));
+        return whole.withBlueprint(
+                blueprint == null ? null : blueprint.withRoles(name -> roles.getOrDefault(name, Role.SURFACE)));
     }
 
     List<Mesh> leftOut() {
@@ -100,7 +103,9 @@ final class ModelEdits {
     private Mesh edited(Mesh mesh) {
         MeshEdit edit = source.edit(mesh.name());
         Material material = mesh.material();
-        if (!edit.vertexColors() && mesh.colors() != null && material.equals(Material.plain(Gltf.DEFAULT_MATERIAL, Vec3.ONE))) {
+        if (!edit.vertexColors()
+                && mesh.colors() != null
+                && material.equals(Material.plain(Gltf.DEFAULT_MATERIAL, Vec3.ONE))) {
             material = material.withBaseColor(Material.NEUTRAL.baseColor());
         }
         Path file = edit.texture() != null || material.texture() != null ? edit.texture() : source.texture();

@@ -20,7 +20,12 @@ public final class Outskirts {
     /** {@code vertex} is one of the face's own, for what is not interpolated. */
     private record Corner(int vertex, Vec3 position, Vec3 normal, Vec3 uv, Vec3 color) {
         Corner halfwayTo(Corner other) {
-            return new Corner(vertex, mean(position, other.position), mean(normal, other.normal).normalized(), mean(uv, other.uv), mean(color, other.color));
+            return new Corner(
+                    vertex,
+                    mean(position, other.position),
+                    mean(normal, other.normal).normalized(),
+                    mean(uv, other.uv),
+                    mean(color, other.color));
         }
 
         private static Vec3 mean(Vec3 a, Vec3 b) {
@@ -40,13 +45,16 @@ public final class Outskirts {
     }
 
     private Mesh cut() {
-        if (IntStream.range(0, mesh.indices().length).allMatch(at -> excess(cornerAt(at), cornerAt(Mesh.following(at))) == 0)) {
+        if (IntStream.range(0, mesh.indices().length)
+                .allMatch(at -> excess(cornerAt(at), cornerAt(Mesh.following(at))) == 0)) {
             return mesh;
         }
         for (int at = 0; at < mesh.indices().length; at += 3) {
             add(cornerAt(at), cornerAt(at + 1), cornerAt(at + 2));
         }
-        Mesh fine = mesh.reindexed(corners.stream().mapToInt(Corner::vertex).toArray(), IntStream.range(0, corners.size()).toArray());
+        Mesh fine = mesh.reindexed(
+                corners.stream().mapToInt(Corner::vertex).toArray(),
+                IntStream.range(0, corners.size()).toArray());
         for (int i = 0; i < corners.size(); i++) {
             Corner corner = corners.get(i);
             corner.position.store(fine.positions(), i);
@@ -73,7 +81,13 @@ public final class Outskirts {
     /** The length of an edge that is too long, and else 0. */
     private double excess(Corner from, Corner to) {
         double length = from.position.distance(to.position);
-        return length > 0.6 * Math.max(bounds.radius(), from.halfwayTo(to).position.distance(bounds.center())) ? length : 0;
+        return length
+                        > 0.6
+                                * Math.max(
+                                        bounds.radius(),
+                                        from.halfwayTo(to).position.distance(bounds.center()))
+                ? length
+                : 0;
     }
 
     private void add(Corner a, Corner b, Corner c) {

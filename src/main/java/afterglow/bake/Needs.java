@@ -142,7 +142,7 @@ record Needs(Map<Remedy, Long> memory, long disk) {
         }
 
         private long ofDataset() {
- boolean tinted = plan.asset().model().hasGlass();
+            boolean tinted = plan.asset().model().hasGlass();
             int channels = plan.lightingsOf(plan.poses() - 1).stream()
                     .flatMap(lighting -> lighting.lights().stream())
                     .mapToInt(light -> light.type() == Light.Type.ENVIRONMENT || tinted ? 3 : 1)

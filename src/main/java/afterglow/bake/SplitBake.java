@@ -62,7 +62,8 @@ public final class SplitBake {
         Model model = FrozenModel.read(shared.resolve(MODEL));
         var asset = new Asset(
                 new TraceScene(model, Progress.NONE),
-                AssetLoader.key(model), List.of(),
+                AssetLoader.key(model),
+                List.of(),
                 List.of(),
                 List.of(),
                 List.of(),

@@ -1,7 +1,5 @@
 package afterglow.cli;
 
-import afterglow.formats.model.ModelImporter;
-
 import afterglow.asset.Asset;
 import afterglow.asset.AssetLoader;
 import afterglow.atlas.Unwrapper;
@@ -11,6 +9,7 @@ import afterglow.base.Words;
 import afterglow.formats.FileAccess;
 import afterglow.formats.Json;
 import afterglow.formats.ReaderProcess;
+import afterglow.formats.model.ModelImporter;
 import afterglow.project.ModelSize;
 import afterglow.project.ModelSource;
 import afterglow.project.Preset;

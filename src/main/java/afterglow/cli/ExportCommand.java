@@ -100,7 +100,8 @@ final class ExportCommand extends BatchCommand {
                 askedFormat().orElse(bake.transfer().basis().format()),
                 Objects.requireNonNullElse(
                         packageVersion, bake.recipe().settings().whole(Setting.PACKAGE_VERSION)));
-        writer.write(target, workers(), json ? terminal.task("Exporting") : Progress.NONE).forEach(terminal::warning);
+        writer.write(target, workers(), json ? terminal.task("Exporting") : Progress.NONE)
+                .forEach(terminal::warning);
         receipt.write();
         terminal.say("Exported " + Words.count(count, "element") + " to " + target + ". They take "
                 + Words.bytes(writer.runtimeBytes()) + " on the GPU.");

@@ -1,7 +1,5 @@
 package afterglow.cli;
 
-import afterglow.scene.Finding;
-
 import afterglow.asset.Asset;
 import afterglow.asset.AssetLoader;
 import afterglow.base.InputException;
@@ -26,6 +24,7 @@ import afterglow.scenario.LightGroup;
 import afterglow.scenario.Region;
 import afterglow.scenario.Scenario;
 import afterglow.scene.Extent;
+import afterglow.scene.Finding;
 import afterglow.scene.Light;
 import afterglow.scene.Lighting;
 import afterglow.scene.Mesh;
@@ -104,7 +103,10 @@ final class NewCommand implements Runnable {
     @Nullable
     String packageVersion;
 
-    @Option(names = "--unit-scale", paramLabel = "X", description = "What the model's coordinates are multiplied by, such as 0.001 for millimetres (default: 1).")
+    @Option(
+            names = "--unit-scale",
+            paramLabel = "X",
+            description = "What the model's coordinates are multiplied by, such as 0.001 for millimetres (default: 1).")
     @Nullable
     Double unitScale;
 
@@ -134,10 +136,12 @@ final class NewCommand implements Runnable {
         if (texture != null) {
             Images.readTexture(texture);
         }
-        if (unitScale != null && !(unitScale >= ModelSource.MIN_UNIT_SCALE && unitScale <= ModelSource.MAX_UNIT_SCALE)) {
+        if (unitScale != null
+                && !(unitScale >= ModelSource.MIN_UNIT_SCALE && unitScale <= ModelSource.MAX_UNIT_SCALE)) {
             throw new InputException("--unit-scale must be from 0.000001 to 1000000, not " + unitScale + ".");
         }
-        var source = new ModelSource(model, Choices.parse("--up", up, UpAxis.class), texture, Map.of(), animation, unitScale);
+        var source = new ModelSource(
+                model, Choices.parse("--up", up, UpAxis.class), texture, Map.of(), animation, unitScale);
         var loader = new AssetLoader();
         if (kind == Scattering.Kind.HAIR) {
             for (String lines : loader.load(source, Progress.NONE).edgeLines()) {
@@ -170,7 +174,10 @@ final class NewCommand implements Runnable {
         }
 
         asset.warnings().forEach(terminal::warning);
-        asset.findings().stream().filter(finding -> finding.kind() == Finding.Kind.ROLE).map(Finding::text).forEach(terminal::say);
+        asset.findings().stream()
+                .filter(finding -> finding.kind() == Finding.Kind.ROLE)
+                .map(Finding::text)
+                .forEach(terminal::say);
         ProjectFile.write(file, project);
         terminal.say("Wrote " + file + " for " + asset.describeSize() + ".");
         groups.inside().map(Region.Inside::describe).ifPresent(terminal::say);

@@ -80,8 +80,8 @@ abstract class ProjectCommand implements Runnable {
         } catch (InputException e) {
             terminal.warning(e.getMessage() + " The bake's own copy of the model is used.");
         }
-        List<Bake.Change> changes = bake.changes(
-                asset, project.recipe().withSettings(bake.recipe().settings()));
+        List<Bake.Change> changes =
+                bake.changes(asset, project.recipe().withSettings(bake.recipe().settings()));
         if (!changes.isEmpty()) {
             terminal.warning("The bake is stale. Changed since: "
                     + changes.stream().map(Bake.Change::what).collect(Collectors.joining(", ")) + ".");

@@ -1,7 +1,5 @@
 package afterglow.dataset;
 
-import afterglow.formats.gltf.GlbWriter;
-
 import afterglow.asset.Asset;
 import afterglow.bake.BakeListener;
 import afterglow.bake.Baker;
@@ -15,6 +13,7 @@ import afterglow.formats.FileAccess;
 import afterglow.formats.Json;
 import afterglow.formats.LightingFile;
 import afterglow.formats.SkyFile;
+import afterglow.formats.gltf.GlbWriter;
 import afterglow.project.Recipe;
 import afterglow.project.ScatteringJson;
 import afterglow.project.Setting;

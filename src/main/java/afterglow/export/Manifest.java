@@ -1,12 +1,11 @@
 package afterglow.export;
 
-import afterglow.scene.Blueprint;
-import afterglow.scene.Role;
-
 import afterglow.base.Words;
 import afterglow.formats.Json;
 import afterglow.formats.JsonValue;
 import afterglow.project.Setting;
+import afterglow.scene.Blueprint;
+import afterglow.scene.Role;
 import afterglow.transfer.Basis;
 import afterglow.transfer.RegionMap;
 import afterglow.transfer.TexelFormat;
@@ -136,7 +135,7 @@ record Manifest(
     }
 
     /** {@code index} is the clip's among the model's animations. */
- record Animation(String clip, int index, double duration, String anchors) {}
+    record Animation(String clip, int index, double duration, String anchors) {}
 
     /** The oldest that can express the package, so that older runtimes go on reading what they can. */
     int version() {
@@ -178,11 +177,15 @@ record Manifest(
             json.withObjectProperty("animation").put("index", animation.index);
         }
         if (!meshes.isEmpty()) {
-            json.set("meshes", Json.array(meshes, mesh -> Json.object()
-                    .put("name", mesh.name())
-                    .put("node", mesh.node())
-                    .put("primitive", mesh.primitive())
-                    .put("role", Words.key(mesh.role()))));
+            json.set(
+                    "meshes",
+                    Json.array(
+                            meshes,
+                            mesh -> Json.object()
+                                    .put("name", mesh.name())
+                                    .put("node", mesh.node())
+                                    .put("primitive", mesh.primitive())
+                                    .put("role", Words.key(mesh.role()))));
         }
         return json.set("transfer", transfer.toJson());
     }
@@ -201,16 +204,17 @@ record Manifest(
                 animation.isPresent()
                         ? new Animation(
                                 animation.get("clip").text(),
- (int) animation.get("index").numberOr(0, 0, Integer.MAX_VALUE),
+                                (int) animation.get("index").numberOr(0, 0, Integer.MAX_VALUE),
                                 animation.get("duration").nonNegative(),
                                 FileList.name(animation.get("anchors")))
                         : null,
-                json.get("meshes").list(mesh -> new Blueprint.Place(
-                        mesh.get("name").text(),
-                        mesh.get("node").integer(0, Integer.MAX_VALUE),
-                        mesh.get("primitive").integer(0, Integer.MAX_VALUE),
-                        false,
-                        mesh.get("role").choice(Role.class))));
+                json.get("meshes")
+                        .list(mesh -> new Blueprint.Place(
+                                mesh.get("name").text(),
+                                mesh.get("node").integer(0, Integer.MAX_VALUE),
+                                mesh.get("primitive").integer(0, Integer.MAX_VALUE),
+                                false,
+                                mesh.get("role").choice(Role.class))));
     }
 
     private static @Nullable String optionalName(JsonValue json) {

@@ -1,11 +1,5 @@
 package afterglow.export;
 
-import afterglow.formats.gltf.FlatLosses;
-import afterglow.formats.gltf.GlbWriter;
-import afterglow.formats.gltf.SceneWriter;
-import afterglow.scene.Blueprint;
-import java.util.function.IntFunction;
-
 import afterglow.atlas.HairRows;
 import afterglow.bake.file.Bake;
 import afterglow.base.LittleEndian;
@@ -14,8 +8,12 @@ import afterglow.base.Words;
 import afterglow.base.Workers;
 import afterglow.formats.Exr;
 import afterglow.formats.Images;
+import afterglow.formats.gltf.FlatLosses;
+import afterglow.formats.gltf.GlbWriter;
+import afterglow.formats.gltf.SceneWriter;
 import afterglow.measure.Anchors;
 import afterglow.measure.MeasurementPoints;
+import afterglow.scene.Blueprint;
 import afterglow.scene.Clip;
 import afterglow.scene.Mesh;
 import afterglow.scene.Model;
@@ -32,6 +30,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
 /** Encodes the first elements of a bake as the files that a runtime reads. */
@@ -54,12 +53,16 @@ final class PackageData {
         int resolution = bake.coverage().resolution();
         MeasurementPoints points = bake.transfer().points();
         Clip clip = model.clip();
-        IntFunction<float[]> strandUvs = set -> HairRows.of(model, resolution).uvs(model, set);
+        IntFunction<float @Nullable []> strandUvs = set -> HairRows.of(model, resolution).uvs(model, set);
         Blueprint blueprint = model.blueprint();
         boolean whole = linked && blueprint != null;
         SceneWriter.Written written = linked && blueprint != null
                 ? SceneWriter.write(model, blueprint, strandUvs)
-                : new SceneWriter.Written(GlbWriter.encode(model, strandUvs), List.of(), 0, blueprint == null ? List.of() : FlatLosses.of(model, blueprint));
+                : new SceneWriter.Written(
+                        GlbWriter.encode(model, strandUvs),
+                        List.of(),
+                        0,
+                        blueprint == null ? List.of() : FlatLosses.of(model, blueprint));
         losses = written.losses();
         manifest = new Manifest(
                 add("asset.glb", written.glb()),
@@ -79,14 +82,21 @@ final class PackageData {
                 clip == null
                         ? null
                         : new Manifest.Animation(
-                                clip.name(), written.clip(), clip.duration(), add("anchors.bin", whole ? new Anchors(points, scene).toBytes(model, written.places()) : new Anchors(points, scene).toBytes())),
- written.places());
+                                clip.name(),
+                                written.clip(),
+                                clip.duration(),
+                                add(
+                                        "anchors.bin",
+                                        whole
+                                                ? new Anchors(points, scene).toBytes(model, written.places())
+                                                : new Anchors(points, scene).toBytes())),
+                written.places());
     }
 
     /** What of the artist's file the model lacks, as sentences. */
     List<String> losses() {
- return losses;
- }
+        return losses;
+    }
 
     Manifest manifest() {
         return manifest;

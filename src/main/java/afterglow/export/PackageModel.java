@@ -1,19 +1,16 @@
 package afterglow.export;
 
 import afterglow.asset.Outskirts;
-import afterglow.formats.model.ModelImporter;
-import afterglow.scene.Blueprint;
-import afterglow.scene.Role;
-import java.util.Objects;
-import java.util.stream.Collectors;
-
 import afterglow.formats.FileAccess;
 import afterglow.formats.UpAxis;
+import afterglow.formats.model.ModelImporter;
 import afterglow.project.MeshEdit;
 import afterglow.project.ModelSource;
 import afterglow.project.SubsurfacePreset;
+import afterglow.scene.Blueprint;
 import afterglow.scene.Mesh;
 import afterglow.scene.Model;
+import afterglow.scene.Role;
 import afterglow.scene.Scattering;
 import afterglow.scene.Strands;
 import java.nio.file.Path;
@@ -21,6 +18,8 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
@@ -33,7 +32,9 @@ record PackageModel(Model model, ModelSource source) {
         var glb = new PackedGlb(files, manifest.model());
         FileAccess.write(copy, glb.bytes());
         String clip = manifest.animation() == null ? "" : manifest.animation().clip();
-        Model plain = ModelImporter.readAll(copy, UpAxis.Y, 1, clip).insistingOnHair(_ -> true).model();
+        Model plain = ModelImporter.readAll(copy, UpAxis.Y, 1, clip)
+                .insistingOnHair(_ -> true)
+                .model();
         Map<List<Integer>, String> names = Objects.requireNonNull(plain.blueprint()).places().stream()
                 .collect(Collectors.toMap(place -> List.of(place.node(), place.primitive()), Blueprint.Place::name));
         Map<String, Mesh> meshesByName = plain.meshes().stream().collect(Collectors.toMap(Mesh::name, mesh -> mesh));
@@ -52,19 +53,38 @@ record PackageModel(Model model, ModelSource source) {
             if (!place.role().isBaked()) {
                 edits.put(name, MeshEdit.NONE.withRole(place.role()));
             } else if (mesh == null) {
-                Strands set = glb.strands(place, notes.scattering(i).orElse(null) instanceof Scattering.Hair hair ? hair : Scattering.Hair.COLORED);
+                Strands set = glb.strands(
+                        place,
+                        notes.scattering(i).orElse(null) instanceof Scattering.Hair hair
+                                ? hair
+                                : Scattering.Hair.COLORED);
                 strands.add(new Strands(name, set.points(), set.firstPoints(), set.radii(), set.material()));
                 plain.strands().stream()
                         .filter(imported -> imported.name().equals(name))
                         .forEach(imported -> edits.put(name, MeshEdit.NONE.withScattering(asThickAs(set, imported))));
             } else {
                 Scattering scattering = notes.scattering(i)
-                        .orElse(kind == Scattering.Kind.SUBSURFACE ? SubsurfacePreset.MARBLE.scattering(plain.bounds()) : Scattering.DIFFUSE);
-                if (scattering.kind() == Scattering.Kind.HAIR || (kind != null && (kind != scattering.kind() || mesh.lightmapUvs() == null))) {
+                        .orElse(
+                                kind == Scattering.Kind.SUBSURFACE
+                                        ? SubsurfacePreset.MARBLE.scattering(plain.bounds())
+                                        : Scattering.DIFFUSE);
+                if (scattering.kind() == Scattering.Kind.HAIR
+                        || (kind != null && (kind != scattering.kind() || mesh.lightmapUvs() == null))) {
                     throw files.damaged("mesh " + i + " does not suit its part");
                 }
                 // Backs that have their own light are already faces of the model.
-                edits.put(name, new MeshEdit(null, null, kind != null, scattering, false, MeshEdit.Sides.FRONT, 1, place.role(), true));
+                edits.put(
+                        name,
+                        new MeshEdit(
+                                null,
+                                null,
+                                kind != null,
+                                scattering,
+                                false,
+                                MeshEdit.Sides.FRONT,
+                                1,
+                                place.role(),
+                                true));
                 meshes.add((kind == null ? mesh.withLightmapUvs(null) : mesh)
                         .withMaterial(mesh.material().withScattering(scattering))
                         .withUsage(new Mesh.Usage(place.role(), kind != null, 1)));
@@ -75,7 +95,8 @@ record PackageModel(Model model, ModelSource source) {
         }
         Model model = Outskirts.cut(plain.withParts(meshes, strands))
                 .withBlueprint(Objects.requireNonNull(plain.blueprint())
-                        .withRoles(name -> Objects.requireNonNullElse(edits.getOrDefault(name, MeshEdit.NONE).role(), Role.SURFACE)));
+                        .withRoles(name -> Objects.requireNonNullElse(
+                                edits.getOrDefault(name, MeshEdit.NONE).role(), Role.SURFACE)));
         return new PackageModel(model, new ModelSource(copy, UpAxis.Y, null, edits, clip, 1.0));
     }
 

@@ -1,9 +1,5 @@
 package afterglow.export;
 
-import java.util.ArrayList;
-import java.util.List;
-import java.util.function.Consumer;
-
 import afterglow.bake.file.Bake;
 import afterglow.base.InputException;
 import afterglow.base.Progress;
@@ -16,9 +12,12 @@ import afterglow.transfer.TexelFormat;
 import afterglow.transfer.Transfer;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 
 /** Writes the first elements of a bake as a package for engines. docs/package.md specifies it. */
 public final class PackageWriter {
@@ -55,14 +54,14 @@ public final class PackageWriter {
 
     /** To a folder, or to one file if the name ends in .zip. Failing or cancelling leaves an earlier package whole. Returns what of the artist's file the package lacks, as sentences. */
     public List<String> write(Path target, Workers workers, Progress progress) {
- List<String> losses = new ArrayList<>();
+        List<String> losses = new ArrayList<>();
         Map<String, FileAccess.Content> files = encode(losses::add, workers, progress);
         if (PackageZip.isNamed(target)) {
             PackageZip.write(target, files);
         } else {
             new PackageFolder(target, () -> {}).write(files);
         }
- return losses;
+        return losses;
     }
 
     Map<String, FileAccess.Content> encode(Consumer<String> losses, Workers workers, Progress progress) {

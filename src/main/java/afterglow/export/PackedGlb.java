@@ -1,12 +1,11 @@
 package afterglow.export;
 
-import afterglow.scene.Blueprint;
-import afterglow.scene.Role;
-
 import afterglow.base.LittleEndian;
 import afterglow.formats.Json;
 import afterglow.formats.JsonValue;
+import afterglow.scene.Blueprint;
 import afterglow.scene.Material;
+import afterglow.scene.Role;
 import afterglow.scene.Scattering;
 import afterglow.scene.Strands;
 import afterglow.scene.Vec3;
@@ -57,13 +56,19 @@ final class PackedGlb {
     List<Blueprint.Place> flatPlaces() {
         return IntStream.range(0, meshes.size())
                 .mapToObj(i -> new Blueprint.Place(
-                        meshes.get(i).get("name").text(), i, 0, false, meshes.get(i).get("extras").get("role").choiceOr(Role.SURFACE)))
+                        meshes.get(i).get("name").text(),
+                        i,
+                        0,
+                        false,
+                        meshes.get(i).get("extras").get("role").choiceOr(Role.SURFACE)))
                 .toList();
     }
 
     /** The lines of a primitive, each of which joins a point to the next. */
     Strands strands(Blueprint.Place place, Scattering.Hair hair) {
-        JsonValue mesh = item(json.get("meshes"), item(json.get("nodes"), place.node()).get("mesh").integer(0, Integer.MAX_VALUE));
+        JsonValue mesh = item(
+                json.get("meshes"),
+                item(json.get("nodes"), place.node()).get("mesh").integer(0, Integer.MAX_VALUE));
         JsonValue primitive = item(mesh.get("primitives"), place.primitive());
         float[] points = LittleEndian.floats(values(primitive.get("attributes").get("POSITION")));
         float[] radii = LittleEndian.floats(values(primitive.get("attributes").get("_RADIUS")));

@@ -1,9 +1,7 @@
 package afterglow.measure;
 
-import afterglow.scene.Blueprint;
-import java.util.function.BiFunction;
-
 import afterglow.base.LittleEndian;
+import afterglow.scene.Blueprint;
 import afterglow.scene.Mesh;
 import afterglow.scene.Model;
 import afterglow.scene.SurfacePoint;
@@ -12,6 +10,7 @@ import afterglow.trace.TraceScene;
 import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 
 /** The triangle under each measurement sample, on which it rides as the model moves. A sample off the surface stays still. */
@@ -94,7 +93,10 @@ public final class Anchors {
             picks.get(i)
                     .flatMap(pick -> stored.apply(sample, pick))
                     .ifPresentOrElse(
-                            pick -> out.putInt(pick.mesh()).putInt(pick.triangle()).putFloat(pick.u()).putFloat(pick.v()),
+                            pick -> out.putInt(pick.mesh())
+                                    .putInt(pick.triangle())
+                                    .putFloat(pick.u())
+                                    .putFloat(pick.v()),
                             () -> out.putInt(-1).putInt(0).putLong(0));
         }
         return bytes;

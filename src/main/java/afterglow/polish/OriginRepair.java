@@ -1,11 +1,10 @@
 package afterglow.polish;
 
-import afterglow.scene.Role;
-
 import afterglow.atlas.Texels;
 import afterglow.base.Progress;
 import afterglow.base.Workers;
 import afterglow.scene.Model;
+import afterglow.scene.Role;
 import afterglow.scene.SurfacePoint;
 import afterglow.scene.Vec3;
 import afterglow.trace.Origins;

@@ -1,7 +1,6 @@
 package afterglow.project;
 
 import afterglow.scene.Role;
-
 import afterglow.scene.Scattering;
 import afterglow.scene.Vec3;
 import java.nio.file.Path;
@@ -39,7 +38,8 @@ public record MeshEdit(
     }
 
     public MeshEdit withTexture(@Nullable Path other) {
-        return new MeshEdit(baseColor, other, receivesLightmap, scattering, flip, sides, texelScale, role, vertexColors);
+        return new MeshEdit(
+                baseColor, other, receivesLightmap, scattering, flip, sides, texelScale, role, vertexColors);
     }
 
     public MeshEdit withReceivesLightmap(boolean other) {
@@ -51,11 +51,13 @@ public record MeshEdit(
     }
 
     public MeshEdit withFlip(boolean other) {
-        return new MeshEdit(baseColor, texture, receivesLightmap, scattering, other, sides, texelScale, role, vertexColors);
+        return new MeshEdit(
+                baseColor, texture, receivesLightmap, scattering, other, sides, texelScale, role, vertexColors);
     }
 
     public MeshEdit withSides(Sides other) {
-        return new MeshEdit(baseColor, texture, receivesLightmap, scattering, flip, other, texelScale, role, vertexColors);
+        return new MeshEdit(
+                baseColor, texture, receivesLightmap, scattering, flip, other, texelScale, role, vertexColors);
     }
 
     public MeshEdit withTexelScale(double other) {
@@ -63,7 +65,8 @@ public record MeshEdit(
     }
 
     public MeshEdit withRole(@Nullable Role other) {
-        return new MeshEdit(baseColor, texture, receivesLightmap, scattering, flip, sides, texelScale, other, vertexColors);
+        return new MeshEdit(
+                baseColor, texture, receivesLightmap, scattering, flip, sides, texelScale, other, vertexColors);
     }
 
     public MeshEdit withVertexColors(boolean other) {

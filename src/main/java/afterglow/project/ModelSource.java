@@ -1,11 +1,10 @@
 package afterglow.project;
 
-import java.util.Objects;
-
 import afterglow.formats.UpAxis;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
@@ -17,7 +16,13 @@ import org.jspecify.annotations.Nullable;
  * @param clip the animation to bake, or empty for the rest pose
  * @param unitScale what coordinates are multiplied by; absent until the artist has said
  */
-public record ModelSource(Path file, UpAxis up, @Nullable Path texture, Map<String, MeshEdit> meshes, String clip, @Nullable Double unitScale) {
+public record ModelSource(
+        Path file,
+        UpAxis up,
+        @Nullable Path texture,
+        Map<String, MeshEdit> meshes,
+        String clip,
+        @Nullable Double unitScale) {
     public static final double MIN_UNIT_SCALE = 1e-6;
     public static final double MAX_UNIT_SCALE = 1e6;
 

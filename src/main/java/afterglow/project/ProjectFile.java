@@ -1,8 +1,5 @@
 package afterglow.project;
 
-import afterglow.formats.model.ModelImporter;
-import afterglow.scene.Role;
-
 import afterglow.base.InputException;
 import afterglow.base.Words;
 import afterglow.formats.FileAccess;
@@ -10,8 +7,10 @@ import afterglow.formats.Json;
 import afterglow.formats.JsonValue;
 import afterglow.formats.LightingFile;
 import afterglow.formats.UpAxis;
+import afterglow.formats.model.ModelImporter;
 import afterglow.scene.Lighting;
 import afterglow.scene.Mesh;
+import afterglow.scene.Role;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
 import java.util.Map;
@@ -69,11 +68,23 @@ public final class ProjectFile {
                 readOptionalPath(json.get("texture"), folder),
                 edits,
                 json.get("animation").textOr(""),
- json.get("unitScale").optional().map(scale -> scale.number(ModelSource.MIN_UNIT_SCALE, ModelSource.MAX_UNIT_SCALE)).orElse(null));
+                json.get("unitScale")
+                        .optional()
+                        .map(scale -> scale.number(ModelSource.MIN_UNIT_SCALE, ModelSource.MAX_UNIT_SCALE))
+                        .orElse(null));
     }
 
     private static MeshEdit readEdit(JsonValue json, Path folder) {
-        json.allow("baseColor", "texture", "receivesLightmap", "scattering", "flip", "sides", "texelScale", "role", "vertexColors");
+        json.allow(
+                "baseColor",
+                "texture",
+                "receivesLightmap",
+                "scattering",
+                "flip",
+                "sides",
+                "texelScale",
+                "role",
+                "vertexColors");
         return new MeshEdit(
                 json.get("baseColor")
                         .optional()
@@ -85,8 +96,8 @@ public final class ProjectFile {
                 json.get("flip").flagOr(false),
                 json.get("sides").choiceOr(MeshEdit.Sides.AUTO),
                 json.get("texelScale").numberOr(1, Mesh.MIN_TEXEL_SCALE, Mesh.MAX_TEXEL_SCALE),
- json.get("role").optional().map(role -> role.choice(Role.class)).orElse(null),
- json.get("vertexColors").flagOr(true));
+                json.get("role").optional().map(role -> role.choice(Role.class)).orElse(null),
+                json.get("vertexColors").flagOr(true));
     }
 
     private static ObjectNode writeModel(ModelSource model, Path folder) {
@@ -97,8 +108,8 @@ public final class ProjectFile {
             json.put("texture", FileAccess.relative(model.texture(), folder));
         }
         if (model.unitScale() != null) {
- json.set("unitScale", Json.number(model.scale()));
- }
+            json.set("unitScale", Json.number(model.scale()));
+        }
         if (!model.clip().isEmpty()) {
             json.put("animation", model.clip());
         }

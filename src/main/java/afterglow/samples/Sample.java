@@ -1,11 +1,10 @@
 package afterglow.samples;
 
-import afterglow.formats.gltf.GlbWriter;
-
 import afterglow.base.Resources;
 import afterglow.base.Words;
 import afterglow.formats.FileAccess;
 import afterglow.formats.HairFile;
+import afterglow.formats.gltf.GlbWriter;
 import afterglow.project.ProjectFile;
 import java.nio.file.Files;
 import java.nio.file.Path;

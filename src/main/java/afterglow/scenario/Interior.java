@@ -67,7 +67,8 @@ public final class Interior {
     boolean letsSunIn() {
         List<Vec3> sky = Sight.allAround(1024).subList(0, 512);
         long open = places().stream()
-                .flatMap(place -> sky.stream().filter(direction -> !sight.isBlocked(place, place.plus(direction.times(2 * bounds.radius())))))
+                .flatMap(place -> sky.stream()
+                        .filter(direction -> !sight.isBlocked(place, place.plus(direction.times(2 * bounds.radius())))))
                 .count();
         return open >= 0.0005 * sky.size() * places().size();
     }

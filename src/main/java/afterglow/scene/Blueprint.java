@@ -36,8 +36,10 @@ public record Blueprint(byte[] glb, String digest, List<Place> places, List<Stri
                 glb,
                 digest,
                 places.stream()
-                        .map(place -> new Place(place.name, place.node, place.primitive, place.mirrored, roles.apply(place.name)))
-                        .toList(), losses);
+                        .map(place -> new Place(
+                                place.name, place.node, place.primitive, place.mirrored, roles.apply(place.name)))
+                        .toList(),
+                losses);
     }
 
     public boolean isSameAs(Blueprint other) {

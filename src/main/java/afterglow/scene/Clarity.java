@@ -11,8 +11,11 @@ import org.jspecify.annotations.Nullable;
  * @param blended whether the coverage is {@code alpha} times that of the base colour's texture; else it is 1
  * @param transmissionMap its red multiplies {@code transmission}
  */
-public record Clarity(boolean blended, double alpha, double transmission, @Nullable Texture transmissionMap)
-        implements Serializable {
+public record Clarity(
+        boolean blended,
+        double alpha,
+        double transmission,
+        @Nullable Texture transmissionMap) implements Serializable {
     public static final Clarity OPAQUE = new Clarity(false, 1, 0, null);
 
     public boolean letsLightThrough() {

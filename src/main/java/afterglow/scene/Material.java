@@ -25,7 +25,8 @@ public record Material(
     public static final Material NEUTRAL = plain("Neutral", new Vec3(0.7, 0.7, 0.7));
 
     public static Material plain(String name, Vec3 baseColor) {
-        return new Material(name, baseColor, null, 0, false, Scattering.DIFFUSE, Emission.NONE, Finish.MATT, Clarity.OPAQUE);
+        return new Material(
+                name, baseColor, null, 0, false, Scattering.DIFFUSE, Emission.NONE, Finish.MATT, Clarity.OPAQUE);
     }
 
     public Scattering.Kind kind() {

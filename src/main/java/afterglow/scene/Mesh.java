@@ -1,10 +1,8 @@
 package afterglow.scene;
 
-import java.util.stream.IntStream;
-
-import java.util.Arrays;
-
 import java.io.Serializable;
+import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -56,7 +54,18 @@ public record Mesh(
             int[] indices,
             Material material,
             boolean receivesLightmap) {
-        this(name, positions, normals, uvs, colors, lightmapUvs, indices, material, new Usage(Role.SURFACE, receivesLightmap, 1), null, null);
+        this(
+                name,
+                positions,
+                normals,
+                uvs,
+                colors,
+                lightmapUvs,
+                indices,
+                material,
+                new Usage(Role.SURFACE, receivesLightmap, 1),
+                null,
+                null);
     }
 
     public Role role() {
@@ -94,7 +103,11 @@ public record Mesh(
 
     /** Whether it does on the whole, as open ground does and a room does not. */
     public boolean facesUp() {
-        return IntStream.range(0, triangleCount() - BackFaces.count(this)).mapToObj(this::areaVector).mapToDouble(face -> face.y() - 0.5 * face.length()).sum() > 0;
+        return IntStream.range(0, triangleCount() - BackFaces.count(this))
+                        .mapToObj(this::areaVector)
+                        .mapToDouble(face -> face.y() - 0.5 * face.length())
+                        .sum()
+                > 0;
     }
 
     /** A mesh whose vertex i is this mesh's vertex {@code chosen[i]}. */
@@ -111,7 +124,9 @@ public record Mesh(
                 material,
                 usage,
                 skin == null ? null : skin.reindexed(chosen),
-                own == null ? null : Arrays.stream(chosen).map(vertex -> own[vertex]).toArray());
+                own == null
+                        ? null
+                        : Arrays.stream(chosen).map(vertex -> own[vertex]).toArray());
     }
 
     static float[] gather(float[] values, int size, int[] chosen) {
@@ -159,7 +174,18 @@ public record Mesh(
     public Mesh posed(float[] pose, int firstWeight) {
         return skin == null
                 ? this
-                : new Mesh(name, skin.deform(positions, pose, firstWeight, false), skin.deform(normals, pose, firstWeight, true), uvs, colors, lightmapUvs, indices, material, usage, null, sources);
+                : new Mesh(
+                        name,
+                        skin.deform(positions, pose, firstWeight, false),
+                        skin.deform(normals, pose, firstWeight, true),
+                        uvs,
+                        colors,
+                        lightmapUvs,
+                        indices,
+                        material,
+                        usage,
+                        null,
+                        sources);
     }
 
     /** The next corner of the same triangle, with corners counted three a triangle. */

@@ -1,9 +1,8 @@
 package afterglow.scene;
 
-import java.util.Optional;
-
 import java.io.Serializable;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -17,7 +16,8 @@ public record Model(
         List<Mesh> meshes,
         List<Strands> strands,
         Bounds bounds,
-        @Nullable Clip clip, @Nullable Blueprint blueprint) implements Serializable {
+        @Nullable Clip clip,
+        @Nullable Blueprint blueprint) implements Serializable {
     private static final int BOUNDING_POSES = 32;
 
     /** Scenery counts towards the bounds unless it makes those this many times as large. */
@@ -36,7 +36,12 @@ public record Model(
         Bounds all = boundsOf(meshes.stream(), strands).orElseThrow();
         Bounds lit = meshes.stream().allMatch(Mesh::receivesLightmap)
                 ? all
-                : boundsOf(meshes.stream().filter(mesh -> mesh.receivesLightmap() || (mesh.role() != Role.BACKDROP && !mesh.facesUp())), strands).orElse(all);
+                : boundsOf(
+                                meshes.stream()
+                                        .filter(mesh -> mesh.receivesLightmap()
+                                                || (mesh.role() != Role.BACKDROP && !mesh.facesUp())),
+                                strands)
+                        .orElse(all);
         return new Model(meshes, strands, all.radius() > FAR_LARGER * lit.radius() ? lit : all, null, null);
     }
 
@@ -46,14 +51,16 @@ public record Model(
                 .reduce(Bounds::union);
     }
 
-    /** Whether a mesh is scenery that reaches past the bounds. */
+    /** Whether a mesh is scenery that reaches far past the bounds. The hull around strands does so a little. */
     public boolean isOutlying(Mesh mesh) {
-        return !mesh.receivesLightmap() && !bounds.union(Bounds.of(mesh.positions())).equals(bounds);
+        return !mesh.receivesLightmap()
+                && bounds.union(Bounds.of(mesh.positions())).radius() > 2 * bounds.radius();
     }
 
     /** Whether light can pass through one of its faces. */
     public boolean hasGlass() {
-        return meshes.stream().anyMatch(mesh -> mesh.material().isClear() && mesh.role().castsShadows());
+        return meshes.stream()
+                .anyMatch(mesh -> mesh.material().isClear() && mesh.role().castsShadows());
     }
 
     public Model withBlueprint(@Nullable Blueprint other) {
@@ -78,7 +85,9 @@ public record Model(
                 Stream.concat(meshes.stream(), strands.stream().map(ConvexHull::of))
                         .toList(),
                 List.of(),
-                bounds, clip, blueprint);
+                bounds,
+                clip,
+                blueprint);
     }
 
     public Model withMeshes(List<Mesh> others) {
@@ -118,7 +127,9 @@ public record Model(
                                 .map(mesh -> mesh.posed(pose, firstWeight))
                                 .toList(),
                 strands,
-                bounds, null, blueprint);
+                bounds,
+                null,
+                blueprint);
     }
 
     /** How much of the clip has played at a time; 0 without one. */

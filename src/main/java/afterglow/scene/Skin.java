@@ -10,12 +10,14 @@ import java.util.List;
  * @param morphs for each target the offsets of the positions, then those of the normals
  * @param firstMorph the clip's number for the first target
  */
-public record Skin(int influences, float[] joints, float[] weights, List<float[]> morphs, int firstMorph) implements Serializable {
+public record Skin(int influences, float[] joints, float[] weights, List<float[]> morphs, int firstMorph)
+        implements Serializable {
     /** Influences come in sets of this many, as in glTF. */
     public static final int SET = 4;
 
     Skin reindexed(int[] sources) {
-        return new Skin(influences,
+        return new Skin(
+                influences,
                 Mesh.gather(joints, influences, sources),
                 Mesh.gather(weights, influences, sources),
                 morphs.stream().map(offsets -> Mesh.gather(offsets, 3, sources)).toList(),

@@ -1,11 +1,10 @@
 package afterglow.scene;
 
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
-
 import afterglow.base.IntList;
 import java.io.Serializable;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Hair or fur as polylines, root first, in world space. Its material always scatters as {@link Scattering.Hair}.
@@ -45,7 +44,8 @@ public record Strands(String name, float[] points, int[] firstPoints, float[] ra
 
     public Strands scaled(double factor) {
         var scaled = new Strands(name, points.clone(), firstPoints, radii.clone(), material);
-        Stream.of(scaled.points, scaled.radii).forEach(values -> IntStream.range(0, values.length).forEach(i -> values[i] *= (float) factor));
+        Stream.of(scaled.points, scaled.radii)
+                .forEach(values -> IntStream.range(0, values.length).forEach(i -> values[i] *= (float) factor));
         return scaled;
     }
 

@@ -8,7 +8,8 @@ import java.io.Serializable;
  * @param rgba sRGB colour and linear alpha, or the data of a {@link Finish}, four bytes a pixel, first row at v = 0
  * @param encoded the same image as a PNG or JPEG file, for bakes and exports
  */
-public record Texture(String name, int width, int height, byte[] rgba, byte[] encoded, Wrap wrapU, Wrap wrapV, boolean pixelated)
+public record Texture(
+        String name, int width, int height, byte[] rgba, byte[] encoded, Wrap wrapU, Wrap wrapV, boolean pixelated)
         implements Serializable {
     /** One that is filtered when it is drawn. */
     public Texture(String name, int width, int height, byte[] rgba, byte[] encoded, Wrap wrapU, Wrap wrapV) {

@@ -1,8 +1,7 @@
 package afterglow.studio;
 
-import afterglow.formats.model.ModelImporter;
-
 import afterglow.base.Resources;
+import afterglow.formats.model.ModelImporter;
 import afterglow.project.ProjectFile;
 import afterglow.samples.Sample;
 import afterglow.studio.controls.FilePicker;

@@ -21,7 +21,7 @@ final class LampEmitter implements Emitter {
     private final float minDistanceSquared;
 
     LampEmitter(Light light, Bounds bounds, int channels) {
- this.channels = channels;
+        this.channels = channels;
         distant = light.type() == Light.Type.DIRECTIONAL;
         squared = light.type() == Light.Type.SPOT;
         Vec3 corner = light.pointOn(-0.5, -0.5);

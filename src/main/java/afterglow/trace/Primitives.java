@@ -1,7 +1,6 @@
 package afterglow.trace;
 
 import afterglow.scene.Role;
-
 import afterglow.scene.Vec3;
 import java.util.Arrays;
 import java.util.List;

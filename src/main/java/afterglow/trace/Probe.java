@@ -1,8 +1,7 @@
 package afterglow.trace;
 
-import afterglow.scene.Role;
-
 import afterglow.atlas.HairRows;
+import afterglow.scene.Role;
 import afterglow.scene.SurfacePoint;
 import afterglow.scene.Vec3;
 import org.jspecify.annotations.Nullable;
@@ -41,7 +40,9 @@ public final class Probe {
                 caster.reach,
                 new Vec3(hit.normalX, hit.normalY, hit.normalZ),
                 back,
-                back && !scene.surfaces().materialOf(hit.triangle).doubleSided() && !scene.surfaces().isClear(hit.triangle));
+                back
+                        && !scene.surfaces().materialOf(hit.triangle).doubleSided()
+                        && !scene.surfaces().isClear(hit.triangle));
     }
 
     public boolean isBlocked(Vec3 from, Vec3 to) {

@@ -1,13 +1,12 @@
 package afterglow.trace;
 
-import afterglow.scene.Role;
-
 import static afterglow.base.Rows.LANES;
 import static afterglow.trace.Bvh.LEAF_SIZE;
 import static afterglow.trace.Bvh.NODE_SIZE;
 import static afterglow.trace.Bvh.WIDTH;
 import static jdk.incubator.vector.VectorOperators.LE;
 
+import afterglow.scene.Role;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.IntVector;
 
@@ -276,8 +275,11 @@ final class RayCaster {
         if (primitive < 0) {
             return !boundariesOnly && distance >= crossedAt && curves.strandOf(~primitive) != ownStrand;
         }
-        boolean behind = distance <= crossedAt && (distance < crossedAt || primitive == crossed || surfaces.isClear(primitive));
-        return !behind && (!boundariesOnly || surfaces.mediumOf(primitive) != null) && (surfaces.isPlain() || stops(primitive, u, v));
+        boolean behind =
+                distance <= crossedAt && (distance < crossedAt || primitive == crossed || surfaces.isClear(primitive));
+        return !behind
+                && (!boundariesOnly || surfaces.mediumOf(primitive) != null)
+                && (surfaces.isPlain() || stops(primitive, u, v));
     }
 
     /** A decal is met from its front alone, so that what it lies on is lit as if it were not there. */
@@ -300,7 +302,8 @@ final class RayCaster {
         for (int left = lanes; left != 0; left &= left - 1) {
             int lane = Integer.numberOfTrailingZeros(left);
             int triangle = triangles[WIDTH * leaf + lane];
-            if (candidates[lane] < reach && counts(triangle, candidates[lane], candidates[WIDTH + lane], candidates[2 * WIDTH + lane])) {
+            if (candidates[lane] < reach
+                    && counts(triangle, candidates[lane], candidates[WIDTH + lane], candidates[2 * WIDTH + lane])) {
                 reach = candidates[lane];
                 hitTriangle = triangle;
                 hitU = candidates[WIDTH + lane];

@@ -103,9 +103,11 @@ public record Spaces(byte[] ofSide) {
                 seen[ray] = caster.findClosest(way.x, way.y, way.z, hit) ? cells.sideAt(hit, place) : cells.sideCount();
             }
             // Glass seals nothing. A stain does not open the wall that it lies on.
-            if (cells.scene().surfaces().isClear(middle.triangle) && cells.scene().surfaces().roleOf(middle.triangle).castsShadows()) {
+            if (cells.scene().surfaces().isClear(middle.triangle)
+                    && cells.scene().surfaces().roleOf(middle.triangle).castsShadows()) {
                 caster.startFrom(middle, -sign);
-                seen[RAYS * side] = caster.findClosest(-way.x, -way.y, -way.z, hit) ? cells.sideAt(hit, place) : cells.sideCount();
+                seen[RAYS * side] =
+                        caster.findClosest(-way.x, -way.y, -way.z, hit) ? cells.sideAt(hit, place) : cells.sideCount();
             }
         }
     }

@@ -51,8 +51,10 @@ final class StrandLight {
             for (int piece = PIECES * from; piece < PIECES * to; piece++) {
                 curves.locateOnStrand(piece / PIECES, (piece % PIECES + 0.5f) / PIECES, hit);
                 // A bit cannot hold the tint of glass, so that becomes the chance of seeing the light.
-                if (sample(light, piece, hit, sample) && sample.isVisibleFrom(hit, 1, caster)
-                        && 3 * Lattice.first(~shifts[light], piece) <= caster.tint[0] + caster.tint[1] + caster.tint[2]) {
+                if (sample(light, piece, hit, sample)
+                        && sample.isVisibleFrom(hit, 1, caster)
+                        && 3 * Lattice.first(~shifts[light], piece)
+                                <= caster.tint[0] + caster.tint[1] + caster.tint[2]) {
                     visible[piece * words + light / Long.SIZE] |= 1L << light;
                 }
             }

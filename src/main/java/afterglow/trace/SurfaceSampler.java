@@ -26,9 +26,13 @@ public final class SurfaceSampler {
         areaUpTo = new double[scene.surfaces().count()];
         double sum = 0;
         for (int triangle = 0; triangle < areaUpTo.length; triangle++) {
-            double importance = withScenery || !scene.surfaces().isOutlying(triangle) ? scene.surfaces().importance(triangle) : 0;
+            double importance = withScenery || !scene.surfaces().isOutlying(triangle)
+                    ? scene.surfaces().importance(triangle)
+                    : 0;
             // The two sides of a face share its area.
-            sum += importance * scene.surfaces().area(triangle) * (scene.surfaces().twinOf(triangle) == triangle ? 1 : 0.5);
+            sum += importance
+                    * scene.surfaces().area(triangle)
+                    * (scene.surfaces().twinOf(triangle) == triangle ? 1 : 0.5);
             areaUpTo[triangle] = sum;
         }
     }

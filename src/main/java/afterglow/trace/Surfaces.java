@@ -1,14 +1,13 @@
 package afterglow.trace;
 
+import afterglow.scene.BackFaces;
 import afterglow.scene.Bounds;
 import afterglow.scene.Clarity;
-import afterglow.scene.Role;
-
-import afterglow.scene.BackFaces;
 import afterglow.scene.Emission;
 import afterglow.scene.Material;
 import afterglow.scene.Mesh;
 import afterglow.scene.Model;
+import afterglow.scene.Role;
 import afterglow.scene.Scattering;
 import afterglow.scene.Srgb;
 import afterglow.scene.Texture;
@@ -47,7 +46,9 @@ final class Surfaces {
 
     Surfaces(Model model) {
         meshes = model.meshes().toArray(Mesh[]::new);
-        plain = model.meshes().stream().noneMatch(mesh -> mesh.material().hasHoles() || mesh.material().isClear() || mesh.role() == Role.DECAL);
+        plain = model.meshes().stream()
+                .noneMatch(
+                        mesh -> mesh.material().hasHoles() || mesh.material().isClear() || mesh.role() == Role.DECAL);
         radius = model.bounds().radius();
         outlying = new boolean[meshes.length];
         surroundings = new Bounds[meshes.length];
@@ -60,7 +61,9 @@ final class Surfaces {
         for (int m = 0; m < meshes.length; m++) {
             firstTriangles[m] = triangle;
             outlying[m] = model.isOutlying(meshes[m]);
-            surroundings[m] = meshes[m].role() == Role.DETAIL ? surroundingsOf(meshes[m], model.bounds().center()) : null;
+            surroundings[m] = meshes[m].role() == Role.DETAIL
+                    ? surroundingsOf(meshes[m], model.bounds().center())
+                    : null;
             media[m] = meshes[m].material().scattering() instanceof Scattering.Subsurface volume
                     ? Medium.of(volume, model.bounds())
                     : null;
@@ -74,7 +77,8 @@ final class Surfaces {
     private static Bounds surroundingsOf(Mesh mesh, Vec3 center) {
         Bounds own = Bounds.of(mesh.positions());
         Vec3 margin = Vec3.ONE.times(0.1 * own.radius());
-        return new Bounds(own.min().minus(margin).minus(center), own.max().plus(margin).minus(center));
+        return new Bounds(
+                own.min().minus(margin).minus(center), own.max().plus(margin).minus(center));
     }
 
     private void store(int at, Mesh mesh, int triangle, Vec3 center) {
@@ -147,7 +151,10 @@ final class Surfaces {
         if (!isOutlying(triangle)) {
             return roleOf(triangle) == Role.DETAIL ? 0 : 1;
         }
-        Vec3 middle = corner(triangle, 0).plus(corner(triangle, 1)).plus(corner(triangle, 2)).times(1.0 / 3);
+        Vec3 middle = corner(triangle, 0)
+                .plus(corner(triangle, 1))
+                .plus(corner(triangle, 2))
+                .times(1.0 / 3);
         double nearness = radius / middle.length();
         double cosine = Math.abs(middle.normalized().dot(Vec3.at(data, (STRIDE * triangle + FACE_NORMAL) / 3)));
         return Math.min(1, nearness * nearness * Math.max(cosine, nearness / 4));
@@ -156,7 +163,9 @@ final class Surfaces {
     /** Whether a ray from a lower level of detail meets the inside of what that stands for. */
     boolean enclosesDetail(int start, SurfaceHit hit) {
         Bounds around = surroundings[meshOf[start]];
-        return around != null && (hit.back || twinOf(hit.triangle) < hit.triangle) && around.holds(new Vec3(hit.x, hit.y, hit.z));
+        return around != null
+                && (hit.back || twinOf(hit.triangle) < hit.triangle)
+                && around.holds(new Vec3(hit.x, hit.y, hit.z));
     }
 
     /** Whether every face stops every ray. */
@@ -181,14 +190,18 @@ final class Surfaces {
         float transmission = transmission(triangle, u, v);
         for (int channel = 0; channel < 3; channel++) {
             float color = (float) material.baseColor().get(channel)
-                    * (texture == null ? 1 : Srgb.byteToLinear(texture.rgba()[pixel(texture, triangle, u, v) + channel]));
+                    * (texture == null
+                            ? 1
+                            : Srgb.byteToLinear(texture.rgba()[pixel(texture, triangle, u, v) + channel]));
             rgb[channel] *= Clarity.passed(coverage, transmission, color);
         }
     }
 
     private float coverage(int triangle, float u, float v) {
         Material material = materialOf(triangle);
-        return material.clarity().blended() ? (float) material.clarity().alpha() * share(material.texture(), 3, triangle, u, v) : 1;
+        return material.clarity().blended()
+                ? (float) material.clarity().alpha() * share(material.texture(), 3, triangle, u, v)
+                : 1;
     }
 
     private float transmission(int triangle, float u, float v) {

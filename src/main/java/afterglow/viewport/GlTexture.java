@@ -142,7 +142,8 @@ record GlTexture(int target, int id, int width, int height) implements GlResourc
 
     static GlTexture glassMaps(int size, int layers) {
         GlTexture texture = create(GL_TEXTURE_2D_ARRAY, size, size, GL_LINEAR);
-        glTexImage3D(GL_TEXTURE_2D_ARRAY, 0, GL_RGBA8, size, size, layers, 0, GL_RGBA, GL_UNSIGNED_BYTE, MemoryUtil.NULL);
+        glTexImage3D(
+                GL_TEXTURE_2D_ARRAY, 0, GL_RGBA8, size, size, layers, 0, GL_RGBA, GL_UNSIGNED_BYTE, MemoryUtil.NULL);
         return texture;
     }
 
@@ -151,12 +152,13 @@ record GlTexture(int target, int id, int width, int height) implements GlResourc
     }
 
     /** For an image of data, such as a normal map. */
- static GlTexture linear(Texture image) {
+    static GlTexture linear(Texture image) {
         return image(image, GL_RGBA8);
     }
 
     private static GlTexture image(Texture image, int format) {
-        GlTexture texture = create(GL_TEXTURE_2D, image.width(), image.height(), image.pixelated() ? GL_NEAREST : GL_LINEAR);
+        GlTexture texture =
+                create(GL_TEXTURE_2D, image.width(), image.height(), image.pixelated() ? GL_NEAREST : GL_LINEAR);
         uploadBytes(format, image.width(), image.height(), image.rgba());
         glGenerateMipmap(GL_TEXTURE_2D);
         glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, GL_LINEAR_MIPMAP_LINEAR);

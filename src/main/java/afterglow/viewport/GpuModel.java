@@ -1,30 +1,25 @@
 package afterglow.viewport;
 
-import afterglow.scene.BackFaces;
-import afterglow.scene.Clarity;
-import java.util.function.Predicate;
-import org.joml.Matrix4f;
-
-import static org.lwjgl.opengl.GL43C.glDisable;
-import static org.lwjgl.opengl.GL43C.glEnable;
-import static org.lwjgl.opengl.GL43C.glBlendFunc;
-import static org.lwjgl.opengl.GL43C.glDepthMask;
-import static org.lwjgl.opengl.GL43C.GL_BLEND;
-import static org.lwjgl.opengl.GL43C.GL_SRC_COLOR;
-import static org.lwjgl.opengl.GL43C.GL_ZERO;
 import static org.lwjgl.opengl.GL43C.GL_ARRAY_BUFFER;
+import static org.lwjgl.opengl.GL43C.GL_BLEND;
 import static org.lwjgl.opengl.GL43C.GL_DYNAMIC_DRAW;
 import static org.lwjgl.opengl.GL43C.GL_ELEMENT_ARRAY_BUFFER;
 import static org.lwjgl.opengl.GL43C.GL_FLOAT;
+import static org.lwjgl.opengl.GL43C.GL_SRC_COLOR;
 import static org.lwjgl.opengl.GL43C.GL_STATIC_DRAW;
 import static org.lwjgl.opengl.GL43C.GL_TRIANGLES;
 import static org.lwjgl.opengl.GL43C.GL_UNSIGNED_INT;
+import static org.lwjgl.opengl.GL43C.GL_ZERO;
 import static org.lwjgl.opengl.GL43C.glBindBuffer;
 import static org.lwjgl.opengl.GL43C.glBindVertexArray;
+import static org.lwjgl.opengl.GL43C.glBlendFunc;
 import static org.lwjgl.opengl.GL43C.glBufferData;
 import static org.lwjgl.opengl.GL43C.glDeleteBuffers;
 import static org.lwjgl.opengl.GL43C.glDeleteVertexArrays;
+import static org.lwjgl.opengl.GL43C.glDepthMask;
+import static org.lwjgl.opengl.GL43C.glDisable;
 import static org.lwjgl.opengl.GL43C.glDrawElements;
+import static org.lwjgl.opengl.GL43C.glEnable;
 import static org.lwjgl.opengl.GL43C.glEnableVertexAttribArray;
 import static org.lwjgl.opengl.GL43C.glGenBuffers;
 import static org.lwjgl.opengl.GL43C.glGenVertexArrays;
@@ -33,7 +28,8 @@ import static org.lwjgl.opengl.GL43C.glVertexAttribPointer;
 
 import afterglow.atlas.HairRows;
 import afterglow.base.IntList;
-import afterglow.scene.Bounds;
+import afterglow.scene.BackFaces;
+import afterglow.scene.Clarity;
 import afterglow.scene.Lighting;
 import afterglow.scene.Material;
 import afterglow.scene.Mesh;
@@ -45,8 +41,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.joml.Matrix4f;
 import org.jspecify.annotations.Nullable;
 
 /** A model's vertices and textures on the GPU. Positions are relative to its centre, as everything in the shaders is. */
@@ -147,16 +145,39 @@ final class GpuModel implements GlResource {
     }
 
     /** Multiplies what has been drawn by what crosses the chosen clear meshes, to a power. */
-    void drawTint(Programs programs, Predicate<Mesh> chosen, Matrix4f toClip, double exponent, BiConsumer<Program, Item> perMesh) {
+    void drawTint(
+            Programs programs,
+            Predicate<Mesh> chosen,
+            Matrix4f toClip,
+            double exponent,
+            BiConsumer<Program, Item> perMesh) {
         glBlendFunc(GL_ZERO, GL_SRC_COLOR);
-        drawClear(programs, "viewport/tint.frag", List.of(), chosen, program -> program.setView(toClip).set("exponent", exponent), perMesh);
+        drawClear(
+                programs,
+                "viewport/tint.frag",
+                List.of(),
+                chosen,
+                program -> program.setView(toClip).set("exponent", exponent),
+                perMesh);
     }
 
     /** Draws the chosen clear meshes with the blend function that is set. They hide nothing. */
-    void drawClear(Programs programs, String fragmentShader, List<String> defines, Predicate<Mesh> chosen, Consumer<Program> perPass, BiConsumer<Program, Item> perMesh) {
+    void drawClear(
+            Programs programs,
+            String fragmentShader,
+            List<String> defines,
+            Predicate<Mesh> chosen,
+            Consumer<Program> perPass,
+            BiConsumer<Program, Item> perMesh) {
         glEnable(GL_BLEND);
         glDepthMask(false);
-        drawMeshes(programs, fragmentShader, Stream.concat(defines.stream(), Stream.of("CLEAR")).toList(), chosen.and(mesh -> mesh.material().isClear()), perPass, perMesh);
+        drawMeshes(
+                programs,
+                fragmentShader,
+                Stream.concat(defines.stream(), Stream.of("CLEAR")).toList(),
+                chosen.and(mesh -> mesh.material().isClear()),
+                perPass,
+                perMesh);
         glDepthMask(true);
         glDisable(GL_BLEND);
     }
@@ -178,11 +199,23 @@ final class GpuModel implements GlResource {
             perMesh.accept(program, new Item(set.strands().name(), set.strands().material(), true));
             set.draw(program);
         }
-        drawMeshes(programs, fragmentShader, defines, chosen.and(mesh -> !mesh.material().isClear()), perPass, perMesh);
+        drawMeshes(
+                programs,
+                fragmentShader,
+                defines,
+                chosen.and(mesh -> !mesh.material().isClear()),
+                perPass,
+                perMesh);
     }
 
     /** Only masked meshes get the variant that discards, which turns the early depth test off. */
-    private void drawMeshes(Programs programs, String fragmentShader, List<String> defines, Predicate<Mesh> chosen, Consumer<Program> perPass, BiConsumer<Program, Item> perMesh) {
+    private void drawMeshes(
+            Programs programs,
+            String fragmentShader,
+            List<String> defines,
+            Predicate<Mesh> chosen,
+            Consumer<Program> perPass,
+            BiConsumer<Program, Item> perMesh) {
         for (boolean holes : new boolean[] {false, true}) {
             Program program = null;
             for (int i = 0; i < vertexArrays.length; i++) {
@@ -222,7 +255,9 @@ final class GpuModel implements GlResource {
                 .set("alphaCutoff", material.alphaCutoff());
         Clarity clarity = material.clarity();
         if (clarity.transmissionMap() != null) {
-            transmissionMaps.computeIfAbsent(clarity.transmissionMap(), GlTexture::linear).bind(Sampler.TRANSMISSION_MAP);
+            transmissionMaps
+                    .computeIfAbsent(clarity.transmissionMap(), GlTexture::linear)
+                    .bind(Sampler.TRANSMISSION_MAP);
         }
         if (material.isClear()) {
             program.set("blended", clarity.blended())
@@ -232,7 +267,11 @@ final class GpuModel implements GlResource {
         }
         glBindVertexArray(vertexArray);
         glVertexAttrib3f(COLOR_ATTRIBUTE, 1, 1, 1);
-        glDrawElements(GL_TRIANGLES, mesh.indices().length - (withoutTwins ? 3 * BackFaces.count(mesh) : 0), GL_UNSIGNED_INT, 0);
+        glDrawElements(
+                GL_TRIANGLES,
+                mesh.indices().length - (withoutTwins ? 3 * BackFaces.count(mesh) : 0),
+                GL_UNSIGNED_INT,
+                0);
     }
 
     @Override

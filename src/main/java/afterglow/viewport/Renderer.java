@@ -1,21 +1,16 @@
 package afterglow.viewport;
 
-import afterglow.scene.Mesh;
-import afterglow.scene.Role;
-import java.util.function.BiConsumer;
-import java.util.function.Predicate;
-
-import static org.lwjgl.opengl.GL43C.glBlendFunc;
-import static org.lwjgl.opengl.GL43C.GL_ONE;
 import static org.lwjgl.opengl.GL43C.GL_CULL_FACE;
 import static org.lwjgl.opengl.GL43C.GL_CW;
 import static org.lwjgl.opengl.GL43C.GL_DEPTH_BUFFER_BIT;
 import static org.lwjgl.opengl.GL43C.GL_DEPTH_TEST;
 import static org.lwjgl.opengl.GL43C.GL_LEQUAL;
 import static org.lwjgl.opengl.GL43C.GL_NO_ERROR;
+import static org.lwjgl.opengl.GL43C.GL_ONE;
 import static org.lwjgl.opengl.GL43C.GL_OUT_OF_MEMORY;
 import static org.lwjgl.opengl.GL43C.GL_RGB;
 import static org.lwjgl.opengl.GL43C.GL_SCISSOR_TEST;
+import static org.lwjgl.opengl.GL43C.glBlendFunc;
 import static org.lwjgl.opengl.GL43C.glClear;
 import static org.lwjgl.opengl.GL43C.glDepthFunc;
 import static org.lwjgl.opengl.GL43C.glDisable;
@@ -30,7 +25,9 @@ import afterglow.base.UnavailableException;
 import afterglow.scene.Bounds;
 import afterglow.scene.Finish;
 import afterglow.scene.Lighting;
+import afterglow.scene.Mesh;
 import afterglow.scene.Model;
+import afterglow.scene.Role;
 import afterglow.scene.Scattering;
 import afterglow.scene.Texture;
 import afterglow.scene.Vec3;
@@ -39,7 +36,9 @@ import afterglow.transfer.Transfer;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.joml.Matrix4f;
 import org.lwjgl.opengl.GL;
@@ -169,9 +168,12 @@ final class Renderer implements GlResource {
                 normalMapsOf(pane.model()).findAny().isPresent() ? "NORMAL_MAPS" : "SMOOTH",
                 ShadowedLights.define(pane.model()));
         // A lower level of detail would cut through the finest, so it shows only while it is selected.
-        Predicate<Mesh> shown = mesh -> mesh.role() != Role.DETAIL || mesh.name().equals(frame.overlay().highlightedMesh());
-        Consumer<Program> perPass = program -> setPaneUniforms(program.setView(toClip).set("eye", eye), pane, frame.look());
-        BiConsumer<Program, GpuModel.Item> perMesh = (program, mesh) -> setMeshState(program, mesh, pane, frame.overlay());
+        Predicate<Mesh> shown = mesh ->
+                mesh.role() != Role.DETAIL || mesh.name().equals(frame.overlay().highlightedMesh());
+        Consumer<Program> perPass =
+                program -> setPaneUniforms(program.setView(toClip).set("eye", eye), pane, frame.look());
+        BiConsumer<Program, GpuModel.Item> perMesh =
+                (program, mesh) -> setMeshState(program, mesh, pane, frame.overlay());
         model.drawOpaque(programs, "viewport/surface.frag", defines, shown, perPass, perMesh);
         model.drawTint(programs, shown, toClip, 1 / 2.2, perMesh);
         glBlendFunc(GL_ONE, GL_ONE);

@@ -25,8 +25,8 @@ enum Sampler {
     SOURCES("sources", 21),
     SOURCE_LIGHTS("sourceLights", 22),
     REGION_TRIPLES("regionTriples", 23),
- GLASS_MAPS("glassMaps", 24),
- TRANSMISSION_MAP("transmissionMap", 25);
+    GLASS_MAPS("glassMaps", 24),
+    TRANSMISSION_MAP("transmissionMap", 25);
 
     final String uniform;
     /** Unit 0 is left for creating textures. */

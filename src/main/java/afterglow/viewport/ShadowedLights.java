@@ -1,10 +1,5 @@
 package afterglow.viewport;
 
-import afterglow.scene.Mesh;
-import afterglow.scene.Model;
-import java.util.function.Predicate;
-
-import static org.lwjgl.opengl.GL43C.glClearBufferfv;
 import static org.lwjgl.opengl.GL43C.GL_COLOR;
 import static org.lwjgl.opengl.GL43C.GL_COLOR_ATTACHMENT0;
 import static org.lwjgl.opengl.GL43C.GL_DEPTH_ATTACHMENT;
@@ -19,6 +14,7 @@ import static org.lwjgl.opengl.GL43C.glBindBufferBase;
 import static org.lwjgl.opengl.GL43C.glBindFramebuffer;
 import static org.lwjgl.opengl.GL43C.glBufferData;
 import static org.lwjgl.opengl.GL43C.glClear;
+import static org.lwjgl.opengl.GL43C.glClearBufferfv;
 import static org.lwjgl.opengl.GL43C.glDeleteBuffers;
 import static org.lwjgl.opengl.GL43C.glDeleteFramebuffers;
 import static org.lwjgl.opengl.GL43C.glDisable;
@@ -34,9 +30,12 @@ import afterglow.base.InputException;
 import afterglow.scene.Bounds;
 import afterglow.scene.Light;
 import afterglow.scene.Lighting;
+import afterglow.scene.Mesh;
+import afterglow.scene.Model;
 import afterglow.scene.Vec3;
 import java.nio.ByteBuffer;
 import java.util.List;
+import java.util.function.Predicate;
 import org.joml.Matrix4f;
 import org.jspecify.annotations.Nullable;
 import org.lwjgl.system.MemoryStack;
@@ -79,7 +78,9 @@ final class ShadowedLights implements GlResource {
             model.pose(lighting.time());
             List<Light> lights = lighting.punctual();
             Bounds bounds = model.model().bounds();
- Bounds shadowed = model.model().meshes().stream().anyMatch(model.model()::isOutlying) ? bounds.scaled(SCENERY_REACH) : bounds;
+            Bounds shadowed = model.model().meshes().stream().anyMatch(model.model()::isOutlying)
+                    ? bounds.scaled(SCENERY_REACH)
+                    : bounds;
             List<ShadowFrusta> frusta = lights.stream()
                     .map(light -> ShadowFrusta.of(light, shadowed))
                     .toList();
@@ -100,13 +101,13 @@ final class ShadowedLights implements GlResource {
 
     private void drawMaps(List<Matrix4f> views, GpuModel model, Programs programs) {
         boolean hasGlass = model.model().hasGlass();
- Predicate<Mesh> casts = mesh -> mesh.role().castsShadows();
+        Predicate<Mesh> casts = mesh -> mesh.role().castsShadows();
         if (views.size() != layers && !views.isEmpty()) {
             layers = views.size();
             maps.close();
             maps = GlTexture.shadowMaps(layers <= FEW_LAYERS ? MAP_SIZE : SMALL_MAP_SIZE, layers);
- glassMaps.close();
- glassMaps = hasGlass ? GlTexture.glassMaps(maps.width(), layers) : GlTexture.glassMaps(1, 1);
+            glassMaps.close();
+            glassMaps = hasGlass ? GlTexture.glassMaps(maps.width(), layers) : GlTexture.glassMaps(1, 1);
         }
         glBindFramebuffer(GL_FRAMEBUFFER, framebuffer);
         glReadBuffer(GL_NONE);
@@ -117,7 +118,13 @@ final class ShadowedLights implements GlResource {
             glFramebufferTextureLayer(GL_FRAMEBUFFER, GL_DEPTH_ATTACHMENT, maps.id(), 0, layer);
             glDrawBuffer(GL_NONE);
             glClear(GL_DEPTH_BUFFER_BIT);
-            model.drawOpaque(programs, "viewport/shadow.frag", List.of(), casts, program -> program.setView(toClip), (_, _) -> {});
+            model.drawOpaque(
+                    programs,
+                    "viewport/shadow.frag",
+                    List.of(),
+                    casts,
+                    program -> program.setView(toClip),
+                    (_, _) -> {});
             if (hasGlass) {
                 glFramebufferTextureLayer(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, glassMaps.id(), 0, layer);
                 glDrawBuffer(GL_COLOR_ATTACHMENT0);

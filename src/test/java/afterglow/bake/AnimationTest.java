@@ -1,7 +1,5 @@
 package afterglow.bake;
 
-import afterglow.formats.gltf.GlbWriter;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -12,6 +10,7 @@ import afterglow.base.InputException;
 import afterglow.base.LittleEndian;
 import afterglow.base.Progress;
 import afterglow.formats.FileAccess;
+import afterglow.formats.gltf.GlbWriter;
 import afterglow.judge.Evaluator;
 import afterglow.measure.Anchors;
 import afterglow.measure.MeasurementPoints;

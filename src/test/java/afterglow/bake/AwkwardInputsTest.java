@@ -1,7 +1,5 @@
 package afterglow.bake;
 
-import afterglow.scene.Finding;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
@@ -27,6 +25,7 @@ import afterglow.scenario.Aim;
 import afterglow.scenario.LightGroup;
 import afterglow.scenario.Region;
 import afterglow.scenario.Scenario;
+import afterglow.scene.Finding;
 import afterglow.scene.Light;
 import afterglow.scene.Lighting;
 import afterglow.scene.Mesh;
@@ -75,7 +74,8 @@ class AwkwardInputsTest {
                 .toList();
         String text = Objs.polygon("Floor", floor)
                 + Objs.box("Box", place.apply(new Vec3(-1, 0.25, 0.5)), place.apply(new Vec3(0, 1, 1.25)), false);
-        Asset asset = Scenes.load(ModelSource.of(Objs.write(folder.resolve("yard.obj"), text)).withUnitScale(1.0));
+        Asset asset = Scenes.load(
+                ModelSource.of(Objs.write(folder.resolve("yard.obj"), text)).withUnitScale(1.0));
         assertThat(asset.findings()).extracting(Finding::kind).containsExactly(Finding.Kind.NO_MATERIAL);
         return Unwrapper.unwrap(asset.model(), 48, _ -> {}, Progress.NONE);
     }

@@ -1,13 +1,12 @@
 package afterglow.bake;
 
-import afterglow.formats.gltf.GlbWriter;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import afterglow.bake.file.Bake;
 import afterglow.bake.file.BakeFolder;
 import afterglow.formats.FileAccess;
 import afterglow.formats.Images;
+import afterglow.formats.gltf.GlbWriter;
 import afterglow.project.ModelSource;
 import afterglow.project.Setting;
 import afterglow.scene.Finish;

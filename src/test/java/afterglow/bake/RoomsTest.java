@@ -66,7 +66,8 @@ class RoomsTest {
         return new Asset(
                 new TraceScene(model, Progress.NONE),
                 AssetLoader.key(model),
-                List.of(), List.of(),
+                List.of(),
+                List.of(),
                 List.of(),
                 List.of(),
                 List.of());

@@ -1,8 +1,5 @@
 package afterglow.bake;
 
-import afterglow.formats.gltf.GlbWriter;
-import afterglow.formats.model.ModelImporter;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -21,6 +18,8 @@ import afterglow.formats.FileAccess;
 import afterglow.formats.Images;
 import afterglow.formats.LightingFile;
 import afterglow.formats.UpAxis;
+import afterglow.formats.gltf.GlbWriter;
+import afterglow.formats.model.ModelImporter;
 import afterglow.project.MeshEdit;
 import afterglow.project.ModelSource;
 import afterglow.scene.BackFaces;

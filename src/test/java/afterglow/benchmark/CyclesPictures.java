@@ -1,7 +1,5 @@
 package afterglow.benchmark;
 
-import afterglow.formats.model.ModelImporter;
-
 import afterglow.atlas.Coverage;
 import afterglow.atlas.Lightmap;
 import afterglow.atlas.Unwrapper;
@@ -12,6 +10,7 @@ import afterglow.formats.Exr;
 import afterglow.formats.FileAccess;
 import afterglow.formats.Json;
 import afterglow.formats.UpAxis;
+import afterglow.formats.model.ModelImporter;
 import afterglow.judge.BlockError;
 import afterglow.samples.Hairball;
 import afterglow.scene.Light;

@@ -1,13 +1,12 @@
 package afterglow.benchmark;
 
-import afterglow.formats.gltf.GlbWriter;
-import afterglow.formats.model.ModelImporter;
-
 import afterglow.atlas.Unwrapper;
 import afterglow.base.Progress;
 import afterglow.base.Words;
 import afterglow.formats.FileAccess;
 import afterglow.formats.UpAxis;
+import afterglow.formats.gltf.GlbWriter;
+import afterglow.formats.model.ModelImporter;
 import afterglow.scene.Mesh;
 import afterglow.scene.Model;
 import afterglow.scene.Vec3;

@@ -1,7 +1,5 @@
 package afterglow.benchmark;
 
-import afterglow.formats.gltf.GlbWriter;
-
 import afterglow.atlas.Texels;
 import afterglow.bake.file.Bake;
 import afterglow.bake.file.BakeFolder;
@@ -12,6 +10,7 @@ import afterglow.formats.FileAccess;
 import afterglow.formats.Json;
 import afterglow.formats.JsonValue;
 import afterglow.formats.LightingFile;
+import afterglow.formats.gltf.GlbWriter;
 import afterglow.judge.BlockError;
 import afterglow.judge.Quality;
 import afterglow.project.MeshEdit;

@@ -1,10 +1,9 @@
 package afterglow.benchmark;
 
-import afterglow.formats.gltf.GlbWriter;
-
 import afterglow.base.Progress;
 import afterglow.base.Words;
 import afterglow.formats.FileAccess;
+import afterglow.formats.gltf.GlbWriter;
 import afterglow.project.ModelSource;
 import afterglow.samples.Hairball;
 import afterglow.scene.Material;

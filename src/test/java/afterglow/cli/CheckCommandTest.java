@@ -1,12 +1,11 @@
 package afterglow.cli;
 
-import afterglow.formats.gltf.GlbWriter;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import afterglow.base.Rng;
 import afterglow.formats.FileAccess;
 import afterglow.formats.Images;
+import afterglow.formats.gltf.GlbWriter;
 import afterglow.project.MeshEdit;
 import afterglow.project.ModelSource;
 import afterglow.project.ProjectFile;

@@ -1,7 +1,5 @@
 package afterglow.cli;
 
-import afterglow.formats.gltf.GlbWriter;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import afterglow.bake.file.BakeFolder;
@@ -13,6 +11,7 @@ import afterglow.formats.Images;
 import afterglow.formats.Json;
 import afterglow.formats.JsonValue;
 import afterglow.formats.LightingFile;
+import afterglow.formats.gltf.GlbWriter;
 import afterglow.project.ProjectFile;
 import afterglow.project.Setting;
 import afterglow.scene.Model;

@@ -136,9 +136,7 @@ class DefaultsTest {
         succeed("farm run", job, "trace 0");
         succeed("farm run", job, "merge");
 
-        assertThat(BakeFolder.beside(file)
-                        .read()
-                        .changes(Scenes.load(scaled.model()), scaled.recipe()))
+        assertThat(BakeFolder.beside(file).read().changes(Scenes.load(scaled.model()), scaled.recipe()))
                 .isEmpty();
     }
 

@@ -1,7 +1,5 @@
 package afterglow.cli;
 
-import afterglow.formats.model.ModelImporter;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import afterglow.atlas.Unwrapper;
@@ -11,6 +9,7 @@ import afterglow.formats.FileAccess;
 import afterglow.formats.LightingFile;
 import afterglow.formats.SkyFile;
 import afterglow.formats.UpAxis;
+import afterglow.formats.model.ModelImporter;
 import afterglow.project.ModelSource;
 import afterglow.project.Project;
 import afterglow.project.ProjectFile;

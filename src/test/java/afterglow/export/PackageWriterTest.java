@@ -1,7 +1,5 @@
 package afterglow.export;
 
-import afterglow.formats.model.ModelImporter;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -15,6 +13,7 @@ import afterglow.formats.FileAccess;
 import afterglow.formats.Json;
 import afterglow.formats.JsonValue;
 import afterglow.formats.UpAxis;
+import afterglow.formats.model.ModelImporter;
 import afterglow.measure.Anchors;
 import afterglow.project.ModelSource;
 import afterglow.project.ProjectFile;

@@ -1,7 +1,5 @@
 package afterglow.export;
 
-import afterglow.formats.model.ModelImporter;
-
 import afterglow.atlas.Texels;
 import afterglow.base.LittleEndian;
 import afterglow.base.Progress;
@@ -10,6 +8,7 @@ import afterglow.formats.FileAccess;
 import afterglow.formats.Json;
 import afterglow.formats.JsonValue;
 import afterglow.formats.UpAxis;
+import afterglow.formats.model.ModelImporter;
 import afterglow.measure.MeasurementPoints;
 import afterglow.scene.Lighting;
 import afterglow.scene.Model;

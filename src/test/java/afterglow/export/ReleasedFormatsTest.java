@@ -33,8 +33,7 @@ class ReleasedFormatsTest {
                 Packages.onSurfaceOnly(Exr.read(folder.resolve("lighting.exr")).rgba());
         Lighting lighting = LightingFile.read(folder.resolve("lighting.json"));
 
-        assertThat(bake.changes(Scenes.load(project.model()), project.recipe()))
-                .isEmpty();
+        assertThat(bake.changes(Scenes.load(project.model()), project.recipe())).isEmpty();
         assertThat(Scenes.relativeDifference(Packages.lightOnSurface(bake, lighting, bake.basisSize()), then))
                 .isLessThan(1e-4);
 

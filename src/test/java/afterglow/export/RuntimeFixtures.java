@@ -1,9 +1,5 @@
 package afterglow.export;
 
-import afterglow.testing.ArtistScenes;
-
-import afterglow.formats.gltf.GlbWriter;
-
 import static afterglow.testing.CommandRun.succeed;
 
 import afterglow.bake.file.Bake;
@@ -13,6 +9,7 @@ import afterglow.formats.FileAccess;
 import afterglow.formats.HairFile;
 import afterglow.formats.Images;
 import afterglow.formats.LightingFile;
+import afterglow.formats.gltf.GlbWriter;
 import afterglow.project.MeshEdit;
 import afterglow.project.ModelSource;
 import afterglow.project.Preset;
@@ -31,6 +28,7 @@ import afterglow.scene.Model;
 import afterglow.scene.Scattering;
 import afterglow.scene.Texture;
 import afterglow.scene.Vec3;
+import afterglow.testing.ArtistScenes;
 import afterglow.testing.Buildings;
 import afterglow.testing.Scenes;
 import afterglow.testing.Shapes;
@@ -102,7 +100,11 @@ public final class RuntimeFixtures {
         writeWrapped();
         Lighting lamp = Lighting.of(Light.point(new Vec3(0.2, 1.6, 0.8), 6));
         write("scene", projectOf(save("scene.glb", ArtistScenes.still())).withPreview(lamp), LOCAL);
-        write("scene-animated", projectOf(save("rig.glb", ArtistScenes.animated()).withClip("Move")).withPreview(lamp.at(0.7)), animated);
+        write(
+                "scene-animated",
+                projectOf(save("rig.glb", ArtistScenes.animated()).withClip("Move"))
+                        .withPreview(lamp.at(0.7)),
+                animated);
         writeBoth("glass", projectOf(save("glass.glb", ArtistScenes.glazed())).withPreview(lamp), LOCAL);
     }
 

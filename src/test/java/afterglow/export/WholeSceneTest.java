@@ -1,5 +1,7 @@
 package afterglow.export;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import afterglow.atlas.AuthoredUvs;
 import afterglow.atlas.Unwrapper;
 import afterglow.bake.file.Bake;
@@ -36,7 +38,6 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** The model of a package of version 3 is the artist's scene. */
 class WholeSceneTest {
@@ -82,8 +83,11 @@ class WholeSceneTest {
         ObjectNode before = GltfParser.parse(FileAccess.read(file), null).json;
         ObjectNode after = exported(ModelSource.of(file));
 
-        Stream.of(before, after).flatMap(json -> Gltf.objects(json, "nodes").stream()).forEach(node -> node.remove("mesh"));
-        for (String member : List.of("asset", "scenes", "nodes", "cameras", "skins", "animations", "materials", "samplers", "textures")) {
+        Stream.of(before, after)
+                .flatMap(json -> Gltf.objects(json, "nodes").stream())
+                .forEach(node -> node.remove("mesh"));
+        for (String member : List.of(
+                "asset", "scenes", "nodes", "cameras", "skins", "animations", "materials", "samplers", "textures")) {
             assertThat(after.path(member)).as(member).isEqualTo(before.path(member));
         }
     }
@@ -91,30 +95,47 @@ class WholeSceneTest {
     @Test
     void instancesKeepEveryAttributeAndGetUvsOfTheirOwn() {
         ObjectNode json = exported(ModelSource.of(FAULTS.resolve("export-drops-scene-data/model.gltf")));
-        List<JsonNode> chests = Stream.of(2, 3).map(node -> json.at("/meshes/" + json.at("/nodes/" + node + "/mesh") + "/primitives/0/attributes")).toList();
+        List<JsonNode> chests = Stream.of(2, 3)
+                .map(node -> json.at("/meshes/" + json.at("/nodes/" + node + "/mesh") + "/primitives/0/attributes"))
+                .toList();
 
-        assertThat(chests).allSatisfy(chest -> assertThat(chest.fieldNames()).toIterable().contains("TANGENT", "COLOR_0", "COLOR_1", "TEXCOORD_1"));
-        assertThat(chests.getFirst().path("TEXCOORD_1")).isNotEqualTo(chests.getLast().path("TEXCOORD_1"));
+        assertThat(chests)
+                .allSatisfy(chest -> assertThat(chest.fieldNames())
+                        .toIterable()
+                        .contains("TANGENT", "COLOR_0", "COLOR_1", "TEXCOORD_1"));
+        assertThat(chests.getFirst().path("TEXCOORD_1"))
+                .isNotEqualTo(chests.getLast().path("TEXCOORD_1"));
     }
 
     @Test
     void aSecondUvSetInUseMovesWithItsMap() {
-        ModelSource source = ModelSource.of(FAULTS.resolve("maps-left-out/occlusion.gltf")).withEdit("Wall", MeshEdit.NONE.withTexelScale(2));
+        ModelSource source = ModelSource.of(FAULTS.resolve("maps-left-out/occlusion.gltf"))
+                .withEdit("Wall", MeshEdit.NONE.withTexelScale(2));
         Document document = GltfParser.parse(written(unwrapped(source)), null);
-        float[] authored = ModelImporter.read(source.file(), UpAxis.Y, _ -> {}).meshes().getFirst().lightmapUvs();
+        float[] authored = ModelImporter.read(source.file(), UpAxis.Y, _ -> {})
+                .meshes()
+                .getFirst()
+                .lightmapUvs();
 
-        assertThat(document.json.at("/materials/0/occlusionTexture/texCoord").asInt()).isEqualTo(2);
-        assertThat(Accessor.read(document, document.json.at("/meshes/0/primitives/0/attributes/TEXCOORD_2")).floats()).containsExactlyInAnyOrder(authored);
+        assertThat(document.json.at("/materials/0/occlusionTexture/texCoord").asInt())
+                .isEqualTo(2);
+        assertThat(Accessor.read(document, document.json.at("/meshes/0/primitives/0/attributes/TEXCOORD_2"))
+                        .floats())
+                .containsExactlyInAnyOrder(authored);
     }
 
     @Test
     void blendingAndUnknownExtensionsAreKeptAndEditsAreApplied() {
-        ObjectNode gltf = Gltfs.parse(FileAccess.decodeText(FileAccess.read(FAULTS.resolve("transparency-lost-in-export/glass.gltf"))));
+        ObjectNode gltf = Gltfs.parse(
+                FileAccess.decodeText(FileAccess.read(FAULTS.resolve("transparency-lost-in-export/glass.gltf"))));
         gltf.putArray("extensionsUsed").add("VENDOR_footsteps");
         gltf.withObject("/meshes/0/primitives/0/extensions/VENDOR_footsteps").put("sound", "wood");
-        ObjectNode json = exported(ModelSource.of(Gltfs.write(folder.resolve("m.gltf"), gltf)).withEdit("Skylight", MeshEdit.NONE.withBaseColor(Vec3.X)));
+        ObjectNode json = exported(ModelSource.of(Gltfs.write(folder.resolve("m.gltf"), gltf))
+                .withEdit("Skylight", MeshEdit.NONE.withBaseColor(Vec3.X)));
 
-        assertThat(json.at("/meshes/0/primitives/0/extensions/VENDOR_footsteps/sound").asText()).isEqualTo("wood");
+        assertThat(json.at("/meshes/0/primitives/0/extensions/VENDOR_footsteps/sound")
+                        .asText())
+                .isEqualTo("wood");
         assertThat(json.at("/materials/1/alphaMode").asText()).isEqualTo("BLEND");
         assertThat(json.at("/materials/1/pbrMetallicRoughness/baseColorFactor")).hasToString("[1,0,0,0.2]");
     }
@@ -122,11 +143,16 @@ class WholeSceneTest {
     @ParameterizedTest
     @CsvSource({"'', Y, 0", "'', Z, 0", "Move, Y, 0.7", "Idle, Z, 0.4"})
     void theWrittenSceneHasTheCornersAndUvsThatWereBaked(String clip, UpAxis up, double seconds) {
-        for (byte[] glb : clip.isEmpty() ? List.of(ArtistScenes.still(), ArtistScenes.animated()) : List.of(ArtistScenes.animated())) {
+        for (byte[] glb : clip.isEmpty()
+                ? List.of(ArtistScenes.still(), ArtistScenes.animated())
+                : List.of(ArtistScenes.animated())) {
             Model baked = unwrapped(saved(glb).withUp(up).withClip(clip));
             Model again = Scenes.load(saved(written(baked)).withClip(clip)).model();
 
-            assertThat(corners(again.posed(seconds))).zipSatisfy(corners(baked.posed(seconds)), (a, b) -> assertThat(a.distance(b)).isLessThan(1e-5));
+            assertThat(corners(again.posed(seconds)))
+                    .zipSatisfy(
+                            corners(baked.posed(seconds)),
+                            (a, b) -> assertThat(a.distance(b)).isLessThan(1e-5));
             assertThat(AuthoredUvs.fault(again.meshes())).isEmpty();
         }
     }
@@ -136,9 +162,16 @@ class WholeSceneTest {
         Bake bake = Scenes.bake(saved(ArtistScenes.still()), QUICK);
         Bake opened = Packages.open(Packages.export(bake, 4, TexelFormat.FLOAT, folder.resolve("whole")), folder);
 
-        assertThat(opened.model().meshes()).extracting(Mesh::role).contains(Role.DETAIL, Role.DECAL).hasSameSizeAs(bake.model().meshes());
-        assertThat(Scenes.relativeDifference(Packages.light(opened, 4), Packages.light(bake, 4))).isLessThan(1e-3);
-        assertThat(String.join(" ", new PackageWriter(bake, 4, TexelFormat.HALF, 2).write(folder.resolve("flat"), Scenes.WORKERS, Progress.NONE)))
+        assertThat(opened.model().meshes())
+                .extracting(Mesh::role)
+                .contains(Role.DETAIL, Role.DECAL)
+                .hasSameSizeAs(bake.model().meshes());
+        assertThat(Scenes.relativeDifference(Packages.light(opened, 4), Packages.light(bake, 4)))
+                .isLessThan(1e-3);
+        assertThat(String.join(
+                        " ",
+                        new PackageWriter(bake, 4, TexelFormat.HALF, 2)
+                                .write(folder.resolve("flat"), Scenes.WORKERS, Progress.NONE)))
                 .contains("Props", "Camera", "Bulb", "UCX_Rock", "extras", "KHR_materials_unlit");
     }
 
@@ -148,7 +181,9 @@ class WholeSceneTest {
         Document moved = GltfParser.parse(ArtistScenes.still(), null);
         moved.all("nodes").getLast().set("translation", Json.numbers(1, 2, 3));
 
-        assertThat(bake.changes(Scenes.load(saved(moved.toGlb())), bake.recipe())).singleElement().matches(change -> !change.needsTracing());
+        assertThat(bake.changes(Scenes.load(saved(moved.toGlb())), bake.recipe()))
+                .singleElement()
+                .matches(change -> !change.needsTracing());
     }
 
     @Test
@@ -158,7 +193,8 @@ class WholeSceneTest {
         ModelSource box = Scenes.cornell().model();
 
         assertThat(earlier.changes(Scenes.load(box), now.recipe())).isEmpty();
-        assertThat(earlier.changes(Scenes.load(box.withEdit("Short block", MeshEdit.NONE.withBaseColor(Vec3.X))), now.recipe()))
+        assertThat(earlier.changes(
+                        Scenes.load(box.withEdit("Short block", MeshEdit.NONE.withBaseColor(Vec3.X))), now.recipe()))
                 .singleElement()
                 .matches(change -> change.what().contains("how this version reads them"));
     }

@@ -1,13 +1,12 @@
 package afterglow.formats;
 
-import afterglow.formats.model.ModelImporter;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import afterglow.base.InputException;
 import afterglow.base.LittleEndian;
 import afterglow.base.Rng;
+import afterglow.formats.model.ModelImporter;
 import afterglow.project.ModelSource;
 import afterglow.scene.Vec3;
 import afterglow.testing.Mutations;
@@ -168,6 +167,7 @@ class DamagedFilesTest {
                 .hasMessageContaining("limit is 16384");
         assertThatThrownBy(() -> ModelImporter.readAll(folder.resolve("thick.hair"), UpAxis.Y, 1, ""))
                 .hasMessageContaining("limit is 1,000,000");
-        assertThatThrownBy(() -> ModelImporter.readAll(ply, UpAxis.Y, 1, "")).hasMessageContaining("limit is 20,000,000");
+        assertThatThrownBy(() -> ModelImporter.readAll(ply, UpAxis.Y, 1, ""))
+                .hasMessageContaining("limit is 20,000,000");
     }
 }

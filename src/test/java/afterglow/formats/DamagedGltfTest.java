@@ -1,5 +1,7 @@
 package afterglow.formats;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import afterglow.base.InputException;
 import afterglow.base.Rng;
 import afterglow.formats.gltf.SceneWriter;
@@ -15,19 +17,22 @@ import java.nio.file.Path;
 import java.util.List;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** The glTF reader and the writer of its scene under seeded damage. Any failure but an {@link InputException} ends a test. */
 class DamagedGltfTest {
-    private static final Path FILE = Path.of("target", "damaged-" + ProcessHandle.current().pid(), "m.gltf");
-    private static final List<byte[]> SCENES = List.of(ArtistScenes.animated(), ArtistScenes.still(), ArtistScenes.glazed());
+    private static final Path FILE =
+            Path.of("target", "damaged-" + ProcessHandle.current().pid(), "m.gltf");
+    private static final List<byte[]> SCENES =
+            List.of(ArtistScenes.animated(), ArtistScenes.still(), ArtistScenes.glazed());
 
     private static void assertReadOrNamed(byte[] bytes, boolean animated) {
         FileAccess.write(FILE, bytes);
         try {
-            Model model = ModelImporter.readAll(FILE, animated ? UpAxis.Y : UpAxis.Z, 1, animated ? "Move" : "").model();
+            Model model = ModelImporter.readAll(FILE, animated ? UpAxis.Y : UpAxis.Z, 1, animated ? "Move" : "")
+                    .model();
             assertThat(model.bounds().radius()).isFinite();
-            assertThat(SceneWriter.write(model, model.blueprint(), _ -> null).glb()).isNotEmpty();
+            assertThat(SceneWriter.write(model, model.blueprint(), _ -> null).glb())
+                    .isNotEmpty();
         } catch (InputException e) {
             assertThat(e.getMessage()).containsAnyOf("m.gltf", "Cannot export").doesNotContain("Exception");
         }

@@ -1,10 +1,9 @@
 package afterglow.formats;
 
-import afterglow.formats.gltf.GlbWriter;
-import afterglow.formats.model.ModelImporter;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
+import afterglow.formats.gltf.GlbWriter;
+import afterglow.formats.model.ModelImporter;
 import afterglow.project.ProjectFile;
 import afterglow.scene.Finding;
 import afterglow.scene.Model;
@@ -90,7 +89,8 @@ class EdgeLinesTest {
     @ParameterizedTest
     @EnumSource
     void linesBesideFacesAreHairOnlyIfTheyHaveATip(Shape shape) {
-        ModelImporter.Contents obj = ModelImporter.readAll(write(SLAB + shape.object("Lines", COPIES)), UpAxis.Y, 1, "");
+        ModelImporter.Contents obj =
+                ModelImporter.readAll(write(SLAB + shape.object("Lines", COPIES)), UpAxis.Y, 1, "");
         FileAccess.write(
                 folder.resolve("m.glb"),
                 GlbWriter.encode(obj.insistingOnHair(_ -> true).model()));

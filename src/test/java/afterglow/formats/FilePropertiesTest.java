@@ -1,14 +1,11 @@
 package afterglow.formats;
 
-import afterglow.scene.Role;
-
-import afterglow.formats.gltf.GlbWriter;
-import afterglow.formats.model.ModelImporter;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import afterglow.base.InputException;
 import afterglow.base.Rng;
+import afterglow.formats.gltf.GlbWriter;
+import afterglow.formats.model.ModelImporter;
 import afterglow.project.MeshEdit;
 import afterglow.project.ModelSource;
 import afterglow.project.Project;
@@ -21,6 +18,7 @@ import afterglow.scene.Lighting;
 import afterglow.scene.Material;
 import afterglow.scene.Mesh;
 import afterglow.scene.Model;
+import afterglow.scene.Role;
 import afterglow.scene.Scattering;
 import afterglow.scene.Strands;
 import afterglow.scene.Vec3;
@@ -95,9 +93,13 @@ class FilePropertiesTest {
                 new Scattering.Subsurface(Vec3.of(_ -> rng.between(0.1, 1)), 0.3, 1.2),
                 rng.nextFloat() < 0.5,
                 List.of(MeshEdit.Sides.values()).get((int) rng.between(0, 3)),
-                rng.between(0.1, 4), List.of(Role.values()).get((int) rng.between(0, Role.values().length)), rng.nextFloat() < 0.5);
+                rng.between(0.1, 4),
+                List.of(Role.values()).get((int) rng.between(0, Role.values().length)),
+                rng.nextFloat() < 0.5);
         return Scenes.cornell()
-                .withModel(ModelSource.of(folder.resolve("m.obj")).withEdit(name, edit).withUnitScale(rng.between(0.001, 2)))
+                .withModel(ModelSource.of(folder.resolve("m.obj"))
+                        .withEdit(name, edit)
+                        .withUnitScale(rng.between(0.001, 2)))
                 .withPreview(lighting(rng).at(0));
     }
 

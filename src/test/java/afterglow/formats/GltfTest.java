@@ -1,7 +1,5 @@
 package afterglow.formats;
 
-import afterglow.formats.model.ModelImporter;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -10,6 +8,7 @@ import afterglow.base.InputException;
 import afterglow.base.LittleEndian;
 import afterglow.base.Rng;
 import afterglow.base.Words;
+import afterglow.formats.model.ModelImporter;
 import afterglow.scene.Bounds;
 import afterglow.scene.Light;
 import afterglow.scene.Lighting;

@@ -1,8 +1,5 @@
 package afterglow.formats;
 
-import afterglow.formats.gltf.GlbWriter;
-import afterglow.formats.model.ModelImporter;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -10,6 +7,8 @@ import static org.assertj.core.api.Assertions.within;
 import afterglow.base.InputException;
 import afterglow.base.LittleEndian;
 import afterglow.base.Progress;
+import afterglow.formats.gltf.GlbWriter;
+import afterglow.formats.model.ModelImporter;
 import afterglow.scene.Bounds;
 import afterglow.scene.Material;
 import afterglow.scene.Mesh;

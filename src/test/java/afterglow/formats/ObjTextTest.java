@@ -1,9 +1,8 @@
 package afterglow.formats;
 
-import afterglow.formats.model.ModelImporter;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
+import afterglow.formats.model.ModelImporter;
 import afterglow.scene.Model;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;

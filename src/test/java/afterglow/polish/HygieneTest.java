@@ -51,7 +51,8 @@ class HygieneTest {
             var scene = Scenes.traceable(Arrays.stream(meshes)
                     .map(mesh -> mesh.withLightmapUvs(null))
                     .toArray(Mesh[]::new));
-            var asset = new Asset(scene, UUID.randomUUID().toString(), List.of(), List.of(), List.of(), List.of(), List.of());
+            var asset = new Asset(
+                    scene, UUID.randomUUID().toString(), List.of(), List.of(), List.of(), List.of(), List.of());
             var suns = LightGroup.of(
                     "Suns", Light.Type.DIRECTIONAL, new Region.Box(new Vec3(10, 6, 2), Vec3.ONE), Aim.at(Vec3.ZERO));
             Bake bake = Scenes.bake(asset, new Recipe(settings, new Scenario(List.of(suns)), PointLayout.AUTOMATIC));

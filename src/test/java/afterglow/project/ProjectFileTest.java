@@ -1,7 +1,5 @@
 package afterglow.project;
 
-import afterglow.scene.Role;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -18,6 +16,7 @@ import afterglow.scene.Bounds;
 import afterglow.scene.Extent;
 import afterglow.scene.Light;
 import afterglow.scene.Lighting;
+import afterglow.scene.Role;
 import afterglow.scene.Scattering;
 import afterglow.scene.Vec3;
 import java.io.IOException;
@@ -49,7 +48,9 @@ class ProjectFileTest {
                                 new Scattering.Subsurface(Vec3.ONE, 0.3, 1.2),
                                 true,
                                 MeshEdit.Sides.BOTH,
-                                0.25, Role.DECAL, false)),
+                                0.25,
+                                Role.DECAL,
+                                false)),
                 "Run");
         var scenario = new Scenario(List.of(
                 LightGroup.of(

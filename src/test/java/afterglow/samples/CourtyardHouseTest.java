@@ -1,12 +1,11 @@
 package afterglow.samples;
 
-import afterglow.formats.gltf.GlbWriter;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import afterglow.asset.Asset;
 import afterglow.base.Rng;
 import afterglow.formats.FileAccess;
+import afterglow.formats.gltf.GlbWriter;
 import afterglow.project.Project;
 import afterglow.project.ProjectFile;
 import afterglow.scenario.DefaultGroups;

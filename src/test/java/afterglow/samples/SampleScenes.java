@@ -1,7 +1,5 @@
 package afterglow.samples;
 
-import afterglow.formats.gltf.GlbWriter;
-
 import static afterglow.samples.Workshop.v;
 
 import afterglow.asset.Asset;
@@ -15,6 +13,7 @@ import afterglow.base.Words;
 import afterglow.base.Workers;
 import afterglow.formats.FileAccess;
 import afterglow.formats.HairFile;
+import afterglow.formats.gltf.GlbWriter;
 import afterglow.measure.PointLayout;
 import afterglow.project.MeshEdit;
 import afterglow.project.ModelSize;

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import afterglow.formats.FileAccess;
 import afterglow.formats.Images;
 import afterglow.scene.Finding;
+import afterglow.scene.Role;
 import afterglow.scene.Vec3;
 import afterglow.testing.Objs;
 import java.nio.file.Path;
@@ -41,7 +42,8 @@ class CheckPageTest extends WindowTest {
     void aUnitAndARoleAreEachSettledWithOneClick() {
         Path model = Objs.write(
                 folder.resolve("m.obj"),
-                Objs.box("Crate", Vec3.ZERO, Vec3.ONE.times(2000), false) + Objs.box("UCX_Crate", Vec3.X.times(2500), new Vec3(3000, 500, 500), false));
+                Objs.box("Crate", Vec3.ZERO, Vec3.ONE.times(2000), false)
+                        + Objs.box("UCX_Crate", Vec3.X.times(2500), new Vec3(3000, 500, 500), false));
         robot.interact(() -> workspace.storage.open(model));
         robot.until(workspace.checking::isUnitSelected);
         robot.clickOn("#scene-page");
@@ -49,7 +51,8 @@ class CheckPageTest extends WindowTest {
 
         robot.clickOn("#scale-to-metres");
         robot.until(() -> workspace.scene.bounds().size().y() < 3);
-        robot.interact(() -> workspace.checking.select(workspace.checking.findings().getLast()));
+        robot.interact(
+                () -> workspace.checking.select(workspace.checking.findings().getLast()));
         robot.settle();
         robot.clickOn("#bake-as-surface");
         robot.until(() -> workspace.scene.asset().orElseThrow().leftOut().isEmpty());

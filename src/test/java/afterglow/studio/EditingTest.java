@@ -1,13 +1,12 @@
 package afterglow.studio;
 
-import afterglow.formats.gltf.GlbWriter;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import afterglow.bake.Baker;
 import afterglow.formats.FileAccess;
 import afterglow.formats.HairFile;
 import afterglow.formats.Images;
+import afterglow.formats.gltf.GlbWriter;
 import afterglow.measure.PointLayout;
 import afterglow.project.MeshEdit;
 import afterglow.samples.Hairball;

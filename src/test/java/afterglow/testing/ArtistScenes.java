@@ -40,13 +40,20 @@ public final class ArtistScenes {
         scene.item("materials", primitiveOf(scene, "Sign").path("material")).put("doubleSided", true);
         int lamp = join(scene, "Lamp", "Sign");
         scene.item("nodes", lamp).set("translation", Json.numbers(0.3, 0.2, 0));
-        int mirrored = scene.append("nodes", node("{'name': 'Mirrored', 'translation': [-0.2, 0.3, 0], 'scale': [-1, 1.5, 1], 'extras': {'loot': 1}}")
-                .set("mesh", scene.item("nodes", lamp).get("mesh")));
+        int mirrored = scene.append(
+                "nodes",
+                node("{'name': 'Mirrored', 'translation': [-0.2, 0.3, 0], 'scale': [-1, 1.5, 1], 'extras': {'loot': 1}}")
+                        .set("mesh", scene.item("nodes", lamp).get("mesh")));
         scene.roots().removeIf(root -> root.asInt() == lamp);
-        add(scene, "{'name': 'Props', 'translation': [-0.4, 0, 0], 'rotation': [0, 0.28, 0, 0.96], 'children': [%d, %d]}", lamp, mirrored);
+        add(
+                scene,
+                "{'name': 'Props', 'translation': [-0.4, 0, 0], 'rotation': [0, 0.28, 0, 0.96], 'children': [%d, %d]}",
+                lamp,
+                mirrored);
         add(scene, "{'name': 'Camera', 'camera': 0}");
         scene.append("cameras", node("{'type': 'perspective', 'perspective': {'yfov': 1, 'znear': 0.1}}"));
-        scene.extend(add(scene, "{'name': 'Bulb', 'translation': [0, 1.5, 0.5]}"), Gltf.LIGHTS).put("light", 0);
+        scene.extend(add(scene, "{'name': 'Bulb', 'translation': [0, 1.5, 0.5]}"), Gltf.LIGHTS)
+                .put("light", 0);
         scene.extend(scene.json, Gltf.LIGHTS).putArray("lights").add(node("{'type': 'point', 'intensity': 5}"));
         return scene.toGlb();
     }
@@ -64,17 +71,23 @@ public final class ArtistScenes {
             weights[Skin.SET * vertex] = 1 - upper;
             weights[Skin.SET * vertex + 1] = upper;
         }
-        GlbWriter.addInfluences(scene, primitiveOf(scene, "Body").withObjectProperty("attributes"), Skin.SET, joints, weights);
+        GlbWriter.addInfluences(
+                scene, primitiveOf(scene, "Body").withObjectProperty("attributes"), Skin.SET, joints, weights);
         int head = scene.append("nodes", node("{'name': 'Head', 'rotation': [0, 0, 0.28, 0.96]}"));
         add(scene, "{'name': 'Hips', 'translation': [-0.3, 0, 0], 'children': [%d]}", head);
         scene.append("skins", node("{'joints': [%d, %d]}", head + 1, head));
         scene.item("nodes", numberOf(scene, "Body")).put("skin", 0).set("translation", Json.numbers(5, 0, 0));
 
         float[] taller = new float[blob.positions().length];
-        IntStream.range(0, blob.vertexCount()).forEach(vertex -> taller[3 * vertex + 1] = blob.positions()[3 * vertex + 1]);
-        primitiveOf(scene, "Blob").putArray("targets").addObject().put("POSITION", scene.bounded(scene.addAttribute(Accessor.of(taller, 3))));
+        IntStream.range(0, blob.vertexCount())
+                .forEach(vertex -> taller[3 * vertex + 1] = blob.positions()[3 * vertex + 1]);
+        primitiveOf(scene, "Blob")
+                .putArray("targets")
+                .addObject()
+                .put("POSITION", scene.bounded(scene.addAttribute(Accessor.of(taller, 3))));
         scene.item("nodes", numberOf(scene, "Blob")).set("weights", Json.numbers(0.5));
-        scene.item("nodes", numberOf(scene, "Moon")).setAll(node("{'scale': [-1, 1, 1], 'translation': [0, 0.9, 0.3]}"));
+        scene.item("nodes", numberOf(scene, "Moon"))
+                .setAll(node("{'scale': [-1, 1, 1], 'translation': [0, 0.9, 0.3]}"));
 
         animate(scene, clip(scene, "Idle"), head, "scale", 3, 1, 1, 1, 2, 2, 2);
         ObjectNode move = clip(scene, "Move");
@@ -87,43 +100,60 @@ public final class ArtistScenes {
     /** A red pane and a blended, chequered one over the floor. */
     public static byte[] glazed() {
         byte[] pixels = {-1, -1, 0, -1, 0, 0, -1, 0, 0, -1, 0, 99, -1, -1, -1, 30};
-        Texture chequers = Images.decodeTexture("Chequers", Images.encodePng(2, 2, pixels), Texture.Wrap.REPEAT, Texture.Wrap.REPEAT);
-        Mesh pane = Shapes.quad("Pane", new Vec3(-1, 0.8, 1), Vec3.X, Vec3.Z.times(-1.8), new Vec3(0.9, 0.3, 0.2)).withLightmapUvs(null);
-        Mesh veil = Shapes.quad("Veil", new Vec3(0, 0.7, 1), Vec3.X, Vec3.Z.times(-1.8), Vec3.ONE).withLightmapUvs(null);
+        Texture chequers = Images.decodeTexture(
+                "Chequers", Images.encodePng(2, 2, pixels), Texture.Wrap.REPEAT, Texture.Wrap.REPEAT);
+        Mesh pane = Shapes.quad("Pane", new Vec3(-1, 0.8, 1), Vec3.X, Vec3.Z.times(-1.8), new Vec3(0.9, 0.3, 0.2))
+                .withLightmapUvs(null);
+        Mesh veil = Shapes.quad("Veil", new Vec3(0, 0.7, 1), Vec3.X, Vec3.Z.times(-1.8), Vec3.ONE)
+                .withLightmapUvs(null);
         return set(
-                        pane.withMaterial(pane.material().withSides(0, true).withClarity(new Clarity(false, 1, 1, null))),
-                        veil.withMaterial(veil.material().withTexture(chequers).withClarity(new Clarity(true, 0.9, 0, null))))
+                        pane.withMaterial(
+                                pane.material().withSides(0, true).withClarity(new Clarity(false, 1, 1, null))),
+                        veil.withMaterial(
+                                veil.material().withTexture(chequers).withClarity(new Clarity(true, 0.9, 0, null))))
                 .toGlb();
     }
 
     /** With a floor and a wall. */
     private static Document set(Mesh... more) {
-        List<Mesh> meshes = Stream.concat(Stream.of(Scenes.floor(GREY).withLightmapUvs(null), quad("Wall", new Vec3(-1, 0, -1), 2, GREY)), Stream.of(more)).toList();
+        List<Mesh> meshes = Stream.concat(
+                        Stream.of(Scenes.floor(GREY).withLightmapUvs(null), quad("Wall", new Vec3(-1, 0, -1), 2, GREY)),
+                        Stream.of(more))
+                .toList();
         return GltfParser.parse(GlbWriter.encode(Model.of(meshes)), null);
     }
 
     private static Mesh quad(String name, Vec3 corner, double size, Vec3 color) {
-        return Shapes.quad(name, corner, Vec3.X.times(size), Vec3.Y.times(size), color).withLightmapUvs(null);
+        return Shapes.quad(name, corner, Vec3.X.times(size), Vec3.Y.times(size), color)
+                .withLightmapUvs(null);
     }
 
     private static Mesh ball(String name, Vec3 center, double radius, int steps) {
-        BiFunction<Double, Double, Vec3> outwards = (u, v) -> Vec3.Y.turned(Vec3.Z, Math.PI * u).turned(Vec3.Y, 2 * Math.PI * v);
-        return Shapes.grid(name, steps, GREY, outwards.andThen(way -> center.plus(way.times(radius))), outwards).withLightmapUvs(null);
+        BiFunction<Double, Double, Vec3> outwards =
+                (u, v) -> Vec3.Y.turned(Vec3.Z, Math.PI * u).turned(Vec3.Y, 2 * Math.PI * v);
+        return Shapes.grid(name, steps, GREY, outwards.andThen(way -> center.plus(way.times(radius))), outwards)
+                .withLightmapUvs(null);
     }
 
     /** Moves the second node's primitive to the first, and returns that. */
     private static int join(Document scene, String first, String second) {
-        scene.item("meshes", numberOf(scene, first)).withArrayProperty("primitives").add(primitiveOf(scene, second).deepCopy());
+        scene.item("meshes", numberOf(scene, first))
+                .withArrayProperty("primitives")
+                .add(primitiveOf(scene, second).deepCopy());
         scene.item("nodes", numberOf(scene, second)).remove("mesh");
         return numberOf(scene, first);
     }
 
     private static int numberOf(Document scene, String name) {
-        return scene.all("nodes").stream().map(node -> node.path("name").asText()).toList().indexOf(name);
+        return scene.all("nodes").stream()
+                .map(node -> node.path("name").asText())
+                .toList()
+                .indexOf(name);
     }
 
     private static ObjectNode primitiveOf(Document scene, String name) {
-        return (ObjectNode) scene.item("meshes", numberOf(scene, name)).path("primitives").path(0);
+        return (ObjectNode)
+                scene.item("meshes", numberOf(scene, name)).path("primitives").path(0);
     }
 
     private static ObjectNode node(String format, Object... values) {
@@ -142,7 +172,10 @@ public final class ArtistScenes {
 
     /** From one value to another in a second. */
     private static void animate(Document scene, ObjectNode clip, int node, String path, int size, float... values) {
-        clip.withArrayProperty("channels").add(node("{'sampler': %d, 'target': {'node': %d, 'path': '%s'}}", clip.path("samplers").size(), node, path));
+        clip.withArrayProperty("channels")
+                .add(node(
+                        "{'sampler': %d, 'target': {'node': %d, 'path': '%s'}}",
+                        clip.path("samplers").size(), node, path));
         clip.withArrayProperty("samplers")
                 .addObject()
                 .put("input", scene.bounded(scene.add(Accessor.of(new float[] {0, 1}, 1))))

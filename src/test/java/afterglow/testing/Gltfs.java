@@ -1,10 +1,9 @@
 package afterglow.testing;
 
-import afterglow.formats.gltf.GlbWriter;
-
 import afterglow.base.LittleEndian;
 import afterglow.formats.FileAccess;
 import afterglow.formats.Json;
+import afterglow.formats.gltf.GlbWriter;
 import afterglow.scene.Mesh;
 import afterglow.scene.Model;
 import com.fasterxml.jackson.databind.ObjectMapper;

@@ -1,7 +1,5 @@
 package afterglow.trace;
 
-import afterglow.formats.model.ModelImporter;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
@@ -16,6 +14,7 @@ import afterglow.export.PackageWriter;
 import afterglow.formats.Exr;
 import afterglow.formats.SkyFile;
 import afterglow.formats.UpAxis;
+import afterglow.formats.model.ModelImporter;
 import afterglow.measure.MeasurementPoints;
 import afterglow.project.ModelSource;
 import afterglow.project.Project;

@@ -1,5 +1,7 @@
 package afterglow.trace;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import afterglow.atlas.Lightmap;
 import afterglow.measure.MeasurementPoints;
 import afterglow.scene.Clarity;
@@ -18,7 +20,6 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** Light through glass, against closed forms. */
 class GlassTest {
@@ -29,7 +30,8 @@ class GlassTest {
     /** From a point to a parallel square of side 2 at distance 1. */
     private static final double FORM_FACTOR = 4 / Math.PI * Math.atan(Math.sqrt(0.5)) * Math.sqrt(0.5);
 
-    private static final Mesh PATCH = Shapes.quad("Patch", new Vec3(-0.01, 1, -0.01), Vec3.X.times(0.02), Vec3.Z.times(0.02), Vec3.ZERO);
+    private static final Mesh PATCH =
+            Shapes.quad("Patch", new Vec3(-0.01, 1, -0.01), Vec3.X.times(0.02), Vec3.Z.times(0.02), Vec3.ZERO);
     private static final Mesh FLOOR = Scenes.floor(ALBEDO).withReceivesLightmap(false);
 
     private static Mesh pane(double height, Vec3 color, Clarity clarity) {
@@ -39,7 +41,10 @@ class GlassTest {
 
     private static Vec3 mean(Lightmap light) {
         int count = light.rgb().length / 3;
-        return IntStream.range(0, count).mapToObj(texel -> Vec3.at(light.rgb(), texel)).reduce(Vec3.ZERO, Vec3::plus).times(1.0 / count);
+        return IntStream.range(0, count)
+                .mapToObj(texel -> Vec3.at(light.rgb(), texel))
+                .reduce(Vec3.ZERO, Vec3::plus)
+                .times(1.0 / count);
     }
 
     @ParameterizedTest
@@ -53,18 +58,26 @@ class GlassTest {
 
     @Test
     void theDirectVectorHasTheTintOfEveryPane() {
-        var points = new MeasurementPoints(List.of(new SurfacePoint(new Vec3(0.3, 0, 0.1), Vec3.Y, Vec3.ONE)), 1, 0.001, true);
-        TraceScene scene = Scenes.traceable(FLOOR, pane(0.5, TINT, new Clarity(false, 1, 0.5, null)), pane(0.7, Vec3.ONE, new Clarity(true, 0.25, 0, null)));
+        var points = new MeasurementPoints(
+                List.of(new SurfacePoint(new Vec3(0.3, 0, 0.1), Vec3.Y, Vec3.ONE)), 1, 0.001, true);
+        TraceScene scene = Scenes.traceable(
+                FLOOR,
+                pane(0.5, TINT, new Clarity(false, 1, 0.5, null)),
+                pane(0.7, Vec3.ONE, new Clarity(true, 0.25, 0, null)));
 
-        assertThat(Vec3.at(points.directVector(SUN, scene), 0).distance(TINT.times(0.5 * 0.75))).isLessThan(1e-3);
+        assertThat(Vec3.at(points.directVector(SUN, scene), 0).distance(TINT.times(0.5 * 0.75)))
+                .isLessThan(1e-3);
     }
 
     /** With no gap at all, a ray that stepped past the stain would be past the floor too. */
     @Test
     void aClearStainOpensNoHoleInItsFloor() {
-        Mesh stain = FLOOR.withMaterial(FLOOR.material().withClarity(new Clarity(true, 0, 0, null))).withUsage(new Mesh.Usage(Role.DECAL, false, 1));
+        Mesh stain = FLOOR.withMaterial(FLOOR.material().withClarity(new Clarity(true, 0, 0, null)))
+                .withUsage(new Mesh.Usage(Role.DECAL, false, 1));
         Vec3 expected = ALBEDO.times(FORM_FACTOR);
 
-        assertThat(mean(Tracer.REFERENCE.trace(Model.of(List.of(PATCH, stain, FLOOR)), 16, SUN, 256)).distance(expected)).isLessThan(0.02 * expected.length());
+        assertThat(mean(Tracer.REFERENCE.trace(Model.of(List.of(PATCH, stain, FLOOR)), 16, SUN, 256))
+                        .distance(expected))
+                .isLessThan(0.02 * expected.length());
     }
 }

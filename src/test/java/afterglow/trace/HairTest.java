@@ -1,8 +1,5 @@
 package afterglow.trace;
 
-import afterglow.formats.gltf.GlbWriter;
-import afterglow.formats.model.ModelImporter;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -16,6 +13,8 @@ import afterglow.base.Rng;
 import afterglow.formats.FileAccess;
 import afterglow.formats.HairFile;
 import afterglow.formats.UpAxis;
+import afterglow.formats.gltf.GlbWriter;
+import afterglow.formats.model.ModelImporter;
 import afterglow.judge.BlockError;
 import afterglow.samples.Hairball;
 import afterglow.scene.Environment;

@@ -1,7 +1,5 @@
 package afterglow.trace;
 
-import afterglow.formats.gltf.GlbWriter;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -9,6 +7,7 @@ import afterglow.asset.Asset;
 import afterglow.atlas.Lightmap;
 import afterglow.base.Rng;
 import afterglow.formats.FileAccess;
+import afterglow.formats.gltf.GlbWriter;
 import afterglow.project.MeshEdit;
 import afterglow.project.ModelSource;
 import afterglow.scene.Light;

@@ -7,9 +7,12 @@ import afterglow.atlas.Lightmap;
 import afterglow.bake.file.Bake;
 import afterglow.base.Progress;
 import afterglow.base.UnavailableException;
+import afterglow.formats.FileAccess;
 import afterglow.measure.MeasurementPoints;
+import afterglow.project.ModelSource;
 import afterglow.project.ProjectFile;
 import afterglow.project.Setting;
+import afterglow.scene.Bounds;
 import afterglow.scene.Environment;
 import afterglow.scene.Extent;
 import afterglow.scene.Light;
@@ -20,6 +23,7 @@ import afterglow.scene.Scattering;
 import afterglow.scene.Srgb;
 import afterglow.scene.SurfacePoint;
 import afterglow.scene.Vec3;
+import afterglow.testing.ArtistScenes;
 import afterglow.testing.Scenes;
 import afterglow.testing.Shapes;
 import afterglow.testing.SharedModels;
@@ -35,6 +39,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -114,12 +119,19 @@ class RendererTest {
         float[] expected = bake.transfer().points().directVector(lighting, new TraceScene(bake.model(), Progress.NONE));
         float[] found = GlThread.call(() -> {
             try (Renderer renderer = Renderer.create(true)) {
-                renderer.render(Frame.of(SIZE, SIZE, FROM_ABOVE, lighting, Pane.of(View.FINAL, bake.model(), bake.transfer(), 16), EXACT));
+                renderer.render(Frame.of(
+                        SIZE,
+                        SIZE,
+                        FROM_ABOVE,
+                        lighting,
+                        Pane.of(View.FINAL, bake.model(), bake.transfer(), 16),
+                        EXACT));
                 return renderer.onGpu(bake.transfer(), bake.model()).readDirectVector();
             }
         });
         int[] underThePane = IntStream.range(0, bake.transfer().points().count())
-                .filter(point -> new Bounds(new Vec3(-0.8, -0.1, -0.6), new Vec3(-0.2, 0.1, 0.8)).holds(bake.transfer().points().point(point).position()))
+                .filter(point -> new Bounds(new Vec3(-0.8, -0.1, -0.6), new Vec3(-0.2, 0.1, 0.8))
+                        .holds(bake.transfer().points().point(point).position()))
                 .toArray();
 
         assertThat(underThePane).isNotEmpty();

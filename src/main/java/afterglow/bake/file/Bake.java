@@ -1,7 +1,5 @@
 package afterglow.bake.file;
 
-import afterglow.scene.Blueprint;
-
 import afterglow.asset.Asset;
 import afterglow.atlas.Coverage;
 import afterglow.atlas.Lightmap;
@@ -10,6 +8,7 @@ import afterglow.project.Recipe;
 import afterglow.project.Setting;
 import afterglow.scenario.LightGroup;
 import afterglow.scenario.Scenario;
+import afterglow.scene.Blueprint;
 import afterglow.scene.Model;
 import afterglow.transfer.Basis;
 import afterglow.transfer.TexelFormat;
@@ -61,7 +60,10 @@ public record Bake(
         Blueprint now = asset == null ? null : asset.model().blueprint();
         if (asset != null && !isOf(asset)) {
             changes.add(new Change(
-                    scene == null && now != null ? "the model, its materials, or how this version reads them" : "the model or its materials", true));
+                    scene == null && now != null
+                            ? "the model, its materials, or how this version reads them"
+                            : "the model or its materials",
+                    true));
         } else if (scene != null && now != null && !scene.isSameAs(now)) {
             changes.add(new Change("what the model's file holds besides its lit meshes", false));
         }

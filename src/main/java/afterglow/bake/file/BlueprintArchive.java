@@ -19,12 +19,16 @@ final class BlueprintArchive {
 
     static void write(Blueprint blueprint, ObjectNode manifest, Archive.Writer archive) throws IOException {
         ObjectNode json = manifest.putObject(MEMBER).put("digest", blueprint.digest());
-        json.set("places", Json.array(blueprint.places(), place -> Json.object()
-                .put("name", place.name())
-                .put("node", place.node())
-                .put("primitive", place.primitive())
-                .put("mirrored", place.mirrored())
-                .put("role", Words.key(place.role()))));
+        json.set(
+                "places",
+                Json.array(
+                        blueprint.places(),
+                        place -> Json.object()
+                                .put("name", place.name())
+                                .put("node", place.node())
+                                .put("primitive", place.primitive())
+                                .put("mirrored", place.mirrored())
+                                .put("role", Words.key(place.role()))));
         json.set("losses", Json.array(blueprint.losses(), TextNode::valueOf));
         archive.put(FILE, blueprint.glb());
     }
@@ -35,12 +39,13 @@ final class BlueprintArchive {
                 ? new Blueprint(
                         archive.bytes(FILE),
                         json.get("digest").text(),
-                        json.get("places").list(place -> new Blueprint.Place(
-                                place.get("name").text(),
-                                place.get("node").integer(0, Integer.MAX_VALUE),
-                                place.get("primitive").integer(0, Integer.MAX_VALUE),
-                                place.get("mirrored").flagOr(false),
-                                place.get("role").choice(Role.class))),
+                        json.get("places")
+                                .list(place -> new Blueprint.Place(
+                                        place.get("name").text(),
+                                        place.get("node").integer(0, Integer.MAX_VALUE),
+                                        place.get("primitive").integer(0, Integer.MAX_VALUE),
+                                        place.get("mirrored").flagOr(false),
+                                        place.get("role").choice(Role.class))),
                         json.get("losses").list(JsonValue::text))
                 : null;
     }

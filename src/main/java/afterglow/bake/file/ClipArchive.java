@@ -39,7 +39,10 @@ final class ClipArchive {
     }
 
     static void write(Skin skin, ObjectNode mesh, String prefix, Archive.Writer archive) throws IOException {
-        mesh.putObject("skin").put("morphArrays", skin.morphs().size()).put("firstMorph", skin.firstMorph()).put("influences", skin.influences());
+        mesh.putObject("skin")
+                .put("morphArrays", skin.morphs().size())
+                .put("firstMorph", skin.firstMorph())
+                .put("influences", skin.influences());
         archive.put(prefix + "joints", skin.joints());
         archive.put(prefix + "weights", skin.weights());
         for (int i = 0; i < skin.morphs().size(); i++) {
@@ -56,8 +59,10 @@ final class ClipArchive {
         while (morphs.size() < json.get("morphArrays").number()) {
             morphs.add(archive.floats(prefix + "morphs/" + morphs.size(), 3 * vertices));
         }
-        int influences = json.get("influences").isPresent() ? json.get("influences").integer(Skin.SET, 1 << 16) : Skin.SET;
-        return new Skin(influences,
+        int influences =
+                json.get("influences").isPresent() ? json.get("influences").integer(Skin.SET, 1 << 16) : Skin.SET;
+        return new Skin(
+                influences,
                 archive.floats(prefix + "joints", influences * vertices),
                 archive.floats(prefix + "weights", influences * vertices),
                 morphs,

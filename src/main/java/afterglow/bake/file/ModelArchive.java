@@ -1,19 +1,18 @@
 package afterglow.bake.file;
 
-import afterglow.scene.Clarity;
-import afterglow.scene.Role;
-
 import afterglow.base.LittleEndian;
 import afterglow.base.Words;
 import afterglow.formats.Images;
 import afterglow.formats.Json;
 import afterglow.formats.JsonValue;
 import afterglow.project.ScatteringJson;
+import afterglow.scene.Clarity;
 import afterglow.scene.Emission;
 import afterglow.scene.Finish;
 import afterglow.scene.Material;
 import afterglow.scene.Mesh;
 import afterglow.scene.Model;
+import afterglow.scene.Role;
 import afterglow.scene.Strands;
 import afterglow.scene.Texture;
 import com.fasterxml.jackson.databind.node.ArrayNode;
@@ -43,7 +42,8 @@ final class ModelArchive {
                         texture -> Json.object()
                                 .put("name", texture.name())
                                 .put("wrapU", Words.key(texture.wrapU()))
-                                .put("wrapV", Words.key(texture.wrapV())).put("pixelated", texture.pixelated())));
+                                .put("wrapV", Words.key(texture.wrapV()))
+                                .put("pixelated", texture.pixelated())));
         for (int i = 0; i < textures.size(); i++) {
             archive.put("textures/" + i, textures.get(i).encoded());
         }
@@ -51,8 +51,8 @@ final class ModelArchive {
             ClipArchive.write(model.clip(), manifest, archive);
         }
         if (model.blueprint() != null) {
- BlueprintArchive.write(model.blueprint(), manifest, archive);
- }
+            BlueprintArchive.write(model.blueprint(), manifest, archive);
+        }
         ArrayNode sets = manifest.putArray("strands");
         for (Strands set : model.strands()) {
             String prefix = "strands/" + sets.size() + "/";
@@ -116,7 +116,8 @@ final class ModelArchive {
         for (JsonValue json : manifest.get("textures").list(item -> item)) {
             Texture.Wrap wrapU = json.get("wrapU").choice(Texture.Wrap.class);
             Texture.Wrap wrapV = json.get("wrapV").choice(Texture.Wrap.class);
-            textures.add(Images.decodeTexture(json.get("name").text(), archive.bytes("textures/" + textures.size()), wrapU, wrapV)
+            textures.add(Images.decodeTexture(
+                            json.get("name").text(), archive.bytes("textures/" + textures.size()), wrapU, wrapV)
                     .sampled(wrapU, wrapV, json.get("pixelated").flagOr(false)));
         }
         List<Mesh> meshes = new ArrayList<>();
@@ -134,7 +135,7 @@ final class ModelArchive {
                     new Emission(
                             json.get("emission").nonNegativeVector(), texture(json.get("emissionTexture"), textures)),
                     readFinish(json.get("finish"), textures),
- readClarity(json.get("clarity"), textures));
+                    readClarity(json.get("clarity"), textures));
             float[] lightmapUvs = archive.optionalFloats(prefix + "lightmap-uvs", 2L * vertices);
             meshes.add(new Mesh(
                     json.get("name").text(),
@@ -145,10 +146,12 @@ final class ModelArchive {
                     lightmapUvs,
                     archive.indices(prefix + "indices", vertices),
                     material,
-                    new Mesh.Usage(json.get("role").choiceOr(Role.SURFACE), lightmapUvs != null,
-                    json.get("texelScale").numberOr(1, Mesh.MIN_TEXEL_SCALE, Mesh.MAX_TEXEL_SCALE)),
+                    new Mesh.Usage(
+                            json.get("role").choiceOr(Role.SURFACE),
+                            lightmapUvs != null,
+                            json.get("texelScale").numberOr(1, Mesh.MIN_TEXEL_SCALE, Mesh.MAX_TEXEL_SCALE)),
                     ClipArchive.readSkin(json.get("skin"), prefix, vertices, archive),
- archive.optionalInts(prefix + "sources", vertices)));
+                    archive.optionalInts(prefix + "sources", vertices)));
         }
         List<Strands> strands = readStrands(manifest, archive);
         if (meshes.isEmpty() && strands.isEmpty()) {
@@ -165,7 +168,9 @@ final class ModelArchive {
                 .put("blended", clarity.blended())
                 .put("alpha", clarity.alpha())
                 .put("transmission", clarity.transmission())
-                .put("transmissionMap", clarity.transmissionMap() == null ? -1 : textures.indexOf(clarity.transmissionMap()));
+                .put(
+                        "transmissionMap",
+                        clarity.transmissionMap() == null ? -1 : textures.indexOf(clarity.transmissionMap()));
     }
 
     private static Clarity readClarity(JsonValue json, List<Texture> textures) {

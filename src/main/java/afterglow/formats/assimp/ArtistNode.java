@@ -22,8 +22,17 @@ record ArtistNode(AINode source, int parent, Map<String, Matrix4d> steps, Matrix
 
     /** The order of FBX's transform, from the outside in. */
     private static final List<String> STEPS = List.of(
-            "Translation", "RotationOffset", "RotationPivot", "PreRotation", "Rotation", "PostRotation", "RotationPivotInverse",
-            "ScalingOffset", "ScalingPivot", "Scaling", "ScalingPivotInverse");
+            "Translation",
+            "RotationOffset",
+            "RotationPivot",
+            "PreRotation",
+            "Rotation",
+            "PostRotation",
+            "RotationPivotInverse",
+            "ScalingOffset",
+            "ScalingPivot",
+            "Scaling",
+            "ScalingPivotInverse");
 
     /** Each after its parent. */
     static List<ArtistNode> allFrom(List<AINode> tops) {
@@ -32,7 +41,8 @@ record ArtistNode(AINode source, int parent, Map<String, Matrix4d> steps, Matrix
         return nodes;
     }
 
-    private static void collect(AINode node, int parent, Map<String, Matrix4d> steps, Matrix4d geometric, List<ArtistNode> into) {
+    private static void collect(
+            AINode node, int parent, Map<String, Matrix4d> steps, Matrix4d geometric, List<ArtistNode> into) {
         String name = node.mName().dataString();
         if (!name.contains(HELPER)) {
             into.add(new ArtistNode(node, parent, steps, geometric));
@@ -44,7 +54,9 @@ record ArtistNode(AINode source, int parent, Map<String, Matrix4d> steps, Matrix
         Matrix4d matrix = AssimpValues.matrix(node.mTransformation());
         Map<String, Matrix4d> more = new HashMap<>(steps);
         more.put(name, matrix);
-        Matrix4d moved = step.startsWith("Geometric") && !step.endsWith("Inverse") ? geometric.mul(matrix, new Matrix4d()) : geometric;
+        Matrix4d moved = step.startsWith("Geometric") && !step.endsWith("Inverse")
+                ? geometric.mul(matrix, new Matrix4d())
+                : geometric;
         AssimpValues.children(node).forEach(child -> collect(child, parent, more, moved, into));
     }
 
@@ -54,14 +66,18 @@ record ArtistNode(AINode source, int parent, Map<String, Matrix4d> steps, Matrix
 
     /** The names of all that can carry a part of its transform, whether or not Assimp made a node of it. */
     List<String> chain() {
-        return Stream.concat(STEPS.stream().map(step -> name() + HELPER + step), Stream.of(name())).toList();
+        return Stream.concat(STEPS.stream().map(step -> name() + HELPER + step), Stream.of(name()))
+                .toList();
     }
 
     /** Its transform, in which {@code animated} may replace each part of the chain. */
     Matrix4d local(Function<String, Optional<Matrix4d>> animated) {
         var local = new Matrix4d();
         for (String part : chain()) {
-            local.mul(animated.apply(part).orElseGet(() -> part.equals(name()) ? AssimpValues.matrix(source.mTransformation()) : steps.getOrDefault(part, new Matrix4d())));
+            local.mul(animated.apply(part)
+                    .orElseGet(() -> part.equals(name())
+                            ? AssimpValues.matrix(source.mTransformation())
+                            : steps.getOrDefault(part, new Matrix4d())));
         }
         return local;
     }

@@ -49,7 +49,8 @@ final class AssimpClip {
         this.document = document;
         rate = animation.mTicksPerSecond() > 0 ? animation.mTicksPerSecond() : DEFAULT_TICKS_PER_SECOND;
         json.put("name", animation.mName().dataString());
-        AssimpValues.list(animation.mChannels(), AINodeAnim::create).forEach(channel -> channels.put(channel.mNodeName().dataString(), channel));
+        AssimpValues.list(animation.mChannels(), AINodeAnim::create)
+                .forEach(channel -> channels.put(channel.mNodeName().dataString(), channel));
         // FBX channels are named after the node, a star and the mesh's number.
         AssimpValues.list(animation.mMorphMeshChannels(), AIMeshMorphAnim::create)
                 .forEach(channel -> morphs.put(channel.mName().dataString().replaceFirst("\\*\\d*$", ""), channel));
@@ -68,7 +69,9 @@ final class AssimpClip {
     }
 
     private void addMotion(int index, ArtistNode node) {
-        float[] own = seconds(node.chain().stream().flatMap(part -> Stream.ofNullable(channels.get(part))).flatMapToDouble(AssimpClip::ticksOf));
+        float[] own = seconds(node.chain().stream()
+                .flatMap(part -> Stream.ofNullable(channels.get(part)))
+                .flatMapToDouble(AssimpClip::ticksOf));
         if (own.length == 0) {
             return;
         }
@@ -78,29 +81,41 @@ final class AssimpClip {
                 IntStream.range(0, own.length).mapToDouble(i -> own[i] * rate),
                 IntStream.range(0, added).mapToDouble(i -> rate * i / KEYS_PER_SECOND)));
         List<Map<String, double[]>> keys = IntStream.range(0, times.length)
-                .mapToObj(i -> AssimpValues.translationRotationScale(
-                        node.local(part -> Optional.ofNullable(channels.get(part)).map(channel -> transform(channel, times[i] * rate)))))
+                .mapToObj(i -> AssimpValues.translationRotationScale(node.local(part ->
+                        Optional.ofNullable(channels.get(part)).map(channel -> transform(channel, times[i] * rate)))))
                 .toList();
         int input = document.bounded(document.add(Accessor.of(times, 1)));
-        keys.getFirst().forEach((path, first) -> addChannel(
-                index, path, input, Accessor.of(AssimpValues.floats(keys.stream().map(key -> key.get(path)).flatMapToDouble(Arrays::stream)), first.length)));
+        keys.getFirst()
+                .forEach((path, first) -> addChannel(
+                        index,
+                        path,
+                        input,
+                        Accessor.of(
+                                AssimpValues.floats(
+                                        keys.stream().map(key -> key.get(path)).flatMapToDouble(Arrays::stream)),
+                                first.length)));
         // glTF animates no node that has a matrix.
         ObjectNode target = document.item("nodes", index);
         if (target.remove("matrix") != null) {
-            AssimpValues.translationRotationScale(node.local(_ -> Optional.empty())).forEach((path, value) -> target.set(path, Json.numbers(value)));
+            AssimpValues.translationRotationScale(node.local(_ -> Optional.empty()))
+                    .forEach((path, value) -> target.set(path, Json.numbers(value)));
         }
     }
 
     private void addWeights(int index, ArtistNode node) {
         AIMeshMorphAnim channel = morphs.get(node.name());
         JsonNode mesh = document.item("nodes", index).path("mesh");
-        if (channel == null || channel.mNumKeys() == 0 || mesh.isMissingNode() || !document.item("meshes", mesh).has("weights")) {
+        if (channel == null
+                || channel.mNumKeys() == 0
+                || mesh.isMissingNode()
+                || !document.item("meshes", mesh).has("weights")) {
             return;
         }
         JsonNode rest = document.item("meshes", mesh).path("weights");
         Map<Float, double[]> keys = new TreeMap<>();
         for (AIMeshMorphKey key : channel.mKeys()) {
-            double[] weights = rest.valueStream().mapToDouble(JsonNode::asDouble).toArray();
+            double[] weights =
+                    rest.valueStream().mapToDouble(JsonNode::asDouble).toArray();
             for (int i = 0; i < key.mNumValuesAndWeights(); i++) {
                 if (Integer.compareUnsigned(key.mValues().get(i), weights.length) < 0) {
                     weights[key.mValues().get(i)] = key.mWeights().get(i);
@@ -111,25 +126,39 @@ final class AssimpClip {
         addChannel(
                 index,
                 "weights",
-                document.bounded(document.add(Accessor.of(AssimpValues.floats(keys.keySet().stream().mapToDouble(time -> time)), 1))),
+                document.bounded(document.add(
+                        Accessor.of(AssimpValues.floats(keys.keySet().stream().mapToDouble(time -> time)), 1))),
                 Accessor.of(AssimpValues.floats(keys.values().stream().flatMapToDouble(Arrays::stream)), 1));
     }
 
     private void addChannel(int node, String path, int input, Accessor values) {
         ArrayNode samplers = json.withArrayProperty("samplers");
-        json.withArrayProperty("channels").addObject().put("sampler", samplers.size()).putObject("target").put("node", node).put("path", path);
+        json.withArrayProperty("channels")
+                .addObject()
+                .put("sampler", samplers.size())
+                .putObject("target")
+                .put("node", node)
+                .put("path", path);
         samplers.addObject().put("input", input).put("output", document.add(values));
     }
 
     /** Rising, as glTF wants them. */
     private float[] seconds(DoubleStream ticks) {
-        return AssimpValues.floats(ticks.filter(Double::isFinite).map(tick -> (float) Math.max(0, tick / rate)).sorted().distinct());
+        return AssimpValues.floats(ticks.filter(Double::isFinite)
+                .map(tick -> (float) Math.max(0, tick / rate))
+                .sorted()
+                .distinct());
     }
 
     private static DoubleStream ticksOf(AINodeAnim channel) {
         return DoubleStream.concat(
-                Stream.of(channel.mPositionKeys(), channel.mScalingKeys()).filter(Objects::nonNull).flatMap(AIVectorKey.Buffer::stream).mapToDouble(AIVectorKey::mTime),
-                Stream.ofNullable(channel.mRotationKeys()).flatMap(AIQuatKey.Buffer::stream).mapToDouble(AIQuatKey::mTime));
+                Stream.of(channel.mPositionKeys(), channel.mScalingKeys())
+                        .filter(Objects::nonNull)
+                        .flatMap(AIVectorKey.Buffer::stream)
+                        .mapToDouble(AIVectorKey::mTime),
+                Stream.ofNullable(channel.mRotationKeys())
+                        .flatMap(AIQuatKey.Buffer::stream)
+                        .mapToDouble(AIQuatKey::mTime));
     }
 
     /** Two keys, and how far a time is from the one to the other. */
@@ -150,9 +179,15 @@ final class AssimpClip {
         AIQuatKey.Buffer keys = channel.mRotationKeys();
         if (keys != null && keys.limit() > 0) {
             Between at = Between.of(keys.limit(), i -> keys.get(i).mTime(), tick);
-            rotation = quaternion(keys.get(at.before).mValue()).slerp(quaternion(keys.get(at.after).mValue()), at.share).normalize();
+            rotation = quaternion(keys.get(at.before).mValue())
+                    .slerp(quaternion(keys.get(at.after).mValue()), at.share)
+                    .normalize();
         }
-        return new Matrix4d().translationRotateScale(vectorAt(channel.mPositionKeys(), tick, 0), rotation, vectorAt(channel.mScalingKeys(), tick, 1));
+        return new Matrix4d()
+                .translationRotateScale(
+                        vectorAt(channel.mPositionKeys(), tick, 0),
+                        rotation,
+                        vectorAt(channel.mScalingKeys(), tick, 1));
     }
 
     private static Vector3d vectorAt(AIVectorKey.@Nullable Buffer keys, double tick, double neutral) {
@@ -160,7 +195,8 @@ final class AssimpClip {
             return new Vector3d(neutral);
         }
         Between at = Between.of(keys.limit(), i -> keys.get(i).mTime(), tick);
-        return AssimpValues.vector(keys.get(at.before).mValue()).lerp(AssimpValues.vector(keys.get(at.after).mValue()), at.share);
+        return AssimpValues.vector(keys.get(at.before).mValue())
+                .lerp(AssimpValues.vector(keys.get(at.after).mValue()), at.share);
     }
 
     private static Quaterniond quaternion(AIQuaternion value) {

@@ -1,12 +1,11 @@
 package afterglow.formats.assimp;
 
+import afterglow.base.InputException;
 import afterglow.formats.CompanionFiles;
 import afterglow.formats.FileAccess;
 import afterglow.formats.InputLimits;
 import afterglow.formats.ObjEncoding;
 import afterglow.formats.ObjText;
-
-import afterglow.base.InputException;
 import afterglow.scene.Finding;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;

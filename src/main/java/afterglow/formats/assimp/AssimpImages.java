@@ -41,7 +41,11 @@ final class AssimpImages {
 
     /** A file is only named here, and is read with the rest of the document. */
     int image(String path) {
-        return images.computeIfAbsent(path, _ -> embedded(path).map(bytes -> add(fileName(path), bytes)).orElseGet(() -> document.append("images", Json.object().put("uri", path))));
+        return images.computeIfAbsent(
+                path,
+                _ -> embedded(path)
+                        .map(bytes -> add(fileName(path), bytes))
+                        .orElseGet(() -> document.append("images", Json.object().put("uri", path))));
     }
 
     private int add(String name, byte[] bytes) {
@@ -49,8 +53,11 @@ final class AssimpImages {
     }
 
     int texture(int image, int[] wraps) {
-        ObjectNode sampler = Json.object().put("wrapS", Gltf.code(wrap(wraps[0]))).put("wrapT", Gltf.code(wrap(wraps[1])));
-        ObjectNode texture = Json.object().put("source", image).put("sampler", samplers.computeIfAbsent(sampler, _ -> document.append("samplers", sampler)));
+        ObjectNode sampler =
+                Json.object().put("wrapS", Gltf.code(wrap(wraps[0]))).put("wrapT", Gltf.code(wrap(wraps[1])));
+        ObjectNode texture = Json.object()
+                .put("source", image)
+                .put("sampler", samplers.computeIfAbsent(sampler, _ -> document.append("samplers", sampler)));
         return textures.computeIfAbsent(texture, _ -> document.append("textures", texture));
     }
 
@@ -59,7 +66,8 @@ final class AssimpImages {
         try {
             return embedded(path)
                     .or(() -> companions.find(path).map(Images::readFile))
-                    .map(bytes -> Images.decodeTexture(fileName(path), bytes, Texture.Wrap.REPEAT, Texture.Wrap.REPEAT));
+                    .map(bytes ->
+                            Images.decodeTexture(fileName(path), bytes, Texture.Wrap.REPEAT, Texture.Wrap.REPEAT));
         } catch (InputException | UncheckedIOException e) {
             return Optional.empty();
         }
@@ -83,7 +91,8 @@ final class AssimpImages {
 
     /** The opacity is the mask's alpha if it has any, and else its brightness. Without a colour the image is white. */
     Masked masked(@Nullable Texture color, Texture mask) {
-        int channel = IntStream.range(0, mask.rgba().length / 4).anyMatch(pixel -> mask.rgba()[4 * pixel + 3] != -1) ? 3 : 1;
+        int channel =
+                IntStream.range(0, mask.rgba().length / 4).anyMatch(pixel -> mask.rgba()[4 * pixel + 3] != -1) ? 3 : 1;
         boolean same = color != null && Arrays.equals(color.encoded(), mask.encoded());
         int width = Math.max(mask.width(), color == null ? 1 : color.width());
         int height = Math.max(mask.height(), color == null ? 1 : color.height());
@@ -101,13 +110,16 @@ final class AssimpImages {
             partial += Math.abs(Byte.toUnsignedInt(rgba[4 * pixel + 3]) - 128) < 100 ? 1 : 0;
         }
         Texture named = color == null ? mask : color;
-        return new Masked(add(named.name(), same ? named.encoded() : Images.encodePng(width, height, rgba)), partial < 0.15 * width * height);
+        return new Masked(
+                add(named.name(), same ? named.encoded() : Images.encodePng(width, height, rgba)),
+                partial < 0.15 * width * height);
     }
 
     private Optional<byte[]> embedded(String path) {
         List<AITexture> all = AssimpValues.list(scene.mTextures(), AITexture::create);
         return IntStream.range(0, all.size())
-                .filter(i -> path.equals("*" + i) || fileName(path).equals(fileName(all.get(i).mFilename().dataString())))
+                .filter(i -> path.equals("*" + i)
+                        || fileName(path).equals(fileName(all.get(i).mFilename().dataString())))
                 .mapToObj(all::get)
                 .filter(texture -> texture.mHeight() == 0)
                 .findFirst()

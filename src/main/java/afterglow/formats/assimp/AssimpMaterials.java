@@ -55,7 +55,12 @@ final class AssimpMaterials {
     /** One of a material's maps. */
     private record Slot(int type, String path, int[] wraps) {}
 
-    AssimpMaterials(AIScene scene, Document document, CompanionFiles companions, AssimpFiles files, Consumer<Finding> findings) {
+    AssimpMaterials(
+            AIScene scene,
+            Document document,
+            CompanionFiles companions,
+            AssimpFiles files,
+            Consumer<Finding> findings) {
         sources = AssimpValues.list(scene.mMaterials(), AIMaterial::create);
         this.document = document;
         this.files = files;
@@ -72,7 +77,9 @@ final class AssimpMaterials {
     boolean isTiled(int material, Supplier<Set<Integer>> tiles) {
         String path = colorSlot(sourceOf(material), NO_TILE).map(Slot::path).orElse("");
         return TILE.matcher(path).find()
-                && tiles.get().stream().map(tile -> inTile(path, tile)).anyMatch(other -> !other.equals(path) && images.exists(other));
+                && tiles.get().stream()
+                        .map(tile -> inTile(path, tile))
+                        .anyMatch(other -> !other.equals(path) && images.exists(other));
     }
 
     private static String inTile(String path, int tile) {
@@ -80,7 +87,8 @@ final class AssimpMaterials {
     }
 
     private AIMaterial sourceOf(int material) {
-        DamagedModelException.require(material >= 0 && material < sources.size(), "it refers to a material that does not exist");
+        DamagedModelException.require(
+                material >= 0 && material < sources.size(), "it refers to a material that does not exist");
         return sources.get(material);
     }
 
@@ -94,14 +102,19 @@ final class AssimpMaterials {
                 lost.put(grey, undefined.get());
                 return OptionalInt.of(grey);
             }
-            boolean madeUp = (name.isEmpty() || name.equals(Assimp.AI_DEFAULT_MATERIAL_NAME)) && colorSlot(sourceOf(material), tile).isEmpty();
-            return madeUp ? OptionalInt.empty() : OptionalInt.of(document.append("materials", convert(sourceOf(material), name, tile)));
+            boolean madeUp = (name.isEmpty() || name.equals(Assimp.AI_DEFAULT_MATERIAL_NAME))
+                    && colorSlot(sourceOf(material), tile).isEmpty();
+            return madeUp
+                    ? OptionalInt.empty()
+                    : OptionalInt.of(document.append("materials", convert(sourceOf(material), name, tile)));
         });
     }
 
     private static ObjectNode matt(String name, Vec3 color, double alpha) {
         ObjectNode json = Json.object().put("name", name);
-        json.putObject("pbrMetallicRoughness").put("metallicFactor", 0).set("baseColorFactor", Json.numbers(color.x(), color.y(), color.z(), alpha));
+        json.putObject("pbrMetallicRoughness")
+                .put("metallicFactor", 0)
+                .set("baseColorFactor", Json.numbers(color.x(), color.y(), color.z(), alpha));
         return json;
     }
 
@@ -111,7 +124,8 @@ final class AssimpMaterials {
         float opacity = numbers(source, Assimp.AI_MATKEY_OPACITY, 0, 1)[0];
         double alpha = opacity > 0 && opacity < 1 ? opacity : 1;
         // Outside glTF a texture takes the place of the colour; it does not multiply it.
-        ObjectNode json = matt(tile == NO_TILE ? name : name + " " + tile, base.isPresent() ? Vec3.ONE : color(source), alpha);
+        ObjectNode json =
+                matt(tile == NO_TILE ? name : name + " " + tile, base.isPresent() ? Vec3.ONE : color(source), alpha);
         if (alpha < 1) {
             json.put("alphaMode", "BLEND");
         }
@@ -126,15 +140,21 @@ final class AssimpMaterials {
         slot(source, Assimp.aiTextureType_LIGHTMAP, tile)
                 .or(() -> slot(source, Assimp.aiTextureType_AMBIENT_OCCLUSION, tile))
                 .ifPresent(slot -> json.set("occlusionTexture", reference(source, slot, images.image(slot.path))));
-        new TreeMap<>(WITHOUT_PLACE).forEach((type, role) -> slot(source, type, tile)
-                .ifPresent(slot -> findings.accept(Finding.of(Finding.Kind.NOT_EXPORTED, "The export lacks the " + role + " " + slot.path + ".", "Assign it again in the engine."))));
+        new TreeMap<>(WITHOUT_PLACE)
+                .forEach((type, role) -> slot(source, type, tile)
+                        .ifPresent(slot -> findings.accept(Finding.of(
+                                Finding.Kind.NOT_EXPORTED,
+                                "The export lacks the " + role + " " + slot.path + ".",
+                                "Assign it again in the engine."))));
         return json;
     }
 
     private boolean isNormalMap(Slot slot) {
-        boolean height = images.decoded(slot.path).filter(AssimpImages::isHeightMap).isPresent();
+        boolean height =
+                images.decoded(slot.path).filter(AssimpImages::isHeightMap).isPresent();
         if (height) {
-            findings.accept(Finding.leftOut("The height map " + slot.path + " was left out.", "Convert it to a normal map to keep it."));
+            findings.accept(Finding.leftOut(
+                    "The height map " + slot.path + " was left out.", "Convert it to a normal map to keep it."));
         }
         return !height;
     }
@@ -151,7 +171,8 @@ final class AssimpMaterials {
             return;
         }
         base.ifPresent(slot -> pbr.set("baseColorTexture", reference(source, slot, images.image(slot.path))));
-        opacity.filter(slot -> mask.isEmpty() && base.filter(other -> other.path.equals(slot.path)).isEmpty())
+        opacity.filter(slot -> mask.isEmpty()
+                        && base.filter(other -> other.path.equals(slot.path)).isEmpty())
                 .ifPresent(slot -> findings.accept(Finding.leftOut(
                         "The opacity map " + slot.path + " is missing or unreadable.",
                         "The mesh is solid until a sound image of that name lies beside the model.")));
@@ -177,28 +198,34 @@ final class AssimpMaterials {
             json.put("texCoord", integer(source, Assimp._AI_MATKEY_UVWSRC_BASE, slot.type));
         }
         float[] given = numbers(source, Assimp._AI_MATKEY_UVTRANSFORM_BASE, slot.type, 0, 0, 1, 1, 0);
-        double[] offset = files.options().of(nameOf(source), slot.path, "-o", 0).orElse(new double[] {given[0], given[1]});
-        double[] scale = files.options().of(nameOf(source), slot.path, "-s", 1).orElse(new double[] {given[2], given[3]});
+        double[] offset =
+                files.options().of(nameOf(source), slot.path, "-o", 0).orElse(new double[] {given[0], given[1]});
+        double[] scale =
+                files.options().of(nameOf(source), slot.path, "-s", 1).orElse(new double[] {given[2], given[3]});
         if (offset[0] != 0 || offset[1] != 0 || scale[0] != 1 || scale[1] != 1) {
             document.extend(json, Gltf.TEXTURE_TRANSFORM)
                     .<ObjectNode>set("offset", Json.numbers(offset[0], 1 - scale[1] - offset[1]))
                     .set("scale", Json.numbers(scale));
         }
         if (slot.type == Assimp.aiTextureType_NORMALS || slot.type == Assimp.aiTextureType_HEIGHT) {
-            files.options().of(nameOf(source), slot.path, "-bm", 1).ifPresent(strength -> json.put("scale", strength[0]));
+            files.options()
+                    .of(nameOf(source), slot.path, "-bm", 1)
+                    .ifPresent(strength -> json.put("scale", strength[0]));
         }
         return json;
     }
 
     private static Optional<Slot> colorSlot(AIMaterial source, int tile) {
-        return slot(source, Assimp.aiTextureType_DIFFUSE, tile).or(() -> slot(source, Assimp.aiTextureType_BASE_COLOR, tile));
+        return slot(source, Assimp.aiTextureType_DIFFUSE, tile)
+                .or(() -> slot(source, Assimp.aiTextureType_BASE_COLOR, tile));
     }
 
     private static Optional<Slot> slot(AIMaterial source, int type, int tile) {
         try (var stack = MemoryStack.stackPush()) {
             AIString path = AIString.calloc(stack);
             int[] wraps = {Assimp.aiTextureMapMode_Wrap, Assimp.aiTextureMapMode_Wrap, Assimp.aiTextureMapMode_Wrap};
-            boolean named = Assimp.aiGetMaterialTexture(source, type, 0, path, null, null, null, null, wraps, null) == Assimp.aiReturn_SUCCESS;
+            boolean named = Assimp.aiGetMaterialTexture(source, type, 0, path, null, null, null, null, wraps, null)
+                    == Assimp.aiReturn_SUCCESS;
             return named && path.length() > 0
                     ? Optional.of(new Slot(type, inTile(path.dataString(), tile), tile == NO_TILE ? wraps : new int[3]))
                     : Optional.empty();
@@ -208,13 +235,17 @@ final class AssimpMaterials {
     private static Vec3 color(AIMaterial source) {
         float[] base = numbers(source, Assimp.AI_MATKEY_BASE_COLOR, 0, Float.NaN, 0, 0);
         float[] diffuse = numbers(source, Assimp.AI_MATKEY_COLOR_DIFFUSE, 0, base);
-        return Float.isNaN(diffuse[0]) ? Material.NEUTRAL.baseColor() : Vec3.at(diffuse, 0).saturated();
+        return Float.isNaN(diffuse[0])
+                ? Material.NEUTRAL.baseColor()
+                : Vec3.at(diffuse, 0).saturated();
     }
 
     private static String nameOf(AIMaterial source) {
         try (var stack = MemoryStack.stackPush()) {
             AIString value = AIString.calloc(stack);
-            return Assimp.aiGetMaterialString(source, Assimp.AI_MATKEY_NAME, 0, 0, value) == Assimp.aiReturn_SUCCESS ? value.dataString() : "";
+            return Assimp.aiGetMaterialString(source, Assimp.AI_MATKEY_NAME, 0, 0, value) == Assimp.aiReturn_SUCCESS
+                    ? value.dataString()
+                    : "";
         }
     }
 

@@ -61,7 +61,8 @@ final class AssimpMeshes {
         }
         Supplier<Map<Integer, IntList>> tiles = () -> tiles(mesh, indices);
         Map<Integer, int[]> parts = new TreeMap<>();
-        if (corners == 3 && materials.isTiled(mesh.mMaterialIndex(), () -> tiles.get().keySet())) {
+        if (corners == 3
+                && materials.isTiled(mesh.mMaterialIndex(), () -> tiles.get().keySet())) {
             tiles.get().forEach((tile, own) -> parts.put(tile, own.toArray()));
         } else {
             parts.put(AssimpMaterials.NO_TILE, indices);
@@ -80,8 +81,13 @@ final class AssimpMeshes {
         float[] uvs = AssimpValues.triples(mesh.mTextureCoords(0), mesh.mNumVertices());
         Map<Integer, IntList> tiles = new TreeMap<>();
         for (int at = 0; at < indices.length; at += 3) {
-            Vec3 middle = Vec3.at(uvs, indices[at]).plus(Vec3.at(uvs, indices[at + 1])).plus(Vec3.at(uvs, indices[at + 2])).times(1.0 / 3);
-            int tile = FIRST_TILE + Math.clamp((long) middle.x(), 0, TILES_PER_ROW - 1) + TILES_PER_ROW * Math.clamp((long) middle.y(), 0, 99);
+            Vec3 middle = Vec3.at(uvs, indices[at])
+                    .plus(Vec3.at(uvs, indices[at + 1]))
+                    .plus(Vec3.at(uvs, indices[at + 2]))
+                    .times(1.0 / 3);
+            int tile = FIRST_TILE
+                    + Math.clamp((long) middle.x(), 0, TILES_PER_ROW - 1)
+                    + TILES_PER_ROW * Math.clamp((long) middle.y(), 0, 99);
             Arrays.stream(indices, at, at + 3).forEach(tiles.computeIfAbsent(tile, _ -> new IntList())::add);
         }
         return tiles;
@@ -119,7 +125,13 @@ final class AssimpMeshes {
             AIVector3D.Buffer moved = fits ? shapes.get(target).mVertices() : null;
             AIVector3D.Buffer turned = fits ? shapes.get(target).mNormals() : null;
             ObjectNode json = primitive.withArrayProperty("targets").addObject();
-            json.put("POSITION", document.bounded(add(less(points(moved == null ? mesh.mVertices() : moved, count), points(mesh.mVertices(), count)), 3)));
+            json.put(
+                    "POSITION",
+                    document.bounded(add(
+                            less(
+                                    points(moved == null ? mesh.mVertices() : moved, count),
+                                    points(mesh.mVertices(), count)),
+                            3)));
             if (turned != null && mesh.mNormals() != null) {
                 json.put("NORMAL", add(less(normals(turned, count), normals(mesh.mNormals(), count)), 3));
             }
@@ -141,7 +153,9 @@ final class AssimpMeshes {
 
     private float[] normals(AIVector3D.@Nullable Buffer source, int count) {
         Matrix3d matrix = geometric.normal(new Matrix3d());
-        return moved(AssimpValues.triples(source, count), normal -> matrix.transform(normal).normalize());
+        return moved(
+                AssimpValues.triples(source, count),
+                normal -> matrix.transform(normal).normalize());
     }
 
     private float[] moved(float[] triples, Consumer<Vector3d> move) {

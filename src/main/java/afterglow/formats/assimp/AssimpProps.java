@@ -77,22 +77,38 @@ final class AssimpProps {
             case Assimp.aiLightSource_DIRECTIONAL -> json.put("type", "directional");
             case Assimp.aiLightSource_SPOT -> {
                 double outer = Math.clamp(light.mAngleOuterCone() / 2, 0.01, Math.PI / 2);
-                json.put("type", "spot").putObject("spot").put("outerConeAngle", outer).put("innerConeAngle", Math.clamp(light.mAngleInnerCone() / 2, 0, 0.99 * outer));
+                json.put("type", "spot")
+                        .putObject("spot")
+                        .put("outerConeAngle", outer)
+                        .put("innerConeAngle", Math.clamp(light.mAngleInnerCone() / 2, 0, 0.99 * outer));
             }
             default -> {
-                findings.accept(Finding.of(Finding.Kind.NOT_EXPORTED, "The export lacks the light \"" + name + "\", whose type glTF does not have.", ""));
+                findings.accept(Finding.of(
+                        Finding.Kind.NOT_EXPORTED,
+                        "The export lacks the light \"" + name + "\", whose type glTF does not have.",
+                        ""));
                 return;
             }
         }
-        var power = new Vec3(light.mColorDiffuse().r(), light.mColorDiffuse().g(), light.mColorDiffuse().b());
-        json.put("intensity", Math.max(0, power.max())).set("color", Json.vector(power.times(1 / power.max()).saturated()));
-        ArrayNode lights = document.extend(document.json, Gltf.LIGHTS).withArrayProperty("lights").add(json);
-        document.extend(aimed(node, light.mDirection(), light.mUp(), document), Gltf.LIGHTS).put("light", lights.size() - 1);
+        var power = new Vec3(
+                light.mColorDiffuse().r(),
+                light.mColorDiffuse().g(),
+                light.mColorDiffuse().b());
+        json.put("intensity", Math.max(0, power.max()))
+                .set("color", Json.vector(power.times(1 / power.max()).saturated()));
+        ArrayNode lights = document.extend(document.json, Gltf.LIGHTS)
+                .withArrayProperty("lights")
+                .add(json);
+        document.extend(aimed(node, light.mDirection(), light.mUp(), document), Gltf.LIGHTS)
+                .put("light", lights.size() - 1);
     }
 
     /** A child whose -Z, along which glTF's cameras and lights look, is the given direction. */
     private static ObjectNode aimed(ObjectNode parent, AIVector3D direction, AIVector3D up, Document document) {
-        Quaterniond turn = new Quaterniond().lookAlong(AssimpValues.vector(direction), AssimpValues.vector(up)).invert().normalize();
+        Quaterniond turn = new Quaterniond()
+                .lookAlong(AssimpValues.vector(direction), AssimpValues.vector(up))
+                .invert()
+                .normalize();
         ObjectNode child = Json.object().put("name", parent.path("name").asText() + " aim");
         if (turn.isFinite()) {
             child.set("rotation", Json.numbers(turn.x, turn.y, turn.z, turn.w));

@@ -43,7 +43,12 @@ public final class AssimpReader {
     /** {@code lostMaterials} says for some of the document's materials why grey stands in. */
     public record Converted(Document document, Map<Integer, String> lostMaterials) {}
 
-    private AssimpReader(AIScene scene, CompanionFiles companions, AssimpFiles files, Map<String, Deque<Double>> morphWeights, Consumer<Finding> findings) {
+    private AssimpReader(
+            AIScene scene,
+            CompanionFiles companions,
+            AssimpFiles files,
+            Map<String, Deque<Double>> morphWeights,
+            Consumer<Finding> findings) {
         this.scene = scene;
         this.morphWeights = morphWeights;
         materials = new AssimpMaterials(scene, document, companions, files, findings);
@@ -55,7 +60,8 @@ public final class AssimpReader {
         try (var files = new AssimpFiles(file, bytes, companions, findings)) {
             AIScene scene = AssimpScenes.load(files);
             try {
-                Map<String, Deque<Double>> weights = FileAccess.extension(file).equals("fbx") ? FbxText.morphWeights(bytes) : Map.of();
+                Map<String, Deque<Double>> weights =
+                        FileAccess.extension(file).equals("fbx") ? FbxText.morphWeights(bytes) : Map.of();
                 return new AssimpReader(scene, companions, files, weights, findings).convert(findings);
             } finally {
                 Assimp.aiReleaseImport(scene);
@@ -64,7 +70,8 @@ public final class AssimpReader {
     }
 
     private Converted convert(Consumer<Finding> findings) {
-        AINode root = Optional.ofNullable(scene.mRootNode()).orElseThrow(() -> new DamagedModelException("it has no faces"));
+        AINode root =
+                Optional.ofNullable(scene.mRootNode()).orElseThrow(() -> new DamagedModelException("it has no faces"));
         // Assimp makes up a root. It stays if it does something, or if a skin's joints need one in common.
         boolean needed = root.mNumMeshes() > 0
                 || !AssimpValues.matrix(root.mTransformation()).equals(new Matrix4d(), 0)
@@ -74,11 +81,14 @@ public final class AssimpReader {
         for (int index = 0; index < nodes.size(); index++) {
             addMesh(index, nodes.get(index));
         }
-        AssimpValues.list(scene.mAnimations(), AIAnimation::create).forEach(animation -> AssimpClip.add(animation, nodes, document));
+        AssimpValues.list(scene.mAnimations(), AIAnimation::create)
+                .forEach(animation -> AssimpClip.add(animation, nodes, document));
         AssimpValues.list(scene.mCameras(), AICamera::create)
-                .forEach(camera -> nodeNamed(camera.mName()).ifPresent(node -> AssimpProps.addCamera(camera, node, document)));
+                .forEach(camera ->
+                        nodeNamed(camera.mName()).ifPresent(node -> AssimpProps.addCamera(camera, node, document)));
         AssimpValues.list(scene.mLights(), AILight::create)
-                .forEach(light -> nodeNamed(light.mName()).ifPresent(node -> AssimpProps.addLight(light, node, document, findings)));
+                .forEach(light -> nodeNamed(light.mName())
+                        .ifPresent(node -> AssimpProps.addLight(light, node, document, findings)));
         return new Converted(document, materials.lost());
     }
 
@@ -88,7 +98,9 @@ public final class AssimpReader {
 
     private void addNode(ArtistNode node) {
         ObjectNode json = Json.object();
-        if (!node.name().isBlank() && !node.name().startsWith("<") && !node.name().equals("defaultobject")) {
+        if (!node.name().isBlank()
+                && !node.name().startsWith("<")
+                && !node.name().equals("defaultobject")) {
             json.put("name", node.name());
         }
         Matrix4d local = node.local(_ -> Optional.empty());
@@ -98,7 +110,10 @@ public final class AssimpReader {
         AssimpProps.addProperties(node.source(), json, document);
         int index = document.append("nodes", json);
         nodeNumbers.putIfAbsent(node.name(), index);
-        (node.parent() < 0 ? document.roots() : document.item("nodes", node.parent()).withArrayProperty("children")).add(index);
+        (node.parent() < 0
+                        ? document.roots()
+                        : document.item("nodes", node.parent()).withArrayProperty("children"))
+                .add(index);
     }
 
     private void addMesh(int index, ArtistNode node) {
@@ -106,28 +121,38 @@ public final class AssimpReader {
         if (numbers == null || numbers.limit() == 0) {
             return;
         }
-        List<Integer> own = IntStream.range(0, numbers.limit()).mapToObj(numbers::get).toList();
+        List<Integer> own =
+                IntStream.range(0, numbers.limit()).mapToObj(numbers::get).toList();
         ObjectNode json = document.item("nodes", index);
         if (own.stream().anyMatch(mesh -> meshes.get(mesh).mNumBones() > 0)) {
             var skin = new AssimpSkin(document, nodeNumbers, index, node.geometric());
             json.put("mesh", convertMesh(own, node, skin::addInfluences)).put("skin", skin.finish());
         } else {
-            json.put("mesh", sharedMeshes.computeIfAbsent(List.of(own, node.geometric()), _ -> convertMesh(own, node, (_, _) -> {})));
+            json.put(
+                    "mesh",
+                    sharedMeshes.computeIfAbsent(
+                            List.of(own, node.geometric()), _ -> convertMesh(own, node, (_, _) -> {})));
         }
     }
 
     private int convertMesh(List<Integer> numbers, ArtistNode node, BiConsumer<AIMesh, ObjectNode> moreAttributes) {
         List<AIMesh> own = numbers.stream().map(meshes::get).toList();
         List<AIAnimMesh> shapes = AssimpValues.list(
-                Collections.max(own, Comparator.comparingInt(AIMesh::mNumAnimMeshes)).mAnimMeshes(), AIAnimMesh::create);
+                Collections.max(own, Comparator.comparingInt(AIMesh::mNumAnimMeshes))
+                        .mAnimMeshes(),
+                AIAnimMesh::create);
         ObjectNode json = Json.object().put("name", own.getFirst().mName().dataString());
         var converter = new AssimpMeshes(document, materials, node.geometric());
         for (AIMesh mesh : own) {
-            json.withArrayProperty("primitives").addAll(converter.primitives(mesh, shapes.size(), attributes -> moreAttributes.accept(mesh, attributes)));
+            json.withArrayProperty("primitives")
+                    .addAll(converter.primitives(
+                            mesh, shapes.size(), attributes -> moreAttributes.accept(mesh, attributes)));
         }
         for (AIAnimMesh shape : shapes) {
             json.withArrayProperty("weights").add(restWeight(shape));
-            json.withObjectProperty("extras").withArrayProperty("targetNames").add(shape.mName().dataString());
+            json.withObjectProperty("extras")
+                    .withArrayProperty("targetNames")
+                    .add(shape.mName().dataString());
         }
         return document.append("meshes", json);
     }
@@ -139,7 +164,9 @@ public final class AssimpReader {
                 ? shape.mWeight()
                 : morphWeights.entrySet().stream()
                         .filter(channel -> !channel.getValue().isEmpty()
-                                && (channel.getKey().equals(name) || name.startsWith(channel.getKey() + ".") || channel.getKey().endsWith("." + name)))
+                                && (channel.getKey().equals(name)
+                                        || name.startsWith(channel.getKey() + ".")
+                                        || channel.getKey().endsWith("." + name)))
                         .max(Comparator.comparingInt(channel -> channel.getKey().length()))
                         .map(channel -> channel.getValue().remove())
                         .orElse(0.0);

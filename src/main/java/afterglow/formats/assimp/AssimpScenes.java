@@ -2,7 +2,6 @@ package afterglow.formats.assimp;
 
 import afterglow.formats.DamagedModelException;
 import afterglow.formats.InputLimits;
-
 import java.nio.IntBuffer;
 import java.util.Objects;
 import java.util.stream.IntStream;

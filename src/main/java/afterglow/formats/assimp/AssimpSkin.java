@@ -40,26 +40,36 @@ final class AssimpSkin {
     /** With as many influences as any vertex has. A vertex with none follows the mesh's own node. */
     void addInfluences(AIMesh mesh, ObjectNode attributes) {
         int count = mesh.mNumVertices();
-        List<Map<Integer, Float>> weights = Stream.<Map<Integer, Float>>generate(TreeMap::new).limit(count).toList();
+        List<Map<Integer, Float>> weights =
+                Stream.<Map<Integer, Float>>generate(TreeMap::new).limit(count).toList();
         for (AIBone bone : AssimpValues.list(mesh.mBones(), AIBone::create)) {
-            int joint = number(nodeNumbers.getOrDefault(bone.mName().dataString(), ownNode), AssimpValues.matrix(bone.mOffsetMatrix()).mul(fromGeometric));
+            int joint = number(
+                    nodeNumbers.getOrDefault(bone.mName().dataString(), ownNode),
+                    AssimpValues.matrix(bone.mOffsetMatrix()).mul(fromGeometric));
             for (int i = 0; i < bone.mNumWeights(); i++) {
                 AIVertexWeight weight = bone.mWeights().get(i);
-                DamagedModelException.require(weight.mVertexId() >= 0 && weight.mVertexId() < count, "a bone moves a vertex that does not exist");
+                DamagedModelException.require(
+                        weight.mVertexId() >= 0 && weight.mVertexId() < count,
+                        "a bone moves a vertex that does not exist");
                 if (weight.mWeight() > 0) {
                     weights.get(weight.mVertexId()).put(joint, weight.mWeight());
                 }
             }
         }
         weights.stream().filter(Map::isEmpty).forEach(own -> own.put(number(ownNode, new Matrix4d()), 1f));
-        int influences = Skin.SET * Math.ceilDiv(weights.stream().mapToInt(Map::size).max().orElse(1), Skin.SET);
+        int influences = Skin.SET
+                * Math.ceilDiv(weights.stream().mapToInt(Map::size).max().orElse(1), Skin.SET);
         float[] indices = new float[influences * count];
         float[] shares = new float[indices.length];
         for (int vertex = 0; vertex < count; vertex++) {
-            double sum = weights.get(vertex).values().stream().mapToDouble(weight -> weight).sum();
+            double sum = weights.get(vertex).values().stream()
+                    .mapToDouble(weight -> weight)
+                    .sum();
             int at = influences * vertex;
             // The strongest first, since many engines read only four.
-            for (Map.Entry<Integer, Float> weight : weights.get(vertex).entrySet().stream().sorted(Map.Entry.<Integer, Float>comparingByValue().reversed()).toList()) {
+            for (Map.Entry<Integer, Float> weight : weights.get(vertex).entrySet().stream()
+                    .sorted(Map.Entry.<Integer, Float>comparingByValue().reversed())
+                    .toList()) {
                 indices[at] = weight.getKey();
                 shares[at++] = (float) (weight.getValue() / sum);
             }
@@ -77,7 +87,8 @@ final class AssimpSkin {
         ObjectNode skin = Json.object();
         joints.keySet().forEach(skin.putArray("joints")::add);
         float[] matrices = AssimpValues.floats(joints.values().stream()
-                .flatMapToDouble(matrix -> Arrays.stream(matrix.setRow(3, new Vector4d(0, 0, 0, 1)).get(new double[16]))));
+                .flatMapToDouble(matrix ->
+                        Arrays.stream(matrix.setRow(3, new Vector4d(0, 0, 0, 1)).get(new double[16]))));
         return document.append("skins", skin.put("inverseBindMatrices", document.add(Accessor.of(matrices, 16))));
     }
 }

@@ -22,7 +22,11 @@ final class AssimpValues {
     private AssimpValues() {}
 
     static <T> List<T> list(@Nullable PointerBuffer pointers, LongFunction<T> wrap) {
-        return pointers == null ? List.of() : IntStream.range(0, pointers.limit()).mapToObj(i -> wrap.apply(pointers.get(i))).toList();
+        return pointers == null
+                ? List.of()
+                : IntStream.range(0, pointers.limit())
+                        .mapToObj(i -> wrap.apply(pointers.get(i)))
+                        .toList();
     }
 
     static List<AINode> children(AINode node) {
@@ -30,7 +34,9 @@ final class AssimpValues {
     }
 
     static Matrix4d matrix(AIMatrix4x4 source) {
-        return new Matrix4d().set(MemoryUtil.memFloatBuffer(source.address(), 16)).transpose();
+        return new Matrix4d()
+                .set(MemoryUtil.memFloatBuffer(source.address(), 16))
+                .transpose();
     }
 
     static Vector3d vector(AIVector3D value) {
@@ -50,10 +56,14 @@ final class AssimpValues {
     static Map<String, double[]> translationRotationScale(Matrix4dc matrix) {
         Vector3d move = matrix.getTranslation(new Vector3d());
         Vector3d scale = matrix.getScale(new Vector3d()).mul(matrix.determinant() < 0 ? -1 : 1, 1, 1);
-        Quaterniond turn = matrix.scale(Math.signum(scale.x), 1, 1, new Matrix4d()).getUnnormalizedRotation(new Quaterniond()).normalize();
+        Quaterniond turn = matrix.scale(Math.signum(scale.x), 1, 1, new Matrix4d())
+                .getUnnormalizedRotation(new Quaterniond())
+                .normalize();
         Map<String, double[]> parts = new LinkedHashMap<>();
         parts.put("translation", new double[] {move.x, move.y, move.z});
-        parts.put("rotation", turn.isFinite() ? new double[] {turn.x, turn.y, turn.z, turn.w} : new double[] {0, 0, 0, 1});
+        parts.put(
+                "rotation",
+                turn.isFinite() ? new double[] {turn.x, turn.y, turn.z, turn.w} : new double[] {0, 0, 0, 1});
         parts.put("scale", new double[] {scale.x, scale.y, scale.z});
         return parts;
     }

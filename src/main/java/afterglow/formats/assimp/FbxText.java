@@ -34,9 +34,11 @@ final class FbxText {
         while (channel.find()) {
             boolean binary = channel.group(1) == null;
             double percent = binary
-                    ? LittleEndian.wrap(channel.group(4).getBytes(StandardCharsets.ISO_8859_1)).getDouble()
+                    ? LittleEndian.wrap(channel.group(4).getBytes(StandardCharsets.ISO_8859_1))
+                            .getDouble()
                     : new TextNode(channel.group(2)).asDouble();
-            String name = new String(channel.group(binary ? 3 : 1).getBytes(StandardCharsets.ISO_8859_1), StandardCharsets.UTF_8);
+            String name = new String(
+                    channel.group(binary ? 3 : 1).getBytes(StandardCharsets.ISO_8859_1), StandardCharsets.UTF_8);
             weights.computeIfAbsent(name, _ -> new ArrayDeque<>()).add(Double.isFinite(percent) ? percent / 100 : 0);
         }
         return weights;

@@ -20,7 +20,8 @@ final class MtlOptions {
         List<String> current = new ArrayList<>();
         for (String line : library.lines().toList()) {
             if (line.startsWith("newmtl ")) {
-                current = statements.computeIfAbsent(line.substring("newmtl ".length()).strip(), _ -> new ArrayList<>());
+                current = statements.computeIfAbsent(
+                        line.substring("newmtl ".length()).strip(), _ -> new ArrayList<>());
             }
             current.add(line);
         }

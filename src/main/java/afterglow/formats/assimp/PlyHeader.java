@@ -2,7 +2,6 @@ package afterglow.formats.assimp;
 
 import afterglow.formats.DamagedModelException;
 import afterglow.formats.InputLimits;
-
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;

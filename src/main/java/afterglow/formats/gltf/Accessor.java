@@ -1,5 +1,14 @@
 package afterglow.formats.gltf;
 
+import static afterglow.formats.DamagedModelException.require;
+import static afterglow.formats.gltf.Gltf.BYTE;
+import static afterglow.formats.gltf.Gltf.FLOAT;
+import static afterglow.formats.gltf.Gltf.SHORT;
+import static afterglow.formats.gltf.Gltf.UNSIGNED_BYTE;
+import static afterglow.formats.gltf.Gltf.UNSIGNED_INT;
+import static afterglow.formats.gltf.Gltf.UNSIGNED_SHORT;
+import static afterglow.formats.gltf.Gltf.size;
+
 import afterglow.base.LittleEndian;
 import afterglow.formats.DamagedModelException;
 import afterglow.formats.InputLimits;
@@ -13,15 +22,6 @@ import java.util.DoubleSummaryStatistics;
 import java.util.Map;
 import java.util.function.IntUnaryOperator;
 
-import static afterglow.formats.DamagedModelException.require;
-import static afterglow.formats.gltf.Gltf.BYTE;
-import static afterglow.formats.gltf.Gltf.FLOAT;
-import static afterglow.formats.gltf.Gltf.SHORT;
-import static afterglow.formats.gltf.Gltf.UNSIGNED_BYTE;
-import static afterglow.formats.gltf.Gltf.UNSIGNED_INT;
-import static afterglow.formats.gltf.Gltf.UNSIGNED_SHORT;
-import static afterglow.formats.gltf.Gltf.size;
-
 /**
  * The items of a glTF accessor as they are stored, with any sparse changes made.
  *
@@ -29,7 +29,8 @@ import static afterglow.formats.gltf.Gltf.size;
  * @param stride the bytes from one item to the next
  */
 public record Accessor(int type, boolean normalized, int components, int stride, byte[] bytes) {
-    private static final Map<String, Integer> COMPONENTS = Map.of("SCALAR", 1, "VEC2", 2, "VEC3", 3, "VEC4", 4, "MAT4", 16);
+    private static final Map<String, Integer> COMPONENTS =
+            Map.of("SCALAR", 1, "VEC2", 2, "VEC3", 3, "VEC4", 4, "MAT4", 16);
 
     public static Accessor of(float[] values, int components) {
         return new Accessor(FLOAT, false, components, Float.BYTES * components, LittleEndian.bytes(values));
@@ -67,7 +68,8 @@ public record Accessor(int type, boolean normalized, int components, int stride,
         if (changed > 0) {
             int placeType = size(sparse.path("indices"), "componentType");
             int placeBytes = bytesOf(placeType);
-            var places = new Accessor(placeType, false, 1, placeBytes, packed(document, sparse.path("indices"), changed, placeBytes));
+            var places = new Accessor(
+                    placeType, false, 1, placeBytes, packed(document, sparse.path("indices"), changed, placeBytes));
             byte[] values = packed(document, sparse.path("values"), changed, itemBytes);
             int[] items = places.indices(count, "a sparse accessor changes an item that does not exist");
             for (int i = 0; i < changed; i++) {
@@ -79,7 +81,9 @@ public record Accessor(int type, boolean normalized, int components, int stride,
 
     /** The values of an accessor that must have so many items, of so many components each. */
     static float[] floats(Document document, JsonNode index, int count, int components) {
-        require(size(document.item("accessors", index), "count") == count, "two accessors that belong together differ in length");
+        require(
+                size(document.item("accessors", index), "count") == count,
+                "two accessors that belong together differ in length");
         Accessor data = read(document, index);
         require(data.components == components, "an accessor has the wrong type for its use");
         return data.floats();
@@ -89,7 +93,9 @@ public record Accessor(int type, boolean normalized, int components, int stride,
         ByteBuffer view = document.bytesOf(owner.path("bufferView"));
         int offset = size(owner, "byteOffset");
         int stride = Math.max(itemBytes, size(document.item("bufferViews", owner.path("bufferView")), "byteStride"));
-        require(count > 0 && offset + (count - 1L) * stride + itemBytes <= view.limit(), "an accessor reaches past its data");
+        require(
+                count > 0 && offset + (count - 1L) * stride + itemBytes <= view.limit(),
+                "an accessor reaches past its data");
         byte[] bytes = new byte[count * itemBytes];
         int run = stride == itemBytes ? count : 1;
         for (int item = 0; item < count; item += run) {

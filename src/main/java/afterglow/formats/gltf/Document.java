@@ -61,7 +61,9 @@ public final class Document {
     }
 
     public List<ObjectNode> primitives() {
-        return all("meshes").stream().flatMap(mesh -> Gltf.objects(mesh, "primitives").stream()).toList();
+        return all("meshes").stream()
+                .flatMap(mesh -> Gltf.objects(mesh, "primitives").stream())
+                .toList();
     }
 
     /** The nodes at the top of the scene that is shown. */
@@ -76,7 +78,9 @@ public final class Document {
 
     /** An extension's object on its owner, made and declared if it is absent. */
     public ObjectNode extend(ObjectNode owner, String name) {
-        if (json.withArrayProperty("extensionsUsed").valueStream().noneMatch(used -> used.asText().equals(name))) {
+        if (json.withArrayProperty("extensionsUsed")
+                .valueStream()
+                .noneMatch(used -> used.asText().equals(name))) {
             json.withArrayProperty("extensionsUsed").add(name);
         }
         return Gltf.child(Gltf.child(owner, "extensions"), name);
@@ -91,7 +95,9 @@ public final class Document {
 
     /** Takes an extension out wherever it is. */
     public void removeExtension(String name) {
-        if (json.path("extensionsUsed").valueStream().anyMatch(used -> used.asText().equals(name))) {
+        if (json.path("extensionsUsed")
+                .valueStream()
+                .anyMatch(used -> used.asText().equals(name))) {
             for (JsonNode owner : json.findParents("extensions")) {
                 removeFrom(owner, name);
             }

@@ -1,9 +1,6 @@
 package afterglow.formats.gltf;
 
 import afterglow.formats.Json;
-import java.util.stream.IntStream;
-import org.joml.Matrix4f;
-
 import afterglow.scene.Clip;
 import afterglow.scene.Mesh;
 import afterglow.scene.Skin;
@@ -11,6 +8,8 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.FloatBuffer;
 import java.util.List;
+import java.util.stream.IntStream;
+import org.joml.Matrix4f;
 import org.joml.Matrix4x3f;
 import org.joml.Quaternionf;
 import org.joml.Vector3f;

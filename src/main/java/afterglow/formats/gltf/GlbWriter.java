@@ -53,12 +53,15 @@ public final class GlbWriter {
     static ObjectNode addNode(Document document, String name, ObjectNode primitive) {
         ObjectNode mesh = Json.object().put("name", name);
         mesh.putArray("primitives").add(primitive);
-        document.roots().add(document.append("nodes", Json.object().put("name", name).put("mesh", document.append("meshes", mesh))));
+        document.roots()
+                .add(document.append(
+                        "nodes", Json.object().put("name", name).put("mesh", document.append("meshes", mesh))));
         return mesh;
     }
 
     private ObjectNode triangles(Mesh mesh) {
-        ObjectNode primitive = primitive(document, mesh.positions(), mesh.indices()).put("material", materials.add(mesh.material()));
+        ObjectNode primitive =
+                primitive(document, mesh.positions(), mesh.indices()).put("material", materials.add(mesh.material()));
         ObjectNode attributes = primitive
                 .withObjectProperty("attributes")
                 .put("NORMAL", attribute(mesh.normals(), 3))
@@ -76,7 +79,9 @@ public final class GlbWriter {
                 primitive
                         .withArrayProperty("targets")
                         .addObject()
-                        .put("POSITION", document.bounded(attribute(skin.morphs().get(i), 3)))
+                        .put(
+                                "POSITION",
+                                document.bounded(attribute(skin.morphs().get(i), 3)))
                         .put("NORMAL", attribute(skin.morphs().get(i + 1), 3));
             }
         }
@@ -84,7 +89,8 @@ public final class GlbWriter {
     }
 
     /** Adds joints and weights, of which each vertex has {@code influences}, as sets of four. */
-    public static void addInfluences(Document document, ObjectNode attributes, int influences, float[] joints, float[] weights) {
+    public static void addInfluences(
+            Document document, ObjectNode attributes, int influences, float[] joints, float[] weights) {
         for (int set = 0; Skin.SET * set < influences; set++) {
             float[] ownJoints = new float[joints.length / influences * Skin.SET];
             float[] ownWeights = new float[ownJoints.length];
@@ -104,11 +110,15 @@ public final class GlbWriter {
                 .flatMap(strand -> IntStream.range(set.firstPoints()[strand], set.firstPoints()[strand + 1] - 1))
                 .flatMap(point -> IntStream.of(point, point + 1))
                 .toArray();
-        Material seen = set.material().withBaseColor(set.hair().apparentColor(set.material().baseColor()));
-        ObjectNode primitive = primitive(document, set.points(), indices).put("material", materials.add(seen)).put("mode", Gltf.LINES);
+        Material seen = set.material()
+                .withBaseColor(set.hair().apparentColor(set.material().baseColor()));
+        ObjectNode primitive = primitive(document, set.points(), indices)
+                .put("material", materials.add(seen))
+                .put("mode", Gltf.LINES);
         float[] radii = new float[set.radii().length];
         IntStream.range(0, radii.length).forEach(point -> radii[point] = (float) set.radius(point));
-        ObjectNode attributes = primitive.withObjectProperty("attributes").put("_RADIUS", document.addAttribute(Accessor.of(radii, 1)));
+        ObjectNode attributes =
+                primitive.withObjectProperty("attributes").put("_RADIUS", document.addAttribute(Accessor.of(radii, 1)));
         if (lightmapUvs != null) {
             int uvs = document.addAttribute(Accessor.of(lightmapUvs, 2));
             attributes.put("TEXCOORD_0", uvs).put("TEXCOORD_1", uvs);
@@ -118,7 +128,9 @@ public final class GlbWriter {
 
     private static ObjectNode primitive(Document document, float[] points, int[] indices) {
         ObjectNode primitive = Json.object();
-        primitive.putObject("attributes").put("POSITION", document.bounded(document.addAttribute(Accessor.of(points, 3))));
+        primitive
+                .putObject("attributes")
+                .put("POSITION", document.bounded(document.addAttribute(Accessor.of(points, 3))));
         return primitive.put("indices", document.addIndices(indices));
     }
 

@@ -1,16 +1,15 @@
 package afterglow.formats.gltf;
 
+import static afterglow.formats.DamagedModelException.require;
+
 import afterglow.formats.DamagedModelException;
 import afterglow.formats.FileAccess;
 import afterglow.scene.Texture;
-import com.fasterxml.jackson.databind.node.ArrayNode;
-import java.util.List;
-
-import static afterglow.formats.DamagedModelException.require;
-
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
+import java.util.List;
 
 /** What reading and writing glTF share. */
 public final class Gltf {
@@ -101,7 +100,9 @@ public final class Gltf {
 
     /** The member of a list that a number refers to. */
     public static ObjectNode item(JsonNode document, String list, JsonNode index) {
-        if (index.isNumber() && index.canConvertToInt() && document.path(list).path(index.asInt()) instanceof ObjectNode item) {
+        if (index.isNumber()
+                && index.canConvertToInt()
+                && document.path(list).path(index.asInt()) instanceof ObjectNode item) {
             return item;
         }
         throw new DamagedModelException("it refers to one of its " + list + " that does not exist");
@@ -115,5 +116,4 @@ public final class Gltf {
                 "a " + member + " in it is out of range");
         return value.asInt();
     }
-
 }

@@ -1,5 +1,8 @@
 package afterglow.formats.gltf;
 
+import static afterglow.formats.DamagedModelException.require;
+import static afterglow.formats.gltf.Gltf.size;
+
 import afterglow.base.LittleEndian;
 import afterglow.formats.CompanionFiles;
 import afterglow.formats.DamagedModelException;
@@ -17,9 +20,6 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-
-import static afterglow.formats.DamagedModelException.require;
-import static afterglow.formats.gltf.Gltf.size;
 
 /** Reads a glTF or GLB file and its buffers into a {@link Document}, and unpacks meshopt's compression. */
 public final class GltfParser {
@@ -47,12 +47,15 @@ public final class GltfParser {
         require(json.path("asset").path("version").asText().startsWith("2"), "it is not glTF 2");
         for (ObjectNode buffer : Gltf.objects(json, "buffers")) {
             // A buffer that only stands in for compressed data need not exist.
-            boolean fallback = meshopt(buffer).path("fallback").asBoolean() || (!buffer.has("uri") && !buffers.isEmpty());
+            boolean fallback =
+                    meshopt(buffer).path("fallback").asBoolean() || (!buffer.has("uri") && !buffers.isEmpty());
             buffers.add(
                     fallback
                             ? ByteBuffer.allocate(0)
                             : buffer.has("uri") ? ByteBuffer.wrap(load(buffer, companions)) : binary);
-            require(fallback || buffers.getLast().limit() >= size(buffer, "byteLength"), "its binary data is cut short");
+            require(
+                    fallback || buffers.getLast().limit() >= size(buffer, "byteLength"),
+                    "its binary data is cut short");
         }
     }
 
@@ -62,12 +65,16 @@ public final class GltfParser {
         List<ObjectNode> views = Gltf.objects(parser.json, "bufferViews");
         InputLimits.requireBytes(views.stream()
                 .map(GltfParser::meshopt)
-                .mapToLong(packed -> Math.min(Integer.MAX_VALUE, (long) size(packed, "count") * size(packed, "byteStride")))
+                .mapToLong(packed ->
+                        Math.min(Integer.MAX_VALUE, (long) size(packed, "count") * size(packed, "byteStride")))
                 .sum());
-        var document = new Document(parser.json, views.stream().map(parser::unpacked).toList());
+        var document =
+                new Document(parser.json, views.stream().map(parser::unpacked).toList());
         Stream.of("extensionsUsed", "extensionsRequired")
-                .forEach(list -> require(!parser.json.has(list) || parser.json.get(list).isArray(), "its " + list + " are not a list"));
-        Stream.of("accessors", "nodes", "materials", "textures", "images", "samplers", "scenes", "skins").forEach(document::all);
+                .forEach(list -> require(
+                        !parser.json.has(list) || parser.json.get(list).isArray(), "its " + list + " are not a list"));
+        Stream.of("accessors", "nodes", "materials", "textures", "images", "samplers", "scenes", "skins")
+                .forEach(document::all);
         MESHOPT.forEach(document::removeExtension);
         return document;
     }
@@ -97,16 +104,19 @@ public final class GltfParser {
         }
         Path file = companions
                 .find(uri)
-                .orElseThrow(() -> new DamagedModelException("its data file " + uri + " was not found", "Put that file beside the model."));
+                .orElseThrow(() -> new DamagedModelException(
+                        "its data file " + uri + " was not found", "Put that file beside the model."));
         if (!BUFFER_EXTENSIONS.contains(FileAccess.extension(file))
                 && !(companions.isBesideModel(file) && file.toFile().length() == size(buffer, "byteLength"))) {
-            throw new DamagedModelException("its data file " + uri + " is not a .bin file", "Rename that file, there and in the model.");
+            throw new DamagedModelException(
+                    "its data file " + uri + " is not a .bin file", "Rename that file, there and in the model.");
         }
         return InputLimits.read(file);
     }
 
     private static JsonNode meshopt(JsonNode owner) {
-        return Gltf.extension(owner, owner.path("extensions").has(MESHOPT.getFirst()) ? MESHOPT.getFirst() : MESHOPT.getLast());
+        return Gltf.extension(
+                owner, owner.path("extensions").has(MESHOPT.getFirst()) ? MESHOPT.getFirst() : MESHOPT.getLast());
     }
 
     private ByteBuffer unpacked(ObjectNode view) {
@@ -124,7 +134,9 @@ public final class GltfParser {
     private ByteBuffer spanOf(JsonNode view) {
         Gltf.item(json, "buffers", view.path("buffer"));
         ByteBuffer buffer = buffers.get(view.path("buffer").asInt());
-        require((long) size(view, "byteOffset") + size(view, "byteLength") <= buffer.limit(), "a buffer view reaches past its data");
+        require(
+                (long) size(view, "byteOffset") + size(view, "byteLength") <= buffer.limit(),
+                "a buffer view reaches past its data");
         return buffer.slice(size(view, "byteOffset"), size(view, "byteLength"));
     }
 }

@@ -1,5 +1,7 @@
 package afterglow.formats.gltf;
 
+import static afterglow.formats.gltf.Gltf.number;
+
 import afterglow.formats.CompanionFiles;
 import afterglow.formats.Json;
 import afterglow.scene.Clarity;
@@ -20,8 +22,6 @@ import java.util.stream.IntStream;
 import org.joml.Matrix3x2d;
 import org.joml.Matrix3x2dc;
 import org.jspecify.annotations.Nullable;
-
-import static afterglow.formats.gltf.Gltf.number;
 
 /** Reads a document's materials. It also mends them there, so that an engine shows what was baked. */
 final class MaterialReader {
@@ -47,7 +47,8 @@ final class MaterialReader {
             double sin = Math.sin(number(change, "rotation", 0));
             return new Mapping(
                     change.path("texCoord").asInt(slot.path("texCoord").asInt()),
-                    new Matrix3x2d(cos * scale[0], 0 - sin * scale[0], sin * scale[1], cos * scale[1], offset[0], offset[1]));
+                    new Matrix3x2d(
+                            cos * scale[0], 0 - sin * scale[0], sin * scale[1], cos * scale[1], offset[0], offset[1]));
         }
     }
 
@@ -91,13 +92,18 @@ final class MaterialReader {
         Texture texture = textures.in(base).texture();
         // glTF multiplies the texture's alpha by the colour's. Any cutoff above 1 leaves nothing.
         double cutoff = json.path("alphaMode").asText().equals("MASK") ? number(json, "alphaCutoff", 0.5) : 0;
-        Material material = Material.plain(name.isEmpty() ? Gltf.DEFAULT_MATERIAL : name, asFloats(Vec3.of(i -> color[i]).saturated()))
+        Material material = Material.plain(
+                        name.isEmpty() ? Gltf.DEFAULT_MATERIAL : name,
+                        asFloats(Vec3.of(i -> color[i]).saturated()))
                 .withTexture(texture)
-                .withSides(cutoff > 0 ? Math.min(2, cutoff / alpha) : 0, json.path("doubleSided").asBoolean())
+                .withSides(
+                        cutoff > 0 ? Math.min(2, cutoff / alpha) : 0,
+                        json.path("doubleSided").asBoolean())
                 .withEmission(emission(json, mapping))
                 .withFinish(finish(json, mapping))
                 .withClarity(clarity(json, alpha, texture, mapping));
-        return new Look(material, mapping, Gltf.extension(json, "KHR_materials_unlit").isObject(), loss);
+        return new Look(
+                material, mapping, Gltf.extension(json, "KHR_materials_unlit").isObject(), loss);
     }
 
     /** The grey that stands in stays exact, so that it can be told again. */
@@ -118,7 +124,9 @@ final class MaterialReader {
         if (old.isObject() && !json.path(PBR).has("metallicFactor")) {
             ObjectNode pbr = Gltf.child(json, PBR)
                     .put("metallicFactor", 0)
-                    .put("roughnessFactor", old.has("specularGlossinessTexture") ? 1 : 1 - share(old, "glossinessFactor", 1));
+                    .put(
+                            "roughnessFactor",
+                            old.has("specularGlossinessTexture") ? 1 : 1 - share(old, "glossinessFactor", 1));
             pbr.set("baseColorFactor", Json.numbers(Gltf.numbers(old, "diffuseFactor", 1, 1, 1, 1)));
             if (old.has("diffuseTexture")) {
                 pbr.set("baseColorTexture", old.path("diffuseTexture").deepCopy());
@@ -144,7 +152,10 @@ final class MaterialReader {
                 owner.remove(slot);
             }
             if (!loss.isEmpty() && !loss.equals(reported)) {
-                findings.accept(Finding.leftOut(loss, "The " + wordsFor(slot) + " is left out until a sound image of that name lies beside the model."));
+                findings.accept(Finding.leftOut(
+                        loss,
+                        "The " + wordsFor(slot)
+                                + " is left out until a sound image of that name lies beside the model."));
             }
         });
     }
@@ -158,16 +169,25 @@ final class MaterialReader {
         double strength = number(Gltf.extension(json, Gltf.EMISSIVE_STRENGTH), "emissiveStrength", 1);
         Vec3 color = Vec3.of(i -> Math.max(0, (float) factor[i] * strength));
         Texture texture = mapInBake(json, "emissiveTexture", mapping);
-        return color.max() > 0 && (texture != null || !json.has("emissiveTexture")) ? new Emission(color, texture) : Emission.NONE;
+        return color.max() > 0 && (texture != null || !json.has("emissiveTexture"))
+                ? new Emission(color, texture)
+                : Emission.NONE;
     }
 
     /** Many exporters blend a material that is opaque all over. */
     private Clarity clarity(ObjectNode json, double alpha, @Nullable Texture texture, Mapping mapping) {
         JsonNode glass = Gltf.extension(json, Gltf.TRANSMISSION);
         boolean blended = json.path("alphaMode").asText().equals("BLEND")
-                && (alpha < 1 || (texture != null && IntStream.range(0, texture.rgba().length / 4).anyMatch(pixel -> texture.rgba()[4 * pixel + 3] != -1)));
+                && (alpha < 1
+                        || (texture != null
+                                && IntStream.range(0, texture.rgba().length / 4)
+                                        .anyMatch(pixel -> texture.rgba()[4 * pixel + 3] != -1)));
         double transmission = share(glass, "transmissionFactor", 0);
-        return new Clarity(blended, blended ? alpha : 1, transmission, transmission > 0 ? mapInBake(glass, "transmissionTexture", mapping) : null);
+        return new Clarity(
+                blended,
+                blended ? alpha : 1,
+                transmission,
+                transmission > 0 ? mapInBake(glass, "transmissionTexture", mapping) : null);
     }
 
     private Finish finish(ObjectNode json, Mapping mapping) {
@@ -183,7 +203,9 @@ final class MaterialReader {
     }
 
     private @Nullable Texture map(JsonNode owner, String slot, Mapping mapping) {
-        return Mapping.of(owner.path(slot)).equals(mapping) ? textures.in(owner.path(slot)).texture() : null;
+        return Mapping.of(owner.path(slot)).equals(mapping)
+                ? textures.in(owner.path(slot)).texture()
+                : null;
     }
 
     /** One that light depends on. */
@@ -191,7 +213,8 @@ final class MaterialReader {
         Texture given = textures.in(owner.path(slot)).texture();
         if (given != null && map(owner, slot, mapping) == null) {
             findings.accept(Finding.leftOut(
-                    "The " + wordsFor(slot) + " " + given.name() + " is left out of the bake: it has other UVs or another transform than the base colour.",
+                    "The " + wordsFor(slot) + " " + given.name()
+                            + " is left out of the bake: it has other UVs or another transform than the base colour.",
                     "Give both the same."));
         }
         return map(owner, slot, mapping);

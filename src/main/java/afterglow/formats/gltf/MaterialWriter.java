@@ -43,7 +43,8 @@ final class MaterialWriter {
             json.put("alphaMode", "MASK").put("alphaCutoff", material.alphaCutoff());
         }
         if (clarity.transmission() > 0) {
-            ObjectNode glass = document.extend(json, Gltf.TRANSMISSION).put("transmissionFactor", clarity.transmission());
+            ObjectNode glass =
+                    document.extend(json, Gltf.TRANSMISSION).put("transmissionFactor", clarity.transmission());
             setTexture(glass, "transmissionTexture", clarity.transmissionMap());
         }
         return json;

@@ -1,9 +1,8 @@
 package afterglow.formats.gltf;
 
-import afterglow.formats.NativeBytes;
-
 import static afterglow.formats.DamagedModelException.require;
 
+import afterglow.formats.NativeBytes;
 import java.nio.ByteBuffer;
 import org.lwjgl.util.meshoptimizer.MeshOptimizer;
 

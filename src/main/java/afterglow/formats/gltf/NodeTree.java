@@ -1,5 +1,7 @@
 package afterglow.formats.gltf;
 
+import static afterglow.formats.DamagedModelException.require;
+
 import afterglow.formats.InputLimits;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
@@ -14,8 +16,6 @@ import org.joml.Matrix4d;
 import org.joml.Matrix4dc;
 import org.joml.Quaterniond;
 import org.joml.Vector3d;
-
-import static afterglow.formats.DamagedModelException.require;
 
 /** The nodes of a document, and where they are at rest or at a time of an animation. */
 final class NodeTree {
@@ -52,7 +52,8 @@ final class NodeTree {
             ArrayNode roots = document.json.putArray("scenes").addObject().putArray("nodes");
             order.stream().filter(node -> parents[node] < 0).forEach(roots::add);
         }
-        JsonNode roots = document.item("scenes", Gltf.size(document.json, "scene")).path("nodes");
+        JsonNode roots =
+                document.item("scenes", Gltf.size(document.json, "scene")).path("nodes");
         require(roots.isArray(), "it has no faces");
         Set<Integer> seen = new HashSet<>();
         for (JsonNode root : roots) {
@@ -80,7 +81,9 @@ final class NodeTree {
 
     /** The node, then its parent and so on. */
     List<ObjectNode> lineage(int node) {
-        return IntStream.iterate(node, above -> above >= 0, above -> parents[above]).mapToObj(nodes::get).toList();
+        return IntStream.iterate(node, above -> above >= 0, above -> parents[above])
+                .mapToObj(nodes::get)
+                .toList();
     }
 
     /** From its space to the world's. */
@@ -107,6 +110,8 @@ final class NodeTree {
         double[] turn = tracks.valueOf(node, "rotation", seconds, Gltf.numbers(json, "rotation", 0, 0, 0, 1));
         double[] scale = tracks.valueOf(node, "scale", seconds, Gltf.numbers(json, "scale", 1, 1, 1));
         Quaterniond rotation = new Quaterniond(turn[0], turn[1], turn[2], turn[3]).normalize();
-        return new Matrix4d().translationRotateScale(new Vector3d(move), rotation.isFinite() ? rotation : new Quaterniond(), new Vector3d(scale));
+        return new Matrix4d()
+                .translationRotateScale(
+                        new Vector3d(move), rotation.isFinite() ? rotation : new Quaterniond(), new Vector3d(scale));
     }
 }

@@ -1,5 +1,7 @@
 package afterglow.formats.gltf;
 
+import static afterglow.formats.DamagedModelException.require;
+
 import afterglow.formats.InputLimits;
 import afterglow.scene.Bounds;
 import afterglow.scene.Material;
@@ -17,8 +19,6 @@ import org.joml.Matrix4dc;
 import org.joml.Vector2d;
 import org.joml.Vector3d;
 import org.jspecify.annotations.Nullable;
-
-import static afterglow.formats.DamagedModelException.require;
 
 /** One primitive of one node, in world space and with its morph targets at their rest weights. */
 final class PrimitiveReader {
@@ -50,7 +50,9 @@ final class PrimitiveReader {
 
     /** By the header alone. */
     static long triangleCount(Document document, JsonNode primitive) {
-        JsonNode accessor = primitive.has("indices") ? primitive.path("indices") : primitive.path("attributes").path("POSITION");
+        JsonNode accessor = primitive.has("indices")
+                ? primitive.path("indices")
+                : primitive.path("attributes").path("POSITION");
         int corners = accessor.isMissingNode() ? 0 : Gltf.size(document.item("accessors", accessor), "count");
         return modeOf(primitive) < Gltf.TRIANGLES ? 0 : modeOf(primitive) == Gltf.TRIANGLES ? corners / 3 : corners;
     }
@@ -87,7 +89,8 @@ final class PrimitiveReader {
 
     /** With vertices of its own for each face, which glTF prescribes where normals are absent. */
     static Mesh flatShaded(Mesh mesh) {
-        Mesh flat = mesh.reindexed(mesh.indices(), IntStream.range(0, mesh.indices().length).toArray());
+        Mesh flat = mesh.reindexed(
+                mesh.indices(), IntStream.range(0, mesh.indices().length).toArray());
         for (int corner = 0; corner < flat.vertexCount(); corner++) {
             flat.areaVector(corner / 3).normalized().store(flat.normals(), corner);
         }
@@ -111,7 +114,8 @@ final class PrimitiveReader {
             end = Vec3.at(positions, corners[(i + 1) % corners.length]);
             builder.add(end, radius);
         }
-        return builder.build(name, Material.plain(material.name(), material.baseColor()).withScattering(Scattering.Hair.COLORED));
+        return builder.build(
+                name, Material.plain(material.name(), material.baseColor()).withScattering(Scattering.Hair.COLORED));
     }
 
     /** As {@link Skin#morphs} has them. */
@@ -133,7 +137,9 @@ final class PrimitiveReader {
     private float[] morphed(String attribute) {
         float[] values = vectors(attributes, attribute);
         for (int target = 0; target < weights.length; target++) {
-            float[] offsets = weights[target] == 0 ? new float[0] : vectors(primitive.path("targets").path(target), attribute);
+            float[] offsets = weights[target] == 0
+                    ? new float[0]
+                    : vectors(primitive.path("targets").path(target), attribute);
             for (int i = 0; i < offsets.length; i++) {
                 values[i] += (float) (weights[target] * offsets[i]);
             }
@@ -184,7 +190,9 @@ final class PrimitiveReader {
         float[] values = Accessor.floats(document, given, count, size);
         float[] colors = new float[3 * count];
         for (int i = 0; i < count; i++) {
-            new Vec3(values[size * i], values[size * i + 1], values[size * i + 2]).saturated().store(colors, i);
+            new Vec3(values[size * i], values[size * i + 1], values[size * i + 2])
+                    .saturated()
+                    .store(colors, i);
         }
         return colors;
     }
@@ -205,11 +213,12 @@ final class PrimitiveReader {
         Arrays.setAll(indices, i -> {
             int face = i / 3;
             int corner = mirrored ? (3 - i % 3) % 3 : i % 3;
-            return corners[switch (mode) {
-                case Gltf.TRIANGLE_STRIP -> face + (face % 2 == 0 ? corner : (3 - corner) % 3);
-                case Gltf.TRIANGLE_FAN -> corner == 2 ? 0 : face + 1 + corner;
-                default -> 3 * face + corner;
-            }];
+            return corners[
+                    switch (mode) {
+                        case Gltf.TRIANGLE_STRIP -> face + (face % 2 == 0 ? corner : (3 - corner) % 3);
+                        case Gltf.TRIANGLE_FAN -> corner == 2 ? 0 : face + 1 + corner;
+                        default -> 3 * face + corner;
+                    }];
         });
         return indices;
     }

@@ -30,7 +30,9 @@ final class PrimitiveWriter {
         this.document = document;
         this.mesh = mesh;
         sources = Objects.requireNonNull(mesh.sources());
-        chosen = Arrays.stream(sources).map(source -> source < 0 ? ~source : source).toArray();
+        chosen = Arrays.stream(sources)
+                .map(source -> source < 0 ? ~source : source)
+                .toArray();
         indices = new int[mesh.indices().length];
         Arrays.setAll(indices, i -> mesh.indices()[mirrored ? i - i % 3 + (3 - i % 3) % 3 : i]);
         gather(primitive.path("attributes"), attributes);
@@ -44,7 +46,8 @@ final class PrimitiveWriter {
         int needed = Arrays.stream(chosen).max().orElseThrow() + 1;
         from.forEachEntry((name, index) -> {
             Accessor data = Accessor.read(document, index);
-            DamagedModelException.require(data.count() >= needed, "two accessors that belong together differ in length");
+            DamagedModelException.require(
+                    data.count() >= needed, "two accessors that belong together differ in length");
             into.put(name, data.gathered(chosen));
         });
     }
@@ -57,7 +60,9 @@ final class PrimitiveWriter {
 
     /** The name of an attribute when the UV sets from the second on move up by one. */
     static String shifted(String attribute) {
-        return attribute.matches("TEXCOORD_[1-9]\\d?") ? "TEXCOORD_" + (Integer.parseInt(attribute.substring("TEXCOORD_".length())) + 1) : attribute;
+        return attribute.matches("TEXCOORD_[1-9]\\d?")
+                ? "TEXCOORD_" + (Integer.parseInt(attribute.substring("TEXCOORD_".length())) + 1)
+                : attribute;
     }
 
     void write(ObjectNode primitive, boolean shiftUvs) {
@@ -118,8 +123,12 @@ final class PrimitiveWriter {
             if (!(Math.abs(vector.length() - 1) < (data.type() == Gltf.FLOAT ? 1e-4 : 0.01))) {
                 Vec3 first = Vec3.at(positions, indices[corner - corner % 3]);
                 Vec3 edge = Vec3.at(positions, indices[corner - corner % 3 + 1]).minus(first);
-                Vec3 face = edge.cross(Vec3.at(positions, indices[corner - corner % 3 + 2]).minus(first));
-                Vec3 unit = (vector.length() > 0 && Double.isFinite(vector.length()) ? vector : name.equals("NORMAL") ? face : edge).normalized();
+                Vec3 face = edge.cross(
+                        Vec3.at(positions, indices[corner - corner % 3 + 2]).minus(first));
+                Vec3 unit = (vector.length() > 0 && Double.isFinite(vector.length())
+                                ? vector
+                                : name.equals("NORMAL") ? face : edge)
+                        .normalized();
                 IntStream.range(0, 3).forEach(axis -> values[at + axis] = (float) unit.get(axis));
                 mended = true;
             }

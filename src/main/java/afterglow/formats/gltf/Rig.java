@@ -1,5 +1,7 @@
 package afterglow.formats.gltf;
 
+import static afterglow.formats.DamagedModelException.require;
+
 import afterglow.formats.InputLimits;
 import afterglow.scene.Clip;
 import afterglow.scene.Mesh;
@@ -17,8 +19,6 @@ import java.util.stream.IntStream;
 import org.joml.Matrix4d;
 import org.joml.Matrix4dc;
 import org.joml.Matrix4x3d;
-
-import static afterglow.formats.DamagedModelException.require;
 
 /** Gives meshes their {@link Skin}s, and samples the joints and morph weights that those use. */
 final class Rig {
@@ -41,7 +41,9 @@ final class Rig {
     }
 
     static boolean isSkinned(JsonNode node, JsonNode primitive) {
-        return node.has("skin") && primitive.path("attributes").has("JOINTS_0") && primitive.path("attributes").has("WEIGHTS_0");
+        return node.has("skin")
+                && primitive.path("attributes").has("JOINTS_0")
+                && primitive.path("attributes").has("WEIGHTS_0");
     }
 
     /**
@@ -62,12 +64,16 @@ final class Rig {
         ObjectNode skin = document.item("skins", tree.get(node).path("skin"));
         JsonNode list = skin.path("joints");
         require(list.isArray() && !list.isEmpty(), "a skin has no joints");
-        float[] matrices = skin.has("inverseBindMatrices") ? Accessor.read(document, skin.path("inverseBindMatrices")).floats() : null;
+        float[] matrices = skin.has("inverseBindMatrices")
+                ? Accessor.read(document, skin.path("inverseBindMatrices")).floats()
+                : null;
         require(matrices == null || matrices.length >= 16 * list.size(), "a skin has fewer matrices than joints");
         List<Joint> bones = new ArrayList<>();
         for (JsonNode joint : list) {
             document.item("nodes", joint);
-            bones.add(new Joint(joint.asInt(), matrices == null ? new Matrix4d() : new Matrix4d().set(matrices, 16 * bones.size())));
+            bones.add(new Joint(
+                    joint.asInt(),
+                    matrices == null ? new Matrix4d() : new Matrix4d().set(matrices, 16 * bones.size())));
         }
         return bones;
     }
@@ -76,21 +82,26 @@ final class Rig {
     double[] restWeights(int node, JsonNode primitive) {
         ObjectNode json = tree.get(node);
         JsonNode weights = (json.has("weights") ? json : document.item("meshes", json.path("mesh"))).path("weights");
-        return IntStream.range(0, primitive.path("targets").size()).mapToDouble(target -> weights.path(target).asDouble()).toArray();
+        return IntStream.range(0, primitive.path("targets").size())
+                .mapToDouble(target -> weights.path(target).asDouble())
+                .toArray();
     }
 
     /** {@code offsets} are those of {@link Skin#morphs}. */
     Skin skin(int node, JsonNode primitive, int vertices, Matrix4dc placement, List<float[]> offsets) {
         JsonNode attributes = primitive.path("attributes");
         int sets = 0;
-        while (isSkinned(tree.get(node), primitive) && attributes.has("JOINTS_" + sets) && attributes.has("WEIGHTS_" + sets)) {
+        while (isSkinned(tree.get(node), primitive)
+                && attributes.has("JOINTS_" + sets)
+                && attributes.has("WEIGHTS_" + sets)) {
             sets++;
         }
         Matrix4d fromWorld = placement.invert(new Matrix4d());
         int[] numbers = (sets == 0 ? List.of(new Joint(node, new Matrix4d())) : bones(node))
                 .stream()
-                .mapToInt(bone -> joints.computeIfAbsent(new Joint(bone.node, bone.offset.mul(fromWorld, new Matrix4d())), _ -> joints.size()))
-                .toArray();
+                        .mapToInt(bone -> joints.computeIfAbsent(
+                                new Joint(bone.node, bone.offset.mul(fromWorld, new Matrix4d())), _ -> joints.size()))
+                        .toArray();
         int influences = Skin.SET * Math.max(1, sets);
         InputLimits.requireBytes((long) Float.BYTES * influences * vertices);
         float[] indices = new float[influences * vertices];
@@ -110,7 +121,8 @@ final class Rig {
         for (int at = 0; at < weights.length; at += influences) {
             normalise(indices, weights, at, influences, numbers[0]);
         }
-        int firstMorph = morphs.stream().mapToInt(morph -> morph.restWeights.length).sum();
+        int firstMorph =
+                morphs.stream().mapToInt(morph -> morph.restWeights.length).sum();
         if (!offsets.isEmpty()) {
             morphs.add(new Morph(node, restWeights(node, primitive)));
         }
@@ -154,7 +166,8 @@ final class Rig {
                                         .get(new double[Clip.MATRIX_SIZE]))),
                         morphs.stream().flatMapToDouble(morph -> {
                             double[] weights = tracks.valueOf(morph.node, "weights", seconds, morph.restWeights);
-                            return IntStream.range(0, weights.length).mapToDouble(i -> weights[i] - morph.restWeights[i]);
+                            return IntStream.range(0, weights.length)
+                                    .mapToDouble(i -> weights[i] - morph.restWeights[i]);
                         }))
                 .toArray();
         float[] pose = new float[values.length];

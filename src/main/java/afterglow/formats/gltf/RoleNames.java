@@ -14,7 +14,8 @@ final class RoleNames {
     /** Blender numbers a name that is taken. */
     private static final String END = "(\\.\\d+)?$";
 
-    private static final Pattern COLLISION = Pattern.compile("^(UCX|UBX|USP|UCP|MCDCX)_|(?i)[-_$](colonly|convcolonly|navmesh|occonly)" + END);
+    private static final Pattern COLLISION =
+            Pattern.compile("^(UCX|UBX|USP|UCP|MCDCX)_|(?i)[-_$](colonly|convcolonly|navmesh|occonly)" + END);
     private static final Pattern NOT_IMPORTED = Pattern.compile("(?i)[-_$]noimp" + END);
     private static final Pattern LEVEL = Pattern.compile("(?i)(.*?)(?:^|[-_. ])LOD[-_ ]?(\\d{1,2})" + END);
 
@@ -43,7 +44,8 @@ final class RoleNames {
     }
 
     static boolean hides(JsonNode node) {
-        return !Gltf.extension(node, Gltf.VISIBILITY).path("visible").asBoolean(true) || NOT_IMPORTED.matcher(nameOf(node)).find();
+        return !Gltf.extension(node, Gltf.VISIBILITY).path("visible").asBoolean(true)
+                || NOT_IMPORTED.matcher(nameOf(node)).find();
     }
 
     private boolean isCoarse(JsonNode node) {

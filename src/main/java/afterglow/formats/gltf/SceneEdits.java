@@ -36,14 +36,18 @@ public final class SceneEdits {
             return;
         }
         var tree = new NodeTree(document);
-        Set<Integer> tops = tree.shown().stream().filter(node -> tree.lineage(node).size() == 1).collect(Collectors.toCollection(LinkedHashSet::new));
+        Set<Integer> tops = tree.shown().stream()
+                .filter(node -> tree.lineage(node).size() == 1)
+                .collect(Collectors.toCollection(LinkedHashSet::new));
         ObjectNode root = Json.object().put("name", "Axes and unit");
         tops.forEach(root.putArray("children")::add);
-        Matrix4d upright = up == UpAxis.Z ? new Matrix4d(1, 0, 0, 0, 0, 0, -1, 0, 0, 1, 0, 0, 0, 0, 0, 1) : new Matrix4d();
+        Matrix4d upright =
+                up == UpAxis.Z ? new Matrix4d(1, 0, 0, 0, 0, 0, -1, 0, 0, 1, 0, 0, 0, 0, 0, 1) : new Matrix4d();
         root.set("matrix", Json.numbers(upright.scale(scale).get(new double[16])));
         int index = document.append("nodes", root);
         // A node that has a parent may be at the top of no scene.
-        document.all("scenes").forEach(scene -> Gltf.list(scene, "nodes").removeIf(node -> tops.contains(node.asInt())));
+        document.all("scenes")
+                .forEach(scene -> Gltf.list(scene, "nodes").removeIf(node -> tops.contains(node.asInt())));
         document.roots().add(index);
     }
 
@@ -57,25 +61,37 @@ public final class SceneEdits {
             if (attributes.isEmpty() || !node.has("mesh")) {
                 continue;
             }
-            int count = Gltf.size(document.item("accessors", attributes.iterator().next()), "count");
+            int count =
+                    Gltf.size(document.item("accessors", attributes.iterator().next()), "count");
             if (count > MAX_INSTANCES - total) {
-                throw new DamagedModelException(Words.format("it has more than the limit of %,d instances", MAX_INSTANCES), "Bake it in parts.");
+                throw new DamagedModelException(
+                        Words.format("it has more than the limit of %,d instances", MAX_INSTANCES),
+                        "Bake it in parts.");
             }
             total += count;
             String name = node.path("name").asText("Mesh");
             List<ObjectNode> copies = IntStream.range(0, count)
-                    .mapToObj(i -> node.deepCopy().retain("mesh", "weights", "skin").put("name", name + " " + (i + 1)))
+                    .mapToObj(i ->
+                            node.deepCopy().retain("mesh", "weights", "skin").put("name", name + " " + (i + 1)))
                     .toList();
             for (Map.Entry<String, JsonNode> attribute : attributes.properties()) {
                 if (attribute.getKey().matches("TRANSLATION|ROTATION|SCALE")) {
                     int size = attribute.getKey().equals("ROTATION") ? 4 : 3;
-                    spread(Accessor.floats(document, attribute.getValue(), count, size), attribute.getKey().toLowerCase(Locale.ROOT), copies);
+                    spread(
+                            Accessor.floats(document, attribute.getValue(), count, size),
+                            attribute.getKey().toLowerCase(Locale.ROOT),
+                            copies);
                 } else {
-                    findings.accept(Finding.of(Finding.Kind.NOT_EXPORTED, "The export lacks the attribute " + attribute.getKey() + " of the instances of \"" + name + "\".", ""));
+                    findings.accept(Finding.of(
+                            Finding.Kind.NOT_EXPORTED,
+                            "The export lacks the attribute " + attribute.getKey() + " of the instances of \"" + name
+                                    + "\".",
+                            ""));
                 }
             }
             node.remove(List.of("mesh", "weights", "skin"));
-            List<Integer> children = copies.stream().map(copy -> document.append("nodes", copy)).toList();
+            List<Integer> children =
+                    copies.stream().map(copy -> document.append("nodes", copy)).toList();
             children.forEach(Gltf.list(node, "children")::add);
             retargetWeights(document, index, children);
         }
@@ -86,9 +102,17 @@ public final class SceneEdits {
         int size = values.length / copies.size();
         for (int i = 0; i < copies.size(); i++) {
             int first = size * i;
-            double[] own = IntStream.range(0, size).mapToDouble(k -> values[first + k]).toArray();
-            double length = size == 4 ? Math.sqrt(Arrays.stream(own).map(value -> value * value).sum()) : 1;
-            copies.get(i).set(member, Json.numbers(Arrays.stream(own).map(value -> value / length).toArray()));
+            double[] own =
+                    IntStream.range(0, size).mapToDouble(k -> values[first + k]).toArray();
+            double length = size == 4
+                    ? Math.sqrt(Arrays.stream(own).map(value -> value * value).sum())
+                    : 1;
+            copies.get(i)
+                    .set(
+                            member,
+                            Json.numbers(Arrays.stream(own)
+                                    .map(value -> value / length)
+                                    .toArray()));
         }
     }
 
@@ -96,7 +120,8 @@ public final class SceneEdits {
         for (ObjectNode animation : document.all("animations")) {
             for (ObjectNode channel : Gltf.objects(animation, "channels")) {
                 JsonNode target = channel.path("target");
-                if (target.path("node").asInt(-1) == node && target.path("path").asText().equals("weights")) {
+                if (target.path("node").asInt(-1) == node
+                        && target.path("path").asText().equals("weights")) {
                     ArrayNode channels = Gltf.list(animation, "channels").removeIf(channel::equals);
                     for (int child : children) {
                         ObjectNode copy = channel.deepCopy();
@@ -115,7 +140,8 @@ public final class SceneEdits {
         for (ObjectNode primitive : document.primitives()) {
             if (!primitive.has("material")) {
                 boolean painted = primitive.path("attributes").has("COLOR_0");
-                int material = materials.add(Material.plain(Gltf.DEFAULT_MATERIAL, painted ? Vec3.ONE : Material.NEUTRAL.baseColor()));
+                int material = materials.add(
+                        Material.plain(Gltf.DEFAULT_MATERIAL, painted ? Vec3.ONE : Material.NEUTRAL.baseColor()));
                 primitive.put("material", material);
                 grey = painted ? grey : material;
             }

@@ -1,5 +1,7 @@
 package afterglow.formats.gltf;
 
+import static afterglow.formats.gltf.Gltf.number;
+
 import afterglow.formats.LightingFile;
 import afterglow.scene.Light;
 import afterglow.scene.Vec3;
@@ -7,17 +9,19 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
 import org.joml.Matrix4dc;
 
-import static afterglow.formats.gltf.Gltf.number;
-
 /** The KHR_lights_punctual lights of a scene. */
 final class SceneLights {
     private SceneLights() {}
 
     static List<Light> of(Document document, NodeTree tree) {
         return tree.shown().stream()
-                .filter(node -> Gltf.extension(tree.get(node), Gltf.LIGHTS).has("light") && tree.lineage(node).stream().noneMatch(RoleNames::hides))
+                .filter(node -> Gltf.extension(tree.get(node), Gltf.LIGHTS).has("light")
+                        && tree.lineage(node).stream().noneMatch(RoleNames::hides))
                 .map(node -> convert(
-                        Gltf.item(Gltf.extension(document.json, Gltf.LIGHTS), "lights", Gltf.extension(tree.get(node), Gltf.LIGHTS).path("light")),
+                        Gltf.item(
+                                Gltf.extension(document.json, Gltf.LIGHTS),
+                                "lights",
+                                Gltf.extension(tree.get(node), Gltf.LIGHTS).path("light")),
                         tree.atRest(node)))
                 .toList();
     }
@@ -28,8 +32,10 @@ final class SceneLights {
         Vec3 axis = new Vec3(-toWorld.m20(), -toWorld.m21(), -toWorld.m22());
         Vec3 direction = axis.length() > 0 ? axis : Light.DEFAULT_DIRECTION;
         double[] color = Gltf.numbers(source, "color", 1, 1, 1);
-        Vec3 power = Vec3.of(channel -> Math.clamp(color[channel] * number(source, "intensity", 1), 0, Float.MAX_VALUE));
-        double outer = Math.clamp(number(source.path("spot"), "outerConeAngle", Math.PI / 4), 0, LightingFile.MAX_CONE_ANGLE);
+        Vec3 power =
+                Vec3.of(channel -> Math.clamp(color[channel] * number(source, "intensity", 1), 0, Float.MAX_VALUE));
+        double outer =
+                Math.clamp(number(source.path("spot"), "outerConeAngle", Math.PI / 4), 0, LightingFile.MAX_CONE_ANGLE);
         double inner = Math.clamp(number(source.path("spot"), "innerConeAngle", 0), 0, outer);
         Light light = switch (source.path("type").asText()) {
             case "directional" -> Light.directional(direction, power.max());

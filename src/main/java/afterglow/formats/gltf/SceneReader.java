@@ -27,8 +27,8 @@ import org.jspecify.annotations.Nullable;
 /** Makes every instance of a document's meshes a mesh of its own, in world space. */
 public final class SceneReader {
     /** The extensions that the bake follows, or that mean nothing to it. */
-    private static final Pattern UNDERSTOOD = Pattern.compile(
-            "KHR_(mesh_quantization|texture_transform|lights_punctual|node_visibility|xmp_json_ld"
+    private static final Pattern UNDERSTOOD =
+            Pattern.compile("KHR_(mesh_quantization|texture_transform|lights_punctual|node_visibility|xmp_json_ld"
                     + "|materials_(emissive_strength|transmission|unlit|pbrSpecularGlossiness))|EXT_texture_webp");
 
     private final Document document;
@@ -130,11 +130,13 @@ public final class SceneReader {
         JsonNode primitive = siblings.path(number);
         MaterialReader.Look look = materials.get(primitive.path("material"));
         String given = tree.get(node).path("name").asText();
-        String name = (given.isBlank() ? "Mesh" : given) + (siblings.size() > 1 ? " (" + look.material().name() + ")" : "");
+        String name = (given.isBlank() ? "Mesh" : given)
+                + (siblings.size() > 1 ? " (" + look.material().name() + ")" : "");
         int mode = PrimitiveReader.modeOf(primitive);
         if (mode <= Gltf.POINTS || !primitive.path("attributes").has("POSITION")) {
             findings.accept(Finding.leftOut(
-                    "The points of \"" + name + "\" were left out: only faces and lines are baked.", "Delete loose vertices before exporting."));
+                    "The points of \"" + name + "\" were left out: only faces and lines are baked.",
+                    "Delete loose vertices before exporting."));
             return;
         }
         Rig rig = animated == null ? new Rig(document, tree) : animated;
@@ -142,10 +144,12 @@ public final class SceneReader {
         var reader = new PrimitiveReader(document, primitive, placement, rig.restWeights(node, primitive));
         var place = new Blueprint.Place(unique(name), node, number, placement.determinant() < 0, role);
         if (mode < Gltf.TRIANGLES) {
-            Optional.of(reader.strands(place.name(), look.material())).filter(set -> set.count() > 0).ifPresent(set -> {
-                lines.add(set);
-                places.add(place);
-            });
+            Optional.of(reader.strands(place.name(), look.material()))
+                    .filter(set -> set.count() > 0)
+                    .ifPresent(set -> {
+                        lines.add(set);
+                        places.add(place);
+                    });
             return;
         }
         Mesh mesh = reader.mesh(place.name(), look).withUsage(new Mesh.Usage(role, true, 1));
@@ -154,11 +158,12 @@ public final class SceneReader {
         } else if (Rig.isSkinned(tree.get(node), primitive)) {
             mesh = rig.atRest(mesh.withSkin(rig.skin(node, primitive, reader.vertexCount(), placement, List.of())));
         }
-        repair.apply(reader.hasNormals() ? mesh : PrimitiveReader.flatShaded(mesh)).ifPresent(sound -> {
-            meshes.add(sound);
-            places.add(place);
-            note(sound.name(), primitive.path("material").asInt(), look);
-        });
+        repair.apply(reader.hasNormals() ? mesh : PrimitiveReader.flatShaded(mesh))
+                .ifPresent(sound -> {
+                    meshes.add(sound);
+                    places.add(place);
+                    note(sound.name(), primitive.path("material").asInt(), look);
+                });
     }
 
     private void note(String mesh, int material, MaterialReader.Look look) {
@@ -199,15 +204,18 @@ public final class SceneReader {
         }
         for (JsonNode extension : document.json.path("extensionsUsed")) {
             if (!UNDERSTOOD.matcher(extension.asText()).matches()) {
-                boolean required = document.json.path("extensionsRequired").valueStream().anyMatch(extension::equals);
+                boolean required =
+                        document.json.path("extensionsRequired").valueStream().anyMatch(extension::equals);
                 findings.accept(
                         required
                                 ? Finding.leftOut(
-                                        "The model needs the glTF extension " + extension.asText() + ", and the bake does without it.",
+                                        "The model needs the glTF extension " + extension.asText()
+                                                + ", and the bake does without it.",
                                         "Export it without that extension if it looks wrong here.")
                                 : Finding.of(
                                         Finding.Kind.CARRIED_OVER,
-                                        "The bake ignores the glTF extension " + extension.asText() + ". A package of version 3 keeps it.",
+                                        "The bake ignores the glTF extension " + extension.asText()
+                                                + ". A package of version 3 keeps it.",
                                         ""));
             }
         }

@@ -65,10 +65,15 @@ public final class SceneWriter {
                     writer.document.toGlb(),
                     Stream.concat(
                                     writer.bakedNames().map(writer::placeOf),
-                                    blueprint.places().stream().filter(place -> !place.role().isBaked()).map(place -> writer.placeOf(place.name())))
+                                    blueprint.places().stream()
+                                            .filter(place -> !place.role().isBaked())
+                                            .map(place -> writer.placeOf(place.name())))
                             .distinct()
                             .toList(),
-                    model.clip() == null ? -1 : SceneReader.clipNames(writer.document).indexOf(model.clip().name()),
+                    model.clip() == null
+                            ? -1
+                            : SceneReader.clipNames(writer.document)
+                                    .indexOf(model.clip().name()),
                     writer.losses.stream().distinct().toList());
         } catch (DamagedModelException e) {
             throw new InputException("Cannot export the model: " + e.getMessage() + ". " + e.remedy(), e);
@@ -76,7 +81,9 @@ public final class SceneWriter {
     }
 
     private Stream<String> bakedNames() {
-        return Stream.concat(model.meshes().stream().map(Mesh::name), model.strands().stream().map(Strands::name));
+        return Stream.concat(
+                model.meshes().stream().map(Mesh::name),
+                model.strands().stream().map(Strands::name));
     }
 
     private Blueprint.Place placeOf(String name) {
@@ -84,7 +91,8 @@ public final class SceneWriter {
     }
 
     private ArrayNode primitivesAt(Blueprint.Place place) {
-        return document.item("meshes", document.item("nodes", place.node()).path("mesh")).withArrayProperty("primitives");
+        return document.item("meshes", document.item("nodes", place.node()).path("mesh"))
+                .withArrayProperty("primitives");
     }
 
     private ObjectNode primitiveOf(String name) {
@@ -95,10 +103,18 @@ public final class SceneWriter {
     private void separateMeshes() {
         Map<Integer, Integer> users = new HashMap<>();
         document.all("nodes").forEach(node -> users.merge(node.path("mesh").asInt(-1), 1, Integer::sum));
-        for (int index : bakedNames().map(name -> placeOf(name).node()).distinct().toList().reversed()) {
+        for (int index : bakedNames()
+                .map(name -> placeOf(name).node())
+                .distinct()
+                .toList()
+                .reversed()) {
             ObjectNode node = document.item("nodes", index);
             if (users.merge(node.path("mesh").asInt(), -1, Integer::sum) > 0) {
-                node.put("mesh", document.append("meshes", document.item("meshes", node.path("mesh")).deepCopy()));
+                node.put(
+                        "mesh",
+                        document.append(
+                                "meshes",
+                                document.item("meshes", node.path("mesh")).deepCopy()));
             }
         }
     }
@@ -110,7 +126,10 @@ public final class SceneWriter {
         for (Mesh mesh : model.meshes()) {
             if (mesh.sources() != null) {
                 ObjectNode primitive = primitiveOf(mesh.name());
-                writers.put(mesh.name(), new PrimitiveWriter(document, primitive, mesh, placeOf(mesh.name()).mirrored()));
+                writers.put(
+                        mesh.name(),
+                        new PrimitiveWriter(
+                                document, primitive, mesh, placeOf(mesh.name()).mirrored()));
                 dropExtensionsWithIndices(primitive, mesh.name());
                 Document.collectAccessors(primitive, "", replaced);
                 primitive.remove(List.of("attributes", "targets", "indices"));
@@ -127,10 +146,12 @@ public final class SceneWriter {
 
     /** Those count the vertices as they were. */
     private void dropExtensionsWithIndices(ObjectNode primitive, String mesh) {
-        for (Map.Entry<String, JsonNode> extension : List.copyOf(primitive.path("extensions").properties())) {
+        for (Map.Entry<String, JsonNode> extension :
+                List.copyOf(primitive.path("extensions").properties())) {
             if (extension.getValue().findValue("indices") != null) {
                 primitive.withObjectProperty("extensions").remove(extension.getKey());
-                losses.add("The export lacks the extension " + extension.getKey() + " of \"" + mesh + "\", whose vertices are split for the lightmap.");
+                losses.add("The export lacks the extension " + extension.getKey() + " of \"" + mesh
+                        + "\", whose vertices are split for the lightmap.");
             }
         }
     }
@@ -139,14 +160,18 @@ public final class SceneWriter {
     private void shiftUvSets() {
         for (ObjectNode primitive : document.primitives()) {
             if (primitive.get("attributes") instanceof ObjectNode attributes) {
-                attributes.deepCopy().forEachEntry((name, index) -> attributes.set(PrimitiveWriter.shifted(name), index));
+                attributes
+                        .deepCopy()
+                        .forEachEntry((name, index) -> attributes.set(PrimitiveWriter.shifted(name), index));
             }
         }
         for (ObjectNode material : document.all("materials")) {
             MaterialReader.forEachSlot(material, (owner, slot) -> {
-                for (JsonNode part : List.of(owner.path(slot), Gltf.extension(owner.path(slot), Gltf.TEXTURE_TRANSFORM))) {
+                for (JsonNode part :
+                        List.of(owner.path(slot), Gltf.extension(owner.path(slot), Gltf.TEXTURE_TRANSFORM))) {
                     if (part.path("texCoord").asInt() > 0) {
-                        ((ObjectNode) part).put("texCoord", part.path("texCoord").asInt() + 1);
+                        ((ObjectNode) part)
+                                .put("texCoord", part.path("texCoord").asInt() + 1);
                     }
                 }
             });
@@ -162,7 +187,9 @@ public final class SceneWriter {
                     .computeIfAbsent(changed(primitive.path("material"), mesh.material()), _ -> new ArrayList<>())
                     .add(primitive);
         }
-        Map<Integer, Long> users = document.primitives().stream().collect(Collectors.groupingBy(primitive -> primitive.path("material").asInt(), Collectors.counting()));
+        Map<Integer, Long> users = document.primitives().stream()
+                .collect(Collectors.groupingBy(
+                        primitive -> primitive.path("material").asInt(), Collectors.counting()));
         variants.forEach((index, own) -> own.forEach((variant, primitives) -> {
             if (primitives.size() == users.getOrDefault(index, 0L)) {
                 document.json.withArrayProperty("materials").set(index, variant);
@@ -180,7 +207,9 @@ public final class SceneWriter {
             MaterialReader.setBaseColor(json, baked.baseColor());
         }
         Texture texture = baked.texture();
-        if (texture != null && (original.texture() == null || !Arrays.equals(texture.encoded(), original.texture().encoded()))) {
+        if (texture != null
+                && (original.texture() == null
+                        || !Arrays.equals(texture.encoded(), original.texture().encoded()))) {
             materials.setTexture(Gltf.child(json, MaterialReader.PBR), "baseColorTexture", texture);
         }
         return baked.doubleSided() == original.doubleSided() ? json : json.put("doubleSided", baked.doubleSided());
@@ -194,7 +223,9 @@ public final class SceneWriter {
             Blueprint.Place place = placeOf(set.name());
             Set<Integer> replaced = new HashSet<>();
             Document.collectAccessors(primitiveOf(set.name()), "", replaced);
-            boolean stays = tree.atRest(place.node()).equals(new Matrix4d(), 0) && !tree.get(place.node()).has("skin") && !primitiveOf(set.name()).has("targets");
+            boolean stays = tree.atRest(place.node()).equals(new Matrix4d(), 0)
+                    && !tree.get(place.node()).has("skin")
+                    && !primitiveOf(set.name()).has("targets");
             primitiveOf(set.name()).removeAll();
             document.release(replaced, List.of());
             ObjectNode lines = GlbWriter.lines(document, materials, set, strandUvs.apply(i));
@@ -216,11 +247,15 @@ public final class SceneWriter {
             ObjectNode node = document.item("nodes", from.node());
             siblings.add(lines);
             document.item("meshes", node.path("mesh")).remove("weights");
-            document.roots().add(document.append("nodes", Json.object().put("name", from.name()).set("mesh", node.get("mesh"))));
+            document.roots()
+                    .add(document.append(
+                            "nodes", Json.object().put("name", from.name()).set("mesh", node.get("mesh"))));
             node.remove(List.of("mesh", "skin", "weights"));
         } else {
             GlbWriter.addNode(document, from.name(), lines);
         }
-        places.put(from.name(), new Blueprint.Place(from.name(), document.json.path("nodes").size() - 1, 0, false, from.role()));
+        places.put(
+                from.name(),
+                new Blueprint.Place(from.name(), document.json.path("nodes").size() - 1, 0, false, from.role()));
     }
 }

@@ -39,7 +39,9 @@ final class Textures {
         this.companions = companions;
         document.all("textures").forEach(texture -> textures.add(load(texture)));
         List<ObjectNode> all = document.all("images");
-        IntStream.range(0, all.size()).filter(image -> all.get(image).has("uri")).forEach(image -> image(IntNode.valueOf(image)));
+        IntStream.range(0, all.size())
+                .filter(image -> all.get(image).has("uri"))
+                .forEach(image -> image(IntNode.valueOf(image)));
         // Every texture now has a source that any engine reads, or WebP alone.
         Stream.of("KHR_texture_basisu", "EXT_texture_avif", "MSFT_texture_dds")
                 .forEach(name -> document.undeclare("extensionsRequired", name));
@@ -56,24 +58,32 @@ final class Textures {
 
     /** The first of its source and those of its extensions that can be read. */
     private Loaded load(ObjectNode texture) {
-        List<JsonNode> sources = Stream.concat(Stream.of(texture), texture.path("extensions").valueStream())
+        List<JsonNode> sources = Stream.concat(
+                        Stream.of(texture), texture.path("extensions").valueStream())
                 .filter(owner -> owner.has("source"))
                 .map(owner -> owner.path("source"))
                 .toList();
-        Optional<JsonNode> sound = sources.stream().filter(source -> image(source).texture != null).findFirst();
+        Optional<JsonNode> sound =
+                sources.stream().filter(source -> image(source).texture != null).findFirst();
         if (sound.isEmpty()) {
             String loss = sources.isEmpty() ? "A texture has no image." : image(sources.getFirst()).loss;
             texture.removeAll().put("source", document.append("images", embed(Json.object(), blank())));
             return new Loaded(null, loss);
         }
         Texture image = Objects.requireNonNull(image(sound.get()).texture);
-        boolean webpAlone = !texture.has("source") && sound.get().equals(Gltf.extension(texture, WEBP).path("source"));
+        boolean webpAlone = !texture.has("source")
+                && sound.get().equals(Gltf.extension(texture, WEBP).path("source"));
         if (!webpAlone && !isPlain(texture.path("source"))) {
-            texture.put("source", document.append("images", embed(Json.object().put("name", image.name()), image.encoded())));
+            texture.put(
+                    "source",
+                    document.append("images", embed(Json.object().put("name", image.name()), image.encoded())));
         }
         JsonNode sampler = texture.has("sampler") ? document.item("samplers", texture.path("sampler")) : Json.object();
         return new Loaded(
-                image.sampled(wrap(sampler.path("wrapS")), wrap(sampler.path("wrapT")), sampler.path("magFilter").asInt() == Gltf.NEAREST),
+                image.sampled(
+                        wrap(sampler.path("wrapS")),
+                        wrap(sampler.path("wrapT")),
+                        sampler.path("magFilter").asInt() == Gltf.NEAREST),
                 "");
     }
 
@@ -99,7 +109,10 @@ final class Textures {
                     bytes = Images.readFile(file);
                 }
                 Texture texture = Images.decodeTexture(
-                        json.path("name").asText("Embedded " + (number + 1)), bytes, Texture.Wrap.REPEAT, Texture.Wrap.REPEAT);
+                        json.path("name").asText("Embedded " + (number + 1)),
+                        bytes,
+                        Texture.Wrap.REPEAT,
+                        Texture.Wrap.REPEAT);
                 boolean kept = isWebp(bytes) || Images.isPng(bytes) || Images.isJpeg(bytes);
                 if (uri.isEmpty() && kept) {
                     json.put("mimeType", typeOf(bytes));
@@ -142,6 +155,9 @@ final class Textures {
     }
 
     private static Texture.Wrap wrap(JsonNode code) {
-        return Stream.of(Texture.Wrap.values()).filter(wrap -> Gltf.code(wrap) == code.asInt()).findAny().orElse(Texture.Wrap.REPEAT);
+        return Stream.of(Texture.Wrap.values())
+                .filter(wrap -> Gltf.code(wrap) == code.asInt())
+                .findAny()
+                .orElse(Texture.Wrap.REPEAT);
     }
 }

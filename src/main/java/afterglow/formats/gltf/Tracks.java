@@ -1,5 +1,7 @@
 package afterglow.formats.gltf;
 
+import static afterglow.formats.DamagedModelException.require;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Arrays;
@@ -7,8 +9,6 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.joml.Quaterniond;
-
-import static afterglow.formats.DamagedModelException.require;
 
 /** The channels of one glTF animation, with the three interpolations of the specification's appendix C. */
 final class Tracks {
@@ -32,8 +32,12 @@ final class Tracks {
             JsonNode target = channel.path("target");
             if (target.has("node")) {
                 channels.put(
-                        new Target(Gltf.size(target, "node"), target.path("path").asText()),
-                        new Keys(times, Accessor.read(document, sampler.path("output")).floats(), sampler.path("interpolation").asText()));
+                        new Target(
+                                Gltf.size(target, "node"), target.path("path").asText()),
+                        new Keys(
+                                times,
+                                Accessor.read(document, sampler.path("output")).floats(),
+                                sampler.path("interpolation").asText()));
             }
         }
     }
@@ -43,7 +47,8 @@ final class Tracks {
     }
 
     boolean moves(int node) {
-        return Stream.of("translation", "rotation", "scale").anyMatch(path -> channels.containsKey(new Target(node, path)));
+        return Stream.of("translation", "rotation", "scale")
+                .anyMatch(path -> channels.containsKey(new Target(node, path)));
     }
 
     /** A property at a time. It has its rest value if no channel targets it. */
@@ -60,7 +65,9 @@ final class Tracks {
         int before = Math.max(0, found < 0 ? -found - 2 : found);
         int after = Math.min(keys.times.length - 1, before + 1);
         double span = keys.times[after] - keys.times[before];
-        double t = span > 0 && !keys.interpolation.equals("STEP") ? Math.clamp((time - keys.times[before]) / span, 0, 1) : 0;
+        double t = span > 0 && !keys.interpolation.equals("STEP")
+                ? Math.clamp((time - keys.times[before]) / span, 0, 1)
+                : 0;
         float[] values = keys.values;
         int from = step * before + (cubic ? size : 0);
         int to = step * after + (cubic ? size : 0);
@@ -74,7 +81,9 @@ final class Tracks {
                 value,
                 i -> (1 - eased) * values[from + i]
                         + eased * values[to + i]
-                        + (cubic ? span * t * (1 - t) * ((1 - t) * values[from + size + i] - t * values[to - size + i]) : 0));
+                        + (cubic
+                                ? span * t * (1 - t) * ((1 - t) * values[from + size + i] - t * values[to - size + i])
+                                : 0));
         return value;
     }
 

@@ -87,7 +87,8 @@ final class EdgeLines {
                         .flatMap(group -> group.samples.stream())
                         .flatMap(Sample::balls)
                         .toList(),
-                meshes, (_, _, _) -> true);
+                meshes,
+                (_, _, _) -> true);
         Map<Boolean, List<Strands>> byHair = groups.stream()
                 .collect(Collectors.partitioningBy(
                         group -> group.isHair(onFaces),

@@ -72,7 +72,8 @@ final class FaceContacts {
     }
 
     private void descend(Node node, Bounds box, Mesh mesh, int face) {
-        if (node.bounds.min().minus(box.max()).max() > 0 || box.min().minus(node.bounds.max()).max() > 0) {
+        if (node.bounds.min().minus(box.max()).max() > 0
+                || box.min().minus(node.bounds.max()).max() > 0) {
             return;
         }
         for (Node child : node.children) {
@@ -80,7 +81,8 @@ final class FaceContacts {
         }
         if (node.children.isEmpty()
                 && filter.counts(node.first, mesh, face)
-                && distance(node.first.center, mesh.corner(face, 0), mesh.corner(face, 1), mesh.corner(face, 2)) <= node.first.radius) {
+                && distance(node.first.center, mesh.corner(face, 0), mesh.corner(face, 1), mesh.corner(face, 2))
+                        <= node.first.radius) {
             touching.add(node.first);
         }
     }

@@ -32,7 +32,8 @@ import java.util.function.Predicate;
 
 /** Reads model files. Each becomes a glTF document first, and every instance of a mesh in that a mesh of its own, in world space. */
 public final class ModelImporter {
-    public static final List<String> EXTENSIONS = List.of("glb", "gltf", "obj", "fbx", "ply", "stl", "dae", "3ds", HairFile.EXTENSION);
+    public static final List<String> EXTENSIONS =
+            List.of("glb", "gltf", "obj", "fbx", "ply", "stl", "dae", "3ds", HairFile.EXTENSION);
 
     private ModelImporter() {}
 
@@ -79,7 +80,10 @@ public final class ModelImporter {
 
     public static Model read(Path file, UpAxis up, Consumer<String> warnings) {
         Contents contents = readAll(file, up, 1, "");
-        contents.allFindings().stream().filter(finding -> finding.kind() != Finding.Kind.NO_MATERIAL).map(Finding::message).forEach(warnings);
+        contents.allFindings().stream()
+                .filter(finding -> finding.kind() != Finding.Kind.NO_MATERIAL)
+                .map(Finding::message)
+                .forEach(warnings);
         return contents.model;
     }
 
@@ -94,12 +98,19 @@ public final class ModelImporter {
         var companions = new CompanionFiles(file);
         byte[] bytes = InputLimits.read(file);
         if (!isModel(file)) {
-            throw new InputException(file + " is not a model that Afterglow reads. Use one of: " + String.join(", ", EXTENSIONS) + ".");
+            throw new InputException(
+                    file + " is not a model that Afterglow reads. Use one of: " + String.join(", ", EXTENSIONS) + ".");
         }
         try {
             if (FileAccess.extension(file).equals(HairFile.EXTENSION)) {
                 List<Strands> hair = List.of(HairFile.decode(bytes, up).scaled(scale));
-                return new Contents(Model.of(List.of(), hair), new ModelLines(hair, Set.of()), List.of(), List.of(), List.of(), companions.stamps());
+                return new Contents(
+                        Model.of(List.of(), hair),
+                        new ModelLines(hair, Set.of()),
+                        List.of(),
+                        List.of(),
+                        List.of(),
+                        companions.stamps());
             }
             List<Finding> findings = new ArrayList<>();
             AssimpReader.Converted source = Gltf.isNamed(file)
@@ -107,11 +118,20 @@ public final class ModelImporter {
                     : AssimpReader.read(file, bytes, companions, findings::add);
             SceneEdits.place(source.document(), up, scale);
             var repair = new MeshRepair();
-            SceneReader.Scene scene = new SceneReader(source.document(), companions, source.lostMaterials(), repair::repair, findings::add).read(clip);
+            SceneReader.Scene scene = new SceneReader(
+                            source.document(), companions, source.lostMaterials(), repair::repair, findings::add)
+                    .read(clip);
             findings.addAll(repair.findings());
-            return contentsOf(scene, source.document(), Gltf.isNamed(file), findings.stream().distinct().toList(), companions);
+            return contentsOf(
+                    scene,
+                    source.document(),
+                    Gltf.isNamed(file),
+                    findings.stream().distinct().toList(),
+                    companions);
         } catch (DamagedModelException e) {
-            String cause = String.valueOf(e.getMessage()).replaceAll("[\\p{Cntrl}\\s]+", " ").replaceFirst("[. ]+$", "");
+            String cause = String.valueOf(e.getMessage())
+                    .replaceAll("[\\p{Cntrl}\\s]+", " ")
+                    .replaceFirst("[. ]+$", "");
             throw new InputException("Cannot read the model " + file + ": " + cause + ". " + e.remedy(), e);
         }
     }
@@ -124,11 +144,21 @@ public final class ModelImporter {
     }
 
     /** Only glTF gives its lights a physical unit. */
-    private static Contents contentsOf(SceneReader.Scene scene, Document document, boolean gltf, List<Finding> findings, CompanionFiles companions) {
-        DamagedModelException.require(!scene.meshes().isEmpty() || !scene.lines().isEmpty(), "it has no faces");
+    private static Contents contentsOf(
+            SceneReader.Scene scene,
+            Document document,
+            boolean gltf,
+            List<Finding> findings,
+            CompanionFiles companions) {
+        DamagedModelException.require(
+                !scene.meshes().isEmpty() || !scene.lines().isEmpty(), "it has no faces");
         var lines = new ModelLines(scene.lines(), EdgeLines.among(scene.lines(), scene.meshes()));
-        List<String> losses = findings.stream().filter(finding -> finding.kind() == Finding.Kind.NOT_EXPORTED).map(Finding::text).toList();
-        Model model = Model.of(RoleGuesses.applyTo(scene.meshes(), scene.unlit(), scene.clip() != null), lines.hair()).withBlueprint(Blueprint.of(document.toGlb(), scene.places(), losses));
+        List<String> losses = findings.stream()
+                .filter(finding -> finding.kind() == Finding.Kind.NOT_EXPORTED)
+                .map(Finding::text)
+                .toList();
+        Model model = Model.of(RoleGuesses.applyTo(scene.meshes(), scene.unlit(), scene.clip() != null), lines.hair())
+                .withBlueprint(Blueprint.of(document.toGlb(), scene.places(), losses));
         InputLimits.requireStrands(model.strandCount());
         return new Contents(
                 scene.clip() == null ? model : model.animated(scene.clip()),
@@ -142,7 +172,9 @@ public final class ModelImporter {
     private static Contents requireClip(Contents contents, String clip, Path file) {
         if (!clip.isEmpty() && contents.model.clip() == null) {
             throw new InputException(file + " has no clip \"" + clip + "\". "
-                    + (contents.clips.isEmpty() ? "It is not animated." : "Its clips are: " + String.join(", ", contents.clips) + "."));
+                    + (contents.clips.isEmpty()
+                            ? "It is not animated."
+                            : "Its clips are: " + String.join(", ", contents.clips) + "."));
         }
         return contents;
     }

@@ -42,13 +42,18 @@ final class RoleGuesses {
     }
 
     private static List<Mesh> with(List<Mesh> meshes, Role role, Function<List<Mesh>, Set<String>> finder) {
-        Set<String> names = finder.apply(meshes.stream().filter(mesh -> mesh.role() == Role.SURFACE).toList());
-        return meshes.stream().map(mesh -> names.contains(mesh.name()) ? mesh.withUsage(new Mesh.Usage(role, true, 1)) : mesh).toList();
+        Set<String> names = finder.apply(
+                meshes.stream().filter(mesh -> mesh.role() == Role.SURFACE).toList());
+        return meshes.stream()
+                .map(mesh -> names.contains(mesh.name()) ? mesh.withUsage(new Mesh.Usage(role, true, 1)) : mesh)
+                .toList();
     }
 
     private static Set<String> skies(List<Mesh> meshes, Set<String> unlit) {
-        Predicate<Mesh> named = mesh -> SKY.matcher(mesh.name() + " " + mesh.material().name()).find();
-        Predicate<Mesh> suspect = named.or(mesh -> unlit.contains(mesh.name()) || mesh.material().emission().isLit());
+        Predicate<Mesh> named =
+                mesh -> SKY.matcher(mesh.name() + " " + mesh.material().name()).find();
+        Predicate<Mesh> suspect = named.or(mesh ->
+                unlit.contains(mesh.name()) || mesh.material().emission().isLit());
         List<Mesh> lit = meshes.stream().filter(suspect.negate()).toList();
         // Where all is unlit, as in a scan, only a name tells the sky from the rest.
         List<Mesh> rest = lit.isEmpty() ? meshes.stream().filter(named.negate()).toList() : lit;
@@ -61,13 +66,21 @@ final class RoleGuesses {
                 .filter(mesh -> {
                     double radius = Bounds.of(mesh.positions()).radius();
                     double nearest = IntStream.range(0, mesh.vertexCount())
-                            .mapToDouble(vertex -> Vec3.at(mesh.positions(), vertex).distance(others.center()))
+                            .mapToDouble(
+                                    vertex -> Vec3.at(mesh.positions(), vertex).distance(others.center()))
                             .min()
                             .orElseThrow();
-                    return radius > (named.test(mesh) ? NAMED_SKY : UNLIT_SKY) * others.radius() && nearest > radius / 3;
+                    return radius > (named.test(mesh) ? NAMED_SKY : UNLIT_SKY) * others.radius()
+                            && nearest > radius / 3;
                 })
                 .toList();
-        boolean around = !far.isEmpty() && Model.of(far).bounds().holds(new Vec3(others.center().x(), others.max().y(), others.center().z()));
+        boolean around = !far.isEmpty()
+                && Model.of(far)
+                        .bounds()
+                        .holds(new Vec3(
+                                others.center().x(),
+                                others.max().y(),
+                                others.center().z()));
         return far.stream().filter(_ -> around).map(Mesh::name).collect(Collectors.toSet());
     }
 
@@ -82,7 +95,8 @@ final class RoleGuesses {
         Bounds smaller = rising.getFirst().bounds;
         for (int i = 1; i < rising.size(); i++) {
             List<Sized> larger = rising.subList(i, rising.size());
-            if (rising.get(i).bounds.radius() > BACKDROP * smaller.radius() && larger.stream().allMatch(sized -> sized.mesh.facesUp())) {
+            if (rising.get(i).bounds.radius() > BACKDROP * smaller.radius()
+                    && larger.stream().allMatch(sized -> sized.mesh.facesUp())) {
                 found = larger.stream().map(sized -> sized.mesh.name()).collect(Collectors.toSet());
             }
             smaller = smaller.union(rising.get(i).bounds);

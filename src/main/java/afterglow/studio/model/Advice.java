@@ -66,11 +66,7 @@ public final class Advice {
     void update(boolean shown) {
         Asset asset = scene.currentAsset().orElse(null);
         Bake bake = baking.bake().orElse(null);
-        if (!shown
-                || asset == null
-                || bake == null
-                || baking.isRunning()
-                || !bake.isOf(asset)) {
+        if (!shown || asset == null || bake == null || baking.isRunning() || !bake.isOf(asset)) {
             heat.clear();
             return;
         }

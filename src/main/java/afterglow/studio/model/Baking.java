@@ -83,9 +83,7 @@ public final class Baking {
 
     /** What has changed since the bake. */
     public List<Bake.Change> changes() {
-        return bake == null
-                ? List.of()
-                : bake.changes(scene.currentAsset().orElse(null), document.recipe());
+        return bake == null ? List.of() : bake.changes(scene.currentAsset().orElse(null), document.recipe());
     }
 
     /** Whether the bake is catching up with an edit. */

@@ -1,11 +1,10 @@
 package afterglow.studio.model;
 
-import afterglow.scene.Role;
-
 import afterglow.asset.Asset;
 import afterglow.project.MeshEdit;
 import afterglow.project.ModelSource;
 import afterglow.scene.Finding;
+import afterglow.scene.Role;
 import afterglow.scene.Scattering;
 import java.nio.file.Path;
 import java.util.List;

@@ -47,7 +47,8 @@ public final class Exporter {
 
     public void export(Bake bake, int elements, TexelFormat storage, int version, Path folder) {
         packaging.start(
-                progress -> new PackageWriter(bake, elements, storage, version).write(folder, Workers.allCores(), progress),
+                progress ->
+                        new PackageWriter(bake, elements, storage, version).write(folder, Workers.allCores(), progress),
                 losses -> {
                     losses.forEach(hub::log);
                     lastFolder = folder;

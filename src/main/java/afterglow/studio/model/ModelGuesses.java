@@ -1,11 +1,10 @@
 package afterglow.studio.model;
 
-import afterglow.formats.model.ModelImporter;
-
 import afterglow.base.InputException;
 import afterglow.formats.FileAccess;
 import afterglow.formats.HairFile;
 import afterglow.formats.UpAxis;
+import afterglow.formats.model.ModelImporter;
 import afterglow.project.ModelSource;
 import afterglow.project.ProjectFile;
 import afterglow.scene.Bounds;

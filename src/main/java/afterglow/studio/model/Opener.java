@@ -1,7 +1,5 @@
 package afterglow.studio.model;
 
-import afterglow.formats.model.ModelImporter;
-
 import afterglow.asset.Asset;
 import afterglow.asset.AssetLoader;
 import afterglow.bake.file.Bake;
@@ -14,6 +12,7 @@ import afterglow.base.Workers;
 import afterglow.export.PackageReader;
 import afterglow.formats.FileAccess;
 import afterglow.formats.UpAxis;
+import afterglow.formats.model.ModelImporter;
 import afterglow.project.ModelSize;
 import afterglow.project.ModelSource;
 import afterglow.project.Preset;

@@ -99,7 +99,8 @@ public final class SceneState {
     /** A set of strands is listed as its hull, after the meshes. Those that are left out of the bake come last. */
     public List<Mesh> meshes() {
         return asset().stream()
-                .flatMap(loaded -> Stream.concat(loaded.scene().outline().model().meshes().stream(), loaded.leftOut().stream()))
+                .flatMap(loaded ->
+                        Stream.concat(loaded.scene().outline().model().meshes().stream(), loaded.leftOut().stream()))
                 .toList();
     }
 
@@ -200,7 +201,9 @@ public final class SceneState {
 
     public void setUnitScale(double scale) {
         if (scale == document.project().model().scale()) {
-            document.edit("Confirm unit scale", project -> project.withModel(project.model().withUnitScale(scale)));
+            document.edit(
+                    "Confirm unit scale",
+                    project -> project.withModel(project.model().withUnitScale(scale)));
         } else {
             replace("Change unit scale", source -> source.withUnitScale(scale));
         }

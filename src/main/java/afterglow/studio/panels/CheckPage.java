@@ -52,11 +52,19 @@ final class CheckPage {
         found.when(() -> checking.isSelected(Finding.Kind.EDGE_LINES))
                 .buttons(Action.of("Keep as hair", "", "Bake these lines as strands.", checking::keepAsHair));
         found.when(() -> checking.isSelected(Finding.Kind.ROLE))
-                .buttons(Action.of("Bake as surface", "", "These meshes block and bounce light, and get a lightmap.", checking::bakeAsSurface));
+                .buttons(Action.of(
+                        "Bake as surface",
+                        "",
+                        "These meshes block and bounce light, and get a lightmap.",
+                        checking::bakeAsSurface));
         found.when(checking::isUnitSelected)
                 .buttons(
                         Action.of("Scale to metres", "", "Lights and points are placed anew.", checking::scaleToMetres),
-                        Action.of("The size is right", "", "Keep the coordinates as they are.", () -> workspace.scene.setUnitScale(1)));
+                        Action.of(
+                                "The size is right",
+                                "",
+                                "Keep the coordinates as they are.",
+                                () -> workspace.scene.setUnitScale(1)));
         found.when(() -> checking.isSelected(Finding.Kind.MISSING_TEXTURE, Finding.Kind.NO_MATERIAL))
                 .buttons(Action.of(
                         "Relink",

@@ -1,17 +1,16 @@
 package afterglow.studio.panels;
 
-import afterglow.formats.Images;
-import afterglow.scene.Role;
-
 import afterglow.asset.Asset;
 import afterglow.base.Words;
 import afterglow.formats.FileAccess;
+import afterglow.formats.Images;
 import afterglow.formats.UpAxis;
 import afterglow.project.MeshEdit;
 import afterglow.project.ModelSource;
 import afterglow.scene.Finding;
 import afterglow.scene.Material;
 import afterglow.scene.Mesh;
+import afterglow.scene.Role;
 import afterglow.scene.Texture;
 import afterglow.scene.Vec3;
 import afterglow.studio.controls.Action;
@@ -69,7 +68,12 @@ final class ScenePage {
                 () -> source.get().up(),
                 scene::setUp);
         form.number(
-                Quantity.of("Unit scale", "×", "0.001 for a model in millimetres, 0.01 for centimetres. Lights and points are placed anew.", ModelSource.MIN_UNIT_SCALE, ModelSource.MAX_UNIT_SCALE),
+                Quantity.of(
+                        "Unit scale",
+                        "×",
+                        "0.001 for a model in millimetres, 0.01 for centimetres. Lights and points are placed anew.",
+                        ModelSource.MIN_UNIT_SCALE,
+                        ModelSource.MAX_UNIT_SCALE),
                 () -> source.get().scale(),
                 scene::setUnitScale);
         form.file(
@@ -144,7 +148,8 @@ final class ScenePage {
                 choose.apply(file -> scene.editSelected("Change texture", edit -> edit.withTexture(file))),
                 () -> scene.selectedEdit().texture() != null,
                 () -> scene.editSelected("Change texture", edit -> edit.withTexture(null)));
-        mesh.when(() -> !scene.selectedEdit().vertexColors() || scene.selected().filter(own -> own.colors() != null).isPresent())
+        mesh.when(() -> !scene.selectedEdit().vertexColors()
+                        || scene.selected().filter(own -> own.colors() != null).isPresent())
                 .check(
                         "Vertex colours",
                         "Turn this off if they are masks or other data.",
@@ -197,8 +202,11 @@ final class ScenePage {
         form.live()
                 .bind(
                         roles.valueProperty(),
-                        () -> Words.title(Objects.requireNonNullElse(scene.selectedEdit().role(), scene.selected().map(Mesh::role).orElse(Role.SURFACE))),
-                        title -> scene.editSelected("Change role", edit -> edit.withRole(Role.values()[titles.indexOf(title)])));
+                        () -> Words.title(Objects.requireNonNullElse(
+                                scene.selectedEdit().role(),
+                                scene.selected().map(Mesh::role).orElse(Role.SURFACE))),
+                        title -> scene.editSelected(
+                                "Change role", edit -> edit.withRole(Role.values()[titles.indexOf(title)])));
         form.row("Role", roles.getAccessibleHelp(), Controls.grown(roles));
     }
 

@@ -1,10 +1,9 @@
 package afterglow.studio.model;
 
-import afterglow.formats.gltf.GlbWriter;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import afterglow.formats.FileAccess;
+import afterglow.formats.gltf.GlbWriter;
 import afterglow.measure.PointLayout;
 import afterglow.project.Project;
 import afterglow.project.ProjectFile;
