@@ -7,6 +7,8 @@ import { FloatType } from "three";
 import { EXRLoader } from "three/addons/loaders/EXRLoader.js";
 import { chromium } from "playwright-core";
 
+const IMPORTS = { three: "/three/build/three.module.js", "three/addons/": "/three/examples/jsm/" };
+
 export const HERE = fileURLToPath(new URL(".", import.meta.url));
 export const FIXTURES = process.env.FIXTURES ?? join(HERE, "../../../target/runtime-check");
 export const RELEASED = ["version-1", "version-2"].map((version) => join(HERE, "../resources/released", version));
@@ -67,4 +69,26 @@ export async function serve(page, html, folders) {
     return existsSync(file) ? route.fulfill({ contentType, body: readFileSync(file) }) : route.fulfill({ status: 404 });
   });
   await page.goto("http://localhost/");
+}
+
+/** Gives a function that calls those of three-page.js, with a fixture's package loaded. */
+export async function openRuntime(t, browser, folder, options = {}) {
+  const { page, errors } = await newPage(browser);
+  t.after(() => page.close());
+  await serve(page, `<script type="importmap">${JSON.stringify({ imports: IMPORTS })}</script>`, {
+    three: join(HERE, "node_modules/three"),
+    runtime: join(FIXTURES, "paper/package/runtimes/three"),
+    package: join(folder, "package"),
+    test: HERE,
+  });
+  const call = async (...request) => {
+    const json = await page.evaluate(
+      async ([name, ...values]) => JSON.stringify((await (await import("/test/three-page.js"))[name](...values)) ?? null),
+      request,
+    );
+    assert.deepEqual(errors, []);
+    return JSON.parse(json);
+  };
+  await call("load", options);
+  return call;
 }

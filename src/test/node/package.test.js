@@ -36,6 +36,21 @@ test("the schema refuses what no runtime could read", () => {
   }
 });
 
+test("the schema refuses a faulty list of meshes", () => {
+  const faults = [
+    (manifest) => (manifest.meshes[0].role = "wall"),
+    (manifest) => (manifest.meshes[0].node = -1),
+    (manifest) => delete manifest.meshes[0].primitive,
+    (manifest) => (manifest.animation.index = 0.5),
+  ];
+  for (const fault of faults) {
+    const manifest = manifestOf("scene-animated");
+    fault(manifest);
+    assert.equal(isValid(manifest), false, String(fault));
+  }
+  assert.equal(isValid({ ...manifestOf("8-bit-2"), meshes: manifestOf("scene").meshes }), false);
+});
+
 test("the schema refuses a version 3 that lacks its tables", () => {
   const faults = [
     (manifest) => (manifest.version = 2),

@@ -17,6 +17,8 @@ export async function load(options) {
   mount.rotation.set(0.4, 1, -0.2);
   mount.scale.setScalar(2);
   scene.add(mount.add(asset.object));
+  // The expected values are without the scene's own lights.
+  asset.object.traverse((object) => object.isLight && (object.intensity = 0));
 }
 
 function toLight({ type, position = [0, 0, 0], direction, color, intensity, innerConeAngle, outerConeAngle, size }) {
@@ -38,6 +40,28 @@ function toLight({ type, position = [0, 0, 0], direction, color, intensity, inne
 
 export function show(visible) {
   asset.meshes.forEach((mesh) => (mesh.visible = visible));
+}
+
+export function setVisible(name, visible) {
+  asset.object.getObjectByName(name).visible = visible;
+}
+
+export function place(name, position) {
+  asset.object.getObjectByName(name).position.fromArray(position);
+}
+
+/** What a game can see of the asset. A mesh is drawn if the nodes above it are visible too. */
+export function inventory() {
+  const drawn = new Set();
+  scene.traverseVisible((object) => drawn.add(object));
+  return {
+    roles: asset.roles,
+    drawn: asset.meshes.map((mesh) => drawn.has(mesh)),
+    lightmapped: asset.meshes.map((mesh) => Boolean(mesh.material.lightMap)),
+    clip: asset.clip?.name ?? null,
+    clips: asset.clips.map(({ name }) => name),
+    radius: asset.direct.samples.bounds.radius,
+  };
 }
 
 function read(target) {

@@ -2,37 +2,16 @@ import assert from "node:assert/strict";
 import { join } from "node:path";
 import { after, test } from "node:test";
 import { Vector3 } from "three";
-import { assertClose, FIXTURES, HERE, launchBrowser, NAMES, newPage, readExr, readJson, RELEASED, serve } from "./harness.js";
+import { assertClose, FIXTURES, launchBrowser, NAMES, openRuntime, readExr, readJson, RELEASED } from "./harness.js";
 
 const LIMIT = 0.02;
 const ROW = 4096;
 const FRONT = [0.13, 0.17, 1];
-const IMPORTS = { three: "/three/build/three.module.js", "three/addons/": "/three/examples/jsm/" };
 
 const browser = await launchBrowser();
 after(() => browser.close());
 
-/** Gives a function that calls those of three-page.js, with a fixture's package loaded. */
-async function open(t, folder, options = {}) {
-  const { page, errors } = await newPage(browser);
-  t.after(() => page.close());
-  await serve(page, `<script type="importmap">${JSON.stringify({ imports: IMPORTS })}</script>`, {
-    three: join(HERE, "node_modules/three"),
-    runtime: join(FIXTURES, "paper/package/runtimes/three"),
-    package: join(folder, "package"),
-    test: HERE,
-  });
-  const call = async (...request) => {
-    const json = await page.evaluate(
-      async ([name, ...values]) => JSON.stringify((await (await import("/test/three-page.js"))[name](...values)) ?? null),
-      request,
-    );
-    assert.deepEqual(errors, []);
-    return JSON.parse(json);
-  };
-  await call("load", options);
-  return call;
-}
+const open = (t, folder, options) => openRuntime(t, browser, folder, options);
 
 const rgb = (rgba, pixel) => rgba.slice(4 * pixel, 4 * pixel + 3);
 const everyNth = (count, stride = 1) => Array.from({ length: Math.ceil(count / stride) }, (_, i) => i * stride);
@@ -87,10 +66,12 @@ for (const name of NAMES) {
   });
 }
 
-test("a shadow map can stand in for the rays", async (t) => {
-  const folder = join(FIXTURES, "local");
-  await assertMatchesRelight(t, await open(t, folder, { rayTriangles: 0 }), folder);
-});
+for (const name of ["local", "scene", "scene-animated", "glass"]) {
+  test(`${name}: a shadow map can stand in for the rays`, async (t) => {
+    const folder = join(FIXTURES, name);
+    await assertMatchesRelight(t, await open(t, folder, { rayTriangles: 0 }), folder);
+  });
+}
 
 test("hidden meshes cast no shadow, and cast it again when shown", async (t) => {
   const call = await open(t, join(FIXTURES, "paper"));

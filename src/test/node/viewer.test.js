@@ -1,9 +1,10 @@
 import assert from "node:assert/strict";
+import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { after, test } from "node:test";
 import { pathToFileURL } from "node:url";
 import { PNG } from "pngjs";
-import { FIXTURES, launchBrowser, newPage } from "./harness.js";
+import { FIXTURES, launchBrowser, newPage, readJson } from "./harness.js";
 
 const BACKGROUND = 0x14161a;
 
@@ -11,9 +12,9 @@ const browser = await launchBrowser();
 after(() => browser.close());
 
 /** From its file, with no network. A screenshot stays beside the package. */
-async function open(t, name) {
+async function open(t, name, file = "package/viewer.html") {
   const { page, errors } = await newPage(browser, { offline: true });
-  const url = pathToFileURL(join(FIXTURES, name, "package/viewer.html")).href;
+  const url = pathToFileURL(join(FIXTURES, name, file)).href;
   const requests = [];
   page.on("request", (request) => requests.push(request.url()));
   t.after(async () => {
@@ -62,17 +63,39 @@ test("the baked light follows the dragged light, the keys and the basis slider",
   }
 });
 
-test("a clip can be scrubbed", async (t) => {
-  const page = await open(t, "animated");
-  await assertChangesPicture(page, "the time", () => page.fill("#time", "0.7"));
-});
+for (const name of ["animated", "scene-animated"]) {
+  test(`${name}: the clip can be scrubbed`, async (t) => {
+    const page = await open(t, name);
+    await assertChangesPicture(page, "the time", () => page.fill("#time", "0.7"));
+  });
+}
 
-for (const name of ["hair", "directional", "directional-2"]) {
+for (const name of ["hair", "directional", "directional-2", "scene", "glass", "glass-2"]) {
   test(`${name}: the picture has baked light`, async (t) => {
     const page = await open(t, name);
     await assertChangesPicture(page, "the baked light", () => page.selectOption("#view", "direct"));
   });
 }
+
+/** A viewer's page with the text of one of the files in it changed. */
+function edited(html, file, change) {
+  const piece = new RegExp(`(?<=data-file="${file}">)[^<]*`);
+  return html.replace(piece, (base64) => btoa(change(atob(base64))));
+}
+
+test("the scene's own lights do not shine, and its meshes are listed", async (t) => {
+  const html = readFileSync(join(FIXTURES, "scene/package/viewer.html"), "utf8");
+  const withoutLights = edited(html, "asset.glb", (model) => model.replaceAll("KHR_lights_punctual", "OFF_lights_punctual"));
+  assert.ok(withoutLights !== html, "the scene has no lights");
+  const unchecked = edited(withoutLights, "manifest.json", (json) => JSON.stringify({ ...JSON.parse(json), files: undefined }));
+  writeFileSync(join(FIXTURES, "scene/without-lights.html"), unchecked);
+
+  const expected = await shot(await open(t, "scene", "without-lights.html"));
+  const page = await open(t, "scene");
+  assert.ok((await shot(page)) === expected, "the scene's lights change the picture");
+  const { meshes } = readJson(FIXTURES, "scene/package/manifest.json");
+  assert.deepEqual(await page.locator("#meshes li").allTextContents(), meshes.map(({ name }) => name));
+});
 
 test("a room opens from within, where its lamp circles and the keys walk", async (t) => {
   const page = await open(t, "room");

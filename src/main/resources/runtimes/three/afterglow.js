@@ -4,6 +4,7 @@ import { DirectVector } from "./direct-vector.js";
 import { toPunctual, visibleLights } from "./lights.js";
 import { addLightmap } from "./materials.js";
 import { Part } from "./part.js";
+import { startsHidden } from "./roles.js";
 import { toRibbons } from "./strands.js";
 import { tableSize } from "./tables.js";
 
@@ -35,12 +36,18 @@ export class AfterglowAsset {
     this.#data = data;
     /** Add it to a scene. It may be moved, turned and evenly scaled as a whole. */
     this.object = data.gltf.scene;
-    /** The clip that was baked, for an `AnimationMixer` on `object`. */
-    this.clip = data.gltf.animations.at(0);
+    /** All of the model's clips, for an `AnimationMixer` on `object`. */
+    this.clips = data.gltf.animations;
+    /** The one that was baked, if any. */
+    this.clip = data.manifest.animation && this.clips.at(data.manifest.animation.index ?? 0);
     /** How many basis elements are used. Fewer are faster and blurrier. */
     this.elements = data.manifest.basis.elements;
-    /** In the order of the model's file. */
-    this.meshes = takeMeshes(data.gltf);
+    /** By their numbers in the manifest. */
+    this.meshes = data.meshes.map(takeMesh);
+    /** That of each of the meshes. */
+    this.roles = data.meshes.map(({ role }) => role);
+    // three.js keeps the bounds of a skinned mesh's first pose.
+    this.object.traverse((object) => (object.frustumCulled &&= !("isSkinnedMesh" in object)));
     this.object.updateMatrixWorld(true);
     this.direct = new DirectVector(data, this.meshes, { rayTriangles, shadowMapSize });
     this.parts = data.manifest.transfer.parts.map((_, index) => new Part(data, index));
@@ -83,20 +90,15 @@ export class AfterglowAsset {
   }
 }
 
-/**
- * Node i of a package's model holds mesh i.
- * @param {import("./package.js").Package["gltf"]} gltf
- */
-function takeMeshes({ scene, parser }) {
-  return scene.children.slice(0, parser.json.meshes.length).map((node) => {
-    const mesh = /** @type {StandardMesh} */ (node instanceof LineSegments ? toRibbons(node) : node);
-    if (mesh !== node) {
-      scene.remove(node).add(mesh);
-    }
-    // three.js keeps the bounds of a skinned mesh's first pose.
-    mesh.frustumCulled = !("isSkinnedMesh" in mesh);
-    return mesh;
-  });
+/** @param {import("./package.js").Package["meshes"][number]} entry */
+function takeMesh({ object, role }) {
+  const isStrands = object instanceof LineSegments && object.geometry.hasAttribute("_radius");
+  const mesh = /** @type {StandardMesh} */ (isStrands ? toRibbons(object) : object);
+  if (isStrands) {
+    object.parent?.add(mesh).remove(object);
+  }
+  mesh.visible &&= !startsHidden(role);
+  return mesh;
 }
 
 /**

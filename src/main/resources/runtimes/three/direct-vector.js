@@ -1,18 +1,21 @@
 // Step 1 of the runtime: the direct light at the measurement points.
 import { Matrix4 } from "three";
+import { Glass, isGlass } from "./glass.js";
 import { linkPass } from "./linked.js";
 import { Pass } from "./pass.js";
+import { PosedMesh } from "./posed-mesh.js";
 import { chooseForRays, RayShadows } from "./rays.js";
+import { blocksLight, isInBounds } from "./roles.js";
 import { Samples } from "./samples.js";
 import { links, punctual } from "./shaders.js";
 import { ShadowMap, shadowViews } from "./shadows.js";
 import { tableTarget } from "./tables.js";
 
 const ADD_LIGHT = `${punctual}${links}
-  uniform sampler2D samples, earlier, shadowMap, blockedRays;
+  uniform sampler2D samples, earlier, shadowMap, blockedRays, tints;
   uniform Light light;
   uniform mat4 toWorld, toView, projection;
-  uniform bool mapped;
+  uniform bool mapped, tinted;
   uniform float lift;
   uniform int cubeFace, sampleCount;
 
@@ -28,7 +31,9 @@ const ADD_LIGHT = `${punctual}${links}
     vec4 inView = toView * vec4(raised, 1.0);
     vec4 clip = projection * inView;
     float nearest = textureLod(shadowMap, 0.5 + 0.5 * clip.xy / clip.w, 0.0).r;
-    return (cubeFace < 0 || cubeFace == faceOf(position - light.position)) && (nearest == 0.0 || nearest >= -inView.z);
+    // A sample on a backdrop can lie outside the view.
+    bool isClear = nearest == 0.0 || nearest >= -inView.z || max(abs(clip.x), abs(clip.y)) > clip.w;
+    return isClear && (cubeFace < 0 || cubeFace == faceOf(position - light.position));
   }
 
   void main() {
@@ -41,7 +46,8 @@ const ADD_LIGHT = `${punctual}${links}
     vec3 position = (toWorld * vec4(rgbAt(samples, first), 1.0)).xyz;
     vec3 normal = normalize(mat3(toWorld) * rgbAt(samples, first + 1));
     if (!mapped || isReached(position, normal)) {
-      result.rgb += rgbAt(samples, first + 2) * irradiance(light, position, normal) / PI;
+      vec3 tint = tinted ? texelFetch(tints, at, 0).rgb : vec3(1.0);
+      result.rgb += tint * rgbAt(samples, first + 2) * irradiance(light, position, normal) / PI;
     }
   }`;
 
@@ -49,6 +55,8 @@ const UNUSED_MEMBERS = { firstShadowLayer: 0, hasShadowCube: 0 };
 
 export class DirectVector {
   #root;
+  /** Those that take part in the bake. */
+  #meshes;
   #points;
   #lift;
   #shadowed;
@@ -56,6 +64,7 @@ export class DirectVector {
   #mapped;
   #shadowMap;
   #rays;
+  #glass;
   #sums;
   #addLight = new Pass(ADD_LIGHT);
   #downsample = linkPass("DIRECT_VECTOR");
@@ -71,13 +80,20 @@ export class DirectVector {
     this.#points = { pointCount: count, supersampling };
     this.#lift = lift;
     this.#shadowed = shadowed;
-    const forRays = chooseForRays(meshes, shadowed ? rayTriangles : 0);
-    this.#mapped = shadowed && forRays.length < meshes.length;
-    this.#shadowMap = new ShadowMap(this.#root, meshes, forRays, shadowed ? shadowMapSize : 1);
+    const posed = meshes.map((mesh, number) => new PosedMesh(mesh, data.meshes[number].role, this.#root));
+    this.#meshes = posed.filter(({ role }) => blocksLight(role) || isInBounds(role));
+    const casters = posed.filter(({ role }) => shadowed && blocksLight(role));
+    const panes = casters.filter(({ mesh }) => isGlass(mesh.material));
+    const opaque = casters.filter(({ mesh }) => !isGlass(mesh.material));
+    const forRays = new Set(chooseForRays(opaque, rayTriangles));
+    const forMap = opaque.filter((caster) => !forRays.has(caster)).map(({ mesh }) => mesh);
+    this.#mapped = forMap.length > 0;
+    this.#shadowMap = new ShadowMap(this.#root, forMap, shadowMapSize);
+    this.#glass = panes.length > 0 ? new Glass(panes, count * supersampling) : null;
     // Blending into float targets is optional in WebGL, so two take turns.
     this.#sums = [tableTarget(count * supersampling), tableTarget(count * supersampling)];
-    this.samples = new Samples(data, meshes);
-    this.#rays = new RayShadows(forRays, this.samples.values);
+    this.samples = new Samples(data, posed);
+    this.#rays = new RayShadows([...forRays], this.#glass, this.samples.values);
     /** A table with RGB for each point. */
     this.target = tableTarget(count);
   }
@@ -87,16 +103,18 @@ export class DirectVector {
    * @param {import("./lights.js").Punctual[]} lights
    */
   measure(renderer, lights) {
+    this.#meshes.forEach((mesh) => mesh.follow());
     this.samples.followPose();
-    this.#rays.followPose();
+    this.#rays.followPose(renderer);
+    const scale = this.#root.matrixWorld.getMaxScaleOnAxis();
     const bounds = this.samples.bounds.clone().applyMatrix4(this.#root.matrixWorld);
     renderer.setRenderTarget(this.#sums[0]);
     renderer.clear();
     for (const [number, light] of lights.entries()) {
       if (this.#shadowed) {
-        this.#rays.cast(light, number, this.#root.matrixWorld, this.samples.bounds.radius);
+        this.#rays.cast(light, number, this.#root.matrixWorld, this.samples.bounds.radius, this.samples.reach);
       }
-      const views = this.#mapped ? shadowViews(light, bounds) : [null];
+      const views = this.#mapped ? shadowViews(light, bounds, scale * this.samples.reach) : [null];
       views.forEach((view, face) => {
         if (view) {
           this.#shadowMap.draw(renderer, view);
@@ -107,8 +125,10 @@ export class DirectVector {
           earlier: this.#sums[0].texture,
           shadowMap: this.#shadowMap.target.texture,
           blockedRays: this.#rays.texture,
+          tints: this.#glass?.texture ?? null,
+          tinted: this.#glass !== null,
           light: { ...UNUSED_MEMBERS, ...light, shadowTexel, minDistanceSquared: 1e-8 * bounds.radius ** 2 },
-          lift: this.#lift * this.#root.matrixWorld.getMaxScaleOnAxis(),
+          lift: this.#lift * scale,
           toWorld: this.#root.matrixWorld,
           toView: view?.matrixWorldInverse ?? new Matrix4(),
           projection: view?.projectionMatrix ?? new Matrix4(),
@@ -125,5 +145,6 @@ export class DirectVector {
   dispose() {
     const textures = [...this.#sums, this.#rays.texture, this.samples.texture, this.target];
     [...textures, this.#shadowMap, this.#addLight, this.#downsample].forEach((resource) => resource.dispose());
+    this.#glass?.texture.dispose();
   }
 }

@@ -1,4 +1,5 @@
 // Makes standard materials show a part's lightmap.
+import { MeshBasicMaterial } from "three";
 import { blend } from "./shaders.js";
 import { isRibbons, widenRibbons } from "./strands.js";
 
@@ -16,13 +17,16 @@ const TILT = `
   irradiance += lightMapIntensity * (tilted - smoothLight);`;
 
 /**
- * Gives the mesh a copy of its material, since meshes of different parts may share one.
+ * Gives the mesh a copy of its material, since meshes of different parts may share one. An unlit one stays as it is.
  * @param {StandardMesh} mesh
  * @param {import("./package.js").Kind} kind
  * @param {Texture[]} maps the lightmap, then its slopes if it has any
  * @param {Matrix3} worldToAsset
  */
 export function addLightmap(mesh, kind, [lightmap, ...slopes], worldToAsset) {
+  if (mesh.material instanceof MeshBasicMaterial) {
+    return;
+  }
   const material = (mesh.material = mesh.material.clone());
   material.lightMap = lightmap;
   // three.js takes a light map for irradiance. Scattered radiance must bypass the base colour instead.

@@ -1,8 +1,8 @@
 // Reads a package's files into a model and textures.
 import { DataArrayTexture, DataTexture, FloatType, HalfFloatType, RGBAFormat, UnsignedByteType } from "three";
-import { GLTFLoader } from "three/addons/loaders/GLTFLoader.js";
 import { decodeImage } from "./images.js";
 import { linkFileBytes, splitLinks } from "./link-file.js";
+import { loadModel } from "./model.js";
 import { wordTable, wordTexture } from "./tables.js";
 
 /** @import { Storage, Values } from "./images.js" */
@@ -17,12 +17,13 @@ import { wordTable, wordTexture } from "./tables.js";
  * @property {string} format
  * @property {number} version
  * @property {string} model
+ * @property {import("./model.js").MeshEntry[]} [meshes]
  * @property {LayerFiles & {elements: number, resolution: number, channels: number, storage: Storage,
  *   regionMap?: string, regionTriples?: {file: string, count: number}, slopes?: LayerFiles[]}} basis
  * @property {{file: string, count: number, supersampling: number, lift: number, shadowed: boolean}} points
  * @property {{file: string, storage?: Storage, keyframes: number, parts: PartEntry[]}} transfer
  * @property {string} [emission]
- * @property {{clip: string, duration: number, anchors: string}} [animation]
+ * @property {{clip: string, index?: number, duration: number, anchors: string}} [animation]
  * @property {Record<string, string>} [files]
  */
 /** @typedef {(name: string) => Promise<ArrayBuffer>} Reader */
@@ -57,10 +58,13 @@ export async function loadPackage(source) {
   const regionMap = basis.regionMap ? await readSized(basis.regionMap, 4 * size * size) : new ArrayBuffer(4);
   const mapSize = basis.regionMap ? size : 1;
   const triples = basis.regionTriples ? await readSized(basis.regionTriples.file, 8 * basis.regionTriples.count) : new ArrayBuffer(8);
+  const { gltf, meshes } = await loadModel(await read(manifest.model), manifest.meshes);
 
   return {
     manifest,
-    gltf: await new GLTFLoader().parseAsync(await read(manifest.model), ""),
+    gltf,
+    /** The name, the role and the object of each mesh, by its number. */
+    meshes,
     /** The basis, then its slopes along X, Y and Z if it has any. */
     layers: await Promise.all([basis, ...(basis.slopes ?? [])].map((files) => loadLayers(files, basis, read))),
     regionMap: linked ? wordTexture(new Int32Array(regionMap), mapSize) : dataTexture(new Uint8Array(regionMap), mapSize),

@@ -1,25 +1,23 @@
 // Exact shadows on the samples, as in the bake. A shadow map misjudges samples near walls, which then light the next room.
-import { SkinnedMesh, Vector3 } from "three";
+import { Occluders } from "./occluders.js";
 import { dataTexture } from "./package.js";
 import { isRibbons } from "./strands.js";
 import { paddedLength, tableSize } from "./tables.js";
-import { TriangleTree } from "./triangle-tree.js";
 
-/** @import { BufferAttribute, Matrix4 } from "three" */
-/** @import { StandardMesh } from "./materials.js" */
+/** @import { Matrix4, Vector3, WebGLRenderer } from "three" */
+/** @import { PosedMesh } from "./posed-mesh.js" */
 
 /** In radii, along the normal. The bake starts its rays so, and a sample that is lifted onto another face must agree. */
 const RAY_OFFSET = 1e-5;
 
 /**
  * The meshes without holes or strands, as far as a number of triangles allows.
- * @param {StandardMesh[]} meshes
+ * @param {PosedMesh[]} meshes
  * @param {number} triangles
  */
 export function chooseForRays(meshes, triangles) {
-  let left = 3 * triangles;
-  return meshes.filter((mesh) => {
-    const { count } = /** @type {BufferAttribute} */ (mesh.geometry.index);
+  let left = triangles;
+  return meshes.filter(({ mesh, triangles: count }) => {
     const chosen = count <= left && mesh.material.alphaTest === 0 && !isRibbons(mesh);
     left -= chosen ? count : 0;
     return chosen;
@@ -27,59 +25,37 @@ export function chooseForRays(meshes, triangles) {
 }
 
 export class RayShadows {
-  #meshes;
+  #occluders;
+  #glass;
   #samples;
   #blocked;
-  /** @type {StandardMesh[]} those that were visible when the tree was built */
-  #occluders = [];
-  #corners = new Float32Array(0);
-  #tree = new TriangleTree(this.#corners);
   /** @type {Int32Array[]} for each light, the triangle that last blocked each sample, or -1 */
   #blockers = [];
 
   /**
-   * @param {StandardMesh[]} meshes
+   * @param {PosedMesh[]} meshes
+   * @param {import("./glass.js").Glass | null} glass which is handed the rays that those meshes let by
    * @param {Float32Array} samples twelve values each, which start with the position and, from the fifth, the normal
    */
-  constructor(meshes, samples) {
+  constructor(meshes, glass, samples) {
     const count = samples.length / 12;
-    this.#meshes = meshes;
+    this.#occluders = new Occluders(meshes);
+    this.#glass = glass;
     this.#samples = samples;
     this.#blocked = new Uint8Array(4 * paddedLength(count));
     /** A table whose red is 1 for each sample that the light of the last `cast` does not reach. */
     this.texture = dataTexture(this.#blocked, tableSize(count)[0]);
   }
 
-  /** Also notices meshes that have been hidden or shown. */
-  followPose() {
-    const visible = this.#meshes.filter((mesh) => mesh.visible);
-    const same = visible.length === this.#occluders.length && visible.every((mesh, i) => mesh === this.#occluders[i]);
-    if (!same) {
-      this.#occluders = visible;
-      this.#corners = new Float32Array(visible.reduce((sum, mesh) => sum + 3 * indicesOf(mesh).length, 0));
-      this.#pose(() => true);
-      this.#tree = new TriangleTree(this.#corners);
+  /**
+   * Also notices meshes that have been hidden or shown.
+   * @param {WebGLRenderer} renderer
+   */
+  followPose(renderer) {
+    if (this.#occluders.followPose()) {
       this.#blockers = [];
-    } else if (visible.some(isAnimated)) {
-      this.#pose(isAnimated);
-      this.#tree.refit();
     }
-  }
-
-  /** @param {(mesh: StandardMesh) => boolean} isStale */
-  #pose(isStale) {
-    const position = new Vector3();
-    let start = 0;
-    for (const mesh of this.#occluders) {
-      if (isStale(mesh)) {
-        const posed = new Float32Array(3 * mesh.geometry.attributes.position.count);
-        for (let vertex = 0; 3 * vertex < posed.length; vertex++) {
-          mesh.getVertexPosition(vertex, position).toArray(posed, 3 * vertex);
-        }
-        indicesOf(mesh).forEach((vertex, corner) => position.fromArray(posed, 3 * vertex).toArray(this.#corners, start + 3 * corner));
-      }
-      start += 3 * indicesOf(mesh).length;
-    }
+    this.#glass?.followPose(renderer);
   }
 
   /**
@@ -88,15 +64,16 @@ export class RayShadows {
    * @param {import("./lights.js").Punctual} light
    * @param {number} number of the light among the scene's
    * @param {Matrix4} toWorld from the asset's space
-   * @param {number} radius of a sphere around the asset and its samples
+   * @param {number} radius of the asset's bounds
+   * @param {number} reach the radius of a sphere that also holds the backdrops
    */
-  cast(light, number, toWorld, radius) {
+  cast(light, number, toWorld, radius, reach) {
     const toAsset = toWorld.clone().invert();
     const axis = light.direction.clone().transformDirection(toAsset);
     // The way to the light is this less `own` times the sample's position.
     const own = light.kind === 1 ? 0 : 1;
-    const { x, y, z } = own ? light.position.clone().applyMatrix4(toAsset) : axis.clone().multiplyScalar(-2 * radius);
-    const [samples, tree, ray] = [this.#samples, this.#tree, new Float64Array(6)];
+    const { x, y, z } = own ? light.position.clone().applyMatrix4(toAsset) : axis.clone().multiplyScalar(-2 * reach);
+    const [samples, tree, glass, ray] = [this.#samples, this.#occluders.tree, this.#glass, new Float64Array(6)];
     const blockers = (this.#blockers[number] ??= new Int32Array(samples.length / 12).fill(-1));
     const offset = RAY_OFFSET * radius;
     this.#blocked.fill(255);
@@ -112,16 +89,16 @@ export class RayShadows {
       }
       previous = blockers[sample];
       this.#blocked[4 * sample] = previous < 0 ? 0 : 255;
+      if (glass && previous < 0) {
+        glass.cast(sample, ray);
+      }
     }
     this.texture.needsUpdate = true;
+    if (glass) {
+      glass.texture.needsUpdate = true;
+    }
   }
 }
-
-/** @param {StandardMesh} mesh */
-const indicesOf = (mesh) => /** @type {BufferAttribute} */ (mesh.geometry.index).array;
-
-/** @param {StandardMesh} mesh */
-const isAnimated = (mesh) => mesh instanceof SkinnedMesh;
 
 /** @type {(ray: Float64Array, axis: Vector3, light: import("./lights.js").Punctual) => boolean} */
 const isInCone = (ray, axis, { coneScale, coneOffset }) =>

@@ -18,18 +18,21 @@ import { isRibbons, widenRibbons } from "./strands.js";
 /** A wider view spends too few texels on its middle, so the six of a cube take its place. */
 const MAX_HALF_ANGLE = 1;
 const MARGIN = 1.02;
+/** The views see this layer alone, so that nothing else below the root is drawn. */
+const CASTING_LAYER = 31;
 const CUBE_AXES = [0, 1, 2].flatMap((axis) => [1, -1].map((sign) => new Vector3().setComponent(axis, sign)));
 
 /**
  * The views from a light that hold all it can reach of a sphere. Six are a cube's, in the order +X, -X, +Y and so on.
  * @param {Punctual} light
  * @param {Sphere} bounds
+ * @param {number} [reach] how far from its centre a mesh may be that casts a shadow into it
  * @returns {Camera[]}
  */
-export function shadowViews(light, bounds) {
-  const radius = MARGIN * bounds.radius;
+export function shadowViews(light, bounds, reach = bounds.radius) {
+  const [radius, outer] = [MARGIN * bounds.radius, MARGIN * reach];
   if (light.kind === 1) {
-    const camera = new OrthographicCamera(-radius, radius, radius, -radius, radius, 3 * radius);
+    const camera = new OrthographicCamera(-radius, radius, radius, -radius, 2 * radius - outer, 3 * radius);
     return [aimed(camera, bounds.center.clone().addScaledVector(light.direction, -2 * radius), light.direction)];
   }
   const toCenter = bounds.center.clone().sub(light.position);
@@ -39,7 +42,7 @@ export function shadowViews(light, bounds) {
   const halfAngle = Math.min(cone, aroundBounds);
   const cube = halfAngle > MAX_HALF_ANGLE;
   const fieldOfView = MathUtils.radToDeg(2 * MARGIN * (cube ? Math.PI / 4 : halfAngle));
-  const near = Math.max(0.002 * radius, 0.5 * (distance - radius));
+  const near = Math.max(0.002 * radius, 0.5 * (distance - outer));
   return (cube ? CUBE_AXES : [cone < aroundBounds ? light.direction : toCenter]).map((axis) =>
     aimed(new PerspectiveCamera(fieldOfView, 1, near, distance + radius), light.position, axis),
   );
@@ -54,6 +57,7 @@ function aimed(camera, position, direction) {
   camera.position.copy(position);
   camera.quaternion.setFromUnitVectors(new Vector3(0, 0, -1), direction.clone().normalize());
   camera.updateMatrixWorld();
+  camera.layers.set(CASTING_LAYER);
   return camera;
 }
 
@@ -66,16 +70,13 @@ export class ShadowMap {
   /**
    * @param {Object3D} root
    * @param {StandardMesh[]} meshes
-   * @param {StandardMesh[]} skipped those of the meshes that cast their shadows in another way
    * @param {number} size
    */
-  constructor(root, meshes, skipped, size) {
+  constructor(root, meshes, size) {
     this.#root = root;
     this.#meshes = meshes;
     this.#materials = meshes.map(depthMaterial);
-    const others = new Set(skipped);
-    meshes.forEach((mesh, i) => (this.#materials[i].visible = !others.has(mesh)));
-    const side = skipped.length < meshes.length ? size : 1;
+    const side = meshes.length > 0 ? size : 1;
     this.target = floatTarget(side, side, { format: RedFormat, depthBuffer: true });
   }
 
@@ -85,12 +86,18 @@ export class ShadowMap {
    */
   draw(renderer, view) {
     const meshes = /** @type {import("three").Mesh[]} */ (this.#meshes);
-    const own = meshes.map((mesh) => mesh.material);
-    meshes.forEach((mesh, i) => (mesh.material = this.#materials[i]));
+    const own = meshes.map(({ material, layers }) => ({ material, mask: layers.mask }));
+    meshes.forEach((mesh, i) => {
+      mesh.material = this.#materials[i];
+      mesh.layers.set(CASTING_LAYER);
+    });
     renderer.setRenderTarget(this.target);
     renderer.clear();
     renderer.render(this.#root, view);
-    meshes.forEach((mesh, i) => (mesh.material = own[i]));
+    meshes.forEach((mesh, i) => {
+      mesh.material = own[i].material;
+      mesh.layers.mask = own[i].mask;
+    });
   }
 
   /**
@@ -108,8 +115,8 @@ export class ShadowMap {
 
 /** @param {StandardMesh} mesh */
 function depthMaterial(mesh) {
-  const { alphaTest, map } = mesh.material;
-  const material = new MeshBasicMaterial({ side: DoubleSide, alphaTest, map: alphaTest > 0 ? map : null });
+  const { alphaTest, opacity, map } = mesh.material;
+  const material = new MeshBasicMaterial({ side: DoubleSide, alphaTest, opacity, map: alphaTest > 0 ? map : null });
   material.customProgramCacheKey = () => `afterglow depth ${isRibbons(mesh)}`;
   material.onBeforeCompile = (shader) => {
     const end = "#include <clipping_planes_vertex>";

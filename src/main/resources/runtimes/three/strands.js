@@ -31,7 +31,8 @@ export function toRibbons(lines) {
     .setAttribute("strandRadius", new BufferAttribute(signedRadius, 1));
   const color = lines.material.color.clone().multiplyScalar(SINGLE_SCATTERING);
   const ribbons = new Mesh(geometry, new MeshStandardMaterial({ color, roughness: 0.5, side: DoubleSide }));
-  ribbons.name = lines.name;
+  Object.assign(ribbons, { name: lines.name, userData: lines.userData });
+  ribbons.applyMatrix4(lines.matrix);
   ribbons.customDepthMaterial = new MeshDepthMaterial();
   ribbons.customDepthMaterial.onBeforeCompile = widenRibbons;
   return ribbons;

@@ -15,6 +15,8 @@ export class TriangleTree {
   /** For each node: the least x, y and z, then the greatest. */
   #boxes;
   #stack = new Int32Array(MAX_DEPTH + 2);
+  /** Those of the corners, where a ray last met a triangle. */
+  weights = new Float64Array(3);
 
   /** @param {Float32Array} corners nine values for each triangle. Call `refit` after changing them */
   constructor(corners) {
@@ -61,9 +63,10 @@ export class TriangleTree {
 
   /**
    * @param {Float64Array} ray a start, then the way to its end
-   * @returns {number} a triangle that it meets, or -1
+   * @param {(triangle: number) => boolean} [passes] whether the ray goes on through a triangle. They come in no order
+   * @returns {number} a triangle that stops it, or -1
    */
-  findBlocker(ray) {
+  findBlocker(ray, passes) {
     const boxes = this.#boxes;
     const nodes = this.#nodes;
     const stack = this.#stack;
@@ -91,7 +94,7 @@ export class TriangleTree {
           stack[height++] = first + 1;
         }
         for (let i = first; i < first + count; i++) {
-          if (this.blocks(this.#order[i], ray)) {
+          if (this.blocks(this.#order[i], ray) && !passes?.(this.#order[i])) {
             return this.#order[i];
           }
         }
@@ -127,7 +130,13 @@ export class TriangleTree {
     const u = inverse * (sx * px + sy * py + sz * pz);
     const v = inverse * (ray[3] * qx + ray[4] * qy + ray[5] * qz);
     const along = inverse * (vx * qx + vy * qy + vz * qz);
-    return u >= 0 && v >= 0 && u + v <= 1 && along > 0 && along < 1;
+    const meets = u >= 0 && v >= 0 && u + v <= 1 && along > 0 && along < 1;
+    if (meets) {
+      this.weights[0] = 1 - u - v;
+      this.weights[1] = u;
+      this.weights[2] = v;
+    }
+    return meets;
   }
 }
 

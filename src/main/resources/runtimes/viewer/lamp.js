@@ -30,6 +30,7 @@ const ARROWS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], Arrow
 
 export class Lamp {
   #bounds;
+  #outerRadius;
   #aim;
   #inside;
   #angle = 0;
@@ -37,10 +38,12 @@ export class Lamp {
   /**
    * @param {LightEntry} first as the bake's scenario would have it
    * @param {import("three").Sphere} bounds
+   * @param {number} outerRadius around the same centre, with the backdrops
    * @param {Inside} [inside]
    */
-  constructor(first, bounds, inside) {
+  constructor(first, bounds, outerRadius, inside) {
     this.#bounds = bounds;
+    this.#outerRadius = outerRadius;
     this.#inside = inside;
     const direction = first.direction ? new Vector3().fromArray(first.direction) : null;
     this.position = first.position
@@ -104,7 +107,10 @@ export class Lamp {
       light.target.updateMatrixWorld();
     }
     const distance = light.position.distanceTo(center);
-    light.shadow.camera.near = Math.max(this.#inside ? 0.1 * this.#inside.metre : 0.01 * radius, 0.5 * (distance - radius));
+    const clear = distance - this.#outerRadius;
+    const least = this.#inside ? 0.1 * this.#inside.metre : 0.01 * radius;
+    // A sun's view can start behind it, where a backdrop may stand.
+    light.shadow.camera.near = light instanceof DirectionalLight ? Math.min(clear, 0.5 * clear) : Math.max(least, 0.5 * clear);
     light.shadow.camera.far = distance + radius;
     light.shadow.camera.updateProjectionMatrix();
     return light;

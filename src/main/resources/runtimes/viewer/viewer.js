@@ -2,16 +2,21 @@
 import {
   AgXToneMapping,
   AnimationMixer,
+  Box3,
   Color,
   DoubleSide,
+  Light,
   LoopOnce,
   PerspectiveCamera,
   Scene,
+  Sphere,
   Vector3,
   WebGLRenderer,
 } from "three";
 import { OrbitControls } from "three/addons/controls/OrbitControls.js";
 import { AfterglowAsset, loadPackage } from "../three/afterglow.js";
+import { isGlass } from "../three/glass.js";
+import { blocksLight } from "../three/roles.js";
 import { readEmbedded } from "./embedded.js";
 import { Lamp } from "./lamp.js";
 import { Walk } from "./walk.js";
@@ -31,7 +36,7 @@ const control = (id) => /** @type {HTMLInputElement} */ (document.getElementById
  * @param {import("../three/package.js").Package} data
  * @param {FirstLook} firstLook
  */
-function fillPanel({ manifest, gltf }, firstLook) {
+function fillPanel({ manifest, meshes }, firstLook) {
   const elements = String(manifest.basis.elements);
   Object.assign(control("elements"), { max: elements, value: elements });
   control("type").value = firstLook.light.type;
@@ -41,27 +46,48 @@ function fillPanel({ manifest, gltf }, firstLook) {
     control("clip-name").textContent = `Clip: ${manifest.animation.clip}`;
     control("time").max = String(manifest.animation.duration);
   }
-  for (const { name } of gltf.parser.json.meshes) {
+  for (const { name } of meshes) {
     control("meshes").append(Object.assign(document.createElement("li"), { textContent: name }));
   }
 }
 
 /**
+ * Leaves the viewer's lamp as the only light, with shadows from what is opaque in the bake.
+ * @param {AfterglowAsset} asset
+ */
+function prepareForLamp({ object, meshes, roles }) {
+  meshes.forEach((mesh, number) => {
+    mesh.castShadow = blocksLight(roles[number]) && !isGlass(mesh.material);
+    mesh.receiveShadow = roles[number] !== "sky";
+    // Both sides of a face block light in the bake.
+    mesh.material.shadowSide = DoubleSide;
+  });
+  object.traverse((node) => {
+    if (node instanceof Light) {
+      // Hiding it would hide its node's children too.
+      node.layers.disableAll();
+    }
+  });
+}
+
+/**
  * A camera that walks through a room or a level, or orbits anything else.
  * @param {FirstLook} firstLook
- * @param {import("three").Sphere} bounds
+ * @param {Sphere} bounds
+ * @param {Sphere} whole with skies and backdrops
  * @param {HTMLElement} canvas
  * @param {() => void} onChange
  */
-function steeredCamera({ front, inside }, { center, radius }, canvas, onChange) {
+function steeredCamera({ front, inside }, { center, radius }, whole, canvas, onChange) {
+  const beyond = whole.center.distanceTo(center) + whole.radius;
   const back = new Vector3().fromArray(front);
   if (inside) {
-    const camera = new PerspectiveCamera(64, 1, 0.05 * inside.metre, 10 * radius);
+    const camera = new PerspectiveCamera(64, 1, 0.05 * inside.metre, 10 * radius + beyond);
     camera.position.fromArray(inside.eye);
     camera.lookAt(camera.position.clone().sub(back));
     return { camera, walk: new Walk(camera, canvas, inside.metre, onChange), help: "look, and walk with W, A, S, D or the wheel" };
   }
-  const camera = new PerspectiveCamera(40, 1, 0.01 * radius, 100 * radius);
+  const camera = new PerspectiveCamera(40, 1, 0.01 * radius, 100 * radius + beyond);
   camera.position.copy(center).addScaledVector(back, 3 * radius);
   const orbit = new OrbitControls(camera, canvas);
   orbit.target.copy(center);
@@ -82,19 +108,16 @@ async function start() {
   renderer.shadowMap.enabled = true;
   renderer.shadowMap.autoUpdate = false;
   const asset = new AfterglowAsset(renderer, data, { rayTriangles: RAY_TRIANGLES });
-  for (const mesh of asset.meshes) {
-    mesh.castShadow = mesh.receiveShadow = true;
-    // Both sides of a face block light in the bake.
-    mesh.material.shadowSide = DoubleSide;
-  }
+  prepareForLamp(asset);
   const scene = new Scene().add(asset.object);
   scene.background = new Color(0x14161a);
   const mixer = new AnimationMixer(asset.object);
   const action = asset.clip && mixer.clipAction(asset.clip).setLoop(LoopOnce, 1);
 
-  const { bounds } = asset.direct.samples;
-  const { camera, walk, help } = steeredCamera(firstLook, bounds, canvas, () => redraw(false));
-  const lamp = new Lamp(firstLook.light, bounds, firstLook.inside);
+  const { bounds, reach } = asset.direct.samples;
+  const whole = new Box3().setFromObject(asset.object).getBoundingSphere(new Sphere());
+  const { camera, walk, help } = steeredCamera(firstLook, bounds, whole, canvas, () => redraw(false));
+  const lamp = new Lamp(firstLook.light, bounds, reach, firstLook.inside);
 
   function relight() {
     const time = control("time").valueAsNumber;
