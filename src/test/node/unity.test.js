@@ -10,8 +10,11 @@ import { PNG } from "pngjs";
 import { AnimationMixer, MathUtils, Vector3 } from "three";
 import { GLTFLoader } from "three/addons/loaders/GLTFLoader.js";
 import { assertClose, FIXTURES, HERE, NAMES, readExr, readJson, versionOf } from "./harness.js";
+import { FLAT_ROLES, stage } from "./stage.js";
 
 const LIMIT = 0.005;
+/** Unity does not tint the light, so it cannot give this one's test vector. */
+const GLASS = "glass-2";
 const PACKAGE = join(FIXTURES, "paper/package");
 const RUNTIME = join(PACKAGE, "runtimes/unity/Runtime");
 const OWN = join(HERE, "../resources/runtimes/unity");
@@ -99,7 +102,16 @@ test("Unity refuses version 3, and says how to export for it", () => {
   assert.throws(read, /version 3.*--package-version 2/);
 });
 
-for (const name of NAMES.filter((other) => versionOf(other) < 3)) {
+test("Unity finds the meshes that cast no shadow, and those that start invisible", (t) => {
+  const found = (fixture) => {
+    const { withoutShadow, hidden } = JSON.parse(execFileSync("mono", [check, join(fixture, "package")], { input: "{}", maxBuffer: 1 << 28 }));
+    return { withoutShadow, hidden };
+  };
+  assert.deepEqual(found(stage(t, FLAT_ROLES)), { withoutShadow: [1, 2, 3], hidden: [2] });
+  assert.deepEqual(found(join(FIXTURES, GLASS)), { withoutShadow: [2, 3], hidden: [] });
+});
+
+for (const name of NAMES.filter((other) => versionOf(other) < 3 && other !== GLASS)) {
   test(`${name}: the C# and the HLSL give the test vector`, async (t) => {
     const folder = join(FIXTURES, name, "package");
     const { basis, points, transfer, animation } = readJson(folder, "manifest.json");

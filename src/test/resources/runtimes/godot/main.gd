@@ -52,7 +52,8 @@ func _ready() -> void:
 	for part in asset.passes.maps.size():
 		parts.append(asset.passes.maps[part].map(_texels.bind(vector.parts[part].texels)))
 	var direct := Array(asset.samples.direct).map(func(value: Vector3) -> Array: return [value.x, value.y, value.z])
-	print("RESULT ", JSON.stringify({"direct": direct, "parts": parts, "faces": _faces(asset, camera)}))
+	var shown := asset.model.find_children("*", "MeshInstance3D", true, false).map(func(mesh: Node3D) -> bool: return mesh.visible)
+	print("RESULT ", JSON.stringify({"direct": direct, "parts": parts, "visible": shown, "faces": _faces(asset, camera)}))
 
 
 ## The lights shine on a layer that nothing is on, so that the picture has the baked light alone.

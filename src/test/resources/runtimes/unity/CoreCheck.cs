@@ -63,10 +63,13 @@ static class CoreCheck
         for (int i = 0; i < samples.Count; i++)
             samples.Shade(i, Matrix4x4.Identity, lamps, (sample, lamp, from, toLight, distance) => scene.lit[lamp][sample] == '1');
 
+        var model = json.Deserialize<Model>(Model.JsonOf(read(manifest.model)));
         byte[] matrices = read(manifest.transfer.file);
         Console.Write(json.Serialize(new
         {
             shaded = samples.Shaded,
+            withoutShadow = model.MeshesWithoutShadow(),
+            hidden = model.HiddenMeshes(),
             keyframe = Layout.Keyframe(manifest, scene.time),
             ranges = manifest.Layers().Select(Layout.Ranges),
             regionMap = manifest.basis.regionMap.Length == 0

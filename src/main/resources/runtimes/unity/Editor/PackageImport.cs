@@ -56,6 +56,9 @@ namespace Afterglow.Editor
             data.matrices = Read(manifest.transfer.file);
             data.regionMap = Read(manifest.basis.regionMap);
             data.anchors = Read(manifest.animation.anchors);
+            var model = JsonUtility.FromJson<Model>(Model.JsonOf(Read(manifest.model)));
+            data.meshesWithoutShadow = model.MeshesWithoutShadow();
+            data.hiddenMeshes = model.HiddenMeshes();
             data.layers = manifest.Layers().Select(ImportLayers).ToArray();
             data.emission = string.IsNullOrEmpty(manifest.emission) ? null : ImportImage(manifest.emission, "half");
             data.passes = AssetDatabase.LoadAssetAtPath<ComputeShader>(ComputeShaderPath);

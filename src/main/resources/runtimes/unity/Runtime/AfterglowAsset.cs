@@ -47,7 +47,9 @@ namespace Afterglow
             }
             block = new MaterialPropertyBlock();
             samples = new Samples(data.manifest.points, data.points);
-            occluders = new Occluders(renderers, occluderLayer);
+            foreach (int mesh in data.hiddenMeshes.Where(mesh => mesh < renderers.Length))
+                renderers[mesh].enabled = false;
+            occluders = new Occluders(renderers, data.meshesWithoutShadow, occluderLayer);
             if (data.anchors.Length > 0)
                 samples.Anchor(data.anchors, occluders.Surfaces);
             passes = new Passes(data);

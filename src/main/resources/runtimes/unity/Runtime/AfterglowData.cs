@@ -12,6 +12,8 @@ namespace Afterglow
         [HideInInspector] public byte[] matrices;
         [HideInInspector] public byte[] regionMap;
         [HideInInspector] public byte[] anchors;
+        [HideInInspector] public int[] meshesWithoutShadow = { };
+        [HideInInspector] public int[] hiddenMeshes = { };
 
         [Tooltip("The basis, then its slopes if it has any.")]
         public Texture2DArray[] layers;

@@ -14,7 +14,7 @@ namespace Afterglow
         readonly MeshCollider[] colliders;
         readonly List<Mesh> posedMeshes = new List<Mesh>();
 
-        public Occluders(Renderer[] renderers, int layer)
+        public Occluders(Renderer[] renderers, int[] withoutShadow, int layer)
         {
             this.renderers = renderers;
             colliders = new MeshCollider[renderers.Length];
@@ -30,6 +30,7 @@ namespace Afterglow
                 colliders[i] = holder.AddComponent<MeshCollider>();
                 colliders[i].excludeLayers = ~0;
                 colliders[i].sharedMesh = mesh;
+                colliders[i].enabled = !withoutShadow.Contains(i);
                 Surfaces[i] = new Surface { Indices = mesh.triangles };
                 ReadVertices(mesh, Surfaces[i]);
             }

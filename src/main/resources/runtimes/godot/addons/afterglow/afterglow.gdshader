@@ -57,6 +57,9 @@ void fragment() {
 	if (texel.a < alpha_cutoff) {
 		discard;
 	}
+#ifdef BLENDED
+	ALPHA = albedo_color.a * texel.a;
+#endif
 	vec3 base = to_linear(albedo_color.rgb) * to_linear(texel.rgb) * COLOR.rgb;
 	vec3 baked = texture(lightmap, UV2).rgb;
 #ifdef NORMAL_MAPPED

@@ -87,10 +87,11 @@ func _build() -> void:
 	_next_point = 0
 	if data == null:
 		return
-	var meshes := _load_model()
+	var state := GLTFState.new()
+	var meshes := _load_model(state)
 	if model == null:
 		return
-	samples = Samples.new(data, meshes)
+	samples = Samples.new(data, meshes, _casters(state.json))
 	passes = Passes.new(data)
 	add_child(passes)
 	for part in passes.maps.size():
@@ -100,9 +101,8 @@ func _build() -> void:
 
 
 ## Returns the meshes in the order of the model's file, where node i holds mesh i.
-func _load_model() -> Array[MeshInstance3D]:
+func _load_model(state: GLTFState) -> Array[MeshInstance3D]:
 	var document := GLTFDocument.new()
-	var state := GLTFState.new()
 	var meshes: Array[MeshInstance3D] = []
 	if document.append_from_buffer(data.files[data.manifest.model], "", state) != OK:
 		push_error("The package's model cannot be read. Import the package again.")
@@ -115,10 +115,27 @@ func _load_model() -> Array[MeshInstance3D]:
 	add_child(model)
 	for index in state.get_meshes().size():
 		meshes.append(model.find_child("AfterglowMesh%d" % index, true, false))
+		meshes[index].visible = _role(state.json.meshes[index]) not in ["detail", "collision", "hidden"]
 	for player: AnimationPlayer in model.find_children("*", "AnimationPlayer", true, false):
 		_player = player
 		player.assigned_animation = player.get_animation_list()[0]
 	return meshes
+
+
+static func _role(mesh: Dictionary) -> String:
+	return mesh.get("extras", {}).get("role", "surface")
+
+
+## The numbers of the meshes that block light. The rays cannot be tinted, so glass lets all of it through.
+static func _casters(gltf: Dictionary) -> Array[int]:
+	var casters: Array[int] = []
+	for index: int in gltf.meshes.size():
+		var primitive: Dictionary = gltf.meshes[index].primitives[0]
+		var material: Dictionary = gltf.materials[int(primitive.material)] if primitive.has("material") else {}
+		var transmission: float = material.get("extensions", {}).get("KHR_materials_transmission", {}).get("transmissionFactor", 0.0)
+		if _role(gltf.meshes[index]) in ["surface", "backdrop"] and material.get("alphaMode", "") != "BLEND" and transmission == 0.0:
+			casters.append(index)
+	return casters
 
 
 static func _material(own: BaseMaterial3D, kind: String, maps: Array) -> ShaderMaterial:
@@ -142,6 +159,7 @@ static func _material(own: BaseMaterial3D, kind: String, maps: Array) -> ShaderM
 static func _shader_for(own: BaseMaterial3D) -> Shader:
 	var defines := "#define NORMAL_MAPPED\n" if own.normal_enabled else ""
 	defines += "#define DOUBLE_SIDED\n" if own.cull_mode == BaseMaterial3D.CULL_DISABLED else ""
+	defines += "#define BLENDED\n" if own.transparency in [BaseMaterial3D.TRANSPARENCY_ALPHA, BaseMaterial3D.TRANSPARENCY_ALPHA_DEPTH_PRE_PASS] else ""
 	if not _shaders.has(defines):
 		# A shader made in code has no folder for its include to be relative to.
 		var include := '"%s/blend.gdshaderinc"' % SHADER.resource_path.get_base_dir()

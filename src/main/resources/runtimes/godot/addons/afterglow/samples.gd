@@ -13,6 +13,7 @@ var _surfaces: Array[Surface] = []
 ## Position, normal and albedo of each sample.
 var _values: PackedVector3Array
 var _riders: Array[Rider] = []
+var _casters: Array[int]
 var _occluders := TriangleMesh.new()
 var _has_occluders := false
 
@@ -28,7 +29,9 @@ class Rider:
 		return weights.x * values[corners.x] + weights.y * values[corners.y] + weights.z * values[corners.z]
 
 
-func _init(data: Data, meshes: Array[MeshInstance3D]) -> void:
+## The casters are the numbers of the meshes that block light.
+func _init(data: Data, meshes: Array[MeshInstance3D], casters: Array[int]) -> void:
+	_casters = casters
 	_points = data.manifest.points
 	direct.resize(int(_points.count))
 	var floats: PackedFloat32Array = data.files[_points.file].to_float32_array()
@@ -76,8 +79,8 @@ func _is_reached(from: Vector3, lamp: Lamp, to_asset: Transform3D) -> bool:
 func _build_occluders() -> void:
 	if _points.shadowed:
 		var faces := PackedVector3Array()
-		for surface in _surfaces:
-			faces.append_array(surface.faces())
+		for mesh in _casters:
+			faces.append_array(_surfaces[mesh].faces())
 		_has_occluders = not faces.is_empty() and _occluders.create_from_faces(faces)
 
 
