@@ -32,6 +32,7 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Encodes the first elements of a bake as the files that a runtime reads. */
 final class PackageData {
@@ -53,7 +54,8 @@ final class PackageData {
         int resolution = bake.coverage().resolution();
         MeasurementPoints points = bake.transfer().points();
         Clip clip = model.clip();
-        IntFunction<float @Nullable []> strandUvs = set -> HairRows.of(model, resolution).uvs(model, set);
+        IntFunction<float @Nullable []> strandUvs =
+                set -> HairRows.of(model, resolution).uvs(model, set);
         Blueprint blueprint = model.blueprint();
         boolean whole = linked && blueprint != null;
         SceneWriter.Written written = linked && blueprint != null
@@ -63,7 +65,11 @@ final class PackageData {
                         List.of(),
                         0,
                         blueprint == null ? List.of() : FlatLosses.of(model, blueprint));
-        losses = written.losses();
+        losses = new ArrayList<>(written.losses());
+        if (!linked && model.hasGlass()) {
+            losses.add(
+                    "The runtimes for Unity and Godot let all light through glass, so the bounce behind tinted glass is too bright there.");
+        }
         manifest = new Manifest(
                 add("asset.glb", written.glb()),
                 addBasis(workers, progress),
