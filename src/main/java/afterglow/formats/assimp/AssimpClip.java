@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -81,8 +82,7 @@ final class AssimpClip {
                 IntStream.range(0, own.length).mapToDouble(i -> own[i] * rate),
                 IntStream.range(0, added).mapToDouble(i -> rate * i / KEYS_PER_SECOND)));
         List<Map<String, double[]>> keys = IntStream.range(0, times.length)
-                .mapToObj(i -> AssimpValues.translationRotationScale(node.local(part ->
-                        Optional.ofNullable(channels.get(part)).map(channel -> transform(channel, times[i] * rate)))))
+                .mapToObj(i -> key(node, times[i] * rate))
                 .toList();
         int input = document.bounded(document.add(Accessor.of(times, 1)));
         keys.getFirst()
@@ -100,6 +100,19 @@ final class AssimpClip {
             AssimpValues.translationRotationScale(node.local(_ -> Optional.empty()))
                     .forEach((path, value) -> target.set(path, Json.numbers(value)));
         }
+    }
+
+    /** The animated scale is kept apart, since a matrix loses its turn at a scale of 0, and does not say which axes are mirrored. */
+    private Map<String, double[]> key(ArtistNode node, double tick) {
+        Function<String, Optional<AINodeAnim>> channelOf = part -> Optional.ofNullable(channels.get(part));
+        Map<String, double[]> key = AssimpValues.translationRotationScale(node.local(channelOf.andThen(own -> own.map(channel -> unscaled(channel, tick)))));
+        Vector3d place = node.local(channelOf.andThen(own -> own.map(channel -> unscaled(channel, tick).scale(vectorAt(channel.mScalingKeys(), tick, 1)))))
+                .getTranslation(new Vector3d());
+        var scale = new Vector3d(key.get("scale"));
+        node.chain().forEach(part -> channelOf.apply(part).ifPresent(channel -> scale.mul(vectorAt(channel.mScalingKeys(), tick, 1))));
+        key.put("translation", new double[] {place.x, place.y, place.z});
+        key.put("scale", new double[] {scale.x, scale.y, scale.z});
+        return key;
     }
 
     private void addWeights(int index, ArtistNode node) {
@@ -174,20 +187,27 @@ final class AssimpClip {
         }
     }
 
-    private static Matrix4d transform(AINodeAnim channel, double tick) {
+    private static Matrix4d unscaled(AINodeAnim channel, double tick) {
         var rotation = new Quaterniond();
         AIQuatKey.Buffer keys = channel.mRotationKeys();
         if (keys != null && keys.limit() > 0) {
             Between at = Between.of(keys.limit(), i -> keys.get(i).mTime(), tick);
-            rotation = quaternion(keys.get(at.before).mValue())
-                    .slerp(quaternion(keys.get(at.after).mValue()), at.share)
-                    .normalize();
+            rotation = quaternion(keys.get(soundKey(channel, at.before)).mValue()).slerp(quaternion(keys.get(soundKey(channel, at.after)).mValue()), at.share).normalize();
         }
-        return new Matrix4d()
-                .translationRotateScale(
-                        vectorAt(channel.mPositionKeys(), tick, 0),
-                        rotation,
-                        vectorAt(channel.mScalingKeys(), tick, 1));
+        return new Matrix4d().translation(vectorAt(channel.mPositionKeys(), tick, 0)).rotate(rotation);
+    }
+
+    /** Assimp takes FBX's turns from matrices, so a key with a scale of 0 has none. A neighbour that has one stands in. */
+    private static int soundKey(AINodeAnim channel, int key) {
+        AIQuatKey.Buffer keys = Objects.requireNonNull(channel.mRotationKeys());
+        return IntStream.of(key, key + 1, key - 1)
+                .filter(other -> other >= 0 && other < keys.limit())
+                .filter(other -> {
+                    Vector3d scale = vectorAt(channel.mScalingKeys(), keys.get(other).mTime(), 1);
+                    return scale.x * scale.y * scale.z != 0;
+                })
+                .findFirst()
+                .orElse(key);
     }
 
     private static Vector3d vectorAt(AIVectorKey.@Nullable Buffer keys, double tick, double neutral) {

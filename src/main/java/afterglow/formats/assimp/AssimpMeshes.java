@@ -29,7 +29,7 @@ import org.lwjgl.assimp.AIMesh;
 import org.lwjgl.assimp.AIVector3D;
 import org.lwjgl.system.MemoryUtil;
 
-/** Converts the meshes of one Assimp node to a glTF mesh. */
+/** Converts an Assimp mesh to glTF primitives. */
 final class AssimpMeshes {
     private static final int FIRST_TILE = 1001;
     private static final int TILES_PER_ROW = 10;
@@ -37,18 +37,22 @@ final class AssimpMeshes {
     private final Document document;
     private final AssimpMaterials materials;
     private final Matrix4dc geometric;
+    private final JoinedVertices vertices;
 
-    AssimpMeshes(Document document, AssimpMaterials materials, Matrix4dc geometric) {
+    AssimpMeshes(Document document, AssimpMaterials materials, Matrix4dc geometric, JoinedVertices vertices) {
         this.document = document;
         this.materials = materials;
         this.geometric = geometric;
+        this.vertices = vertices;
     }
 
-    /** One, or one for each UDIM tile. {@code more} adds attributes. */
-    List<ObjectNode> primitives(AIMesh mesh, int targets, Consumer<ObjectNode> more) {
+    /** One, or one for each UDIM tile. */
+    List<ObjectNode> primitives(AIMesh mesh, int targets, @Nullable AssimpSkin skin) {
         ObjectNode shared = Json.object();
         shared.set("attributes", attributes(mesh));
-        more.accept(shared.withObjectProperty("attributes"));
+        if (skin != null) {
+            skin.addInfluences(mesh, vertices, shared.withObjectProperty("attributes"));
+        }
         addTargets(mesh, targets, shared);
         int corners = mesh.mFaces().get(0).mNumIndices();
         if (corners < 3) {
@@ -69,7 +73,7 @@ final class AssimpMeshes {
         }
         List<ObjectNode> primitives = new ArrayList<>();
         parts.forEach((tile, own) -> {
-            ObjectNode primitive = shared.deepCopy().put("indices", document.addIndices(own));
+            ObjectNode primitive = shared.deepCopy().put("indices", document.addIndices(Arrays.stream(own).map(vertex -> vertices.numbers()[vertex]).toArray()));
             materials.get(mesh.mMaterialIndex(), tile).ifPresent(material -> primitive.put("material", material));
             primitives.add(primitive);
         });
@@ -144,7 +148,7 @@ final class AssimpMeshes {
     }
 
     private int add(float[] values, int components) {
-        return document.addAttribute(Accessor.of(values, components));
+        return document.addAttribute(Accessor.of(vertices.gather(values, components), components));
     }
 
     private float[] points(AIVector3D.Buffer source, int count) {

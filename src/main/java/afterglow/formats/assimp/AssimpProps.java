@@ -19,6 +19,7 @@ import org.lwjgl.assimp.AILight;
 import org.lwjgl.assimp.AIMetaData;
 import org.lwjgl.assimp.AIMetaDataEntry;
 import org.lwjgl.assimp.AINode;
+import org.lwjgl.assimp.AIScene;
 import org.lwjgl.assimp.AIString;
 import org.lwjgl.assimp.AIVector3D;
 import org.lwjgl.assimp.Assimp;
@@ -28,7 +29,8 @@ import org.lwjgl.system.MemoryUtil;
 final class AssimpProps {
     /** What FBX's exporters and Assimp put on every node. */
     private static final Pattern BUILT_IN = Pattern.compile(
-            "IsNull|Show|Visibility.*|DefaultAttributeIndex|InheritType|(Rotation|Scaling|Translation|Geometric|Lcl |Pre|Post|Collada_).*|currentUVSet|MaxHandle|lockInfluenceWeights|filmboxTypeID|Freeze|LODBox");
+            "IsNull|Show|Visibility.*|DefaultAttributeIndex|InheritType|(Rotation|Scaling|Translation|Geometric|Lcl |Pre|Post|Collada_).*|currentUVSet|MaxHandle|lockInfluenceWeights|filmboxTypeID|Freeze|LODBox"
+                    + "|ViewFrustum|ResolutionMode|ForegroundTransparent|Aspect[WH]|BackgroundMode");
 
     private AssimpProps() {}
 
@@ -57,20 +59,31 @@ final class AssimpProps {
         };
     }
 
-    static void addCamera(AICamera camera, ObjectNode node, Document document) {
+    /** Assimp brings everything to metres but a camera's planes. FBX counts its unit in centimetres. */
+    static double metresPerUnit(AIScene scene) {
+        AIMetaData data = scene.mMetaData();
+        for (int i = 0; data != null && i < data.mNumProperties(); i++) {
+            if (data.mKeys().get(i).dataString().equals("UnitScaleFactor")) {
+                return valueOf(data.mValues().get(i)).asDouble() / 100;
+            }
+        }
+        return 1;
+    }
+
+    static void addCamera(AICamera camera, double metresPerUnit, ObjectNode node, Document document) {
         double aspect = camera.mAspect() > 0 ? camera.mAspect() : 1;
-        double near = camera.mClipPlaneNear() > 0 ? camera.mClipPlaneNear() : 0.1;
-        ObjectNode json = Json.object().put("name", camera.mName().dataString()).put("type", "perspective");
+        double near = metresPerUnit * camera.mClipPlaneNear();
+        ObjectNode json = Json.object().put("name", node.path("name").asText()).put("type", "perspective");
         json.putObject("perspective")
-                .put("yfov", 2 * Math.atan(Math.abs(Math.tan(camera.mHorizontalFOV())) / aspect + 1e-3))
+                .put("yfov", Math.max(1e-3, 2 * Math.atan(Math.abs(Math.tan(camera.mHorizontalFOV())) / aspect)))
                 .put("aspectRatio", aspect)
-                .put("znear", near);
+                .put("znear", near > 0 ? near : 0.1);
         aimed(node, camera.mLookAt(), camera.mUp(), document).put("camera", document.append("cameras", json));
     }
 
     /** Other formats give lights no physical unit, so the strength is carried over as a number. */
     static void addLight(AILight light, ObjectNode node, Document document, Consumer<Finding> findings) {
-        String name = light.mName().dataString();
+        String name = node.path("name").asText();
         ObjectNode json = Json.object().put("name", name);
         switch (light.mType()) {
             case Assimp.aiLightSource_POINT -> json.put("type", "point");

@@ -11,15 +11,14 @@ import java.nio.IntBuffer;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.joml.Matrix4d;
+import org.jspecify.annotations.Nullable;
 import org.lwjgl.assimp.AIAnimMesh;
 import org.lwjgl.assimp.AIAnimation;
 import org.lwjgl.assimp.AICamera;
@@ -35,7 +34,9 @@ public final class AssimpReader {
     private final AIScene scene;
     private final Document document = Document.empty();
     private final AssimpMaterials materials;
-    private final Map<String, Deque<Double>> morphWeights;
+    private final @Nullable FbxMorphs morphs;
+    private final Map<String, String> originalNames;
+    private final boolean joinsVertices;
     private final Map<String, Integer> nodeNumbers = new HashMap<>();
     private final Map<List<Object>, Integer> sharedMeshes = new HashMap<>();
     private final List<AIMesh> meshes;
@@ -43,26 +44,22 @@ public final class AssimpReader {
     /** {@code lostMaterials} says for some of the document's materials why grey stands in. */
     public record Converted(Document document, Map<Integer, String> lostMaterials) {}
 
-    private AssimpReader(
-            AIScene scene,
-            CompanionFiles companions,
-            AssimpFiles files,
-            Map<String, Deque<Double>> morphWeights,
-            Consumer<Finding> findings) {
+    private AssimpReader(AIScene scene, CompanionFiles companions, AssimpFiles files, @Nullable FbxNames fbx, Consumer<Finding> findings) {
         this.scene = scene;
-        this.morphWeights = morphWeights;
+        morphs = fbx == null ? null : new FbxMorphs(fbx.file());
+        originalNames = fbx == null ? Map.of() : fbx.originals();
+        joinsVertices = JoinedVertices.areNeeded(scene);
         materials = new AssimpMaterials(scene, document, companions, files, findings);
         meshes = AssimpValues.list(scene.mMeshes(), AIMesh::create);
     }
 
     /** Not thread-safe: Assimp keeps its last error in a global. */
     public static Converted read(Path file, byte[] bytes, CompanionFiles companions, Consumer<Finding> findings) {
-        try (var files = new AssimpFiles(file, bytes, companions, findings)) {
+        FbxNames fbx = FileAccess.extension(file).equals("fbx") ? new FbxNames(bytes) : null;
+        try (var files = new AssimpFiles(file, fbx == null ? bytes : fbx.file(), companions, findings)) {
             AIScene scene = AssimpScenes.load(files);
             try {
-                Map<String, Deque<Double>> weights =
-                        FileAccess.extension(file).equals("fbx") ? FbxText.morphWeights(bytes) : Map.of();
-                return new AssimpReader(scene, companions, files, weights, findings).convert(findings);
+                return new AssimpReader(scene, companions, files, fbx, findings).convert(findings);
             } finally {
                 Assimp.aiReleaseImport(scene);
             }
@@ -84,8 +81,7 @@ public final class AssimpReader {
         AssimpValues.list(scene.mAnimations(), AIAnimation::create)
                 .forEach(animation -> AssimpClip.add(animation, nodes, document));
         AssimpValues.list(scene.mCameras(), AICamera::create)
-                .forEach(camera ->
-                        nodeNamed(camera.mName()).ifPresent(node -> AssimpProps.addCamera(camera, node, document)));
+                .forEach(camera -> nodeNamed(camera.mName()).ifPresent(node -> AssimpProps.addCamera(camera, AssimpProps.metresPerUnit(scene), node, document)));
         AssimpValues.list(scene.mLights(), AILight::create)
                 .forEach(light -> nodeNamed(light.mName())
                         .ifPresent(node -> AssimpProps.addLight(light, node, document, findings)));
@@ -98,10 +94,8 @@ public final class AssimpReader {
 
     private void addNode(ArtistNode node) {
         ObjectNode json = Json.object();
-        if (!node.name().isBlank()
-                && !node.name().startsWith("<")
-                && !node.name().equals("defaultobject")) {
-            json.put("name", node.name());
+        if (!node.name().isBlank() && !node.name().startsWith("<") && !node.name().equals("defaultobject")) {
+            json.put("name", originalNames.getOrDefault(node.name(), node.name()));
         }
         Matrix4d local = node.local(_ -> Optional.empty());
         if (!local.equals(new Matrix4d(), 0)) {
@@ -126,49 +120,26 @@ public final class AssimpReader {
         ObjectNode json = document.item("nodes", index);
         if (own.stream().anyMatch(mesh -> meshes.get(mesh).mNumBones() > 0)) {
             var skin = new AssimpSkin(document, nodeNumbers, index, node.geometric());
-            json.put("mesh", convertMesh(own, node, skin::addInfluences)).put("skin", skin.finish());
+            json.put("mesh", convertMesh(own, node, skin)).put("skin", skin.finish());
         } else {
-            json.put(
-                    "mesh",
-                    sharedMeshes.computeIfAbsent(
-                            List.of(own, node.geometric()), _ -> convertMesh(own, node, (_, _) -> {})));
+            json.put("mesh", sharedMeshes.computeIfAbsent(List.of(own, node.geometric()), _ -> convertMesh(own, node, null)));
         }
     }
 
-    private int convertMesh(List<Integer> numbers, ArtistNode node, BiConsumer<AIMesh, ObjectNode> moreAttributes) {
+    private int convertMesh(List<Integer> numbers, ArtistNode node, @Nullable AssimpSkin skin) {
         List<AIMesh> own = numbers.stream().map(meshes::get).toList();
         List<AIAnimMesh> shapes = AssimpValues.list(
-                Collections.max(own, Comparator.comparingInt(AIMesh::mNumAnimMeshes))
-                        .mAnimMeshes(),
-                AIAnimMesh::create);
-        ObjectNode json = Json.object().put("name", own.getFirst().mName().dataString());
-        var converter = new AssimpMeshes(document, materials, node.geometric());
+                Collections.max(own, Comparator.comparingInt(AIMesh::mNumAnimMeshes)).mAnimMeshes(), AIAnimMesh::create);
+        String name = own.getFirst().mName().dataString();
+        ObjectNode json = Json.object().put("name", originalNames.getOrDefault(name, name));
         for (AIMesh mesh : own) {
-            json.withArrayProperty("primitives")
-                    .addAll(converter.primitives(
-                            mesh, shapes.size(), attributes -> moreAttributes.accept(mesh, attributes)));
+            JoinedVertices vertices = joinsVertices ? JoinedVertices.of(mesh) : JoinedVertices.unchanged(mesh);
+            json.withArrayProperty("primitives").addAll(new AssimpMeshes(document, materials, node.geometric(), vertices).primitives(mesh, shapes.size(), skin));
         }
         for (AIAnimMesh shape : shapes) {
-            json.withArrayProperty("weights").add(restWeight(shape));
-            json.withObjectProperty("extras")
-                    .withArrayProperty("targetNames")
-                    .add(shape.mName().dataString());
+            json.withArrayProperty("weights").add(morphs == null ? shape.mWeight() : morphs.weight(node.name(), shape.mName().dataString()));
+            json.withObjectProperty("extras").withArrayProperty("targetNames").add(shape.mName().dataString());
         }
         return document.append("meshes", json);
-    }
-
-    /** Assimp names an FBX target after its channel, its shape, or both. */
-    private double restWeight(AIAnimMesh shape) {
-        String name = shape.mName().dataString();
-        return morphWeights.isEmpty()
-                ? shape.mWeight()
-                : morphWeights.entrySet().stream()
-                        .filter(channel -> !channel.getValue().isEmpty()
-                                && (channel.getKey().equals(name)
-                                        || name.startsWith(channel.getKey() + ".")
-                                        || channel.getKey().endsWith("." + name)))
-                        .max(Comparator.comparingInt(channel -> channel.getKey().length()))
-                        .map(channel -> channel.getValue().remove())
-                        .orElse(0.0);
     }
 }

@@ -51,7 +51,7 @@ final class AssimpScenes {
                 raw,
                 Assimp.aiProcess_Triangulate
                         | Assimp.aiProcess_SortByPType
-                        | Assimp.aiProcess_JoinIdenticalVertices
+                        | (JoinedVertices.areNeeded(raw) ? 0 : Assimp.aiProcess_JoinIdenticalVertices)
                         | Assimp.aiProcess_GlobalScale
                         | Assimp.aiProcess_GenSmoothNormals));
     }

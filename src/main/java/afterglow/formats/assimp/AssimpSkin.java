@@ -38,7 +38,7 @@ final class AssimpSkin {
     }
 
     /** With as many influences as any vertex has. A vertex with none follows the mesh's own node. */
-    void addInfluences(AIMesh mesh, ObjectNode attributes) {
+    void addInfluences(AIMesh mesh, JoinedVertices vertices, ObjectNode attributes) {
         int count = mesh.mNumVertices();
         List<Map<Integer, Float>> weights =
                 Stream.<Map<Integer, Float>>generate(TreeMap::new).limit(count).toList();
@@ -74,7 +74,7 @@ final class AssimpSkin {
                 shares[at++] = (float) (weight.getValue() / sum);
             }
         }
-        GlbWriter.addInfluences(document, attributes, influences, indices, shares);
+        GlbWriter.addInfluences(document, attributes, influences, vertices.gather(indices, influences), vertices.gather(shares, influences));
     }
 
     private int number(int node, Matrix4d inverseBind) {
