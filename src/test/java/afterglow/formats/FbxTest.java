@@ -130,7 +130,11 @@ class FbxTest {
     }
 
     private static Vec3 swung(Vec3 corner, double degrees) {
-        return corner.minus(PIVOT).turned(Vec3.Y, Math.toRadians(degrees)).turned(Vec3.X, Math.toRadians(30)).plus(PIVOT).plus(PLACE);
+        return corner.minus(PIVOT)
+                .turned(Vec3.Y, Math.toRadians(degrees))
+                .turned(Vec3.X, Math.toRadians(30))
+                .plus(PIVOT)
+                .plus(PLACE);
     }
 
     @ParameterizedTest
@@ -158,7 +162,9 @@ class FbxTest {
         animate("Lcl Scaling", Vec3.ONE.times(start), Vec3.ONE);
         assertMoved(
                 read("Move").posed(0.4).meshes().getFirst(),
-                corner -> corner.times(0.6 * start + 0.4).turned(Vec3.Y, Math.toRadians(70)).plus(PLACE));
+                corner -> corner.times(0.6 * start + 0.4)
+                        .turned(Vec3.Y, Math.toRadians(70))
+                        .plus(PLACE));
     }
 
     @Test

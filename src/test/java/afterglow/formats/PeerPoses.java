@@ -41,27 +41,36 @@ public final class PeerPoses {
     private static void describe(Path file, Path folder, ObjectNode json) {
         ModelImporter.Contents still = ModelImporter.readAll(file, UpAxis.Y, 1, "");
         ArrayNode hidden = json.putArray("hidden");
-        still.model().meshes().stream().filter(mesh -> mesh.role() == Role.HIDDEN).map(Mesh::name).forEach(hidden::add);
+        still.model().meshes().stream()
+                .filter(mesh -> mesh.role() == Role.HIDDEN)
+                .map(Mesh::name)
+                .forEach(hidden::add);
         json.put("rest", points(still.model())).put("export", export(file, "", folder.resolve("rest.glb")));
         ArrayNode clips = json.putArray("clips");
         for (String name : still.clips()) {
             Model model = ModelImporter.readAll(file, UpAxis.Y, 1, name).model();
             Clip clip = model.clip();
             String export = export(file, name, folder.resolve(clips.size() + ".glb"));
-            ArrayNode poses = clips.addObject().put("name", name).put("duration", clip.duration()).put("export", export).putArray("poses");
+            ArrayNode poses = clips.addObject()
+                    .put("name", name)
+                    .put("duration", clip.duration())
+                    .put("export", export)
+                    .putArray("poses");
             // Between its poses a clip is only an approximation.
             int steps = clip.poses().length - 1;
             DoubleStream.of(0, 0.13, 0.37, 0.5, 0.71, 0.9, 1)
                     .map(share -> clip.duration() * Math.round(share * steps) / steps)
                     .distinct()
-                    .forEach(seconds -> poses.addObject().put("seconds", seconds).put("points", points(model.posed(seconds))));
+                    .forEach(seconds ->
+                            poses.addObject().put("seconds", seconds).put("points", points(model.posed(seconds))));
         }
     }
 
     private static String export(Path file, String clip, Path target) {
         Asset asset = Scenes.load(ModelSource.of(file).withClip(clip));
         Model model = Unwrapper.unwrap(asset.model(), RESOLUTION, _ -> {}, Progress.NONE);
-        FileAccess.write(target, SceneWriter.write(model, model.blueprint(), _ -> null).glb());
+        FileAccess.write(
+                target, SceneWriter.write(model, model.blueprint(), _ -> null).glb());
         return target.toString();
     }
 

@@ -105,11 +105,16 @@ final class AssimpClip {
     /** The animated scale is kept apart, since a matrix loses its turn at a scale of 0, and does not say which axes are mirrored. */
     private Map<String, double[]> key(ArtistNode node, double tick) {
         Function<String, Optional<AINodeAnim>> channelOf = part -> Optional.ofNullable(channels.get(part));
-        Map<String, double[]> key = AssimpValues.translationRotationScale(node.local(channelOf.andThen(own -> own.map(channel -> unscaled(channel, tick)))));
-        Vector3d place = node.local(channelOf.andThen(own -> own.map(channel -> unscaled(channel, tick).scale(vectorAt(channel.mScalingKeys(), tick, 1)))))
+        Map<String, double[]> key = AssimpValues.translationRotationScale(
+                node.local(channelOf.andThen(own -> own.map(channel -> unscaled(channel, tick)))));
+        Vector3d place = node.local(channelOf.andThen(own ->
+                        own.map(channel -> unscaled(channel, tick).scale(vectorAt(channel.mScalingKeys(), tick, 1)))))
                 .getTranslation(new Vector3d());
         var scale = new Vector3d(key.get("scale"));
-        node.chain().forEach(part -> channelOf.apply(part).ifPresent(channel -> scale.mul(vectorAt(channel.mScalingKeys(), tick, 1))));
+        node.chain()
+                .forEach(part -> channelOf
+                        .apply(part)
+                        .ifPresent(channel -> scale.mul(vectorAt(channel.mScalingKeys(), tick, 1))));
         key.put("translation", new double[] {place.x, place.y, place.z});
         key.put("scale", new double[] {scale.x, scale.y, scale.z});
         return key;
@@ -192,9 +197,13 @@ final class AssimpClip {
         AIQuatKey.Buffer keys = channel.mRotationKeys();
         if (keys != null && keys.limit() > 0) {
             Between at = Between.of(keys.limit(), i -> keys.get(i).mTime(), tick);
-            rotation = quaternion(keys.get(soundKey(channel, at.before)).mValue()).slerp(quaternion(keys.get(soundKey(channel, at.after)).mValue()), at.share).normalize();
+            rotation = quaternion(keys.get(soundKey(channel, at.before)).mValue())
+                    .slerp(quaternion(keys.get(soundKey(channel, at.after)).mValue()), at.share)
+                    .normalize();
         }
-        return new Matrix4d().translation(vectorAt(channel.mPositionKeys(), tick, 0)).rotate(rotation);
+        return new Matrix4d()
+                .translation(vectorAt(channel.mPositionKeys(), tick, 0))
+                .rotate(rotation);
     }
 
     /** Assimp takes FBX's turns from matrices, so a key with a scale of 0 has none. A neighbour that has one stands in. */
@@ -203,7 +212,8 @@ final class AssimpClip {
         return IntStream.of(key, key + 1, key - 1)
                 .filter(other -> other >= 0 && other < keys.limit())
                 .filter(other -> {
-                    Vector3d scale = vectorAt(channel.mScalingKeys(), keys.get(other).mTime(), 1);
+                    Vector3d scale =
+                            vectorAt(channel.mScalingKeys(), keys.get(other).mTime(), 1);
                     return scale.x * scale.y * scale.z != 0;
                 })
                 .findFirst()

@@ -73,7 +73,12 @@ final class AssimpMeshes {
         }
         List<ObjectNode> primitives = new ArrayList<>();
         parts.forEach((tile, own) -> {
-            ObjectNode primitive = shared.deepCopy().put("indices", document.addIndices(Arrays.stream(own).map(vertex -> vertices.numbers()[vertex]).toArray()));
+            ObjectNode primitive = shared.deepCopy()
+                    .put(
+                            "indices",
+                            document.addIndices(Arrays.stream(own)
+                                    .map(vertex -> vertices.numbers()[vertex])
+                                    .toArray()));
             materials.get(mesh.mMaterialIndex(), tile).ifPresent(material -> primitive.put("material", material));
             primitives.add(primitive);
         });

@@ -44,7 +44,12 @@ public final class AssimpReader {
     /** {@code lostMaterials} says for some of the document's materials why grey stands in. */
     public record Converted(Document document, Map<Integer, String> lostMaterials) {}
 
-    private AssimpReader(AIScene scene, CompanionFiles companions, AssimpFiles files, @Nullable FbxNames fbx, Consumer<Finding> findings) {
+    private AssimpReader(
+            AIScene scene,
+            CompanionFiles companions,
+            AssimpFiles files,
+            @Nullable FbxNames fbx,
+            Consumer<Finding> findings) {
         this.scene = scene;
         morphs = fbx == null ? null : new FbxMorphs(fbx.file());
         originalNames = fbx == null ? Map.of() : fbx.originals();
@@ -81,7 +86,9 @@ public final class AssimpReader {
         AssimpValues.list(scene.mAnimations(), AIAnimation::create)
                 .forEach(animation -> AssimpClip.add(animation, nodes, document));
         AssimpValues.list(scene.mCameras(), AICamera::create)
-                .forEach(camera -> nodeNamed(camera.mName()).ifPresent(node -> AssimpProps.addCamera(camera, AssimpProps.metresPerUnit(scene), node, document)));
+                .forEach(camera -> nodeNamed(camera.mName())
+                        .ifPresent(node ->
+                                AssimpProps.addCamera(camera, AssimpProps.metresPerUnit(scene), node, document)));
         AssimpValues.list(scene.mLights(), AILight::create)
                 .forEach(light -> nodeNamed(light.mName())
                         .ifPresent(node -> AssimpProps.addLight(light, node, document, findings)));
@@ -94,7 +101,9 @@ public final class AssimpReader {
 
     private void addNode(ArtistNode node) {
         ObjectNode json = Json.object();
-        if (!node.name().isBlank() && !node.name().startsWith("<") && !node.name().equals("defaultobject")) {
+        if (!node.name().isBlank()
+                && !node.name().startsWith("<")
+                && !node.name().equals("defaultobject")) {
             json.put("name", originalNames.getOrDefault(node.name(), node.name()));
         }
         Matrix4d local = node.local(_ -> Optional.empty());
@@ -122,23 +131,35 @@ public final class AssimpReader {
             var skin = new AssimpSkin(document, nodeNumbers, index, node.geometric());
             json.put("mesh", convertMesh(own, node, skin)).put("skin", skin.finish());
         } else {
-            json.put("mesh", sharedMeshes.computeIfAbsent(List.of(own, node.geometric()), _ -> convertMesh(own, node, null)));
+            json.put(
+                    "mesh",
+                    sharedMeshes.computeIfAbsent(List.of(own, node.geometric()), _ -> convertMesh(own, node, null)));
         }
     }
 
     private int convertMesh(List<Integer> numbers, ArtistNode node, @Nullable AssimpSkin skin) {
         List<AIMesh> own = numbers.stream().map(meshes::get).toList();
         List<AIAnimMesh> shapes = AssimpValues.list(
-                Collections.max(own, Comparator.comparingInt(AIMesh::mNumAnimMeshes)).mAnimMeshes(), AIAnimMesh::create);
+                Collections.max(own, Comparator.comparingInt(AIMesh::mNumAnimMeshes))
+                        .mAnimMeshes(),
+                AIAnimMesh::create);
         String name = own.getFirst().mName().dataString();
         ObjectNode json = Json.object().put("name", originalNames.getOrDefault(name, name));
         for (AIMesh mesh : own) {
             JoinedVertices vertices = joinsVertices ? JoinedVertices.of(mesh) : JoinedVertices.unchanged(mesh);
-            json.withArrayProperty("primitives").addAll(new AssimpMeshes(document, materials, node.geometric(), vertices).primitives(mesh, shapes.size(), skin));
+            json.withArrayProperty("primitives")
+                    .addAll(new AssimpMeshes(document, materials, node.geometric(), vertices)
+                            .primitives(mesh, shapes.size(), skin));
         }
         for (AIAnimMesh shape : shapes) {
-            json.withArrayProperty("weights").add(morphs == null ? shape.mWeight() : morphs.weight(node.name(), shape.mName().dataString()));
-            json.withObjectProperty("extras").withArrayProperty("targetNames").add(shape.mName().dataString());
+            json.withArrayProperty("weights")
+                    .add(
+                            morphs == null
+                                    ? shape.mWeight()
+                                    : morphs.weight(node.name(), shape.mName().dataString()));
+            json.withObjectProperty("extras")
+                    .withArrayProperty("targetNames")
+                    .add(shape.mName().dataString());
         }
         return document.append("meshes", json);
     }

@@ -74,7 +74,12 @@ final class AssimpSkin {
                 shares[at++] = (float) (weight.getValue() / sum);
             }
         }
-        GlbWriter.addInfluences(document, attributes, influences, vertices.gather(indices, influences), vertices.gather(shares, influences));
+        GlbWriter.addInfluences(
+                document,
+                attributes,
+                influences,
+                vertices.gather(indices, influences),
+                vertices.gather(shares, influences));
     }
 
     private int number(int node, Matrix4d inverseBind) {

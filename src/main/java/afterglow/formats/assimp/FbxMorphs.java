@@ -25,13 +25,23 @@ final class FbxMorphs {
             return;
         }
         FbxSyntax syntax = FbxSyntax.of(text);
-        syntax.link().matcher(text).results().forEach(link -> parts.computeIfAbsent(link.group(2), _ -> new ArrayList<>()).add(link.group(1)));
-        syntax.model().matcher(text).results().forEach(model -> models.put(FbxSyntax.utf8(model.group(2)), model.group(1)));
+        syntax.link()
+                .matcher(text)
+                .results()
+                .forEach(link -> parts.computeIfAbsent(link.group(2), _ -> new ArrayList<>())
+                        .add(link.group(1)));
+        syntax.model()
+                .matcher(text)
+                .results()
+                .forEach(model -> models.put(FbxSyntax.utf8(model.group(2)), model.group(1)));
         for (Matcher channel = syntax.channel().matcher(text); channel.find(); ) {
             double percent = syntax.equals(FbxSyntax.BINARY)
-                    ? LittleEndian.wrap(channel.group(3).getBytes(StandardCharsets.ISO_8859_1)).getDouble()
+                    ? LittleEndian.wrap(channel.group(3).getBytes(StandardCharsets.ISO_8859_1))
+                            .getDouble()
                     : new TextNode(channel.group(3)).asDouble();
-            channels.put(channel.group(1), new Channel(FbxSyntax.utf8(channel.group(2)), Double.isFinite(percent) ? percent / 100 : 0));
+            channels.put(
+                    channel.group(1),
+                    new Channel(FbxSyntax.utf8(channel.group(2)), Double.isFinite(percent) ? percent / 100 : 0));
         }
     }
 
@@ -43,8 +53,11 @@ final class FbxMorphs {
                 .flatMap(this::partsOf)
                 .flatMap(this::partsOf)
                 .flatMap(part -> Stream.ofNullable(channels.get(part)))
-                .filter(channel -> channel.name.equals(target) || target.startsWith(channel.name + ".") || channel.name.endsWith("." + target))
-                .max(Comparator.comparing((Channel channel) -> channel.name.equals(target)).thenComparingInt(channel -> channel.name.length()))
+                .filter(channel -> channel.name.equals(target)
+                        || target.startsWith(channel.name + ".")
+                        || channel.name.endsWith("." + target))
+                .max(Comparator.comparing((Channel channel) -> channel.name.equals(target))
+                        .thenComparingInt(channel -> channel.name.length()))
                 .map(Channel::weight)
                 .orElse(0.0);
     }

@@ -16,8 +16,10 @@ final class FbxNames {
     /** A stand-in is as long as the name, so that every offset in the file stays. */
     FbxNames(byte[] given) {
         String text = new String(given, StandardCharsets.ISO_8859_1);
-        List<MatchResult> models = FbxSyntax.of(text).model().matcher(text).results().toList();
-        Set<String> taken = new HashSet<>(models.stream().map(model -> model.group(2)).toList());
+        List<MatchResult> models =
+                FbxSyntax.of(text).model().matcher(text).results().toList();
+        Set<String> taken =
+                new HashSet<>(models.stream().map(model -> model.group(2)).toList());
         Set<String> seen = new HashSet<>();
         Map<Integer, Integer> triedByLength = new HashMap<>();
         file = given.clone();
@@ -28,7 +30,8 @@ final class FbxNames {
             }
             String standIn;
             do {
-                String digits = Integer.toString(triedByLength.merge(name.length(), 1, Integer::sum), Character.MAX_RADIX);
+                String digits =
+                        Integer.toString(triedByLength.merge(name.length(), 1, Integer::sum), Character.MAX_RADIX);
                 standIn = "~".repeat(Math.max(0, name.length() - digits.length())) + digits;
             } while (taken.contains(standIn));
             if (standIn.length() == name.length()) {

@@ -22,7 +22,10 @@ record FbxSyntax(Pattern model, Pattern channel, Pattern link) {
             "\\x01CS\\x02\\x00{3}OOL(.{8})L(.{8})");
 
     private FbxSyntax(String model, String channel, String link) {
-        this(Pattern.compile(model, Pattern.DOTALL), Pattern.compile(channel, Pattern.DOTALL), Pattern.compile(link, Pattern.DOTALL));
+        this(
+                Pattern.compile(model, Pattern.DOTALL),
+                Pattern.compile(channel, Pattern.DOTALL),
+                Pattern.compile(link, Pattern.DOTALL));
     }
 
     static FbxSyntax of(String file) {

@@ -25,7 +25,8 @@ record JoinedVertices(int[] kept, int[] numbers) {
 
     /** Whether Assimp cannot be trusted with it. */
     static boolean areNeeded(AIScene scene) {
-        return AssimpValues.list(scene.mMeshes(), AIMesh::create).stream().anyMatch(mesh -> mesh.mNumBones() > 0 || mesh.mNumAnimMeshes() > 0);
+        return AssimpValues.list(scene.mMeshes(), AIMesh::create).stream()
+                .anyMatch(mesh -> mesh.mNumBones() > 0 || mesh.mNumAnimMeshes() > 0);
     }
 
     static JoinedVertices unchanged(AIMesh mesh) {
@@ -79,14 +80,26 @@ record JoinedVertices(int[] kept, int[] numbers) {
         void split(AIVector3D.@Nullable Buffer values) {
             Map<Key, Integer> fresh = new HashMap<>();
             for (int i = 0; values != null && i < values.limit(); i++) {
-                move(i, fresh, values.get(i).x(), values.get(i).y(), values.get(i).z(), 0);
+                move(
+                        i,
+                        fresh,
+                        values.get(i).x(),
+                        values.get(i).y(),
+                        values.get(i).z(),
+                        0);
             }
         }
 
         void split(AIColor4D.@Nullable Buffer values) {
             Map<Key, Integer> fresh = new HashMap<>();
             for (int i = 0; values != null && i < values.limit(); i++) {
-                move(i, fresh, values.get(i).r(), values.get(i).g(), values.get(i).b(), values.get(i).a());
+                move(
+                        i,
+                        fresh,
+                        values.get(i).r(),
+                        values.get(i).g(),
+                        values.get(i).b(),
+                        values.get(i).a());
             }
         }
 
@@ -103,7 +116,8 @@ record JoinedVertices(int[] kept, int[] numbers) {
         /** Adding 0 turns -0 into 0. */
         private void move(int vertex, Map<Key, Integer> fresh, float x, float y, float z, float w) {
             if (vertex >= 0 && vertex < ofVertex.length) {
-                ofVertex[vertex] = fresh.computeIfAbsent(new Key(ofVertex[vertex], x + 0f, y + 0f, z + 0f, w + 0f), _ -> count++);
+                ofVertex[vertex] =
+                        fresh.computeIfAbsent(new Key(ofVertex[vertex], x + 0f, y + 0f, z + 0f, w + 0f), _ -> count++);
             }
         }
     }
