@@ -11,7 +11,7 @@ const IMPORTS = { three: "/three/build/three.module.js", "three/addons/": "/thre
 
 export const HERE = fileURLToPath(new URL(".", import.meta.url));
 export const FIXTURES = process.env.FIXTURES ?? join(HERE, "../../../target/runtime-check");
-export const RELEASED = ["version-1", "version-2"].map((version) => join(HERE, "../resources/released", version));
+export const RELEASED = ["version-1", "version-2", "version-3", "version-3-scene"].map((version) => join(HERE, "../resources/released", version));
 export const NAMES = readdirSync(FIXTURES).filter((name) => existsSync(join(FIXTURES, name, "package")));
 assert.ok(NAMES.length > 0, `${FIXTURES} has no packages`);
 

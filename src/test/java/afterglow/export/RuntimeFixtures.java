@@ -105,6 +105,11 @@ public final class RuntimeFixtures {
                 projectOf(save("rig.glb", ArtistScenes.animated()).withClip("Move"))
                         .withPreview(lamp.at(0.7)),
                 animated);
+        Model tuft = Model.of(List.of(Scenes.floor(Vec3.ONE.times(0.7))), List.of(Hairball.grow(400, 1)));
+        ModelSource hairy = save("hairy.glb", GlbWriter.encode(tuft))
+                .withUnitScale(0.5)
+                .withEdit(tuft.strands().getFirst().name(), MeshEdit.NONE.withScattering(Scattering.Hair.COLORED));
+        write("scene-hair", projectOf(hairy), LOCAL.with(Setting.SAMPLES, 2));
         writeBoth("glass", projectOf(save("glass.glb", ArtistScenes.glazed())).withPreview(lamp), LOCAL);
     }
 

@@ -11,6 +11,7 @@ import afterglow.formats.Json;
 import afterglow.formats.UpAxis;
 import afterglow.formats.gltf.Accessor;
 import afterglow.formats.gltf.Document;
+import afterglow.formats.gltf.GlbWriter;
 import afterglow.formats.gltf.Gltf;
 import afterglow.formats.gltf.GltfParser;
 import afterglow.formats.gltf.SceneWriter;
@@ -19,9 +20,11 @@ import afterglow.project.MeshEdit;
 import afterglow.project.ModelSource;
 import afterglow.project.Setting;
 import afterglow.project.Settings;
+import afterglow.samples.Hairball;
 import afterglow.scene.Mesh;
 import afterglow.scene.Model;
 import afterglow.scene.Role;
+import afterglow.scene.Scattering;
 import afterglow.scene.Vec3;
 import afterglow.testing.ArtistScenes;
 import afterglow.testing.Gltfs;
@@ -37,6 +40,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The model of a package of version 3 is the artist's scene. */
@@ -173,6 +177,27 @@ class WholeSceneTest {
                         new PackageWriter(bake, 4, TexelFormat.HALF, 2)
                                 .write(folder.resolve("flat"), Scenes.WORKERS, Progress.NONE)))
                 .contains("Props", "Camera", "Bulb", "UCX_Rock", "extras", "KHR_materials_unlit");
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void strandsKeepTheirPlaceAndTheirLightInAPackage(UpAxis up) {
+        Model tuft = Model.of(List.of(Scenes.floor(Vec3.ONE)), List.of(Hairball.grow(100, 1)));
+        Bake bake = Scenes.bake(
+                saved(GlbWriter.encode(tuft))
+                        .withUp(up)
+                        .withEdit(
+                                tuft.strands().getFirst().name(),
+                                MeshEdit.NONE.withScattering(Scattering.Hair.COLORED)),
+                QUICK);
+        Bake opened = Packages.open(Packages.export(bake, 4, TexelFormat.FLOAT, folder.resolve("out")), folder);
+
+        assertThat(Json.read(folder.resolve("out/manifest.json")).get("meshes").list(mesh -> mesh))
+                .hasSize(2);
+        assertThat(opened.model().strands().getFirst().points())
+                .isEqualTo(bake.model().strands().getFirst().points());
+        assertThat(Scenes.relativeDifference(Packages.light(opened, 4), Packages.light(bake, 4)))
+                .isLessThan(1e-3);
     }
 
     @Test

@@ -30,6 +30,8 @@ final class Decals {
 
     private static final double MODEL_GAP = 0.003;
 
+    private static final double LARGER = 1.01;
+
     private record Sample(Mesh mesh, Vec3 normal) {}
 
     private Decals() {}
@@ -49,6 +51,11 @@ final class Decals {
         List<Mesh> hosts = meshes.stream()
                 .filter(mesh -> !mesh.material().isClear() && !mesh.material().hasHoles())
                 .toList();
+        // Among like tiles nothing is larger than anything else.
+        double largest = hosts.stream().mapToDouble(area).max().orElse(0);
+        suspects = suspects.stream()
+                .filter(mesh -> LARGER * area.applyAsDouble(mesh) < largest)
+                .toList();
         for (int count : SAMPLES) {
             Map<Ball, Sample> samples = new HashMap<>();
             Map<String, List<Ball>> balls = suspects.stream()
@@ -58,7 +65,7 @@ final class Decals {
                 Vec3 normal = host.areaVector(face).normalized();
                 return normal.dot(sample.normal) > 0.9
                         && normal.dot(ball.center().minus(host.corner(face, 0))) > -0.01 * ball.radius()
-                        && area.applyAsDouble(host) > 1.01 * area.applyAsDouble(sample.mesh);
+                        && area.applyAsDouble(host) > LARGER * area.applyAsDouble(sample.mesh);
             });
             suspects = suspects.stream()
                     .filter(mesh -> backed.containsAll(balls.getOrDefault(mesh.name(), List.of())))

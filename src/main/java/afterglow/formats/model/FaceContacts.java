@@ -27,6 +27,10 @@ final class FaceContacts {
 
     private final Filter filter;
 
+    // The box around the face that is being tested.
+    private final float[] least = new float[3];
+    private final float[] greatest = new float[3];
+
     /** Which faces count for a ball. */
     interface Filter {
         boolean counts(Ball ball, Mesh mesh, int face);
@@ -42,11 +46,8 @@ final class FaceContacts {
             Node root = tree(new ArrayList<>(balls));
             for (Mesh mesh : meshes) {
                 for (int face = 0; face < mesh.triangleCount(); face++) {
-                    Vec3 a = mesh.corner(face, 0);
-                    Vec3 b = mesh.corner(face, 1);
-                    Vec3 c = mesh.corner(face, 2);
-                    contacts.descend(
-                            root, new Bounds(a, a).union(new Bounds(b, b)).union(new Bounds(c, c)), mesh, face);
+                    contacts.enclose(mesh, face);
+                    contacts.descend(root, mesh, face);
                 }
             }
         }
@@ -71,13 +72,25 @@ final class FaceContacts {
                 List.of(tree(balls.subList(0, half)), tree(balls.subList(half, balls.size()))));
     }
 
-    private void descend(Node node, Bounds box, Mesh mesh, int face) {
-        if (node.bounds.min().minus(box.max()).max() > 0
-                || box.min().minus(node.bounds.max()).max() > 0) {
-            return;
+    private void enclose(Mesh mesh, int face) {
+        for (int axis = 0; axis < 3; axis++) {
+            float a = mesh.positions()[3 * mesh.indices()[3 * face] + axis];
+            float b = mesh.positions()[3 * mesh.indices()[3 * face + 1] + axis];
+            float c = mesh.positions()[3 * mesh.indices()[3 * face + 2] + axis];
+            least[axis] = Math.min(a, Math.min(b, c));
+            greatest[axis] = Math.max(a, Math.max(b, c));
+        }
+    }
+
+    private void descend(Node node, Mesh mesh, int face) {
+        for (int axis = 0; axis < 3; axis++) {
+            if (node.bounds.min().get(axis) > greatest[axis]
+                    || least[axis] > node.bounds.max().get(axis)) {
+                return;
+            }
         }
         for (Node child : node.children) {
-            descend(child, box, mesh, face);
+            descend(child, mesh, face);
         }
         if (node.children.isEmpty()
                 && filter.counts(node.first, mesh, face)
