@@ -44,8 +44,24 @@ def require_renderable(dataset: Json) -> None:
               "Compare a lightmap with \"afterglow reference\".", file=sys.stderr)
 
 
+def warn_of_unlike_meshes(file: Path) -> None:
+    """Here every mesh blocks light, but for the holes in its mask."""
+    data = file.read_bytes()
+    model = json.loads(data[20:20 + int.from_bytes(data[12:16], "little")])
+    names = []
+    for mesh in model["meshes"]:
+        material = model["materials"][mesh["primitives"][0]["material"]]
+        glass = material.get("alphaMode") == "BLEND" or "KHR_materials_transmission" in material.get("extensions", {})
+        if glass or mesh.get("extras", {}).get("role") in ("decal", "detail"):
+            names.append(mesh["name"])
+    if names:
+        print("Warning: glass, decals and lower levels of detail block light here, and not in Afterglow: "
+              f"{', '.join(names)}. Set their \"role\" to \"hidden\", or use \"afterglow bake\".", file=sys.stderr)
+
+
 def load_model(file: Path, has_back_faces: bool) -> Any:
     """Returns the meshes that have a lightmap as one object, so that a lighting takes one bake."""
+    warn_of_unlike_meshes(file)
     bpy.ops.wm.read_factory_settings(use_empty=True)
     bpy.ops.import_scene.gltf(filepath=str(file))
     meshes = [item for item in bpy.data.objects if item.type == "MESH"]
