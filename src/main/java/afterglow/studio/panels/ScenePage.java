@@ -197,7 +197,8 @@ final class ScenePage {
                 new ComboBox<>(),
                 "Role",
                 "A backdrop takes no texels. A decal and a lower detail cast no shadow. Skies, collision shapes and hidden meshes are not baked.");
-        List<String> titles = Stream.of(Role.values()).map(Words::title).toList();
+        List<Role> all = List.of(Role.values());
+        List<String> titles = all.stream().map(Words::title).toList();
         roles.getItems().setAll(titles);
         form.live()
                 .bind(
@@ -206,7 +207,7 @@ final class ScenePage {
                                 scene.selectedEdit().role(),
                                 scene.selected().map(Mesh::role).orElse(Role.SURFACE))),
                         title -> scene.editSelected(
-                                "Change role", edit -> edit.withRole(Role.values()[titles.indexOf(title)])));
+                                "Change role", edit -> edit.withRole(all.get(titles.indexOf(title)))));
         form.row("Role", roles.getAccessibleHelp(), Controls.grown(roles));
     }
 
