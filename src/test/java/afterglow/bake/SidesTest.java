@@ -23,6 +23,7 @@ import afterglow.formats.model.ModelImporter;
 import afterglow.project.MeshEdit;
 import afterglow.project.ModelSource;
 import afterglow.scene.BackFaces;
+import afterglow.scene.Finding;
 import afterglow.scene.Light;
 import afterglow.scene.Lighting;
 import afterglow.scene.Material;
@@ -263,7 +264,9 @@ class SidesTest {
                     Objs.box("Outer", Vec3.ZERO, Vec3.ONE, room)
                             + Objs.box("Inner", wall, Vec3.ONE.minus(wall), !room));
 
-            assertThat(Scenes.load(ModelSource.of(file)).findings()).isEmpty();
+            assertThat(Scenes.load(ModelSource.of(file)).findings())
+                    .extracting(Finding::kind)
+                    .containsExactly(Finding.Kind.NO_MATERIAL);
         }
     }
 }

@@ -35,9 +35,9 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -107,14 +107,19 @@ class SharedModelsTest {
                 .sum();
     }
 
+    @Test
+    void whatIsNotSupportedIsNamed() {
+        assertThat(CommandRun.succeed("check", SharedModels.path("multi_uv_test/MultiUVTest.glb"))
+                        .out())
+                .contains("other UVs");
+    }
+
     @ParameterizedTest
-    @CsvSource({
-        "lights_punctual_lamp/LightsPunctualLamp.gltf, KHR_materials_transmission",
-        "alpha_blend_mode_test/AlphaBlendModeTest.glb, cut-out",
-        "multi_uv_test/MultiUVTest.glb, other UVs"
-    })
-    void whatIsNotSupportedIsNamed(String file, String named) {
-        assertThat(CommandRun.succeed("check", SharedModels.path(file)).out()).contains(named);
+    @ValueSource(
+            strings = {"lights_punctual_lamp/LightsPunctualLamp.gltf", "alpha_blend_mode_test/AlphaBlendModeTest.glb"})
+    void transmissionAndBlendingLetLightThrough(String file) {
+        assertThat(Scenes.load(ModelSource.of(SharedModels.path(file))).model().hasGlass())
+                .isTrue();
     }
 
     @ParameterizedTest
