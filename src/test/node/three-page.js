@@ -89,17 +89,18 @@ export function relight({ lights, time = 0 }, emission = 0) {
   };
 }
 
-/** For each pixel of the lightmap, the part whose triangles cover its centre, or -1. */
+/** For each pixel of the lightmap, the part whose triangles cover its centre or whose strands have a vertex in it, or -1. */
 export function partOfPixels(size) {
   const target = new THREE.WebGLRenderTarget(size, size, { type: THREE.FloatType });
   const layout = new THREE.Scene();
   asset.parts.forEach(({ entry }, part) => {
     const material = new THREE.ShaderMaterial({
-      vertexShader: "attribute vec2 uv1; void main() { gl_Position = vec4(2.0 * uv1 - 1.0, 0.0, 1.0); }",
+      vertexShader: "attribute vec2 uv1; void main() { gl_Position = vec4(2.0 * uv1 - 1.0, 0.0, 1.0); gl_PointSize = 1.0; }",
       fragmentShader: `void main() { gl_FragColor = vec4(${part + 1}.0); }`,
       side: THREE.DoubleSide,
     });
-    entry.meshes.forEach((mesh) => layout.add(Object.assign(new THREE.Mesh(asset.meshes[mesh].geometry, material), { frustumCulled: false })));
+    const Shape = entry.kind === "hair" ? THREE.Points : THREE.Mesh;
+    entry.meshes.forEach((mesh) => layout.add(Object.assign(new Shape(asset.meshes[mesh].geometry, material), { frustumCulled: false })));
   });
   renderer.setRenderTarget(target);
   renderer.render(layout, new THREE.Camera());

@@ -7,6 +7,8 @@ import { assertClose, FIXTURES, launchBrowser, NAMES, openRuntime, readExr, read
 const LIMIT = 0.02;
 const ROW = 4096;
 const FRONT = [0.13, 0.17, 1];
+/** As docs/engines.md advises, since the strands are thinner than a texel of the default map. */
+const FOR_STRANDS_OVER_A_FLOOR = { shadowMapSize: 6000 };
 
 const browser = await launchBrowser();
 after(() => browser.close());
@@ -40,7 +42,7 @@ async function assertMatchesRelight(t, call, folder) {
 for (const name of NAMES) {
   test(`${name}: the light is that of relight and of the test vector`, async (t) => {
     const folder = join(FIXTURES, name);
-    const call = await open(t, folder);
+    const call = await open(t, folder, name === "scene-hair" ? FOR_STRANDS_OVER_A_FLOOR : undefined);
     await assertMatchesRelight(t, call, folder);
 
     const vector = readJson(folder, "package/test-vector.json");
