@@ -7,7 +7,6 @@ import static com.tngtech.archunit.core.domain.properties.HasOwner.Predicates.Wi
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 
-import afterglow.algebra.LinearAlgebra;
 import afterglow.fit.Method;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
@@ -117,17 +116,6 @@ class ArchitectureTest {
                 .should()
                 .dependOnClassesThat()
                 .resideInAPackage("javafx..")
-                .check(SOURCE);
-    }
-
-    /** The baker has its model already. {@link LinearAlgebra#warmUp} says why that matters. */
-    @Test
-    void onlyTheBakerStartsNd4jInTheBackground() {
-        noClasses()
-                .that()
-                .doNotHaveSimpleName("Baker")
-                .should()
-                .callMethod(LinearAlgebra.class, "warmUp")
                 .check(SOURCE);
     }
 

@@ -29,12 +29,14 @@ public final class LinearAlgebra {
     /** Eigenvalues from largest to smallest, and their unit eigenvectors as rows. */
     public record Spectrum(double[] values, Matrix vectors) {}
 
+    static {
+        // Set from here, since initialising the factory would already start ND4J.
+        System.setProperty("ndarrayfactory.class", OpenBlasFactory.class.getName());
+    }
+
     private LinearAlgebra() {}
 
-    /**
-     * ND4J takes seconds to start. This starts it in the background; a failure shows on first use. Load the model first:
-     * JavaCPP's search for BLAS calls dlopen within dl_iterate_phdr, which deadlocks with a thread that loads a library.
-     */
+    /** ND4J takes seconds to start. This starts it in the background; a failure shows on first use. */
     public static void warmUp() {
         var _ = THREAD.submit(() -> Nd4j.getBlasWrapper());
     }
