@@ -63,7 +63,7 @@ public final class Baker {
 
     /** Fits a recipe to the light that a bake was made from, traced or imported. Empty if the cache no longer has it. */
     public Optional<Bake> refit(Bake before, Asset asset, Recipe recipe, BakeFolder folder, BakeListener listener) {
-        Plan plan = Plan.of(asset, recipe).importing(before.provenance().importKey());
+        Plan plan = Plan.of(asset, recipe, memory).importing(before.provenance().importKey());
         if (!folder.cache().isComplete(plan.key())) {
             return Optional.empty();
         }
@@ -76,7 +76,7 @@ public final class Baker {
     /** The folder holds the traced light meanwhile, and afterwards too if {@code useCache}. The bake is not saved. */
     public Bake bake(Asset asset, Recipe recipe, BakeFolder folder, boolean useCache, BakeListener listener) {
         return (useCache ? this : new Baker(workers()))
-                .bake(Plan.of(asset, recipe), folder, useCache, listener, _ -> {});
+                .bake(Plan.of(asset, recipe, memory), folder, useCache, listener, _ -> {});
     }
 
     /** {@code supply} may put pieces into the store that were made elsewhere. Those are not traced. */

@@ -45,7 +45,11 @@ record Needs(Map<Remedy, Long> memory, long disk) {
     /** Both sides' signatures, traffic and patches. */
     private static final long BYTES_PER_SURVEYED_CELL = 2 * (Float.BYTES * Survey.DIMENSIONS + 64L);
 
-    private static final long BYTES_PER_SAMPLE = 500;
+    /** With its stratum, which is kept for the next edit. */
+    private static final long BYTES_PER_SAMPLE = 700;
+
+    /** Two nodes of the tree of patches, with their means and planes. */
+    private static final long BYTES_PER_POINT = 1000;
 
     /** Charts cut tiles, so there are about so many times more than squares of the atlas. */
     private static final int TILES_PER_SQUARE = 3;
@@ -97,7 +101,7 @@ record Needs(Map<Remedy, Long> memory, long disk) {
             add(
                     Remedy.RESOLUTION,
                     texels * (BYTES_PER_TEXEL + (settings.isOn(Setting.REPAIR_TEXELS) ? BYTES_PER_REPAIRED_TEXEL : 0)));
-            add(Remedy.POINTS, points * settings.whole(Setting.SUPERSAMPLING) * BYTES_PER_SAMPLE);
+            add(Remedy.POINTS, points * (BYTES_PER_POINT + settings.whole(Setting.SUPERSAMPLING) * BYTES_PER_SAMPLE));
         }
 
         long ofPaper(Method.Paper method) {
@@ -124,7 +128,7 @@ record Needs(Map<Remedy, Long> memory, long disk) {
             add(Remedy.SAMPLES, operator);
             long fine = TracedPipeline.basisPatches(plan.atlas().resolution());
             int columns = RegionalBasis.sketchColumns(method.basis().elements());
-            add(Remedy.LIGHTS, Float.BYTES * lightings * Math.max(fine, points));
+            add(Remedy.LIGHTS, Float.BYTES * lightings * (fine + points));
             add(Remedy.RESOLUTION, fine * (BYTES_PER_SAMPLE + 2L * Float.BYTES * columns));
             long links = method.basis().regions() * Math.min(method.links(), 3 * points);
             return operator + ofSurvey() + ofBasis(method.basis(), columns) + ofLinks(links, method.basis());

@@ -3,7 +3,9 @@ package afterglow.bake;
 import afterglow.asset.Asset;
 import afterglow.bake.file.Provenance;
 import afterglow.base.Digest;
+import afterglow.base.Progress;
 import afterglow.base.Rng;
+import afterglow.base.Workers;
 import afterglow.fit.Method;
 import afterglow.project.Recipe;
 import afterglow.project.Setting;
@@ -11,6 +13,8 @@ import afterglow.project.Settings;
 import afterglow.scenario.Scenario;
 import afterglow.scene.Clip;
 import afterglow.scene.Lighting;
+import afterglow.store.Store;
+import afterglow.store.Task;
 import java.util.List;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
@@ -30,11 +34,23 @@ record Plan(Asset asset, Recipe recipe, Method method, List<Lighting> lightings,
 
     private static final long PATH_STREAM = 102;
 
+    private record DrawLightings(Asset asset, Scenario scenario, int count, int seed) implements Task<List<Lighting>> {
+        @Override
+        public List<Lighting> compute(Store store, Progress progress) {
+            return scenario.draw(asset.scene(), count, seed, Scenario.Purpose.TRAINING);
+        }
+    }
+
     static Plan of(Asset asset, Recipe recipe) {
+        return of(asset, recipe, new Store(new Workers(1)));
+    }
+
+    /** The store remembers the lightings, which take many rays to place in a level. */
+    static Plan of(Asset asset, Recipe recipe, Store store) {
         Settings settings = recipe.settings();
         int count = settings.whole(Setting.LIGHTS);
-        List<Lighting> drawn =
-                recipe.scenario().draw(asset.scene(), count, settings.whole(Setting.SEED), Scenario.Purpose.TRAINING);
+        List<Lighting> drawn = store.get(
+                new DrawLightings(asset, recipe.scenario(), count, settings.whole(Setting.SEED)), Progress.NONE);
         Clip clip = asset.model().clip();
         int poses = clip == null ? 1 : Math.min(count, settings.whole(Setting.POSES));
         int[] firsts = IntStream.rangeClosed(0, poses)

@@ -23,6 +23,6 @@ public final class PointSource {
 
     /** The layout's kept points come first, in their order. */
     public MeasurementPoints place(Asset asset, Recipe recipe, Progress progress) {
-        return PointTasks.inLayoutOrder(Plan.of(asset, recipe), store, progress);
+        return PointTasks.inLayoutOrder(Plan.of(asset, recipe, store), store, progress);
     }
 }

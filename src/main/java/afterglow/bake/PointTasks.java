@@ -6,6 +6,7 @@ import afterglow.base.Progress;
 import afterglow.base.Rng;
 import afterglow.fit.Method;
 import afterglow.measure.MeasurementPoints;
+import afterglow.measure.PatchDrawer;
 import afterglow.measure.Patches;
 import afterglow.measure.PointLayout;
 import afterglow.measure.PointPlacer;
@@ -156,12 +157,19 @@ final class PointTasks {
         }
     }
 
+    private record StartDrawing(SurveyCells survey) implements Task<PatchDrawer> {
+        @Override
+        public PatchDrawer compute(Store store, Progress progress) {
+            return new PatchDrawer(store.get(survey, progress));
+        }
+    }
+
     record DrawPatches(SurveyCells survey, PointLayout layout, int count, int supersampling) implements Task<Patches> {
         @Override
         public Patches compute(Store store, Progress progress) {
             Iterator<Progress> steps = progress.steps(3, 1);
-            return Patches.of(
-                    store.get(survey, steps.next()), layout, count, supersampling, store.workers(), steps.next());
+            return store.get(new StartDrawing(survey), steps.next())
+                    .draw(layout, count, supersampling, store.workers(), steps.next());
         }
     }
 }

@@ -1,11 +1,14 @@
 package afterglow.bake;
 
+import afterglow.asset.Asset;
 import afterglow.base.Progress;
 import afterglow.base.Workers;
 import afterglow.fit.Fitted;
 import afterglow.fit.Method;
 import afterglow.fit.regional.PatchLight;
+import afterglow.fit.regional.PatchLighter;
 import afterglow.fit.regional.TracedFit;
+import afterglow.measure.PatchDrawer;
 import afterglow.measure.Patches;
 import afterglow.measure.PointLayout;
 import afterglow.measure.Survey;
@@ -48,9 +51,19 @@ record TracedPipeline(Plan plan, Method.Traced method, Store store, BakeListener
         TracedFit fit = store.get(fitBasis, () -> fitBasis(fitBasis, fitting));
 
         // 5. Link each region to the patches, finely where that matters to it and coarsely elsewhere.
-        PatchLight light =
-                PatchLight.of(patches, plan.lightings(), plan.asset().scene(), store.workers(), steps.next());
-        return fit.link(light, method.links(), store.workers(), steps.next());
+        return store.get(new LinkRegions(fitBasis, draw, method.links()), () -> {
+            PatchLight light = store.get(new StartLighting(plan.asset(), plan.lightings()), this::newLighter)
+                    .light(patches, store.workers(), steps.next());
+            return fit.link(light, method.links(), store.workers(), steps.next());
+        });
+    }
+
+    private record LinkRegions(FitBasis basis, PointTasks.DrawPatches patches, int links) {}
+
+    private record StartLighting(Asset asset, List<Lighting> lightings) {}
+
+    private PatchLighter newLighter() {
+        return new PatchLighter(plan.asset().scene(), plan.lightings());
     }
 
     @Override
@@ -101,14 +114,14 @@ record TracedPipeline(Plan plan, Method.Traced method, Store store, BakeListener
         Workers workers = store.workers();
         TexelGraph graph = store.get(new AtlasTasks.JoinTexels(task.operator.origins), steps.next());
         Survey survey = store.get(task.survey, progress.still());
-        Patches fine = Patches.of(
-                survey,
-                PointLayout.AUTOMATIC,
-                basisPatches(task.operator.origins.atlas().resolution()),
-                1,
-                workers,
-                steps.next());
-        PatchLight light = PatchLight.of(fine, task.lightings, plan.asset().scene(), workers, steps.next());
+        Patches fine = new PatchDrawer(survey)
+                .draw(
+                        PointLayout.AUTOMATIC,
+                        basisPatches(task.operator.origins.atlas().resolution()),
+                        1,
+                        workers,
+                        steps.next());
+        PatchLight light = newLighter().light(fine, workers, steps.next());
         return new TracedFit(
                 task.options,
                 store.get(task.operator, () -> trace(task.operator)),

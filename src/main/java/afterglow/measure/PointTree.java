@@ -1,6 +1,7 @@
 package afterglow.measure;
 
 import afterglow.algebra.Cluster;
+import afterglow.base.IntList;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -45,6 +46,23 @@ public record PointTree(int[] firsts, int[] counts, int[] lefts, double[] spread
 
     public boolean isLeaf(int node) {
         return lefts[node] == 0;
+    }
+
+    /** All nodes from left to right, each after its children. */
+    public int[] childrenFirst() {
+        int[] nodes = new int[size()];
+        var stack = new IntList();
+        stack.add(0);
+        for (int at = nodes.length - 1; at >= 0; at--) {
+            int node = stack.get(stack.size() - 1);
+            stack.truncate(stack.size() - 1);
+            nodes[at] = node;
+            if (!isLeaf(node)) {
+                stack.add(lefts[node]);
+                stack.add(lefts[node] + 1);
+            }
+        }
+        return nodes;
     }
 
     /** The spread of each point's own patch. */

@@ -24,14 +24,8 @@ final class EnergyCheck {
 
     private EnergyCheck() {}
 
-    static void require(Transfer transfer, int links, Operator operator, PatchLight light, Emphasis emphasis) {
-        Patches patches = light.patches();
-        float[] irradiance = new float[patches.count()];
-        for (int lighting = 0; lighting < emphasis.lightings(); lighting++) {
-            for (int patch = 0; patch < irradiance.length; patch++) {
-                irradiance[patch] += emphasis.of(lighting, light.values()[lighting][patch]);
-            }
-        }
+    /** {@code irradiance} is each patch's under all lightings. */
+    static void require(Transfer transfer, int links, Operator operator, Patches patches, float[] irradiance) {
         float[] direct = new float[3 * irradiance.length];
         for (int i = 0; i < direct.length; i++) {
             direct[i] = (float) (patches.traffic()[i] * irradiance[i / 3] / Math.PI);

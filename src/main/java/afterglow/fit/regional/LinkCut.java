@@ -1,16 +1,12 @@
 package afterglow.fit.regional;
 
-import afterglow.base.Rows;
 import afterglow.measure.PointTree;
 import afterglow.transfer.LinkBytes;
 import afterglow.transfer.Links;
-import afterglow.transfer.Part;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.PriorityQueue;
-import java.util.stream.IntStream;
 
 /**
  * Chooses a region's links: a cut through the tree of points, as in Lightcuts (Walter et al. 2005). One link to a node
@@ -23,32 +19,33 @@ final class LinkCut {
     /** Of a node's whole row. A further colour that is weaker is below what {@link LinkBytes} can tell. */
     private static final float MIN_COLOUR_ENERGY = 1e-4f;
 
-    private record Link(int node, float[] colour, float[] shape, double energy) {}
+    private record Link(int node, double[] colour, double energy) {}
 
     private LinkCut() {}
 
     /** The links of one region, with the tree's nodes as their sources. */
     static Links of(RegionRow row, PointTree tree, ExpectedLight expected, int count, int elements) {
-        float[] losses = losses(row, tree, expected);
-        var cut = new PriorityQueue<Integer>(
-                Comparator.<Integer>comparingDouble(node -> -losses[node]).thenComparingInt(node -> node));
+        var cut = new PriorityQueue<Integer>((a, b) -> {
+            int byLoss = Float.compare(row.lossOf(b), row.lossOf(a));
+            return byLoss != 0 ? byLoss : Integer.compare(a, b);
+        });
         if (row.reaches(0)) {
             cut.add(narrowed(0, row, tree));
         }
-        while (!cut.isEmpty() && cut.size() < count && losses[cut.element()] > 0) {
+        while (!cut.isEmpty() && cut.size() < count && row.lossOf(cut.element()) > 0) {
             int left = tree.lefts()[cut.remove()];
-            IntStream.of(left, left + 1)
-                    .filter(row::reaches)
-                    .map(child -> narrowed(child, row, tree))
-                    .forEach(cut::add);
+            cut.add(narrowed(left, row, tree));
+            cut.add(narrowed(left + 1, row, tree));
         }
-        List<Link> kept = cut.stream()
-                .flatMap(node -> byColour(row, node, expected.squares()[node]).stream())
-                .sorted(Comparator.<Link>comparingDouble(link -> -link.energy).thenComparingInt(Link::node))
-                .limit(count)
-                .sorted(Comparator.comparingInt(Link::node))
-                .toList();
+        List<Link> all = new ArrayList<>();
+        for (int node : cut) {
+            addByColour(node, row.values().products(row.placeOf(node)), expected.squares()[node], all);
+        }
+        all.sort((a, b) -> a.energy != b.energy ? Double.compare(b.energy, a.energy) : Integer.compare(a.node, b.node));
+        List<Link> kept = all.subList(0, Math.min(count, all.size()));
+        kept.sort((a, b) -> Integer.compare(a.node, b.node));
 
+        float[] shape = new float[row.values().width()];
         var links = new Links(
                 elements,
                 new int[] {0, kept.size()},
@@ -64,9 +61,10 @@ final class LinkCut {
                 links.colours()[3 * i + channel] =
                         traffic > 0 ? (float) (Math.PI * link.colour[channel] * tree.counts()[link.node] / traffic) : 0;
             }
+            row.values().mix(row.placeOf(link.node), link.colour, shape);
             for (int element = 0; element < elements; element++) {
                 links.shapes()[i * elements + element] =
-                        row.roots()[element] > 0 ? link.shape[element] / row.roots()[element] : 0;
+                        row.roots()[element] > 0 ? shape[element] / row.roots()[element] : 0;
             }
         }
         return links;
@@ -84,69 +82,36 @@ final class LinkCut {
     }
 
     /**
-     * For each node, the expected squared error of one link in place of one for each patch. One link shares the row out among
-     * the children by their traffic; what that moves from one child to the other, times their contrast, is the error.
+     * A node's row as up to three products of a colour and a shape, the strongest first. The colours are the eigenvectors of the
+     * {@code products} of its channels, by power iteration, and a shape is the channels' sum by its colour.
      */
-    private static float[] losses(RegionRow row, PointTree tree, ExpectedLight expected) {
-        float[] losses = new float[tree.size()];
-        float[] values = row.values();
-        int elements = row.roots().length;
-        for (int node = row.lastReached(); node >= 0; node = row.reachedBefore(node)) {
-            int left = tree.lefts()[node];
-            if (left > 0) {
-                float squares = 0;
+    private static void addByColour(int node, double[] products, float expectedSquare, List<Link> links) {
+        double floor = MIN_COLOUR_ENERGY * (products[0] + products[4] + products[8]) + 1e-30;
+        for (int found = 0; found < 3 && products[0] + products[4] + products[8] > floor; found++) {
+            int strongest = products[0] >= Math.max(products[4], products[8]) ? 0 : products[4] >= products[8] ? 1 : 2;
+            double[] colour = new double[3];
+            double[] image = Arrays.copyOfRange(products, 3 * strongest, 3 * strongest + 3);
+            for (int round = 0; round < POWER_ROUNDS; round++) {
+                double scale = 1 / Math.sqrt(dot(image, 0, image));
                 for (int channel = 0; channel < 3; channel++) {
-                    float share = expected.traffic()[3 * left + channel]
-                            / (expected.traffic()[3 * node + channel] + Float.MIN_NORMAL);
-                    int own = row.placeOf(left) + channel * elements;
-                    int whole = row.placeOf(node) + channel * elements;
-                    for (int element = 0; element < elements; element++) {
-                        float moved = values[own + element] - share * values[whole + element];
-                        squares += moved * moved;
-                    }
+                    colour[channel] = scale * image[channel];
                 }
-                losses[node] = squares * expected.contrasts()[node] + losses[left] + losses[left + 1];
+                for (int channel = 0; channel < 3; channel++) {
+                    image[channel] = dot(products, 3 * channel, colour);
+                }
+            }
+            double energy = dot(image, 0, colour);
+            links.add(new Link(node, colour, energy * expectedSquare));
+            // The products of what is left without that colour.
+            for (int i = 0; i < 3; i++) {
+                for (int j = 0; j < 3; j++) {
+                    products[3 * i + j] += energy * colour[i] * colour[j] - colour[i] * image[j] - image[i] * colour[j];
+                }
             }
         }
-        return losses;
     }
 
-    /** A node's row as up to three products of a colour and a shape, the strongest first: its singular vectors. */
-    private static List<Link> byColour(RegionRow row, int node, float expectedSquare) {
-        int elements = row.roots().length;
-        float[][] left = new float[3][];
-        Arrays.setAll(
-                left,
-                channel -> Arrays.copyOfRange(
-                        row.values(),
-                        row.placeOf(node) + channel * elements,
-                        row.placeOf(node) + (channel + 1) * elements));
-        double[] energies =
-                Arrays.stream(left).mapToDouble(own -> Rows.dot(own, own)).toArray();
-        double floor = MIN_COLOUR_ENERGY * (energies[0] + energies[1] + energies[2]) + 1e-30;
-        List<Link> links = new ArrayList<>();
-        while (links.size() < 3 && energies[0] + energies[1] + energies[2] > floor) {
-            float[] shape =
-                    left[energies[0] >= Math.max(energies[1], energies[2]) ? 0 : energies[1] >= energies[2] ? 1 : 2]
-                            .clone();
-            float[] colour = new float[3];
-            for (int round = 0; round < POWER_ROUNDS; round++) {
-                Rows.scale(shape, 1 / Part.norm(shape, 0, 1));
-                for (int channel = 0; channel < 3; channel++) {
-                    colour[channel] = Rows.dot(left[channel], shape);
-                }
-                Rows.scale(colour, 1 / Part.norm(colour, 0, 1));
-                Arrays.fill(shape, 0);
-                for (int channel = 0; channel < 3; channel++) {
-                    Rows.add(shape, colour[channel], left[channel]);
-                }
-            }
-            for (int channel = 0; channel < 3; channel++) {
-                Rows.add(left[channel], -colour[channel], shape);
-                energies[channel] = Rows.dot(left[channel], left[channel]);
-            }
-            links.add(new Link(node, colour, shape, (double) Rows.dot(shape, shape) * expectedSquare));
-        }
-        return links;
+    private static double dot(double[] a, int at, double[] b) {
+        return a[at] * b[0] + a[at + 1] * b[1] + a[at + 2] * b[2];
     }
 }

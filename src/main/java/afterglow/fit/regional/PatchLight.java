@@ -1,90 +1,63 @@
 package afterglow.fit.regional;
 
 import afterglow.base.Draws;
-import afterglow.base.IntList;
 import afterglow.base.Progress;
 import afterglow.base.Rng;
 import afterglow.base.Rows;
 import afterglow.base.Workers;
-import afterglow.fit.Training;
-import afterglow.measure.MeasurementPoints;
 import afterglow.measure.Patches;
-import afterglow.scene.Light;
-import afterglow.scene.Lighting;
-import afterglow.scene.SurfacePoint;
 import afterglow.scene.Vec3;
 import afterglow.trace.Operator;
-import afterglow.trace.TraceScene;
-import afterglow.transfer.Part;
 import java.util.Arrays;
-import java.util.List;
 import java.util.stream.IntStream;
 
 /**
  * The irradiance of every patch under every training lighting, as one brightness.
  *
- * @param values as {@code [lighting][patch]}
+ * @param values as {@code [patch][lighting]}
  */
 public record PatchLight(Patches patches, float[][] values) {
     private static final int NORM_TEXELS = 8192;
 
-    /** Each patch's first sample stands for it. */
-    public static PatchLight of(
-            Patches drawn, List<Lighting> lightings, TraceScene scene, Workers workers, Progress progress) {
-        Patches patches = drawn.closeToSurfaces(scene);
-        MeasurementPoints all = patches.points();
-        List<SurfacePoint> firsts =
-                IntStream.range(0, all.count()).mapToObj(all::point).toList();
-        float[][] values = new float[lightings.size()][firsts.size()];
-        workers.forEach(values.length, progress, i -> {
-            for (Light light : lightings.get(i).punctual()) {
-                Rows.add(values[i], light.color().dot(Vec3.ONE), scene.irradiance(light, firsts, all.lift(), true));
-            }
-        });
-        if (Arrays.stream(values).allMatch(row -> Part.norm(row, 0, 1) == 0)) {
-            throw Training.unlit();
-        }
-        return new PatchLight(patches, values);
-    }
+    private static final int TEXELS_PER_TASK = 256;
 
     /** The length of each lighting's lightmap, up to a common factor, from evenly spaced texels. */
     double[] lightmapNorms(Operator operator, int texels, Workers workers, Progress progress) {
-        var firsts = new IntList();
-        var sources = new IntList();
-        var weights = new IntList();
-        Operator.Row row = operator.new Row();
-        for (int texel = 0; texel < texels; texel += Math.ceilDiv(texels, NORM_TEXELS)) {
-            firsts.add(sources.size());
-            for (row.moveTo(texel); row.next(); ) {
-                sources.add(patches.patchOf()[row.side()]);
-                weights.add(Float.floatToRawIntBits(row.weight(0) + row.weight(1) + row.weight(2)));
-            }
-        }
-        firsts.add(sources.size());
-        double[] norms = new double[values.length];
-        workers.forEach(values.length, progress, lighting -> {
-            float[] irradiance = values[lighting];
-            double squares = 0;
-            for (int i = 0; i + 1 < firsts.size(); i++) {
+        int lightings = values[0].length;
+        int spacing = Math.ceilDiv(texels, NORM_TEXELS);
+        int count = Math.ceilDiv(texels, spacing);
+        double[][] squares = new double[Math.ceilDiv(count, TEXELS_PER_TASK)][lightings];
+        workers.forRanges(count, TEXELS_PER_TASK, progress, (from, to) -> {
+            Operator.Row row = operator.new Row();
+            for (int i = from; i < to; i++) {
                 // The product of two halves of a row leaves the square of their noise out.
-                float[] halves = new float[2];
-                for (int entry = firsts.get(i); entry < firsts.get(i + 1); entry++) {
-                    halves[entry & 1] += Float.intBitsToFloat(weights.get(entry)) * irradiance[sources.get(entry)];
+                float[][] halves = new float[2][lightings];
+                int entry = 0;
+                for (row.moveTo(i * spacing); row.next(); entry++) {
+                    Rows.add(
+                            halves[entry & 1],
+                            row.weight(0) + row.weight(1) + row.weight(2),
+                            values[patches.patchOf()[row.side()]]);
                 }
-                double both = (double) halves[0] + halves[1];
-                squares += 4.0 * halves[0] * halves[1] + 0.05 * both * both;
+                for (int lighting = 0; lighting < lightings; lighting++) {
+                    double both = (double) halves[0][lighting] + halves[1][lighting];
+                    squares[from / TEXELS_PER_TASK][lighting] +=
+                            4.0 * halves[0][lighting] * halves[1][lighting] + 0.05 * both * both;
+                }
             }
-            norms[lighting] = Math.sqrt(squares / firsts.size());
         });
-        return norms;
+        return IntStream.range(0, lightings)
+                .mapToDouble(lighting -> Math.sqrt(
+                        Arrays.stream(squares).mapToDouble(own -> own[lighting]).sum() / count))
+                .toArray();
     }
 
     /** The median, by traffic, of the patches' root mean square irradiance under the weighted lightings. */
     double usual(double[] weights) {
         double[] squares = new double[patches.count()];
-        for (int lighting = 0; lighting < values.length; lighting++) {
-            for (int patch = 0; patch < squares.length; patch++) {
-                squares[patch] += Math.pow(weights[lighting] * values[lighting][patch], 2) / values.length;
+        for (int patch = 0; patch < squares.length; patch++) {
+            for (int lighting = 0; lighting < weights.length; lighting++) {
+                squares[patch] += Math.pow(weights[lighting] * values[patch][lighting], 2) / weights.length;
             }
         }
         double[] chances = IntStream.range(0, squares.length)

@@ -53,7 +53,7 @@ final class RegionClusters {
         int count = Math.clamp(tiles.count() / MIN_TILES, 1, wanted);
         Cloud cloud = describe(tiles, light, spaceOf, frames, count);
         Cluster root = Cluster.of(cloud, List.of());
-        root.grow(count, progress.slice(0, 2));
+        root.grow(count, workers, progress.slice(0, 2));
         int[] regionOf = new int[tiles.count()];
         List<Cluster> leaves = root.leaves();
         for (int region = 0; region < count; region++) {

@@ -1,7 +1,6 @@
 package afterglow.fit.regional;
 
-import afterglow.base.IntList;
-import afterglow.base.Rows;
+import afterglow.algebra.ColourRows;
 import afterglow.measure.Patches;
 import afterglow.measure.PointTree;
 import afterglow.trace.Operator;
@@ -14,145 +13,155 @@ import java.util.BitSet;
  * One thread fills it again for region after region.
  */
 final class RegionRow {
-    private static final int NONE = -1;
-
-    private final Operator.Row row;
+    private final Operator operator;
     private final int[] patchOf;
     private final PointTree tree;
     private final Tiles tiles;
+    private final float[] contrasts;
     private final int[] leafOf;
     private final int[] parents;
+
+    /** RGB for each node: how much of its traffic is its first child's. */
+    private final float[] shares;
+
+    private final ColourRows values;
     private final BitSet reached = new BitSet();
 
-    /** Where each reached node's {@code [channel][element]} is in {@link #values}. Nodes with the same share a place. */
+    /** Where each node's row is in {@link #values}. Nodes with the same share a place. */
     private final int[] places;
 
-    /** One tile's RGB for each patch, and the patches that have some. */
+    private final float[] losses;
+    private final float[] roots;
+
+    /** One tile's red, green and blue for each patch, and then 1 if it is among those that the tile has touched. */
     private final float[] ofTile;
 
-    private final IntList touched = new IntList();
-    private float[] values = new float[0];
-    private float[] roots = new float[0];
-    private int size;
+    private final int[] touched;
+    private final float[] touchedColours;
 
-    RegionRow(Operator operator, Patches patches, Tiles tiles) {
-        row = operator.new Row();
+    RegionRow(Operator operator, Patches patches, ExpectedLight expected, Tiles tiles, int elements) {
+        this.operator = operator;
         patchOf = patches.patchOf();
         tree = patches.tree();
         this.tiles = tiles;
+        contrasts = expected.contrasts();
         leafOf = new int[patches.count()];
         parents = new int[tree.size()];
+        shares = new float[3 * tree.size()];
+        values = new ColourRows(elements);
         places = new int[tree.size()];
-        ofTile = new float[3 * patches.count()];
+        losses = new float[tree.size()];
+        roots = new float[elements];
+        ofTile = new float[4 * patches.count()];
+        touched = new int[patches.count() + 1];
+        touchedColours = new float[3 * patches.count()];
         for (int node = 0; node < tree.size(); node++) {
+            int left = tree.lefts()[node];
             if (tree.isLeaf(node)) {
                 leafOf[tree.firsts()[node]] = node;
             } else {
-                Arrays.fill(parents, tree.lefts()[node], tree.lefts()[node] + 2, node);
+                Arrays.fill(parents, left, left + 2, node);
+                for (int channel = 0; channel < 3; channel++) {
+                    shares[3 * node + channel] = expected.traffic()[3 * left + channel]
+                            / (expected.traffic()[3 * node + channel] + Float.MIN_NORMAL);
+                }
             }
         }
     }
 
     void gather(Window window) {
+        for (int node = reached.nextSetBit(0); node >= 0; node = reached.nextSetBit(node + 1)) {
+            places[node] = ColourRows.ZERO;
+            losses[node] = 0;
+        }
         reached.clear();
-        size = 0;
-        roots = new float[window.energies().length];
+        values.clear();
         for (int element = 0; element < roots.length; element++) {
             roots[element] = (float) Math.sqrt(window.energies()[element]);
         }
-        // The first place stays zero, for the nodes that are not reached.
-        allocate();
-        float[] factors = new float[roots.length];
+        float[] factors = new float[values.width()];
         for (int i = 0; i < window.tiles().length; i++) {
             int[] texels = tiles.texels().get(window.tiles()[i]);
-            for (int element = 0; element < factors.length; element++) {
+            for (int element = 0; element < roots.length; element++) {
                 factors[element] = window.factors()[i][element] * roots[element] / texels.length;
             }
+            int count = 0;
             for (int texel : texels) {
-                addToTile(tiles.receiver().from() + texel);
+                count = addToTile(tiles.receiver().from() + texel, count);
             }
-            addTile(factors);
+            addTile(count, factors);
         }
         sumUpTheTree();
     }
 
-    private void addToTile(int texel) {
+    /** Returns how many patches are touched now. Whether one is new is a coin toss, so that is counted without a branch. */
+    private int addToTile(int texel, int touchedBefore) {
+        int count = touchedBefore;
+        Operator.Row row = operator.new Row();
         for (row.moveTo(texel); row.next(); ) {
-            int at = 3 * patchOf[row.side()];
-            if (ofTile[at] + ofTile[at + 1] + ofTile[at + 2] == 0) {
-                touched.add(at / 3);
-            }
-            ofTile[at] += row.weight(0);
-            ofTile[at + 1] += row.weight(1);
-            ofTile[at + 2] += row.weight(2);
+            int patch = patchOf[row.side()];
+            touched[count] = patch;
+            count += (Float.floatToRawIntBits(ofTile[4 * patch + 3]) - 1) >>> 31;
+            ofTile[4 * patch] += row.weight(0);
+            ofTile[4 * patch + 1] += row.weight(1);
+            ofTile[4 * patch + 2] += row.weight(2);
+            ofTile[4 * patch + 3] = 1;
         }
+        return count;
     }
 
-    private void addTile(float[] factors) {
-        for (int i = 0; i < touched.size(); i++) {
-            int patch = touched.get(i);
+    /** Turns the touched patches into their places on the way. */
+    private void addTile(int count, float[] factors) {
+        for (int i = 0; i < count; i++) {
+            int patch = touched[i];
             int leaf = leafOf[patch];
-            if (!reached.get(leaf)) {
+            if (places[leaf] == ColourRows.ZERO) {
                 reached.set(leaf);
-                places[leaf] = allocate();
+                places[leaf] = values.add();
             }
+            touched[i] = places[leaf];
             for (int channel = 0; channel < 3; channel++) {
-                Rows.add(
-                        values,
-                        places[leaf] + channel * factors.length,
-                        ofTile[3 * patch + channel],
-                        factors,
-                        0,
-                        factors.length);
-                ofTile[3 * patch + channel] = 0;
+                touchedColours[3 * i + channel] = ofTile[4 * patch + channel];
+                ofTile[4 * patch + channel] = 0;
             }
+            ofTile[4 * patch + 3] = 0;
         }
-        touched.truncate(0);
+        values.addProducts(touched, touchedColours, count, factors);
     }
 
+    /** Children come after their parents, so going backwards goes up the tree. */
     private void sumUpTheTree() {
-        for (int node = lastReached(); node > 0; node = reachedBefore(node)) {
-            int parent = parents[node];
-            int place = places[node];
-            if (reached.get(parent)) {
-                place = allocate();
-                System.arraycopy(values, places[node], values, place, 3 * roots.length);
-                Rows.add(values, place, 1, values, places[parent], 3 * roots.length);
+        for (int node = reached.length() - 1; node >= 0; node = reached.previousSetBit(node - 1)) {
+            int left = tree.lefts()[node];
+            if (left > 0) {
+                int first = places[left];
+                int second = places[left + 1];
+                places[node] = first == ColourRows.ZERO ? second : second == ColourRows.ZERO ? first : values.add();
+                float moved = values.sumAndCompare(first, second, places[node], shares, 3 * node);
+                losses[node] = moved * contrasts[node] + losses[left] + losses[left + 1];
             }
-            reached.set(parent);
-            places[parent] = place;
+            reached.set(parents[node]);
         }
-    }
-
-    private int allocate() {
-        int width = 3 * roots.length;
-        if (size + width > values.length) {
-            values = Arrays.copyOf(values, 2 * (size + width));
-        }
-        Arrays.fill(values, size, size + width, 0);
-        size += width;
-        return size - width;
-    }
-
-    /** Children come after their parents, so going backwards goes up the tree. -1 if no path met anything. */
-    int lastReached() {
-        return reached.length() - 1;
-    }
-
-    int reachedBefore(int node) {
-        return node == 0 ? NONE : reached.previousSetBit(node - 1);
     }
 
     boolean reaches(int node) {
         return reached.get(node);
     }
 
-    float[] values() {
+    /**
+     * The expected squared error of one link to a node in place of one for each patch. One link shares the row out among the
+     * children by their traffic; what that moves from one child to the other, times their contrast, is the error.
+     */
+    float lossOf(int node) {
+        return losses[node];
+    }
+
+    ColourRows values() {
         return values;
     }
 
     int placeOf(int node) {
-        return reached.get(node) ? places[node] : 0;
+        return places[node];
     }
 
     /** What each element has been multiplied by. */

@@ -25,6 +25,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.ConcurrentLinkedQueue;
 
 /**
  * {@link Method.Traced}. The operator T takes the patches' irradiance to the texels, and each region's {@link Window} takes
@@ -69,10 +71,10 @@ public final class TracedFit {
         float[][] sums = new float[columns][patches];
         LinearAlgebra.combine(
                 new Dataset(patches, emphasis.lightings(), (from, to, values) -> {
-                    for (int lighting = 0; lighting < emphasis.lightings(); lighting++) {
-                        for (int patch = from; patch < to; patch++) {
+                    for (int patch = from; patch < to; patch++) {
+                        for (int lighting = 0; lighting < emphasis.lightings(); lighting++) {
                             values[(patch - from) * emphasis.lightings() + lighting] =
-                                    emphasis.of(lighting, light.values()[lighting][patch]);
+                                    emphasis.of(lighting, light.values()[patch][lighting]);
                         }
                     }
                 }),
@@ -159,17 +161,19 @@ public final class TracedFit {
         for (RegionalBasis.Regions part : basis.parts()) {
             Receiver receiver = part.tiles().receiver();
             Links[] regions = new Links[part.windows().size()];
-            workers.forRanges(regions.length, 8, receiver.shareOf(progress, texels), (from, to) -> {
-                var row = new RegionRow(operator, patches, part.tiles());
-                for (int region = from; region < to; region++) {
-                    row.gather(part.windows().get(region));
-                    regions[region] = LinkBytes.round(LinkCut.of(row, patches.tree(), expected, links, elements));
-                }
+            // A row is as large as the tree, so the threads hand theirs on.
+            var idle = new ConcurrentLinkedQueue<RegionRow>();
+            workers.forEach(regions.length, receiver.shareOf(progress, texels), region -> {
+                RegionRow row = Objects.requireNonNullElseGet(
+                        idle.poll(), () -> new RegionRow(operator, patches, expected, part.tiles(), elements));
+                row.gather(part.windows().get(region));
+                regions[region] = LinkBytes.round(LinkCut.of(row, patches.tree(), expected, links, elements));
+                idle.add(row);
             });
             parts.add(new Part(receiver, 1, sources, List.of(Links.join(List.of(regions))), new float[elements]));
         }
         Fitted fitted = basis.with(patches.points(), parts, 0);
-        EnergyCheck.require(fitted.transfer(), links, operator, light, emphasis);
+        EnergyCheck.require(fitted.transfer(), links, operator, patches, expected.totals());
         return fitted;
     }
 }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import afterglow.atlas.Texels;
 import afterglow.bake.file.Bake;
 import afterglow.base.Progress;
+import afterglow.measure.PatchDrawer;
 import afterglow.measure.Patches;
 import afterglow.measure.PointLayout;
 import afterglow.measure.Survey;
@@ -30,16 +31,18 @@ class EnergyCheckTest {
         var cells = new Cells(scene, 2000, Scenes.WORKERS, Progress.NONE);
         Survey survey = Survey.even(
                 Traffic.of(cells, Integer.MAX_VALUE, 1, Scenes.WORKERS, Progress.NONE), Scenes.WORKERS, Progress.NONE);
-        Patches patches = Patches.of(survey, PointLayout.AUTOMATIC, 64, 1, Scenes.WORKERS, Progress.NONE);
-        PatchLight light =
-                PatchLight.of(patches, List.of(Scenes.cornell().preview()), scene, Scenes.WORKERS, Progress.NONE);
+        Patches patches = new PatchDrawer(survey).draw(PointLayout.AUTOMATIC, 64, 1, Scenes.WORKERS, Progress.NONE);
+        PatchLight light = new PatchLighter(scene, List.of(Scenes.cornell().preview()))
+                .light(patches, Scenes.WORKERS, Progress.NONE);
+        float[] irradiance = ExpectedLight.of(light, new Emphasis(new double[] {1}, 1), Scenes.WORKERS, Progress.NONE)
+                .totals();
         Texels texels = Texels.rasterize(bake.model(), bake.coverage().resolution(), Scenes.WORKERS, Progress.NONE);
         Operator operator = new OperatorTracer(cells, Origins.of(texels), 16, false, 1)
                 .trace(store, "", (_, _, _, _) -> {}, Progress.NONE);
         Part unlinked = Part.dense(texels.receivers().getFirst(), 1, 1, List.of(new float[3 * 64 * 16]), new float[16]);
         var dark = new Transfer(patches.points(), bake.transfer().basis(), List.of(unlinked));
 
-        assertThatThrownBy(() -> EnergyCheck.require(dark, 64, operator, light, new Emphasis(new double[] {1}, 1)))
+        assertThatThrownBy(() -> EnergyCheck.require(dark, 64, operator, light.patches(), irradiance))
                 .hasMessageContaining("0.0 % of the traced light");
     }
 }
