@@ -38,10 +38,11 @@ final class Notices {
             Map.entry(".*(BSD.3|3-Clause BSD).*", List.of("BSD-3-Clause")),
             // TwelveMonkeys, whose text has the three clauses.
             Map.entry("The BSD License", List.of("BSD-3-Clause")),
+            Map.entry("FreeBSD", List.of("BSD-2-Clause")),
             Map.entry("GPLv2\\+CE", List.of("GPL-2.0-only", "Classpath-exception-2.0")),
             Map.entry(".*\\(LGPL\\) version 3", List.of("LGPL-3.0-only", "GPL-3.0-only")));
 
-    private static final Set<String> NEED_A_HOLDER = Set.of("MIT", "BSD-3-Clause");
+    private static final Set<String> NEED_A_HOLDER = Set.of("MIT", "BSD-2-Clause", "BSD-3-Clause");
 
     private final List<Component> components;
     private final StringBuilder page = new StringBuilder(

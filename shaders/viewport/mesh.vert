@@ -5,6 +5,7 @@ layout(location = 3) in vec3 vertexColor;
 layout(location = 4) in vec2 vertexLightmapUv;
 
 uniform mat4 toClip;
+uniform float cutHeight;
 
 // With multisampling a pixel's centre can lie outside the triangle, and so outside its chart.
 centroid out vec2 lightmapUv;
@@ -19,5 +20,6 @@ void main() {
     uv = vertexUv;
     color = vertexColor;
     lightmapUv = vertexLightmapUv;
+    gl_ClipDistance[0] = cutHeight - vertexPosition.y;
     gl_Position = toClip * vec4(vertexPosition, 1.0);
 }

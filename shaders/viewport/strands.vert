@@ -6,6 +6,7 @@ layout(location = 2) in float signedRadius;
 layout(location = 3) in vec2 pointLightmapUv;
 
 uniform mat4 toClip;
+uniform float cutHeight;
 // Homogeneous, since a directional light looks from infinity.
 uniform vec4 viewer;
 
@@ -22,5 +23,6 @@ void main() {
     color = vec3(1.0);
     lightmapUv = pointLightmapUv;
     vec3 across = cross(pointTangent, normalize(viewer.xyz - viewer.w * pointPosition));
+    gl_ClipDistance[0] = cutHeight - pointPosition.y;
     gl_Position = toClip * vec4(pointPosition + signedRadius * across / max(length(across), 1e-6), 1.0);
 }

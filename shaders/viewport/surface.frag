@@ -36,6 +36,7 @@ uniform sampler2D normalMap;
 uniform float normalScale;
 uniform int channels;
 uniform bool highlighted;
+uniform bool workLight;
 uniform int elementCount;
 uniform sampler2D reference;
 // The error that the heat map's last colour stands for.
@@ -140,21 +141,26 @@ void main() {
     float headlight = 0.55 + 0.3 * abs(dot(normal, toEye)) + 0.15 * normal.y;
     // A translucent mesh's lightmap is all the light that leaves it. Without one, matt shading stands in.
     vec3 tint = TINT;
+    vec3 fill = workLight ? (0.02 + 0.1 * base.rgb) * headlight * headlight / exposure : vec3(0.0);
     vec3 shown;
 #if defined(VIEW_FINAL)
-    shown = display(glow(tint) + tint * bakedLight(normal) + (translucent && hasBake ? vec3(0.0) : DIRECT));
+    shown = display(fill + glow(tint) + tint * bakedLight(normal) + (translucent && hasBake ? vec3(0.0) : DIRECT));
 #elif defined(VIEW_DIRECT)
-    shown = display(DIRECT);
+    shown = display(fill + DIRECT);
 #elif defined(VIEW_INDIRECT)
-    shown = display(tint * bakedLight(normal));
+    shown = display(fill + tint * bakedLight(normal));
 #elif defined(VIEW_REFERENCE) || defined(VIEW_CLASSICAL)
-    shown = display(glow(tint) + tint * referenceLight() + (translucent && hasReference ? vec3(0.0) : DIRECT));
+    shown = display(fill + glow(tint) + tint * referenceLight() + (translucent && hasReference ? vec3(0.0) : DIRECT));
 #elif defined(VIEW_REFERENCE_INDIRECT)
-    shown = display(tint * referenceLight());
+    shown = display(fill + tint * referenceLight());
 #elif defined(VIEW_ERROR)
     shown = rampAt(length(bakedLight(normalize(smoothNormal)) - referenceLight()) / fullError) * (0.6 + 0.4 * headlight);
 #elif defined(VIEW_UNDER_MEASURED)
     shown = rampAt(referenceLight().r) * (0.6 + 0.4 * headlight);
+#elif defined(VIEW_DENSITY)
+    shown = (hasReference ? referenceLight() : vec3(0.3)) * (0.35 + 0.75 * texelGrid().b) * headlight;
+#elif defined(VIEW_REGIONS)
+    shown = (hasReference ? referenceLight() : vec3(0.3)) * headlight;
 #elif defined(VIEW_ELEMENT)
     int plane = (elementCount - 1) * channels;
     float value = hasBake ? textureLod(basis, vec3(lightmapUv, plane / 4), 0.0)[plane % 4] : 0.0;

@@ -48,7 +48,7 @@ class ArchitectureTest {
     @ParameterizedTest
     @CsvSource({
         "formats, org.lwjgl.assimp org.lwjgl.stb org.lwjgl.util.tinyexr org.lwjgl.util.meshoptimizer",
-        "formats, com.twelvemonkeys javax.imageio java.awt",
+        "formats, com.twelvemonkeys javax.imageio java.awt org.jcodec",
         "algebra, org.nd4j org.bytedeco",
         "viewport, org.lwjgl.opengl org.lwjgl.glfw",
         "studio, javafx org.controlsfx atlantafx org.kordamp",

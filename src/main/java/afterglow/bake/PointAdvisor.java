@@ -97,6 +97,12 @@ public final class PointAdvisor {
                 / (patches.tree().spreads()[0] + Double.MIN_NORMAL));
     }
 
+    /** The error that {@link #optimise} lowers, of the points as they are. */
+    public double missed(Progress progress) {
+        List<PointLayout.Placed> points = current(progress.part(0, 0.5));
+        return error(around(points, points.size(), progress.part(0.5, 1)));
+    }
+
     /** Adds up to {@code extra} points, and moves unpinned ones from where they help least. */
     public Result optimise(int extra, Progress progress) {
         List<PointLayout.Placed> start = current(progress.still());

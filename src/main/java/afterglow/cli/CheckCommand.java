@@ -32,6 +32,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -140,7 +141,7 @@ final class CheckCommand implements Runnable {
                                 headlamp,
                                 Pane.unbaked(View.DIRECT, asset.model()),
                                 Frame.Look.DEFAULT)
-                        .withOverlay(new Frame.Overlay(FindingStrokes.of(findings), "", 1)))
+                        .withOverlay(new Frame.Overlay(FindingStrokes.of(findings), Set.of(), false, 1)))
                 .toPng();
     }
 }

@@ -1,6 +1,7 @@
 package afterglow.cli;
 
 import afterglow.asset.Asset;
+import afterglow.atlas.AtlasUse;
 import afterglow.atlas.Texels;
 import afterglow.bake.Baker;
 import afterglow.bake.PointAdvisor;
@@ -12,6 +13,9 @@ import afterglow.formats.LightingFile;
 import afterglow.judge.ClassicalPrt;
 import afterglow.project.Project;
 import afterglow.project.Setting;
+import afterglow.project.Shot;
+import afterglow.project.Views;
+import afterglow.scene.Cutaway;
 import afterglow.scene.Lighting;
 import afterglow.scene.Model;
 import afterglow.scene.Vec3;
@@ -19,11 +23,13 @@ import afterglow.trace.ReferenceTracer;
 import afterglow.trace.TraceScene;
 import afterglow.viewport.Camera;
 import afterglow.viewport.Frame;
+import afterglow.viewport.Paint;
 import afterglow.viewport.Pane;
 import afterglow.viewport.View;
 import afterglow.viewport.Viewport;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -48,17 +54,21 @@ final class RenderCommand extends ProjectCommand {
             names = "--view",
             paramLabel = "VIEW",
             description =
-                    "final (default), direct, indirect, reference, reference-indirect, error, classical, under-measured, texels, element or material.")
+                    "final (default), direct, indirect, reference, reference-indirect, error, classical, under-measured, texels, density, regions, element or material.")
     String viewName = "final";
 
     @Mixin
     BasisOption basis = new BasisOption();
 
     @Option(
-            names = "--eye",
-            paramLabel = "X,Y,Z",
+            names = "--camera",
+            paramLabel = "NAME",
             description =
-                    "Look from this place, with a player's wide view (default: from outside, at the whole model).")
+                    "One of the project's named views (default: the camera that it was saved with, or else the whole model from outside).")
+    @Nullable
+    String cameraName;
+
+    @Option(names = "--eye", paramLabel = "X,Y,Z", description = "Look from this place, with a player's wide view.")
     @Nullable
     String eye;
 
@@ -75,8 +85,12 @@ final class RenderCommand extends ProjectCommand {
     @Option(names = "--height", paramLabel = "N", description = "In pixels (default: 768).")
     int height = 768;
 
-    @Option(names = "--exposure", paramLabel = "STOPS", description = "Brightens or darkens the picture (default: 0).")
-    double exposure;
+    @Option(
+            names = "--exposure",
+            paramLabel = "STOPS",
+            description = "Brightens or darkens the picture (default: the camera's, or else 0).")
+    @Nullable
+    Double exposure;
 
     @Option(
             names = "--order",
@@ -101,12 +115,14 @@ final class RenderCommand extends ProjectCommand {
         View view = Choices.parse("--view", viewName, View.class);
         inRange("--width", width, 1, MAX_SIZE);
         inRange("--height", height, 1, MAX_SIZE);
-        if (!Double.isFinite(exposure) || !Double.isFinite(emission)) {
+        Optional<Shot> shot = shot(project.views());
+        double stops = exposure != null ? exposure : shot.map(Shot::exposure).orElse(0.0);
+        if (!Double.isFinite(stops) || !Double.isFinite(emission)) {
             throw new InputException("--exposure and --emission must be finite numbers.");
         }
         Lighting lighting = LightingFile.read(lightingFile);
         Bake bake = lastBake(project, terminal);
-        Camera camera = camera(bake.model());
+        Camera camera = shot.map(Camera::of).orElseGet(() -> camera(bake.model()));
         Pane pane = Pane.of(view, bake.model(), bake.transfer(), basis.countFor(bake, terminal))
                 .withEmission(bake.emission());
         if (view.usesReference()) {
@@ -125,6 +141,14 @@ final class RenderCommand extends ProjectCommand {
                     order,
                     Texels.rasterize(bake.model(), bake.coverage().resolution(), workers(), Progress.NONE)));
         }
+        if (view == View.DENSITY) {
+            pane = pane.withReference(Paint.density(new AtlasUse(
+                    bake.model(),
+                    Texels.rasterize(bake.model(), bake.coverage().resolution(), workers(), Progress.NONE))));
+        }
+        if (view == View.REGIONS) {
+            pane = pane.withReference(Paint.regions(bake.transfer().basis()));
+        }
         if (view == View.UNDER_MEASURED) {
             Asset asset = loadAsset(project, terminal);
             if (!bake.isOf(asset)) {
@@ -135,12 +159,30 @@ final class RenderCommand extends ProjectCommand {
                     new PointAdvisor(new Baker(workers()), asset, bake.recipe(), terminal.task("Surveying"))
                             .heat(terminal.task("Judging the points")));
         }
-        var look = new Frame.Look(exposure, Frame.Look.DEFAULT.toneMapper(), true, emission);
+        var look = new Frame.Look(stops, Frame.Look.DEFAULT.toneMapper(), true, emission);
         FileAccess.write(
                 output,
-                Viewport.renderOnce(Frame.of(width, height, camera, lighting, pane, look))
+                Viewport.renderOnce(Frame.of(width, height, camera, lighting, pane, look)
+                                .withCutaway(shot.map(chosen -> Cutaway.NONE.withHeight(chosen.cutHeight()))
+                                        .orElse(Cutaway.NONE)))
                         .toPng());
         terminal.say("Wrote " + output + ".");
+    }
+
+    private Optional<Shot> shot(Views views) {
+        if (cameraName == null) {
+            return Optional.ofNullable(views.camera()).filter(_ -> eye == null && lookAt == null);
+        }
+        if (eye != null || lookAt != null) {
+            throw new InputException("--camera already says where to look from. Leave out --eye and --look.");
+        }
+        if (!views.named().containsKey(cameraName)) {
+            throw new InputException("The project has no view named \"" + cameraName + "\". "
+                    + (views.named().isEmpty()
+                            ? "Save one in the studio."
+                            : "It has: " + String.join(", ", views.named().keySet()) + "."));
+        }
+        return Optional.ofNullable(views.named().get(cameraName));
     }
 
     private Camera camera(Model model) {

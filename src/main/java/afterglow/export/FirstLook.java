@@ -4,6 +4,7 @@ import afterglow.formats.Json;
 import afterglow.formats.LightingFile;
 import afterglow.scenario.Aim;
 import afterglow.scenario.DefaultGroups;
+import afterglow.scenario.FirstLights;
 import afterglow.scenario.LightGroup;
 import afterglow.scenario.Region;
 import afterglow.scenario.Scenario;
@@ -41,7 +42,7 @@ final class FirstLook {
                     .filter(group -> group.weight() > 0 && OFFERED.contains(group.type()))
                     .findFirst()
                     .orElseGet(() -> DefaultGroups.of(Light.Type.POINT, scene));
-            return toJson(scene.model().front(), DefaultGroups.showcase(shown, scene));
+            return toJson(scene.model().front(), FirstLights.of(shown, scene));
         });
     }
 
@@ -53,7 +54,7 @@ final class FirstLook {
     /** At eye height, looking level at a lamp that can circle and touch nothing. */
     private static Optional<ObjectNode> within(Region.Inside inside, TraceScene scene) {
         double metre = inside.metre();
-        Vec3 lamp = DefaultGroups.showcase(LightGroup.of("", Light.Type.POINT, inside, Aim.SURFACE), scene)
+        Vec3 lamp = FirstLights.of(LightGroup.of("", Light.Type.POINT, inside, Aim.SURFACE), scene)
                 .position();
         double[] walls = IntStream.range(0, HEADINGS)
                 .mapToDouble(i -> depth(scene, lamp, Vec3.X.turned(Vec3.Y, 2 * Math.PI * i / HEADINGS), metre))

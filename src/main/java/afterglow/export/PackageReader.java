@@ -17,6 +17,7 @@ import afterglow.project.Recipe;
 import afterglow.project.Setting;
 import afterglow.project.Settings;
 import afterglow.scenario.DefaultGroups;
+import afterglow.scenario.FirstLights;
 import afterglow.scenario.Scenario;
 import afterglow.scene.Light;
 import afterglow.scene.Lighting;
@@ -97,7 +98,7 @@ public final class PackageReader {
                 new Project(
                         model.source(),
                         recipe,
-                        Lighting.of(DefaultGroups.showcase(scenario.groups().getFirst(), scene))),
+                        Lighting.of(FirstLights.of(scenario.groups().getFirst(), scene))),
                 new Bake(model.model(), modelKey.apply(model.source()), recipe, fit, reader.emission()));
     }
 

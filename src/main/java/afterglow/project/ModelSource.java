@@ -2,10 +2,13 @@ package afterglow.project;
 
 import afterglow.formats.UpAxis;
 import java.nio.file.Path;
+import java.util.Collection;
 import java.util.Collections;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -45,9 +48,15 @@ public record ModelSource(
     }
 
     public ModelSource withEdit(String mesh, MeshEdit edit) {
+        return withEdits(List.of(mesh), _ -> edit);
+    }
+
+    public ModelSource withEdits(Collection<String> names, UnaryOperator<MeshEdit> change) {
         var changed = new TreeMap<>(meshes);
-        changed.put(mesh, edit);
-        changed.remove(mesh, MeshEdit.NONE);
+        for (String mesh : names) {
+            changed.put(mesh, change.apply(edit(mesh)));
+            changed.remove(mesh, MeshEdit.NONE);
+        }
         return new ModelSource(file, up, texture, changed, clip, unitScale);
     }
 

@@ -3,6 +3,7 @@ package afterglow.project;
 import afterglow.base.Progress;
 import afterglow.measure.PointLayout;
 import afterglow.scenario.DefaultGroups;
+import afterglow.scenario.FirstLights;
 import afterglow.scenario.Scenario;
 import afterglow.scene.Light;
 import afterglow.scene.Lighting;
@@ -14,7 +15,11 @@ import java.util.List;
  *
  * @param preview the lights of the studio's viewport, which no bake depends on
  */
-public record Project(ModelSource model, Recipe recipe, Lighting preview) {
+public record Project(ModelSource model, Recipe recipe, Lighting preview, Views views) {
+    public Project(ModelSource model, Recipe recipe, Lighting preview) {
+        this(model, recipe, preview, Views.NONE);
+    }
+
     /** With the production settings and a group for each type of light. */
     public static Project create(ModelSource model, TraceScene scene, List<Light> ownLights, List<Light.Type> types) {
         Scenario scenario = DefaultGroups.of(types, scene);
@@ -29,24 +34,25 @@ public record Project(ModelSource model, Recipe recipe, Lighting preview) {
     /** The model's own lights, if any, are the preview. */
     public static Project create(
             ModelSource model, TraceScene scene, List<Light> ownLights, Scenario scenario, Settings settings) {
-        var recipe = new Recipe(settings, scenario, PointLayout.AUTOMATIC);
         return new Project(
                 model,
-                recipe,
-                ownLights.isEmpty()
-                        ? Lighting.of(DefaultGroups.showcase(scenario.groups().getFirst(), scene))
-                        : new Lighting(ownLights));
+                new Recipe(settings, scenario, PointLayout.AUTOMATIC),
+                FirstLights.of(scenario.groups().getFirst(), scene, ownLights));
     }
 
     public Project withModel(ModelSource other) {
-        return new Project(other, recipe, preview);
+        return new Project(other, recipe, preview, views);
     }
 
     public Project withRecipe(Recipe other) {
-        return new Project(model, other, preview);
+        return new Project(model, other, preview, views);
     }
 
     public Project withPreview(Lighting other) {
-        return new Project(model, recipe, other);
+        return new Project(model, recipe, other, views);
+    }
+
+    public Project withViews(Views other) {
+        return new Project(model, recipe, preview, other);
     }
 }

@@ -32,12 +32,13 @@ public final class ProjectFile {
         }
         JsonValue json = Json.read(file);
         json.requireFormat(FORMAT, VERSION);
-        json.allow("format", "version", "model", "bake", "scenario", "points", "previewLights");
+        json.allow("format", "version", "model", "bake", "scenario", "points", "previewLights", "camera", "views");
         Path folder = FileAccess.folderOf(file);
         return new Project(
                 readModel(json.get("model"), folder),
                 RecipeJson.read(json, folder),
-                new Lighting(json.get("previewLights").list(light -> LightingFile.readLight(light, folder))));
+                new Lighting(json.get("previewLights").list(light -> LightingFile.readLight(light, folder))),
+                ViewsJson.read(json));
     }
 
     public static void write(Path file, Project project) {
@@ -46,6 +47,7 @@ public final class ProjectFile {
         json.set("model", writeModel(project.model(), folder));
         RecipeJson.write(project.recipe(), json, folder);
         json.set("previewLights", Json.array(project.preview().lights(), light -> LightingFile.toJson(light, folder)));
+        ViewsJson.write(project.views(), json);
         FileAccess.write(file, Json.bytes(json));
     }
 

@@ -71,13 +71,14 @@ final class ScenarioJson {
             case BOX -> readBox(json.allow("shape", "center", "size"));
             case INSIDE ->
                 new Region.Inside(
-                        json.allow("shape", "metre", "within")
+                        json.allow("shape", "metre", "within", "without")
                                 .get("metre")
                                 .numberOr(1, Region.Inside.SHORTEST_METRE, Region.Inside.LONGEST_METRE),
                         json.get("within")
                                 .optional()
                                 .map(box -> readBox(box.allow("center", "size")))
-                                .orElse(null));
+                                .orElse(null),
+                        json.get("without").list(box -> readBox(box.allow("center", "size"))));
             case DISC ->
                 new Region.Disc(
                         json.allow("shape", "center", "normal", "radius")
@@ -144,13 +145,19 @@ final class ScenarioJson {
                 ObjectNode json =
                         Json.object().put("shape", Words.key(inside.shape())).put("metre", inside.metre());
                 if (inside.within() != null) {
-                    ObjectNode box = json.putObject("within")
-                            .set("center", Json.vector(inside.within().center()));
-                    box.set("size", Json.vector(inside.within().size()));
+                    json.set("within", writeBox(inside.within()));
+                }
+                if (!inside.without().isEmpty()) {
+                    json.set("without", Json.array(inside.without(), ScenarioJson::writeBox));
                 }
                 yield json;
             }
         };
+    }
+
+    private static ObjectNode writeBox(Region.Box box) {
+        ObjectNode json = Json.object().set("center", Json.vector(box.center()));
+        return json.set("size", Json.vector(box.size()));
     }
 
     private static ObjectNode start(Region.Fixed region) {

@@ -3,20 +3,14 @@ package afterglow.scenario;
 import afterglow.base.Rng;
 import afterglow.scene.Bounds;
 import afterglow.scene.Light;
-import afterglow.scene.SurfacePoint;
 import afterglow.scene.Vec3;
-import afterglow.trace.SurfaceSampler;
 import afterglow.trace.TraceScene;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
-import java.util.function.Function;
-import java.util.stream.Stream;
 
 /** Light groups that suit a model. */
 public final class DefaultGroups {
     private static final int PROBES = 256;
-    private static final int SHOWCASE_TRIES = 32;
     private static final double INTERIOR_SHARE = 0.55;
 
     private DefaultGroups() {}
@@ -112,37 +106,5 @@ public final class DefaultGroups {
                     : 0;
         }
         return fronts > INTERIOR_SHARE * PROBES;
-    }
-
-    /** A light of the group that shows the model well: of some drawn ones, that which lights most of what is seen from its front. */
-    public static Light showcase(LightGroup group, TraceScene scene) {
-        var rng = new Rng(0);
-        var surface = SurfaceSampler.withoutScenery(scene);
-        Vec3 front = scene.model().front();
-        List<SurfacePoint> probes = Stream.generate(() -> surface.next(rng))
-                .limit(4 * PROBES)
-                .filter(probe -> group.region() instanceof Region.Inside
-                        || probe.normal().dot(front) > 0)
-                .toList();
-        Bounds bounds = scene.model().bounds();
-        Function<Rng, Vec3> places = group.region().placesIn(scene);
-        Light best = null;
-        double bestScore = -1;
-        for (int i = 0; i < SHOWCASE_TRIES; i++) {
-            Light light = group.lightAt(
-                    places.apply(rng),
-                    surface.next(rng).position(),
-                    group.cone().narrowest(),
-                    bounds);
-            double score = 0;
-            for (float irradiance : scene.irradiance(light.punctual().getFirst(), probes, 0, true)) {
-                score += Math.min(1, irradiance);
-            }
-            if (score > bestScore) {
-                best = light;
-                bestScore = score;
-            }
-        }
-        return Objects.requireNonNull(best);
     }
 }

@@ -22,7 +22,7 @@ final class FreeSpace {
     private static final double CLEARANCE = 0.5;
 
     /** A floor still counts under furniture of this height, so that lamps hang over tables and beds too. */
-    private static final double FURNITURE = 1;
+    static final double FURNITURE = 1;
 
     private static final List<Vec3> DIRECTIONS = Sight.allAround(100);
     private static final double MOST_UNSEEN = 0.03 * DIRECTIONS.size();
@@ -58,7 +58,7 @@ final class FreeSpace {
                                         + LOWEST + " to " + HIGHEST + " m above a floor, " + CLEARANCE
                                         + " m clear of everything and among the fronts of walls, with a metre of "
                                         + Words.number(metre)
-                                        + " in the model's unit. Correct the region's \"metre\" or its box, or choose another region."));
+                                        + " in the model's unit. Correct the region's \"metre\" or its boxes, or choose another region."));
     }
 
     /** Draws from the box until a place is free, or until so many rays have been cast. */
@@ -82,8 +82,8 @@ final class FreeSpace {
                 .anyMatch(place -> box.distanceTo(place) == 0 && isFree(place) && !sight.isBlocked(place, position));
     }
 
-    private boolean isFree(Vec3 place) {
-        return isAboveFloor(place) && isClearAndEnclosed(place) && !sight.isWithinSolid(place);
+    boolean isFree(Vec3 place) {
+        return region.admits(place) && isAboveFloor(place) && isClearAndEnclosed(place) && !sight.isWithinSolid(place);
     }
 
     private boolean isAboveFloor(Vec3 place) {

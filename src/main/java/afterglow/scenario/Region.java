@@ -5,6 +5,7 @@ import afterglow.base.Words;
 import afterglow.scene.Bounds;
 import afterglow.scene.Vec3;
 import afterglow.trace.TraceScene;
+import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -77,10 +78,25 @@ public sealed interface Region {
      *
      * @param metre the length of a metre in the model's unit
      * @param within the part of the model that is meant; without it all, also after the model has grown
+     * @param without where no light may stand
      */
-    record Inside(double metre, @Nullable Box within) implements Region {
+    record Inside(double metre, @Nullable Box within, List<Box> without) implements Region {
         public static final double SHORTEST_METRE = 1e-9;
         public static final double LONGEST_METRE = 1e9;
+
+        public Inside {
+            without = List.copyOf(without);
+        }
+
+        public Inside(double metre, @Nullable Box within) {
+            this(metre, within, List.of());
+        }
+
+        /** Whether the boxes leave a place to the lights. */
+        public boolean admits(Vec3 place) {
+            return (within == null || within.distanceTo(place) == 0)
+                    && without.stream().allMatch(box -> box.distanceTo(place) > 0);
+        }
 
         @Override
         public Box frame(Bounds model) {
@@ -89,7 +105,7 @@ public sealed interface Region {
 
         @Override
         public Inside withFrame(Fixed other) {
-            return new Inside(metre, (Box) other);
+            return new Inside(metre, (Box) other, without);
         }
 
         @Override

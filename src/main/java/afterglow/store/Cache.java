@@ -54,6 +54,19 @@ public record Cache(Path path) {
         }
     }
 
+    /** Takes over another cache's complete datasets, as links where the file system allows. The other stays as it is. */
+    public void adopt(Cache other) {
+        if (path.toAbsolutePath().normalize().equals(other.path.toAbsolutePath().normalize())) {
+            return;
+        }
+        // Oldest first, so that the newest is the newest here too.
+        for (File entry : other.entries().reversed()) {
+            if (other.isComplete(entry.getName())) {
+                pieces(entry.getName()).adopt(other.pieces(entry.getName()), "");
+            }
+        }
+    }
+
     /** Waits until no other bake uses the cache. Unless it is {@code kept}, the dataset starts empty and ends with the lease. */
     public Lease lease(String key, boolean kept, Consumer<String> warnings, Progress waiting) {
         FileAccess.createFolder(path);

@@ -7,11 +7,9 @@ import afterglow.studio.model.Baking;
 import afterglow.studio.model.Comparison;
 import afterglow.studio.model.Document;
 import afterglow.studio.model.Page;
-import afterglow.studio.model.Side;
 import afterglow.studio.model.Workspace;
 import afterglow.studio.panels.PointsPage;
 import afterglow.studio.panels.SidePanel;
-import afterglow.studio.tools.Navigation;
 import afterglow.viewport.Frame;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -32,9 +30,6 @@ final class Commands {
                     Comparison.Layout.SIDE_BY_SIDE, "Side by side", "view-split-vertical", "Two views side by side"),
             new Option<>(Comparison.Layout.WIPE, "Wipe", "compare", "Two views on each other, with a line to drag"));
 
-    private static final double TURN_STEP = Math.toRadians(15);
-    private static final double ZOOM_STEP = 50;
-
     final Action bake;
     final Action cancel;
     final Action undo;
@@ -43,6 +38,8 @@ final class Commands {
     final Action screenshot;
     final Action keepSnapshot;
     final Action monitor;
+    final List<Action> record;
+    final ViewCommands view;
 
     private final Workspace workspace;
     private final Map<String, List<Action>> menus = new LinkedHashMap<>();
@@ -76,6 +73,8 @@ final class Commands {
                 .when(() -> document.redoName().isPresent());
         export = files.export();
         screenshot = files.screenshot(host::frame);
+        record = files.record(host::frame);
+        view = new ViewCommands(workspace, dialogs);
         keepSnapshot = Action.of(
                         "Keep as snapshot",
                         "history",
@@ -97,7 +96,9 @@ final class Commands {
                         files.saveAs(),
                         export,
                         screenshot,
-                        plain("Quit", "Shortcut+Q", host::quit)));
+                        record.getFirst(),
+                        record.getLast(),
+                        Action.plain("Quit", "Shortcut+Q", host::quit)));
         menus.put("_Edit", List.of(undo, redo));
         menus.put(
                 "_Bake",
@@ -106,10 +107,16 @@ final class Commands {
                         cancel,
                         datasets.importDataset(),
                         keepSnapshot,
-                        plain("Drop snapshot", "", comparison::dropSnapshot).when(comparison::hasSnapshot)));
+                        Action.plain("Drop snapshot", "", comparison::dropSnapshot)
+                                .when(comparison::hasSnapshot)));
         menus.put("_View", viewMenu());
-        menus.put("_Help", List.of(plain("Mouse and keys", "F1", () -> HelpDialog.show(dialogs))));
-        keysOnly.addAll(viewKeys());
+        // Alt+H shows hidden meshes.
+        menus.put("Hel_p", List.of(Action.plain("Mouse and keys", "F1", () -> HelpDialog.show(dialogs))));
+        keysOnly.addAll(view.keys());
+        keysOnly.add(Action.plain("Stop placing", "Esc", () -> workspace.preview.setAwaitingClick(false))
+                .when(workspace.preview::isAwaitingClick));
+        keysOnly.add(
+                Action.plain("Cancel draft", "Esc", workspace.drafting::cancel).when(workspace.drafting::isRunning));
         keysOnly.add(redo.withShortcut("Shortcut+Y"));
         PointsPage.shortcuts(workspace.points)
                 .forEach(action -> keysOnly.add(action.when(() ->
@@ -119,35 +126,11 @@ final class Commands {
     private List<Action> viewMenu() {
         List<Action> actions = new ArrayList<>();
         for (Option<Page> page : SidePanel.PAGES) {
-            actions.add(plain(page.name(), "Shortcut+" + (actions.size() + 1), () -> workspace.setPage(page.value())));
+            actions.add(Action.plain(
+                    page.name(), "Shortcut+" + (actions.size() + 1), () -> workspace.setPage(page.value())));
         }
         actions.add(monitor);
         return actions;
-    }
-
-    private List<Action> viewKeys() {
-        var navigation = new Navigation(workspace);
-        Side left = workspace.comparison.left();
-        return List.of(
-                plain("Frame", "F", navigation::frame),
-                plain("Orbit lights", "O", () -> workspace.preview.setOrbiting(!workspace.preview.isOrbiting())),
-                plain("Next layout", "C", workspace.comparison::nextLayout),
-                plain("Fewer elements", "Open Bracket", () -> left.setBasis(left.basis() / 2)),
-                plain("More elements", "Close Bracket", () -> left.setBasis(left.basis() * 2)),
-                plain("Front", "Numpad 1", () -> navigation.face(0, 0)),
-                plain("Right", "Numpad 3", () -> navigation.face(Math.PI / 2, 0)),
-                plain("Top", "Numpad 7", () -> navigation.face(0, Math.PI / 2)),
-                plain("Opposite", "Numpad 9", () -> navigation.turn(Math.PI, 0)),
-                plain("Turn left", "Numpad 4", () -> navigation.turn(-TURN_STEP, 0)),
-                plain("Turn right", "Numpad 6", () -> navigation.turn(TURN_STEP, 0)),
-                plain("Turn up", "Numpad 8", () -> navigation.turn(0, TURN_STEP)),
-                plain("Turn down", "Numpad 2", () -> navigation.turn(0, -TURN_STEP)),
-                plain("Zoom in", "Add", () -> navigation.zoom(ZOOM_STEP)),
-                plain("Zoom out", "Subtract", () -> navigation.zoom(-ZOOM_STEP)));
-    }
-
-    private static Action plain(String name, String keys, Runnable work) {
-        return Action.of(name, "", name, work).withShortcut(keys);
     }
 
     MenuBar menuBar(Live live) {
@@ -174,7 +157,7 @@ final class Commands {
     void handle(KeyEvent event) {
         if (!(event.getTarget() instanceof TextInputControl)) {
             keysOnly.stream()
-                    .filter(action -> action.matches(event))
+                    .filter(action -> action.matches(event) && action.enabled().getAsBoolean())
                     .findFirst()
                     .ifPresent(action -> {
                         action.run();

@@ -3,12 +3,15 @@ package afterglow.studio;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import javafx.application.Platform;
 import javafx.scene.control.Alert;
 import javafx.scene.control.ButtonBar;
 import javafx.scene.control.ButtonType;
 import javafx.scene.control.Dialog;
 import javafx.scene.control.DialogPane;
+import javafx.scene.control.TextField;
+import javafx.scene.layout.VBox;
 import javafx.stage.Window;
 
 /** The studio's questions and error messages. None of them blocks the FX thread. */
@@ -32,6 +35,22 @@ final class Dialogs {
         alert.getDialogPane().setMinHeight(DialogPane.USE_PREF_SIZE);
         alert.getDialogPane().setPrefWidth(480);
         show(alert, "Afterglow", answers);
+    }
+
+    void askName(String heading, String suggestion, Consumer<String> then) {
+        var field = new TextField(suggestion);
+        field.setId("name");
+        field.setAccessibleText("Name");
+        var dialog = new Dialog<ButtonType>();
+        dialog.setHeaderText(heading);
+        dialog.getDialogPane().setContent(new VBox(field));
+        dialog.getDialogPane().setPrefWidth(320);
+        show(
+                dialog,
+                "Afterglow",
+                new Answer("Save", ButtonBar.ButtonData.OK_DONE, () -> then.accept(field.getText())),
+                cancel());
+        field.requestFocus();
     }
 
     void show(Dialog<ButtonType> dialog, String title, Answer... answers) {

@@ -1,12 +1,14 @@
 package afterglow.studio;
 
 import afterglow.formats.FileAccess;
+import afterglow.formats.Mp4Writer;
 import afterglow.formats.model.ModelImporter;
 import afterglow.project.ProjectFile;
 import afterglow.samples.Sample;
 import afterglow.studio.controls.Action;
 import afterglow.studio.controls.FilePicker;
 import afterglow.studio.model.Document;
+import afterglow.studio.model.Recording;
 import afterglow.studio.model.Recovery;
 import afterglow.studio.model.Workspace;
 import afterglow.studio.panels.ProjectCommands;
@@ -15,6 +17,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import javafx.scene.control.Alert;
@@ -102,6 +106,26 @@ final class FileCommands implements ProjectCommands {
                                         .ifPresent(file -> workspace.exporter.saveScreenshot(shown, file))))
                 .withShortcut("F12")
                 .when(this::hasModel);
+    }
+
+    /** A loop, and a take. */
+    List<Action> record(Supplier<Optional<Frame>> frame) {
+        Function<BiConsumer<Path, Frame>, Runnable> asking = start -> () -> frame.get()
+                .ifPresent(shown -> picker.save("Save a recording", document.sibling("." + Mp4Writer.EXTENSION))
+                        .ifPresent(file -> start.accept(file, shown)));
+        Recording recording = workspace.recording;
+        return List.of(
+                Action.plain(
+                                "Record the moving light or clip…",
+                                "",
+                                asking.apply(
+                                        (file, shown) -> recording.recordLoop(file, shown.width(), shown.height())))
+                        .when(recording::canStart),
+                Action.plain(
+                                "Record what I do…",
+                                "",
+                                asking.apply((file, shown) -> recording.startTake(file, shown.width(), shown.height())))
+                        .when(recording::canStart));
     }
 
     /** Runs {@code then} at once if nothing would be lost, else after the user has saved or given the work up. */

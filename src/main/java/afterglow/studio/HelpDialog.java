@@ -10,10 +10,17 @@ import javafx.scene.layout.GridPane;
 /** The mouse gestures and the keys that no menu shows. */
 final class HelpDialog {
     private static final String ROWS = """
-            Orbit|Drag empty space, middle drag, or Alt and left drag
-            Pan|Right drag, Shift and middle drag, or Alt and middle drag
-            Zoom|Wheel, Alt and right drag, or numpad + and −
-            Frame|F
+            Look, and fly|Hold the right button, with W, A, S, D, Q and E; Shift hurries, and the wheel sets the speed
+            Fly without a mouse|Arrow keys, Page Up and Page Down
+            Orbit|Middle drag, or Alt and left drag; outdoors, drag empty space
+            Pan|Shift and left or middle drag, or Alt and middle drag
+            Zoom, or indoors walk|Wheel, Alt and right drag, or numpad + and −
+            Frame, or go to the start|F, Home
+            Cut the roof away|X
+            Hide, isolate, show all|H, /, Alt+H
+            Work light, UV view|G, U
+            Carry a torch|T
+            Light at the camera, or on a surface|L, Shift+L
             Front, right, top, opposite|Numpad 1, 3, 7, 9
             Turn the camera|Numpad 2, 4, 6, 8
             Turn the lights|Shift and right drag; O sets them orbiting

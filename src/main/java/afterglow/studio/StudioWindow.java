@@ -3,7 +3,6 @@ package afterglow.studio;
 import afterglow.base.Resources;
 import afterglow.formats.model.ModelImporter;
 import afterglow.project.ProjectFile;
-import afterglow.samples.Sample;
 import afterglow.studio.controls.FilePicker;
 import afterglow.studio.controls.Live;
 import afterglow.studio.model.Page;
@@ -45,7 +44,7 @@ public final class StudioWindow implements Commands.Host {
         var dialogs = new Dialogs(stage);
         files = new FileCommands(workspace, dialogs, picker);
         var commands = new Commands(workspace, files, new DatasetCommands(workspace, dialogs, picker), dialogs, this);
-        viewport = new ViewportPanel(workspace, commands.bake, live);
+        viewport = new ViewportPanel(workspace, commands.bake, commands.view.toolbar(live), live);
         var monitor = new Monitor(workspace, live);
         layout = new WindowLayout(
                 stage,
@@ -86,10 +85,10 @@ public final class StudioWindow implements Commands.Host {
         workspace.hub.onError(dialogs::error);
     }
 
-    /** Opens the given project or model, or else a sample. */
+    /** Opens the given project or model, or else the baked sample. */
     public void show(@Nullable Path file) {
         if (file == null) {
-            workspace.storage.open(Sample.READING_ROOM);
+            workspace.welcome();
         } else {
             workspace.storage.open(file);
         }
@@ -135,20 +134,21 @@ public final class StudioWindow implements Commands.Host {
             bar.setProgress(workspace
                     .baking
                     .status()
+                    .or(workspace.drafting::status)
                     .map(status -> Math.max(0.01, status.fraction()))
                     .orElse(0.0));
         });
         return bar;
     }
 
-    /** Light regions are larger than the model, so the camera steps back for them and returns afterwards. */
+    /** Light regions are larger than a prop, so the camera steps back for them and returns afterwards. */
     private void frameScenarioWhenOpened() {
         live.whenChanged(() -> workspace.page() == Page.SCENARIO, open -> {
-            if (open) {
-                workspace.comparison.rememberCamera();
+            if (open && !workspace.viewing.isInterior()) {
+                workspace.viewing.rememberCamera();
                 new Navigation(workspace).frame();
             } else {
-                workspace.comparison.restoreCamera();
+                workspace.viewing.restoreCamera();
             }
         });
     }

@@ -1,6 +1,7 @@
 package afterglow.studio;
 
 import afterglow.base.Resources;
+import afterglow.project.Shot;
 import afterglow.studio.controls.Action;
 import afterglow.studio.controls.Controls;
 import afterglow.studio.controls.Form;
@@ -9,6 +10,7 @@ import afterglow.studio.controls.NumberControls;
 import afterglow.studio.controls.Option;
 import afterglow.studio.controls.Quantity;
 import afterglow.studio.model.Comparison;
+import afterglow.studio.model.Viewing;
 import afterglow.studio.model.Workspace;
 import afterglow.viewport.Frame;
 import afterglow.viewport.ToneMapper;
@@ -18,6 +20,7 @@ import java.util.function.Supplier;
 import javafx.scene.Node;
 import javafx.scene.control.Button;
 import javafx.scene.control.Label;
+import javafx.scene.control.MenuButton;
 import javafx.scene.control.Slider;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.StackPane;
@@ -31,11 +34,16 @@ final class TopBar {
 
     static HBox create(Workspace workspace, Commands commands, Live live) {
         Comparison comparison = workspace.comparison;
-        Supplier<Frame.Look> look = comparison::look;
+        Viewing viewing = workspace.viewing;
+        Supplier<Frame.Look> look = viewing::look;
         Quantity exposure = Quantity.of(
-                        "Exposure", "EV", "Brightens or darkens the viewport. It changes no bake.", -30, 30)
+                        "Exposure",
+                        "EV",
+                        "Brightens or darkens the viewport. It changes no bake.",
+                        -Shot.MAX_STOPS,
+                        Shot.MAX_STOPS)
                 .sliding(-EXPOSURE_STOPS / 2, EXPOSURE_STOPS);
-        DoubleConsumer setExposure = stops -> comparison.setLook(look.get().withExposure(stops));
+        DoubleConsumer setExposure = stops -> viewing.setLook(look.get().withExposure(stops));
         Slider slider =
                 NumberControls.slider(live, () -> exposure, () -> look.get().exposure(), setExposure);
         slider.setPrefWidth(90);
@@ -66,18 +74,24 @@ final class TopBar {
                                 live,
                                 "Orbit lights",
                                 "play",
-                                "Swing the lights around the model (O)",
+                                "Swing the lights round (O)",
                                 workspace.preview::isOrbiting,
                                 workspace.preview::setOrbiting),
                         separator(),
-                        Controls.icon("brightness-6"),
+                        Action.of(
+                                        "Automatic exposure",
+                                        "brightness-auto",
+                                        "Set the exposure for what you see now.",
+                                        () -> viewing.meter(workspace.preview.shown()))
+                                .iconButton(live),
                         slider,
                         Controls.styled(
                                 NumberControls.field(
                                         live, exposure, () -> look.get().exposure(), setExposure),
                                 "medium"),
-                        displayButton(comparison, live),
+                        displayButton(viewing, live),
                         commands.screenshot.iconButton(live),
+                        recordButton(commands, live),
                         Controls.spacer(),
                         imported,
                         bake,
@@ -86,15 +100,24 @@ final class TopBar {
                 "top-bar");
     }
 
+    private static Node recordButton(Commands commands, Live live) {
+        MenuButton menu = Controls.described(
+                new MenuButton("", Controls.icon("video-outline")),
+                "Record",
+                "Record the viewport as a film that a browser plays.");
+        commands.record.forEach(action -> menu.getItems().add(action.menuItem(live)));
+        return Controls.styled(menu, "flat", "button-icon", "no-arrow");
+    }
+
     private static Node separator() {
         return Controls.styled(new HBox(), "bar-separator");
     }
 
-    private static Button displayButton(Comparison comparison, Live live) {
+    private static Button displayButton(Viewing viewing, Live live) {
         Button button = Action.of("Display", "monitor-eye", "Tone mapper and antialiasing.", () -> {})
                 .iconButton(live);
         button.setOnAction(_ -> {
-            var popOver = new PopOver(Controls.styled(new StackPane(displaySettings(comparison)), "display-settings"));
+            var popOver = new PopOver(Controls.styled(new StackPane(displaySettings(viewing)), "display-settings"));
             popOver.setArrowLocation(PopOver.ArrowLocation.TOP_CENTER);
             popOver.getRoot()
                     .getStylesheets()
@@ -106,8 +129,8 @@ final class TopBar {
         return button;
     }
 
-    private static Node displaySettings(Comparison comparison) {
-        Supplier<Frame.Look> look = comparison::look;
+    private static Node displaySettings(Viewing viewing) {
+        Supplier<Frame.Look> look = viewing::look;
         Form form = new Form(new Live())
                 .choice(
                         "Tone mapper",
@@ -117,12 +140,12 @@ final class TopBar {
                                 Option.of(ToneMapper.SOFT, "Soft", "Exact in the dark, and gentle in the highlights."),
                                 Option.of(ToneMapper.FILMIC, "Filmic", "More contrast, as in many engines.")),
                         () -> look.get().toneMapper(),
-                        mapper -> comparison.setLook(look.get().withToneMapper(mapper)))
+                        mapper -> viewing.setLook(look.get().withToneMapper(mapper)))
                 .check(
                         "Antialiasing",
                         "Smooths edges. On a slow machine it waits until the picture rests.",
                         () -> look.get().antialias(),
-                        smooth -> comparison.setLook(look.get().withAntialias(smooth)));
+                        smooth -> viewing.setLook(look.get().withAntialias(smooth)));
         form.live().refresh();
         return form.node();
     }

@@ -1,6 +1,7 @@
 package afterglow.trace;
 
 import afterglow.base.Progress;
+import afterglow.scene.Cutaway;
 import afterglow.scene.Light;
 import afterglow.scene.Mesh;
 import afterglow.scene.Model;
@@ -98,22 +99,30 @@ public final class TraceScene {
 
     /** The first surface along a ray. */
     public Optional<Pick> pick(Vec3 origin, Vec3 direction) {
-        return outline.pick(origin, direction, false);
+        return outline.pick(origin, direction, false, Cutaway.NONE);
     }
 
     /** The first surface along a ray that a viewer would draw: the backs of one-sided faces are passed through. */
     public Optional<Pick> pickVisible(Vec3 origin, Vec3 direction) {
-        return outline.pick(origin, direction, true);
+        return pickVisible(origin, direction, Cutaway.NONE);
     }
 
-    private Optional<Pick> pick(Vec3 origin, Vec3 direction, boolean cull) {
+    public Optional<Pick> pickVisible(Vec3 origin, Vec3 direction, Cutaway cutaway) {
+        return outline.pick(origin, direction, true, cutaway);
+    }
+
+    private Optional<Pick> pick(Vec3 origin, Vec3 direction, boolean cull, Cutaway cutaway) {
         RayCaster caster = newCaster();
         var hit = new SurfaceHit();
         Vec3 start = origin.minus(model.bounds().center());
         caster.startAt((float) start.x(), (float) start.y(), (float) start.z());
         while (caster.findClosest((float) direction.x(), (float) direction.y(), (float) direction.z(), hit)) {
             int mesh = surfaces.meshOf(hit.triangle);
-            if (!cull || !hit.back || model.meshes().get(mesh).material().doubleSided()) {
+            Mesh met = model.meshes().get(mesh);
+            if ((!cull || !hit.back || met.material().doubleSided())
+                    && cutaway.shows(
+                            met.name(),
+                            new Vec3(hit.x, hit.y, hit.z).plus(model.bounds().center()))) {
                 if (hit.back) {
                     hit.turnOver();
                 }

@@ -1,8 +1,10 @@
 package afterglow.viewport;
 
+import afterglow.project.Shot;
 import afterglow.scene.Bounds;
 import afterglow.scene.Model;
 import afterglow.scene.Vec3;
+import java.util.function.Function;
 import org.joml.Matrix4d;
 import org.joml.Matrix4f;
 
@@ -16,8 +18,11 @@ import org.joml.Matrix4f;
 public record Camera(Vec3 target, double yaw, double pitch, double distance, double tanHalfField) {
     private static final double ORBIT_FIELD = Math.tan(Math.toRadians(19));
     private static final double PLAYER_FIELD = Math.tan(Math.toRadians(32));
-    /** The near plane follows the target's distance. This puts it 5 cm away in a level of 100 m. */
     private static final double PLAYER_TARGET_RADII = 0.1;
+    /** The farthest that the near plane is within the model: 5 cm in a level of 100 m. */
+    private static final double NEAR_RADII = 0.001;
+    /** Looking straight up or down, an eye and a target would not tell the yaw. */
+    private static final double STEEPEST_SHOT = Math.PI / 2 - 1e-4;
 
     /** A place on the screen, and its distance in front of the camera. */
     public record Projected(double x, double y, double depth) {}
@@ -32,14 +37,31 @@ public record Camera(Vec3 target, double yaw, double pitch, double distance, dou
 
     /** As a player sees a model: from an eye towards another place, with a game's wide field of view. */
     public static Camera standing(Vec3 eye, Vec3 look, Bounds bounds) {
-        Vec3 back = eye.minus(look).normalized();
-        double distance = PLAYER_TARGET_RADII * bounds.radius();
+        return between(
+                eye, eye.plus(look.minus(eye).normalized().times(PLAYER_TARGET_RADII * bounds.radius())), PLAYER_FIELD);
+    }
+
+    public static Camera of(Shot shot) {
+        return between(shot.eye(), shot.target(), Math.tan(Math.toRadians(shot.fieldOfView() / 2)));
+    }
+
+    private static Camera between(Vec3 eye, Vec3 target, double tanHalfField) {
+        Vec3 back = eye.minus(target).normalized();
         return new Camera(
-                eye.minus(back.times(distance)),
+                target,
                 Math.atan2(back.x(), back.z()),
                 Math.asin(Math.clamp(back.y(), -1, 1)),
-                distance,
-                PLAYER_FIELD);
+                eye.distance(target),
+                tanHalfField);
+    }
+
+    public Shot toShot(double exposure, double cutHeight) {
+        return new Shot(
+                facing(yaw, Math.clamp(pitch, -STEEPEST_SHOT, STEEPEST_SHOT)).eye(),
+                target,
+                2 * Math.toDegrees(Math.atan(tanHalfField)),
+                exposure,
+                cutHeight);
     }
 
     public static Camera overview(Model model) {
@@ -71,6 +93,17 @@ public record Camera(Vec3 target, double yaw, double pitch, double distance, dou
         return new Camera(target, newYaw, newPitch, distance, tanHalfField);
     }
 
+    /** Turned around its eye, where {@link #facing} swings around the target. */
+    public Camera looking(double newYaw, double newPitch) {
+        Camera swung = facing(newYaw, newPitch);
+        return swung.panned(eye().minus(swung.eye()));
+    }
+
+    /** With its eye where it is, and its target at a distance in front of it. */
+    public Camera focusedAt(double other) {
+        return new Camera(eye().plus(forward().times(other)), yaw, pitch, other, tanHalfField);
+    }
+
     public Camera panned(Vec3 shift) {
         return new Camera(target.plus(shift), yaw, pitch, distance, tanHalfField);
     }
@@ -94,16 +127,28 @@ public record Camera(Vec3 target, double yaw, double pitch, double distance, dou
     }
 
     public Projected project(Vec3 position, double width, double height) {
-        Vec3 offset = position.minus(eye());
-        double depth = offset.dot(forward());
-        double pixel = pixelSize(depth, width, height);
-        return new Projected(width / 2 + offset.dot(right()) / pixel, height / 2 - offset.dot(up()) / pixel, depth);
+        return projection(width, height).apply(position);
+    }
+
+    /** {@link #project} for many positions. */
+    public Function<Vec3, Projected> projection(double width, double height) {
+        Vec3 eye = eye();
+        Vec3 forward = forward();
+        Vec3 right = right();
+        Vec3 up = up();
+        return position -> {
+            Vec3 offset = position.minus(eye);
+            double depth = offset.dot(forward);
+            double pixel = pixelSize(depth, width, height);
+            return new Projected(width / 2 + offset.dot(right) / pixel, height / 2 - offset.dot(up) / pixel, depth);
+        };
     }
 
     /** For positions relative to the bounds' centre. Upside down, so that OpenGL's first row is the top one. */
     Matrix4f toClip(Bounds bounds, double width, double height) {
         Vec3 eye = eye().minus(bounds.center());
-        double near = Math.max(0.01 * distance, 0.05 * (eye.length() - bounds.radius()));
+        double near = Math.max(
+                Math.min(0.01 * distance, NEAR_RADII * bounds.radius()), 0.05 * (eye.length() - bounds.radius()));
         double half = pixelSize(near, width, height) / 2;
         Matrix4d projection = new Matrix4d()
                 .frustum(

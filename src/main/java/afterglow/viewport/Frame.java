@@ -1,7 +1,9 @@
 package afterglow.viewport;
 
+import afterglow.scene.Cutaway;
 import afterglow.scene.Lighting;
 import java.util.List;
+import java.util.Set;
 
 /**
  * Everything that one picture depends on.
@@ -17,6 +19,7 @@ public record Frame(
         List<Pane> panes,
         double wipe,
         Look look,
+        Cutaway cutaway,
         Overlay overlay) {
 
     /** How light becomes pixels. Exposure is in stops; {@code emission} scales the model's own glow. */
@@ -40,20 +43,47 @@ public record Frame(
         }
     }
 
-    /** What is drawn over the model. {@code pixelScale} is the screen's pixels for one of a stroke's. */
-    public record Overlay(List<Stroke> strokes, String highlightedMesh, double pixelScale) {
-        public static final Overlay NONE = new Overlay(List.of(), "", 1);
+    /**
+     * What helps with editing, and is no part of the result.
+     *
+     * @param workLight whether a faint even light shows what lies in the dark
+     * @param pixelScale the screen's pixels for one of a stroke's
+     */
+    public record Overlay(List<Stroke> strokes, Set<String> highlighted, boolean workLight, double pixelScale) {
+        public static final Overlay NONE = new Overlay(List.of(), Set.of(), false, 1);
+
+        Overlay withoutMarks() {
+            return new Overlay(List.of(), Set.of(), workLight, pixelScale);
+        }
     }
 
     public static Frame of(int width, int height, Camera camera, Lighting lighting, Pane pane, Look look) {
-        return new Frame(width, height, camera, lighting, List.of(pane), Double.NaN, look, Overlay.NONE);
+        return new Frame(width, height, camera, lighting, List.of(pane), Double.NaN, look, Cutaway.NONE, Overlay.NONE);
     }
 
     public Frame withOverlay(Overlay other) {
-        return new Frame(width, height, camera, lighting, panes, wipe, look, other);
+        return new Frame(width, height, camera, lighting, panes, wipe, look, cutaway, other);
+    }
+
+    public Frame withCutaway(Cutaway other) {
+        return new Frame(width, height, camera, lighting, panes, wipe, look, other, overlay);
     }
 
     Frame withoutAntialiasing() {
-        return new Frame(width, height, camera, lighting, panes, wipe, look.withAntialias(false), overlay);
+        return new Frame(width, height, camera, lighting, panes, wipe, look.withAntialias(false), cutaway, overlay);
+    }
+
+    /** The same picture with a share of the pixels each way. */
+    Frame scaled(double share) {
+        return new Frame(
+                (int) Math.max(2, Math.round(share * width)),
+                (int) Math.max(2, Math.round(share * height)),
+                camera,
+                lighting,
+                panes,
+                wipe,
+                look,
+                cutaway,
+                new Overlay(overlay.strokes, overlay.highlighted, overlay.workLight, share * overlay.pixelScale));
     }
 }

@@ -3,6 +3,7 @@ package afterglow.viewport;
 import static org.lwjgl.opengl.GL43C.GL_CLAMP_TO_EDGE;
 import static org.lwjgl.opengl.GL43C.GL_COMPARE_REF_TO_TEXTURE;
 import static org.lwjgl.opengl.GL43C.GL_DEPTH_COMPONENT;
+import static org.lwjgl.opengl.GL43C.GL_DEPTH_COMPONENT24;
 import static org.lwjgl.opengl.GL43C.GL_DEPTH_COMPONENT32F;
 import static org.lwjgl.opengl.GL43C.GL_FLOAT;
 import static org.lwjgl.opengl.GL43C.GL_HALF_FLOAT;
@@ -120,6 +121,22 @@ record GlTexture(int target, int id, int width, int height) implements GlResourc
         GlTexture texture = create(GL_TEXTURE_3D, width, height, GL_LINEAR);
         glTexParameteri(GL_TEXTURE_3D, GL_TEXTURE_WRAP_R, GL_CLAMP_TO_EDGE);
         glTexImage3D(GL_TEXTURE_3D, 0, GL_RGBA32F, width, height, depth, 0, GL_RGB, GL_FLOAT, rgb);
+        return texture;
+    }
+
+    /** To copy a {@link RenderTarget}'s depth into. */
+    static GlTexture depth(int width, int height) {
+        GlTexture texture = create(GL_TEXTURE_2D, width, height, GL_NEAREST);
+        glTexImage2D(
+                GL_TEXTURE_2D,
+                0,
+                GL_DEPTH_COMPONENT24,
+                width,
+                height,
+                0,
+                GL_DEPTH_COMPONENT,
+                GL_FLOAT,
+                MemoryUtil.NULL);
         return texture;
     }
 

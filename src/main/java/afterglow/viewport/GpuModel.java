@@ -34,6 +34,7 @@ import afterglow.scene.Lighting;
 import afterglow.scene.Material;
 import afterglow.scene.Mesh;
 import afterglow.scene.Model;
+import afterglow.scene.Role;
 import afterglow.scene.Texture;
 import afterglow.scene.Vec3;
 import java.util.HashMap;
@@ -66,6 +67,11 @@ final class GpuModel implements GlResource {
 
     /** What a pass needs to know of a mesh or a set of strands. */
     record Item(String name, Material material, boolean mapped) {}
+
+    /** Which meshes and sets of strands a pass draws. */
+    interface Choice {
+        boolean takes(String name, Role role);
+    }
 
     /** Strands find their texels by the lightmap's resolution; 1 means that there is none. */
     GpuModel(Model model, int resolution) {
@@ -138,17 +144,17 @@ final class GpuModel implements GlResource {
     }
 
     /** Multiplies a light's map by what crosses the chosen clear meshes. A face and its twin count once. */
-    void drawGlass(Programs programs, Predicate<Mesh> chosen, Matrix4f toClip) {
+    void drawGlass(Programs programs, Choice chosen, Matrix4f toClip) {
         withoutTwins = true;
-        drawTint(programs, chosen, toClip, 1, (_, _) -> {});
+        drawTint(programs, chosen, program -> program.setView(toClip), 1, (_, _) -> {});
         withoutTwins = false;
     }
 
     /** Multiplies what has been drawn by what crosses the chosen clear meshes, to a power. */
     void drawTint(
             Programs programs,
-            Predicate<Mesh> chosen,
-            Matrix4f toClip,
+            Choice chosen,
+            Consumer<Program> view,
             double exponent,
             BiConsumer<Program, Item> perMesh) {
         glBlendFunc(GL_ZERO, GL_SRC_COLOR);
@@ -157,7 +163,7 @@ final class GpuModel implements GlResource {
                 "viewport/tint.frag",
                 List.of(),
                 chosen,
-                program -> program.setView(toClip).set("exponent", exponent),
+                view.andThen(program -> program.set("exponent", exponent)),
                 perMesh);
     }
 
@@ -166,7 +172,7 @@ final class GpuModel implements GlResource {
             Programs programs,
             String fragmentShader,
             List<String> defines,
-            Predicate<Mesh> chosen,
+            Choice chosen,
             Consumer<Program> perPass,
             BiConsumer<Program, Item> perMesh) {
         glEnable(GL_BLEND);
@@ -175,7 +181,7 @@ final class GpuModel implements GlResource {
                 programs,
                 fragmentShader,
                 Stream.concat(defines.stream(), Stream.of("CLEAR")).toList(),
-                chosen.and(mesh -> mesh.material().isClear()),
+                mesh -> mesh.material().isClear() && chosen.takes(mesh.name(), mesh.role()),
                 perPass,
                 perMesh);
         glDepthMask(true);
@@ -187,10 +193,13 @@ final class GpuModel implements GlResource {
             Programs programs,
             String fragmentShader,
             List<String> defines,
-            Predicate<Mesh> chosen,
+            Choice chosen,
             Consumer<Program> perPass,
             BiConsumer<Program, Item> perMesh) {
         for (GpuStrands set : strands) {
+            if (!chosen.takes(set.strands().name(), Role.SURFACE)) {
+                continue;
+            }
             Program program = programs.use(
                     Stream.concat(defines.stream(), Stream.of("HAIR")).toList(),
                     "viewport/strands.vert",
@@ -203,7 +212,7 @@ final class GpuModel implements GlResource {
                 programs,
                 fragmentShader,
                 defines,
-                chosen.and(mesh -> !mesh.material().isClear()),
+                mesh -> !mesh.material().isClear() && chosen.takes(mesh.name(), mesh.role()),
                 perPass,
                 perMesh);
     }

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
  * One side of a frame. A view whose data is absent shows no indirect light.
  *
  * @param model with the atlas of {@code transfer} and {@code reference}
- * @param reference the path-traced light, or for {@link View#CLASSICAL} that method's
+ * @param reference the path-traced light, or for a view without it the light or the colours to show
  * @param basis how many elements to blend; for {@link View#ELEMENT}, the last of those is shown
  */
 public record Pane(

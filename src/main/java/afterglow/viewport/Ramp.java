@@ -15,6 +15,17 @@ public record Ramp(List<Vec3> colors) {
     /** Negative, zero, positive. */
     public static final Ramp SIGNED = of(0x9CD4FF, 0x2F6FB8, 0x1C1C1C, 0xC8622A, 0xFFDCA0);
 
+    /** Coarse, usual, fine. */
+    public static final Ramp DENSITY = of(0x3565D8, 0x58B0D8, 0x7CC87C, 0xE8C250, 0xE85848);
+
+    /** The ends of {@link #DENSITY} stand for this many times fewer and more texels per metre than usual. */
+    public static final double DENSITY_RANGE = 4;
+
+    /** Neighbouring numbers get distant hues, by the golden ratio. */
+    public static Vec3 distinct(int index) {
+        return Vec3.of(channel -> 0.62 + 0.38 * Math.cos(2 * Math.PI * (0.618034 * index + channel / 3.0)));
+    }
+
     private static Ramp of(int... rgb) {
         return new Ramp(Arrays.stream(rgb)
                 .mapToObj(color -> Vec3.of(channel -> (color >> (16 - 8 * channel) & 0xFF) / 255.0))

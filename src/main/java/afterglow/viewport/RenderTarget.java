@@ -45,6 +45,14 @@ final class RenderTarget implements GlResource {
         }
     }
 
+    int width() {
+        return width;
+    }
+
+    int height() {
+        return height;
+    }
+
     private void attach(int renderbuffer, int format, int attachment) {
         glBindRenderbuffer(GL_RENDERBUFFER, renderbuffer);
         glRenderbufferStorageMultisample(GL_RENDERBUFFER, samples, format, width, height);

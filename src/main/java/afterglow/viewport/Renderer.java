@@ -1,5 +1,6 @@
 package afterglow.viewport;
 
+import static org.lwjgl.opengl.GL43C.GL_CLIP_DISTANCE0;
 import static org.lwjgl.opengl.GL43C.GL_CULL_FACE;
 import static org.lwjgl.opengl.GL43C.GL_CW;
 import static org.lwjgl.opengl.GL43C.GL_DEPTH_BUFFER_BIT;
@@ -15,6 +16,7 @@ import static org.lwjgl.opengl.GL43C.glClear;
 import static org.lwjgl.opengl.GL43C.glDepthFunc;
 import static org.lwjgl.opengl.GL43C.glDisable;
 import static org.lwjgl.opengl.GL43C.glEnable;
+import static org.lwjgl.opengl.GL43C.glFinish;
 import static org.lwjgl.opengl.GL43C.glFrontFace;
 import static org.lwjgl.opengl.GL43C.glGetError;
 import static org.lwjgl.opengl.GL43C.glScissor;
@@ -25,7 +27,6 @@ import afterglow.base.UnavailableException;
 import afterglow.scene.Bounds;
 import afterglow.scene.Finish;
 import afterglow.scene.Lighting;
-import afterglow.scene.Mesh;
 import afterglow.scene.Model;
 import afterglow.scene.Role;
 import afterglow.scene.Scattering;
@@ -38,7 +39,6 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
-import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.joml.Matrix4f;
 import org.lwjgl.opengl.GL;
@@ -86,16 +86,24 @@ final class Renderer implements GlResource {
                 .flatMap(pane ->
                         Stream.concat(Stream.ofNullable(pane.reference()), Stream.ofNullable(pane.emission()))));
         normalMaps.retain(frame.panes().stream().flatMap(pane -> normalMapsOf(pane.model())));
+        long lightNanos = 0;
         RenderTarget target = frame.look().antialias() ? multisampled : plain;
         for (int side = 0; side < frame.panes().size(); side++) {
             Pane pane = frame.panes().get(side);
+            glFinish();
+            long lightStart = System.nanoTime();
             bindLight(pane, frame.lighting());
+            glFinish();
+            lightNanos += System.nanoTime() - lightStart;
             target.bind(frame.width(), frame.height());
             // Side by side, the right stays clear of gizmos, so that their effect can be judged.
             drawPane(
-                    side > 0 && Double.isNaN(frame.wipe()) ? frame.withOverlay(Frame.Overlay.NONE) : frame,
+                    side > 0 && Double.isNaN(frame.wipe())
+                            ? frame.withOverlay(frame.overlay().withoutMarks())
+                            : frame,
                     pane,
-                    restrictTo(frame, side));
+                    restrictTo(frame, side),
+                    target);
             finished.accept(Pass.SHADING);
         }
         if (frame.look().antialias()) {
@@ -104,7 +112,7 @@ final class Renderer implements GlResource {
         int[] argb = plain.readArgb();
         finished.accept(Pass.READ_BACK);
         checkErrors();
-        return new Picture(frame, argb, (System.nanoTime() - start) / 1e6);
+        return new Picture(frame, argb, (System.nanoTime() - start) / 1e6, lightNanos / 1e6);
     }
 
     private void bindLight(Pane pane, Lighting lighting) {
@@ -137,8 +145,11 @@ final class Renderer implements GlResource {
         return transfers.get(transfer, _ -> new GpuTransfer(transfer, model));
     }
 
-    /** Sets the viewport and the scissor for one side, and returns the viewport's width. */
-    private static int restrictTo(Frame frame, int side) {
+    /** The columns of the target that one side's camera spans. */
+    private record Span(int left, int width) {}
+
+    /** Sets the viewport and the scissor for one side. */
+    private static Span restrictTo(Frame frame, int side) {
         boolean beside = Double.isNaN(frame.wipe());
         int split = frame.panes().size() == 1
                 ? frame.width()
@@ -148,10 +159,11 @@ final class Renderer implements GlResource {
         int width = beside ? visible : frame.width();
         glViewport(beside ? left : 0, 0, width, frame.height());
         glScissor(left, 0, visible, frame.height());
-        return Math.max(1, width);
+        return new Span(beside ? left : 0, Math.max(1, width));
     }
 
-    private void drawPane(Frame frame, Pane pane, int width) {
+    private void drawPane(Frame frame, Pane pane, Span span, RenderTarget target) {
+        int width = span.width;
         Bounds bounds = pane.model().bounds();
         Matrix4f toClip = frame.camera().toClip(bounds, width, frame.height());
         Vec3 eye = frame.camera().eye().minus(bounds.center());
@@ -168,24 +180,35 @@ final class Renderer implements GlResource {
                 normalMapsOf(pane.model()).findAny().isPresent() ? "NORMAL_MAPS" : "SMOOTH",
                 ShadowedLights.define(pane.model()));
         // A lower level of detail would cut through the finest, so it shows only while it is selected.
-        Predicate<Mesh> shown = mesh ->
-                mesh.role() != Role.DETAIL || mesh.name().equals(frame.overlay().highlightedMesh());
-        Consumer<Program> perPass =
-                program -> setPaneUniforms(program.setView(toClip).set("eye", eye), pane, frame.look());
+        GpuModel.Choice shown = (name, role) -> !frame.cutaway().hidden().contains(name)
+                && (role != Role.DETAIL || frame.overlay().highlighted().contains(name));
+        Consumer<Program> view = program -> program.setView(toClip)
+                .set(
+                        "cutHeight",
+                        Math.min(
+                                Float.MAX_VALUE,
+                                frame.cutaway().height() - bounds.center().y()));
+        Consumer<Program> perPass = view.andThen(program -> setPaneUniforms(
+                program.set("eye", eye).set("workLight", frame.overlay().workLight()), pane, frame.look()));
         BiConsumer<Program, GpuModel.Item> perMesh =
                 (program, mesh) -> setMeshState(program, mesh, pane, frame.overlay());
+        if (frame.cutaway().isCut()) {
+            glEnable(GL_CLIP_DISTANCE0);
+        }
         model.drawOpaque(programs, "viewport/surface.frag", defines, shown, perPass, perMesh);
-        model.drawTint(programs, shown, toClip, 1 / 2.2, perMesh);
+        model.drawTint(programs, shown, view, 1 / 2.2, perMesh);
         glBlendFunc(GL_ONE, GL_ONE);
         model.drawClear(programs, "viewport/surface.frag", defines, shown, perPass, perMesh);
+        glDisable(GL_CLIP_DISTANCE0);
         glDisable(GL_CULL_FACE);
         if (!frame.overlay().strokes().isEmpty()) {
             programs.use(List.of(), "viewport/stroke.vert", "viewport/stroke.frag")
                     .set("toClip", toClip)
                     .set("eye", eye)
                     .set("viewportSize", width, frame.height())
+                    .set("viewportLeft", (double) span.left)
                     .set("pixelScale", frame.overlay().pixelScale());
-            strokes.draw(frame.overlay().strokes(), bounds.center());
+            strokes.draw(frame.overlay().strokes(), bounds.center(), target);
         }
         glDisable(GL_DEPTH_TEST);
         glDisable(GL_SCISSOR_TEST);
@@ -235,7 +258,7 @@ final class Renderer implements GlResource {
                 .set("hasBake", mapped && part.isPresent())
                 .set("hasReference", mapped && pane.reference() != null)
                 .set("translucent", kind == Scattering.Kind.SUBSURFACE)
-                .set("highlighted", mesh.name().equals(overlay.highlightedMesh()));
+                .set("highlighted", overlay.highlighted().contains(mesh.name()));
         if (mesh.material().doubleSided()) {
             glDisable(GL_CULL_FACE);
         } else {

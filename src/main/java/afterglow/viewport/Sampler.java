@@ -26,7 +26,8 @@ enum Sampler {
     SOURCE_LIGHTS("sourceLights", 22),
     REGION_TRIPLES("regionTriples", 23),
     GLASS_MAPS("glassMaps", 24),
-    TRANSMISSION_MAP("transmissionMap", 25);
+    TRANSMISSION_MAP("transmissionMap", 25),
+    SCENE_DEPTH("sceneDepth", 26);
 
     final String uniform;
     /** Unit 0 is left for creating textures. */

@@ -30,12 +30,10 @@ import afterglow.base.InputException;
 import afterglow.scene.Bounds;
 import afterglow.scene.Light;
 import afterglow.scene.Lighting;
-import afterglow.scene.Mesh;
 import afterglow.scene.Model;
 import afterglow.scene.Vec3;
 import java.nio.ByteBuffer;
 import java.util.List;
-import java.util.function.Predicate;
 import org.joml.Matrix4f;
 import org.jspecify.annotations.Nullable;
 import org.lwjgl.system.MemoryStack;
@@ -101,7 +99,7 @@ final class ShadowedLights implements GlResource {
 
     private void drawMaps(List<Matrix4f> views, GpuModel model, Programs programs) {
         boolean hasGlass = model.model().hasGlass();
-        Predicate<Mesh> casts = mesh -> mesh.role().castsShadows();
+        GpuModel.Choice casts = (_, role) -> role.castsShadows();
         if (views.size() != layers && !views.isEmpty()) {
             layers = views.size();
             maps.close();

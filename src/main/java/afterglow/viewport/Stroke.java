@@ -7,22 +7,40 @@ import afterglow.scene.Vec3;
  *
  * @param color sRGB
  * @param width in pixels; a smaller {@code endWidth} makes an arrowhead
- * @param onTop whether it shows through the model
  */
-public record Stroke(Vec3 from, Vec3 to, Vec3 color, double opacity, double width, double endWidth, boolean onTop) {
+public record Stroke(Vec3 from, Vec3 to, Vec3 color, double opacity, double width, double endWidth, Depth depth) {
+    /** How the model hides a stroke. The numbers are those of shaders/viewport/stroke.vert. */
+    public enum Depth {
+        /** Pixel by pixel. */
+        IN_SCENE(0),
+        ON_TOP(1),
+        /** A dot on a surface is drawn whole if its centre can be seen, and else not at all. */
+        BY_CENTRE(2);
+
+        final int number;
+
+        Depth(int number) {
+            this.number = number;
+        }
+    }
+
     public static Stroke dot(Vec3 position, Vec3 color, double size) {
         return line(position, position, color, size);
     }
 
+    public static Stroke dotOnSurface(Vec3 position, Vec3 color, double size) {
+        return new Stroke(position, position, color, 1, size, size, Depth.BY_CENTRE);
+    }
+
     public static Stroke line(Vec3 from, Vec3 to, Vec3 color, double width) {
-        return new Stroke(from, to, color, 1, width, width, false);
+        return new Stroke(from, to, color, 1, width, width, Depth.IN_SCENE);
     }
 
     public Stroke faded(double other) {
-        return new Stroke(from, to, color, other, width, endWidth, onTop);
+        return new Stroke(from, to, color, other, width, endWidth, depth);
     }
 
     public Stroke inFront() {
-        return new Stroke(from, to, color, opacity, width, endWidth, true);
+        return new Stroke(from, to, color, opacity, width, endWidth, Depth.ON_TOP);
     }
 }

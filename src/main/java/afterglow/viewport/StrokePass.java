@@ -2,25 +2,37 @@ package afterglow.viewport;
 
 import static org.lwjgl.opengl.GL43C.GL_ARRAY_BUFFER;
 import static org.lwjgl.opengl.GL43C.GL_BLEND;
+import static org.lwjgl.opengl.GL43C.GL_DEPTH_ATTACHMENT;
+import static org.lwjgl.opengl.GL43C.GL_DEPTH_BUFFER_BIT;
+import static org.lwjgl.opengl.GL43C.GL_DRAW_FRAMEBUFFER;
 import static org.lwjgl.opengl.GL43C.GL_FLOAT;
+import static org.lwjgl.opengl.GL43C.GL_NEAREST;
+import static org.lwjgl.opengl.GL43C.GL_NONE;
 import static org.lwjgl.opengl.GL43C.GL_ONE;
 import static org.lwjgl.opengl.GL43C.GL_ONE_MINUS_SRC_ALPHA;
 import static org.lwjgl.opengl.GL43C.GL_SRC_ALPHA;
 import static org.lwjgl.opengl.GL43C.GL_STREAM_DRAW;
+import static org.lwjgl.opengl.GL43C.GL_TEXTURE_2D;
 import static org.lwjgl.opengl.GL43C.GL_TRIANGLE_STRIP;
 import static org.lwjgl.opengl.GL43C.GL_ZERO;
 import static org.lwjgl.opengl.GL43C.glBindBuffer;
+import static org.lwjgl.opengl.GL43C.glBindFramebuffer;
 import static org.lwjgl.opengl.GL43C.glBindVertexArray;
 import static org.lwjgl.opengl.GL43C.glBlendFuncSeparate;
+import static org.lwjgl.opengl.GL43C.glBlitFramebuffer;
 import static org.lwjgl.opengl.GL43C.glBufferData;
 import static org.lwjgl.opengl.GL43C.glDeleteBuffers;
+import static org.lwjgl.opengl.GL43C.glDeleteFramebuffers;
 import static org.lwjgl.opengl.GL43C.glDeleteVertexArrays;
 import static org.lwjgl.opengl.GL43C.glDepthMask;
 import static org.lwjgl.opengl.GL43C.glDisable;
 import static org.lwjgl.opengl.GL43C.glDrawArraysInstanced;
+import static org.lwjgl.opengl.GL43C.glDrawBuffer;
 import static org.lwjgl.opengl.GL43C.glEnable;
 import static org.lwjgl.opengl.GL43C.glEnableVertexAttribArray;
+import static org.lwjgl.opengl.GL43C.glFramebufferTexture2D;
 import static org.lwjgl.opengl.GL43C.glGenBuffers;
+import static org.lwjgl.opengl.GL43C.glGenFramebuffers;
 import static org.lwjgl.opengl.GL43C.glGenVertexArrays;
 import static org.lwjgl.opengl.GL43C.glVertexAttribDivisor;
 import static org.lwjgl.opengl.GL43C.glVertexAttribPointer;
@@ -36,6 +48,8 @@ final class StrokePass implements GlResource {
 
     private final int vertexArray = glGenVertexArrays();
     private final int buffer = glGenBuffers();
+    private final int depthFramebuffer = glGenFramebuffers();
+    private GlTexture depth = GlTexture.depth(1, 1);
 
     StrokePass() {
         glBindVertexArray(vertexArray);
@@ -47,14 +61,18 @@ final class StrokePass implements GlResource {
         }
     }
 
-    /** With the stroke program in use. */
-    void draw(List<Stroke> strokes, Vec3 center) {
+    /** Onto the target that is bound, with the stroke program in use. */
+    void draw(List<Stroke> strokes, Vec3 center, RenderTarget target) {
+        if (strokes.stream().anyMatch(stroke -> stroke.depth() == Stroke.Depth.BY_CENTRE)) {
+            copyDepth(target);
+        }
+        depth.bind(Sampler.SCENE_DEPTH);
         FloatBuffer data = FloatBuffer.allocate(FLOATS * strokes.size());
         for (Stroke stroke : strokes) {
             put(data, stroke.from().minus(center), stroke.width());
             put(data, stroke.to().minus(center), stroke.endWidth());
             put(data, stroke.color(), stroke.opacity());
-            data.put(stroke.onTop() ? 1 : 0);
+            data.put(stroke.depth().number);
         }
         glBindVertexArray(vertexArray);
         glBindBuffer(GL_ARRAY_BUFFER, buffer);
@@ -67,6 +85,20 @@ final class StrokePass implements GlResource {
         glDisable(GL_BLEND);
     }
 
+    private void copyDepth(RenderTarget target) {
+        glBindFramebuffer(GL_DRAW_FRAMEBUFFER, depthFramebuffer);
+        int width = target.width();
+        int height = target.height();
+        if (depth.width() != width || depth.height() != height) {
+            depth.close();
+            depth = GlTexture.depth(width, height);
+            glFramebufferTexture2D(GL_DRAW_FRAMEBUFFER, GL_DEPTH_ATTACHMENT, GL_TEXTURE_2D, depth.id(), 0);
+            glDrawBuffer(GL_NONE);
+        }
+        glBlitFramebuffer(0, 0, width, height, 0, 0, width, height, GL_DEPTH_BUFFER_BIT, GL_NEAREST);
+        target.bind(width, height);
+    }
+
     private static void put(FloatBuffer data, Vec3 xyz, double w) {
         data.put((float) xyz.x()).put((float) xyz.y()).put((float) xyz.z()).put((float) w);
     }
@@ -75,5 +107,7 @@ final class StrokePass implements GlResource {
     public void close() {
         glDeleteVertexArrays(vertexArray);
         glDeleteBuffers(buffer);
+        glDeleteFramebuffers(depthFramebuffer);
+        depth.close();
     }
 }

@@ -15,6 +15,8 @@ public enum View {
             "Under-measured",
             "Where direct light matters to the bounce light and the points miss it. Optimise moves points there."),
     TEXELS("Texel grid", "The lightmap's texels on the model. Light cannot be finer than these."),
+    DENSITY("Texel density", "Which surfaces get more or fewer texels per metre than the rest."),
+    REGIONS("Regions", "The regions of the bake. Each has its own basis, and blends into its neighbours."),
     ELEMENT("Basis element", "One element of the basis, chosen with the slider."),
     MATERIAL("Material", "Base colour under even light.");
 
@@ -36,6 +38,11 @@ public enum View {
 
     public boolean usesBake() {
         return this == FINAL || this == INDIRECT || this == ERROR || this == ELEMENT;
+    }
+
+    /** Whether it shows the atlas itself, which needs no bake. */
+    public boolean showsAtlas() {
+        return this == TEXELS || this == DENSITY;
     }
 
     public boolean usesReference() {

@@ -3,11 +3,14 @@ package afterglow.viewport;
 import static org.lwjgl.opengl.GL43C.GL_RENDERER;
 import static org.lwjgl.opengl.GL43C.glGetString;
 
+import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Renders frames for other threads. Only the newest of the frames that wait is drawn, and nothing is drawn unasked. */
@@ -25,6 +28,8 @@ public final class Viewport implements AutoCloseable {
     private @Nullable Future<?> refinement;
     private boolean antialiasingIsSlow = true;
     private boolean closed;
+    private final Pace pace = new Pace();
+    private @Nullable Frame previous;
 
     /** Both consumers are called on the OpenGL thread. */
     public Viewport(Consumer<Picture> pictures, Consumer<Throwable> failures) {
@@ -39,6 +44,16 @@ public final class Viewport implements AutoCloseable {
                 return once.render(frame);
             }
         });
+    }
+
+    /** Renders frames in turn and hands each to the calling thread. Other viewports go on drawing between them. */
+    public static void renderEach(List<Frame> frames, Consumer<Picture> pictures) {
+        Renderer own = GlThread.call(() -> Renderer.create(true));
+        try {
+            frames.forEach(frame -> pictures.accept(GlThread.call(() -> own.render(frame))));
+        } finally {
+            GlThread.EXECUTOR.execute(own::close);
+        }
     }
 
     /** The driver's name for the graphics card. Waits. */
@@ -60,17 +75,35 @@ public final class Viewport implements AutoCloseable {
         if (refinement != null) {
             refinement.cancel(false);
         }
-        if (frame.look().antialias() && antialiasingIsSlow) {
-            draw(frame.withoutAntialiasing());
-            refinement = GlThread.EXECUTOR.schedule(() -> draw(frame), REST_MILLISECONDS, TimeUnit.MILLISECONDS);
-        } else {
-            draw(frame);
+        boolean moving = previous != null
+                && !(previous.camera().equals(frame.camera())
+                        && previous.lighting().equals(frame.lighting()));
+        previous = frame;
+        Frame plain = antialiasingIsSlow ? frame.withoutAntialiasing() : frame;
+        Frame quick = moving && pace.share() < 1 ? frame.withoutAntialiasing().scaled(pace.share()) : plain;
+        draw(quick)
+                .filter(_ -> moving)
+                .ifPresent(picture ->
+                        pace.took(picture.milliseconds() - picture.lightMilliseconds(), picture.lightMilliseconds()));
+        refine(Stream.of(quick, plain, frame).distinct().skip(1).toList());
+    }
+
+    /** Draws ever better versions of a frame while nothing newer comes. A slow one cannot be interrupted, so each waits. */
+    private void refine(List<Frame> versions) {
+        if (!versions.isEmpty()) {
+            refinement = GlThread.EXECUTOR.schedule(
+                    () -> {
+                        draw(versions.getFirst());
+                        refine(versions.subList(1, versions.size()));
+                    },
+                    REST_MILLISECONDS,
+                    TimeUnit.MILLISECONDS);
         }
     }
 
-    private void draw(Frame frame) {
+    private Optional<Picture> draw(Frame frame) {
         if (closed) {
-            return;
+            return Optional.empty();
         }
         try {
             if (renderer == null) {
@@ -81,8 +114,10 @@ public final class Viewport implements AutoCloseable {
                 antialiasingIsSlow = picture.milliseconds() > SMOOTH_MILLISECONDS;
             }
             pictures.accept(picture);
+            return Optional.of(picture);
         } catch (RuntimeException | OutOfMemoryError e) {
             failures.accept(e);
+            return Optional.empty();
         }
     }
 

@@ -39,6 +39,7 @@ import afterglow.scene.Scattering;
 import afterglow.scene.Strands;
 import afterglow.scene.Vec3;
 import afterglow.testing.CommandRun;
+import afterglow.testing.Scenes;
 import afterglow.trace.TraceScene;
 import afterglow.viewport.Camera;
 import afterglow.viewport.Frame;
@@ -73,6 +74,26 @@ public final class SampleScenes {
                 }
             }
         }
+        if (names.length == 0 || List.of(names).contains(Welcome.NAME)) {
+            writeWelcome();
+        }
+    }
+
+    /** As small as a draft, to be kept in git, but with the paths and the lightings of a clean bake. */
+    private static void writeWelcome() {
+        Project room = ProjectFile.read(FOLDER.resolve(Words.key(Sample.READING_ROOM) + ".afterglow"));
+        Project project = room.withRecipe(room.recipe()
+                .withSettings(Preset.DRAFT
+                        .settings()
+                        .with(Setting.SAMPLES, 512)
+                        .with(Setting.LIGHTS, 1024)
+                        .with(Setting.SUPERSAMPLING, 4)));
+        Path file = FOLDER.resolve(Welcome.NAME + ".afterglow");
+        ProjectFile.write(file, project);
+        BakeFolder folder = new BakeFolder(Path.of("target", "welcome.bake"));
+        folder.write(new Baker(Workers.allCores())
+                .bake(Scenes.load(project.model()), project.recipe(), folder, false, BakeListener.NONE));
+        FileAccess.write(FOLDER.resolve(Welcome.NAME + "-bake.zip"), FileAccess.read(folder.bakeFile()));
     }
 
     static Project write(Sample sample, Path file) {

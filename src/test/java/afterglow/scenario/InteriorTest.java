@@ -90,7 +90,7 @@ class InteriorTest {
     void thePreviewLampStandsInside() {
         TraceScene flat = scene(Buildings.flat());
         Scenario scenario = DefaultGroups.suiting(flat);
-        Light lamp = DefaultGroups.showcase(scenario.groups().getFirst(), flat);
+        Light lamp = FirstLights.of(scenario.groups().getFirst(), flat);
 
         assertThat(lamp.type()).isEqualTo(Light.Type.POINT);
         assertThat(lamp.position().y()).isBetween(1.2, 2.2);

@@ -156,9 +156,9 @@ class EditingTest extends WindowTest {
 
     @Test
     void theCameraReturnsFromTheScenarioPageUnlessAnotherModelWasOpened() {
-        Camera start = robot.get(workspace.comparison::camera);
+        Camera start = robot.get(workspace.viewing::camera);
         robot.clickOn("#scenario-page").clickOn("#scene-page");
-        assertThat(robot.get(workspace.comparison::camera)).isEqualTo(start);
+        assertThat(robot.get(workspace.viewing::camera)).isEqualTo(start);
 
         Path model = folder.resolve("floor.glb");
         FileAccess.write(model, GlbWriter.encode(Model.of(List.of(Scenes.floor(Vec3.ONE)))));
@@ -166,7 +166,7 @@ class EditingTest extends WindowTest {
         robot.until(
                 () -> workspace.page() == Page.SCENE && workspace.scene.asset().isPresent());
 
-        assertThat(robot.get(workspace.comparison::camera).target())
+        assertThat(robot.get(workspace.viewing::camera).target())
                 .isEqualTo(robot.get(workspace.scene::bounds).center());
     }
 
@@ -197,7 +197,7 @@ class EditingTest extends WindowTest {
 
     @Test
     void theCameraFollowsBlendersAndPaintersGesturesAndIsNotUndone() {
-        Supplier<Camera> camera = () -> robot.get(workspace.comparison::camera);
+        Supplier<Camera> camera = () -> robot.get(workspace.viewing::camera);
         Camera start = camera.get();
         Point2D empty = robot.onScreen(new Vec3(0, -0.3, 1));
 

@@ -41,7 +41,7 @@ public final class GuidePictures {
             robot.clickOn("#one-view").clickOn("#scene-page");
             robot.bake();
             robot.enter("#left-basis", "64");
-            robot.clickOn("#monitor").interact(() -> robot.workspace.scene.select("Skin"));
+            robot.clickOn("#monitor").interact(() -> robot.workspace.selection.select("Skin"));
             robot.moveTo("#status").sleep(3000);
             robot.screenshot(Path.of("docs/images/materials.png"));
         }

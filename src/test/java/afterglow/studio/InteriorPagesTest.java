@@ -44,7 +44,7 @@ class InteriorPagesTest {
             robot.enter("#density", "1");
             robot.until(() -> workspace.sizing.texelsPerMetre() >= 1 && workspace.sizing.texelsPerMetre() < 1.2);
 
-            robot.clickOn("#scene-page").interact(() -> workspace.scene.select("Hall"));
+            robot.clickOn("#scene-page").interact(() -> workspace.selection.select("Hall"));
             robot.enter("#texel-scale", "0.5");
             assertThat(robot.project().model().edit("Hall").texelScale()).isEqualTo(0.5);
         }

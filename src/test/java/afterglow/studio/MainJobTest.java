@@ -173,7 +173,7 @@ class MainJobTest extends WindowTest {
                 .clickOn("#display")
                 .clickOn("#filmic")
                 .push(KeyCode.ESCAPE);
-        assertThat(robot.get(workspace.comparison::look).toneMapper()).isEqualTo(ToneMapper.FILMIC);
+        assertThat(robot.get(workspace.viewing::look).toneMapper()).isEqualTo(ToneMapper.FILMIC);
         robot.until(
                 () -> robot.lookup("#right-readout").queryLabeled().getText().startsWith("Snapshot"));
 

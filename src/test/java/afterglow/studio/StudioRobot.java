@@ -47,7 +47,12 @@ public final class StudioRobot extends FxRobot implements AutoCloseable {
     /** The answers to the next file dialogs. */
     public final Queue<Path> picks = new ConcurrentLinkedQueue<>();
 
+    /** Without the automatic draft, which would take the cores and change the picture at a moment of its own. */
     public StudioRobot(Path home, Path file, int width, int height) {
+        this(home, file, width, height, false);
+    }
+
+    public StudioRobot(Path home, Path file, int width, int height, boolean drafts) {
         if (System.getProperty("os.name").equals("Linux") && System.getenv("DISPLAY") == null) {
             SharedModels.skipOrFailInCi("there is no display; ./test starts one");
         }
@@ -60,6 +65,7 @@ public final class StudioRobot extends FxRobot implements AutoCloseable {
         if (width > 0) {
             Map.of("x", 0, "y", 0, "width", width, "height", height).forEach(workspace.preferences::setLayout);
         }
+        workspace.drafting.setAutomatic(drafts);
         stage = get(Stage::new);
         window = get(() -> {
             Platform.setImplicitExit(false);
@@ -193,7 +199,7 @@ public final class StudioRobot extends FxRobot implements AutoCloseable {
                 window.close();
             }
         });
-        until(() -> !stage.isShowing() && !workspace.baking.isBusy());
+        until(() -> !stage.isShowing() && !workspace.baking.isBusy() && !workspace.drafting.isBusy());
     }
 
     private final class Script implements FilePicker {

@@ -13,6 +13,7 @@ import afterglow.project.ModelSource;
 import afterglow.project.ProjectFile;
 import afterglow.project.Setting;
 import afterglow.scene.Bounds;
+import afterglow.scene.Cutaway;
 import afterglow.scene.Environment;
 import afterglow.scene.Extent;
 import afterglow.scene.Light;
@@ -379,8 +380,8 @@ class RendererTest {
                 .map(view -> Pane.unbaked(view, floor))
                 .toList();
 
-        int[] argb = Viewport.renderOnce(
-                        new Frame(SIZE, SIZE, FROM_ABOVE, Lighting.of(), panes, 0.25, EXACT, Frame.Overlay.NONE))
+        int[] argb = Viewport.renderOnce(new Frame(
+                        SIZE, SIZE, FROM_ABOVE, Lighting.of(), panes, 0.25, EXACT, Cutaway.NONE, Frame.Overlay.NONE))
                 .argb();
 
         assertThat(argb[SIZE * SIZE / 2 + 49] & 0xFF).isGreaterThan(200);

@@ -17,6 +17,11 @@ public record Action(String name, String icon, String shortcut, String help, Boo
         return new Action(name, icon, "", help, () -> true, work);
     }
 
+    /** For a menu or the keyboard alone. */
+    public static Action plain(String name, String keys, Runnable work) {
+        return of(name, "", name, work).withShortcut(keys);
+    }
+
     public Action withShortcut(String keys) {
         return new Action(name, icon, keys, help, enabled, work);
     }

@@ -18,6 +18,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** The project's bake: making it, keeping it fitted to the latest edits, and knowing when it is stale. */
@@ -32,12 +33,11 @@ public final class Baking {
     private @Nullable Bake bake;
     private @Nullable BakeStatus status;
     private List<Thumbnail> lightmaps = List.of();
-    /** Where the dataset is. It stays there when the project is saved under another name. */
-    private @Nullable BakeFolder cache;
-
     /** What the running or failed refit was for. */
     private @Nullable Recipe lastTried;
 
+    private boolean cacheMissing;
+    private boolean fetchingCache;
     private int run;
 
     Baking(Hub hub, Document document, SceneState scene, Storage storage, AssetLoader loader, Baker baker) {
@@ -53,7 +53,7 @@ public final class Baking {
     void reset(@Nullable Bake opened) {
         stop();
         bake = opened;
-        cache = null;
+        cacheMissing = false;
         lastTried = null;
         lightmaps = List.of();
     }
@@ -78,7 +78,7 @@ public final class Baking {
 
     /** Whether any thread still works on a bake or a refit, cancelled or not. */
     public boolean isBusy() {
-        return job.isBusy();
+        return job.isBusy() || fetchingCache;
     }
 
     /** What has changed since the bake. */
@@ -94,6 +94,20 @@ public final class Baking {
     /** Whether the bake is behind the project and will not catch up by itself. */
     public boolean isStale() {
         return !changes().isEmpty() && !isRunning() && !(onlyNeedsFit() && (isBusy() || document.isMidDrag()));
+    }
+
+    /** What the artist should know about a stale bake. */
+    public Optional<String> whyStale() {
+        if (!isStale()) {
+            return Optional.empty();
+        }
+        String changed = "The bake is stale. Changed: "
+                + changes().stream().map(Bake.Change::what).collect(Collectors.joining(", ")) + ".";
+        return Optional.of(
+                !cacheMissing || !onlyNeedsFit()
+                        ? changed
+                        : changed + " It would follow by itself, but its light is not in the cache. "
+                                + (isImported() ? "Import the dataset again." : "After the next bake it is."));
     }
 
     private boolean onlyNeedsFit() {
@@ -164,7 +178,10 @@ public final class Baking {
                 },
                 finished -> {
                     stop();
-                    cache = folder;
+                    if (!folder.equals(storage.bakeFolder())) {
+                        fetchingCache = true;
+                        storage.fetchCache(folder, () -> fetchingCache = false);
+                    }
                     accept(finished);
                     then.accept(finished);
                     hub.log(Words.format(
@@ -204,7 +221,7 @@ public final class Baking {
     void update() {
         Recipe recipe = document.recipe();
         Bake current = bake;
-        if (current == null || isRunning() || document.isMidDrag() || recipe.equals(lastTried)) {
+        if (current == null || isRunning() || fetchingCache || document.isMidDrag() || recipe.equals(lastTried)) {
             return;
         }
         scene.currentAsset().ifPresent(asset -> {
@@ -214,7 +231,7 @@ public final class Baking {
             }
             if (!changes().isEmpty() && onlyNeedsFit()) {
                 lastTried = recipe;
-                refit(current, asset, recipe, cacheFolder());
+                refit(current, asset, recipe, storage.bakeFolder());
             } else {
                 lastTried = null;
             }
@@ -222,7 +239,7 @@ public final class Baking {
     }
 
     BakeFolder cacheFolder() {
-        return cache == null ? storage.bakeFolder() : cache;
+        return storage.bakeFolder();
     }
 
     public void clearCache() {
@@ -245,8 +262,8 @@ public final class Baking {
                     if (fitted.isPresent()) {
                         accept(fitted.get());
                         hub.log(Words.format("Refitted in %.2f s.", (System.nanoTime() - start) / 1e9));
-                    } else if (before.provenance().isImported()) {
-                        hub.log("The cache no longer holds the imported light. Import the dataset again to refit.");
+                    } else {
+                        cacheMissing = true;
                     }
                 },
                 failure -> hub.logFailure("Cannot refit", failure));
@@ -254,6 +271,7 @@ public final class Baking {
 
     private void accept(Bake finished) {
         bake = finished;
+        cacheMissing = false;
         lastTried = null;
         storage.saveBake(finished);
     }

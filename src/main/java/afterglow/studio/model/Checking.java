@@ -2,7 +2,6 @@ package afterglow.studio.model;
 
 import afterglow.asset.Asset;
 import afterglow.project.MeshEdit;
-import afterglow.project.ModelSource;
 import afterglow.scene.Finding;
 import afterglow.scene.Role;
 import afterglow.scene.Scattering;
@@ -79,12 +78,7 @@ public final class Checking {
 
     private void editMeshes(String name, UnaryOperator<MeshEdit> change) {
         selected()
-                .ifPresent(finding -> document.edit(name, project -> {
-                    ModelSource source = project.model();
-                    for (String mesh : finding.meshes()) {
-                        source = source.withEdit(mesh, change.apply(source.edit(mesh)));
-                    }
-                    return project.withModel(source);
-                }));
+                .ifPresent(finding -> document.edit(
+                        name, project -> project.withModel(project.model().withEdits(finding.meshes(), change))));
     }
 }

@@ -1,44 +1,33 @@
 package afterglow.studio.model;
 
 import afterglow.asset.Asset;
+import afterglow.atlas.AtlasUse;
 import afterglow.atlas.Lightmap;
 import afterglow.bake.Baker;
 import afterglow.bake.file.Bake;
-import afterglow.base.Rng;
-import afterglow.project.Project;
-import afterglow.scenario.Viewpoint;
-import afterglow.scene.Light;
 import afterglow.scene.Lighting;
-import afterglow.scene.Vec3;
-import afterglow.trace.SurfaceSampler;
-import afterglow.trace.TraceScene;
-import afterglow.viewport.Camera;
 import afterglow.viewport.Frame;
 import afterglow.viewport.Pane;
 import afterglow.viewport.View;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.Supplier;
-import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 
-/** What the viewport shows: its two sides, how they are laid out, the camera and the look. */
+/** What the viewport shows: its two sides, and how they are laid out. */
 public final class Comparison {
-    private static final double MIDDLE_ALBEDO = 0.4;
-    private static final double MAX_AUTOMATIC_STOPS = 2;
-    private static final int ALBEDO_PROBES = 256;
-
     private final Hub hub;
     private final Subject project;
     private final Subject snapshotSubject;
+    private final Subject planned;
+    private final Viewing viewing;
+    private boolean bakeHasOtherAtlas;
     private final Side left;
     private final Side right;
     private @Nullable Bake snapshot;
     private Layout layout = Layout.SIDE_BY_SIDE;
     private double wipe = 0.5;
-    private Frame.Look look = Frame.Look.DEFAULT;
-    private Camera camera = new Camera(Vec3.ZERO, 0, 0, 1);
-    private @Nullable Camera remembered;
 
     /** How the sides share the viewport. */
     public enum Layout {
@@ -47,63 +36,49 @@ public final class Comparison {
         WIPE
     }
 
-    /** How a newly opened model is first seen. */
-    record FirstLook(Camera camera, double exposure) {
-        /** Dark materials get more exposure, or their bounce light could not be judged. */
-        static FirstLook at(TraceScene scene, Project project) {
-            var surface = SurfaceSampler.withoutScenery(scene);
-            var rng = new Rng(0);
-            double albedo = DoubleStream.generate(
-                            () -> surface.next(rng).albedo().dot(Vec3.ONE) / 3)
-                    .limit(ALBEDO_PROBES)
-                    .average()
-                    .orElseThrow();
-            double stops = Math.clamp(Math.log(MIDDLE_ALBEDO / albedo) / Math.log(2), 0, MAX_AUTOMATIC_STOPS);
-            return new FirstLook(camera(scene, project), Math.rint(2 * stops) / 2);
-        }
-
-        /** From outside, unless a roof hides the lamp of an interior: the model would then be a black block. */
-        private static Camera camera(TraceScene scene, Project project) {
-            Camera overview = Camera.overview(scene.model());
-            Optional<Vec3> hiddenLamp = project.preview().lights().stream()
-                    .filter(light -> light.type().hasPosition())
-                    .map(Light::position)
-                    .findFirst()
-                    .filter(lamp -> scene.pick(lamp, Vec3.Y).isPresent())
-                    .filter(lamp -> scene.pickVisible(
-                                    overview.eye(), lamp.minus(overview.eye()).normalized())
-                            .filter(pick ->
-                                    pick.point().position().distance(overview.eye()) < lamp.distance(overview.eye()))
-                            .isPresent());
-            return hiddenLamp
-                    .flatMap(lamp -> project.recipe()
-                            .scenario()
-                            .inside()
-                            .flatMap(inside -> Viewpoint.facing(lamp, inside, scene))
-                            .map(eye -> Camera.standing(eye, lamp, scene.model().bounds())))
-                    .orElse(overview);
-        }
-    }
-
-    Comparison(Hub hub, Baker baker, Supplier<Optional<Lightmap>> heat) {
+    Comparison(Hub hub, Baker baker, Viewing viewing, Supplier<Optional<Lightmap>> heat) {
         this.hub = hub;
+        this.viewing = viewing;
         project = new Subject(hub, baker);
         snapshotSubject = new Subject(hub, baker);
-        left = new Side(hub, View.FINAL, project, snapshotSubject, heat);
-        right = new Side(hub, View.REFERENCE, project, snapshotSubject, heat);
+        planned = new Subject(hub, baker);
+        Function<View, Subject> current = view -> view.showsAtlas() ? nextAtlas() : project;
+        left = new Side(hub, View.FINAL, current, snapshotSubject, heat);
+        right = new Side(hub, View.REFERENCE, current, snapshotSubject, heat);
     }
 
-    void reset(FirstLook first) {
+    /** A room needs the whole width to be walked through. */
+    void reset() {
         project.clear();
-        camera = first.camera;
-        remembered = null;
-        look = look.withExposure(first.exposure).withEmission(1);
+        planned.clear();
+        layout = viewing.isInterior() ? Layout.SINGLE : layout;
         dropSnapshot();
     }
 
+    private Subject nextAtlas() {
+        return bakeHasOtherAtlas ? planned : project;
+    }
+
+    /** Of the atlas that the next bake will have, while that is wanted. */
+    public Optional<AtlasUse> atlasUse() {
+        return nextAtlas().use();
+    }
+
     /** The references rest while {@code paused}, to leave the cores to a bake. */
-    void update(Asset asset, @Nullable Bake bake, int resolution, Lighting lighting, boolean paused) {
+    void update(
+            Asset asset, @Nullable Bake bake, int resolution, Lighting lighting, boolean paused, boolean atlasWanted) {
         project.showProject(asset, bake, resolution);
+        bakeHasOtherAtlas =
+                bake != null && !(bake.isOf(asset) && bake.coverage().resolution() == resolution);
+        if (!bakeHasOtherAtlas) {
+            planned.clear();
+        }
+        if (atlasWanted || sides().stream().anyMatch(side -> side.view().showsAtlas())) {
+            if (bakeHasOtherAtlas) {
+                planned.showProject(asset, null, resolution);
+            }
+            nextAtlas().measureUse();
+        }
         for (Subject subject : List.of(project, snapshotSubject)) {
             List<Side> showing = sides().stream()
                     .filter(side -> side.subject().equals(subject))
@@ -120,18 +95,35 @@ public final class Comparison {
 
     /** Empty until there is a model to show. */
     public Optional<Frame> frame(int width, int height, Lighting lighting) {
-        List<Pane> panes =
-                sides().stream().flatMap(side -> side.pane().stream()).toList();
+        return frameOf(sides().stream().flatMap(side -> side.pane().stream()).toList(), width, height, lighting);
+    }
+
+    /** Light that is traced or projected on the CPU could not follow a film, so then the left side's bake is shown alone. */
+    Optional<Frame> filmFrame(int width, int height, Lighting lighting) {
+        return sides().stream().anyMatch(side -> side.view().usesReference() || side.view() == View.CLASSICAL)
+                ? frameOf(
+                        (left.view().usesReference() || left.view() == View.CLASSICAL
+                                        ? left.subject().pane(View.FINAL, left.blendedElements())
+                                        : left.pane())
+                                .stream().toList(),
+                        width,
+                        height,
+                        lighting)
+                : frame(width, height, lighting);
+    }
+
+    private Optional<Frame> frameOf(List<Pane> panes, int width, int height, Lighting lighting) {
         return panes.isEmpty()
                 ? Optional.empty()
                 : Optional.of(new Frame(
                         width,
                         height,
-                        camera,
+                        viewing.camera(),
                         lighting,
                         panes,
                         layout == Layout.WIPE ? wipe : Double.NaN,
-                        look,
+                        viewing.look(),
+                        viewing.cutaway(),
                         Frame.Overlay.NONE));
     }
 
@@ -204,37 +196,5 @@ public final class Comparison {
     public void setWipe(double share) {
         wipe = Math.clamp(share, 0.02, 0.98);
         hub.changed();
-    }
-
-    public Frame.Look look() {
-        return look;
-    }
-
-    public void setLook(Frame.Look other) {
-        look = other;
-        hub.changed();
-    }
-
-    public Camera camera() {
-        return camera;
-    }
-
-    public void setCamera(Camera other) {
-        camera = other;
-        hub.changed();
-    }
-
-    /** Until {@link #restoreCamera}, or until another project is opened. */
-    public void rememberCamera() {
-        remembered = camera;
-    }
-
-    /** Keeps the direction that the camera has been turned to meanwhile. */
-    public void restoreCamera() {
-        Camera earlier = remembered;
-        remembered = null;
-        if (earlier != null) {
-            setCamera(earlier.facing(camera.yaw(), camera.pitch()));
-        }
     }
 }

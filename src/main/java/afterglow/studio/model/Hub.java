@@ -55,6 +55,18 @@ public final class Hub {
         }
     }
 
+    /** Makes several changes, of which the listeners hear once. */
+    void together(Runnable changes) {
+        boolean nested = notifying;
+        notifying = true;
+        try {
+            changes.run();
+        } finally {
+            notifying = nested;
+        }
+        changed();
+    }
+
     /** From any thread: makes a change on the view models' thread. */
     public void post(Runnable change) {
         thread.execute(() -> {

@@ -19,7 +19,9 @@ import afterglow.project.Preset;
 import afterglow.project.Project;
 import afterglow.project.ProjectFile;
 import afterglow.project.Settings;
+import afterglow.project.Shot;
 import afterglow.samples.Sample;
+import afterglow.samples.Welcome;
 import afterglow.scenario.DefaultGroups;
 import afterglow.scenario.Scenario;
 import java.nio.file.Path;
@@ -38,7 +40,7 @@ final class Opener {
             @Nullable Path file,
             boolean modified,
             @Nullable Bake bake,
-            Comparison.FirstLook firstLook,
+            Shot firstLook,
             List<String> notes) {}
 
     Opener(Home home, AssetLoader loader) {
@@ -57,6 +59,10 @@ final class Opener {
 
     Opened open(Sample sample, Progress progress) {
         return readProject(sample.install(home.samples()), progress);
+    }
+
+    Opened welcome(Progress progress) {
+        return readProject(Welcome.install(home.samples()), progress);
     }
 
     private Opened readProject(Path file, Progress progress) {
@@ -83,8 +89,7 @@ final class Opener {
                 file,
                 false,
                 contents.bake(),
-                Comparison.FirstLook.at(
-                        loader.load(contents.project().model(), progress).scene(), contents.project()),
+                FirstLook.at(loader.load(contents.project().model(), progress).scene(), contents.project()),
                 List.of("This is a copy of the package " + given + ", which stays as it is."));
     }
 
@@ -106,13 +111,12 @@ final class Opener {
         Settings preset = Preset.PRODUCTION.settings();
         size.growthOf(preset).ifPresent(notes::add);
         Project project = Project.create(source, asset.scene(), asset.lights(), scenario, preset.fittedTo(size));
-        return new Opened(project, null, false, null, Comparison.FirstLook.at(asset.scene(), project), notes);
+        return new Opened(project, null, false, null, FirstLook.at(asset.scene(), project), notes);
     }
 
     /** With the bake in {@code folder}, if there is a readable one. */
     Opened load(Project project, @Nullable Path file, BakeFolder folder, boolean modified, Progress progress) {
-        Comparison.FirstLook look =
-                Comparison.FirstLook.at(loader.load(project.model(), progress).scene(), project);
+        Shot look = FirstLook.at(loader.load(project.model(), progress).scene(), project);
         try {
             return new Opened(project, file, modified, folder.hasBake() ? folder.read() : null, look, List.of());
         } catch (InputException e) {

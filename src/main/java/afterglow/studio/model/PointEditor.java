@@ -10,6 +10,7 @@ import afterglow.project.Setting;
 import afterglow.scene.Lighting;
 import afterglow.scene.SurfacePoint;
 import afterglow.scene.Vec3;
+import afterglow.trace.SurfaceSampler;
 import afterglow.trace.TraceScene;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -25,6 +26,9 @@ public final class PointEditor {
     private static final double BRUSH_STRENGTH = 0.7;
 
     private static final double DAB_SPACING = 0.4;
+    // In model radii.
+    private static final double PROP_BRUSH = 0.2;
+    private static final double INDOOR_BRUSH = 0.06;
 
     private final Hub hub;
     private final Document document;
@@ -35,7 +39,7 @@ public final class PointEditor {
     private Set<Integer> selection = Set.of();
     private Tool tool = Tool.SELECT;
     private Coloring coloring = Coloring.GROUPS;
-    private double brushSize = 0.2;
+    private double brushSize = PROP_BRUSH;
 
     /** What the left mouse button does. */
     public enum Tool {
@@ -51,7 +55,8 @@ public final class PointEditor {
         LIGHT
     }
 
-    private record Generated(MeasurementPoints points, List<PointLayout.Placed> centres, TraceScene surface) {}
+    private record Generated(
+            MeasurementPoints points, List<PointLayout.Placed> centres, TraceScene surface, double spacing) {}
 
     PointEditor(Hub hub, Document document, SceneState scene, Baker baker) {
         this.hub = hub;
@@ -62,9 +67,10 @@ public final class PointEditor {
         directLight = new Derived<>(hub, "direct light");
     }
 
-    void update(Lighting lighting) {
+    /** Placing points takes seconds in a level, so it waits until they are {@code shown}. */
+    void update(Lighting lighting, boolean shown) {
         Recipe recipe = document.recipe();
-        scene.currentAsset().ifPresent(asset -> {
+        scene.currentAsset().filter(_ -> shown).ifPresent(asset -> {
             generated.follow(List.of(asset, recipe), progress -> generate(asset, recipe, progress));
             samples()
                     .filter(_ -> coloring == Coloring.LIGHT)
@@ -79,14 +85,17 @@ public final class PointEditor {
     private Generated generate(Asset asset, Recipe recipe, Progress progress) {
         MeasurementPoints points = baker.points().place(asset, recipe, progress);
 
+        TraceScene surface = baker.points().surface(asset, recipe.points().placement());
         return new Generated(
                 points,
                 recipe.points().completedBy(points),
-                baker.points().surface(asset, recipe.points().placement()));
+                surface,
+                Math.sqrt(SurfaceSampler.withoutScenery(surface).area() / points.count()));
     }
 
     void reset() {
         generated.clear();
+        brushSize = document.recipe().scenario().inside().isPresent() ? INDOOR_BRUSH : PROP_BRUSH;
         directLight.clear();
         selection = Set.of();
     }
@@ -105,6 +114,11 @@ public final class PointEditor {
     /** RGB for each point under the lights being shown, while points are coloured by it. */
     public Optional<float[]> directLight() {
         return directLight.latest().filter(values -> values.length == 3 * points().size());
+    }
+
+    /** The typical distance between neighbours. */
+    public double spacing() {
+        return generated.latest().map(Generated::spacing).orElse(scene.bounds().radius());
     }
 
     /** The model or its hull. */

@@ -15,13 +15,14 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 
-/** Recent projects and the window's layout. Losing them harms nothing, so a damaged file is simply ignored. */
+/** Recent projects, the window's layout, and whether drafts are automatic. Losing them harms nothing, so a damaged file is simply ignored. */
 public final class Preferences {
     private static final int MAX_RECENT = 8;
 
     private final Path file;
     private final Map<String, Double> layout = new TreeMap<>();
     private List<Path> recent = List.of();
+    private boolean draftsAutomatically = true;
 
     public Preferences(Home home) {
         file = home.preferences();
@@ -30,6 +31,7 @@ public final class Preferences {
             recent = json.get("recent").list(path -> Path.of(path.text())).stream()
                     .filter(Files::exists)
                     .toList();
+            draftsAutomatically = json.get("automaticDraft").flagOr(true);
             json.get("layout")
                     .keys()
                     .forEach(key -> layout.put(key, json.get("layout").get(key).number()));
@@ -57,9 +59,18 @@ public final class Preferences {
         layout.put(key, value);
     }
 
+    boolean draftsAutomatically() {
+        return draftsAutomatically;
+    }
+
+    void setDraftsAutomatically(boolean other) {
+        draftsAutomatically = other;
+    }
+
     /** Work for another thread, which writes the present state. */
     Runnable saver() {
         ObjectNode json = Json.object().set("recent", Json.array(recent, path -> TextNode.valueOf(path.toString())));
+        json.put("automaticDraft", draftsAutomatically);
         layout.forEach(json.putObject("layout")::put);
         return () -> FileAccess.write(file, Json.bytes(json));
     }

@@ -75,6 +75,10 @@ public record Recovery(Path folder) {
         return BakeFolder.beside(projectFile());
     }
 
+    BakeFolder draftFolder() {
+        return new BakeFolder(folder.resolve("draft.bake"));
+    }
+
     void write(Saved saved) {
         FileAccess.write(
                 originFile(),

@@ -4,12 +4,14 @@ import afterglow.bake.Baker;
 import afterglow.project.Recipe;
 import afterglow.scenario.Aim;
 import afterglow.scenario.DefaultGroups;
+import afterglow.scenario.FloorPlan;
 import afterglow.scenario.LightGroup;
 import afterglow.scenario.Region;
 import afterglow.scenario.Scenario;
 import afterglow.scene.Light;
 import afterglow.scene.Lighting;
 import afterglow.scene.Vec3;
+import afterglow.viewport.Camera;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -18,15 +20,23 @@ import java.util.function.UnaryOperator;
 
 /** The light groups, which one is selected, and the lightings drawn from them. */
 public final class ScenarioEditor {
+    private static final int PLAN_COLUMNS = 6000;
+    private static final Vec3 TRIM_METRES = new Vec3(2, 3, 2);
+
     private final Hub hub;
     private final Document document;
     private final SceneState scene;
     private final PreviewLights preview;
     private final Derived<List<Lighting>> drawn;
+    private final Viewing viewing;
+    private final Derived<FloorPlan> plan;
     private int selected;
+    private int trim = -1;
     private int step = -1;
 
-    ScenarioEditor(Hub hub, Document document, SceneState scene, PreviewLights preview) {
+    ScenarioEditor(Hub hub, Document document, SceneState scene, PreviewLights preview, Viewing viewing) {
+        this.viewing = viewing;
+        plan = new Derived<>(hub, "free space");
         this.hub = hub;
         this.document = document;
         this.scene = scene;
@@ -34,9 +44,18 @@ public final class ScenarioEditor {
         drawn = new Derived<>(hub, "lightings");
     }
 
-    void update() {
+    /** Drawing lightings and finding the free space take a while in a level, so they wait until they are {@code shown}. */
+    void update(boolean shown) {
         Recipe recipe = document.recipe();
+        if (shown && group().region() instanceof Region.Inside inside) {
+            var whole = new Region.Inside(inside.metre(), null);
+            scene.currentAsset()
+                    .ifPresent(asset -> plan.follow(
+                            List.of(asset, whole),
+                            progress -> FloorPlan.of(asset.scene(), whole, PLAN_COLUMNS, progress)));
+        }
         scene.currentAsset()
+                .filter(_ -> shown)
                 .ifPresent(asset -> drawn.follow(
                         List.of(asset, recipe.scenario(), recipe.settings()),
                         _ -> Baker.trainingLightings(asset, recipe)));
@@ -50,6 +69,8 @@ public final class ScenarioEditor {
 
     void reset() {
         drawn.clear();
+        plan.clear();
+        trim = -1;
         selected = 0;
         step = -1;
     }
@@ -68,6 +89,7 @@ public final class ScenarioEditor {
 
     public void select(int index) {
         selected = index;
+        trim = -1;
         hub.changed();
     }
 
@@ -89,13 +111,87 @@ public final class ScenarioEditor {
         scene.asset().ifPresent(asset -> setRegion(DefaultGroups.region(shape, asset.scene())));
     }
 
-    /** The selected group's region, or the box that limits it. */
+    /** What the gizmo moves: the selected trimming box, or else the group's region or the box that limits it. */
     public Region.Fixed frame() {
-        return group().region().frame(scene.bounds());
+        return trimIndex() >= 0 ? trims().get(trimIndex()) : group().region().frame(scene.bounds());
+    }
+
+    /** False for free space with no box. */
+    public boolean hasFrame() {
+        return trimIndex() >= 0 || !(group().region() instanceof Region.Inside inside) || inside.within() != null;
     }
 
     public void setFrame(Region.Fixed frame) {
-        setRegion(group().region().withFrame(frame));
+        int index = trimIndex();
+        if (index >= 0) {
+            editTrims("Change region", boxes -> boxes.set(index, (Region.Box) frame));
+        } else {
+            setRegion(group().region().withFrame(frame));
+        }
+    }
+
+    public void setWholeModel(boolean whole) {
+        if (group().region() instanceof Region.Inside inside) {
+            trim = -1;
+            setRegion(new Region.Inside(inside.metre(), whole ? null : inside.frame(scene.bounds()), inside.without()));
+        }
+    }
+
+    /** All of the free space, also what the boxes take away. Empty unless the selected group is inside. */
+    public Optional<FloorPlan> floorPlan() {
+        return plan.latest().filter(_ -> group().region() instanceof Region.Inside);
+    }
+
+    /** The boxes that the selected group's lights keep out of. */
+    public List<Region.Box> trims() {
+        return group().region() instanceof Region.Inside inside ? inside.without() : List.of();
+    }
+
+    /** -1 if none is selected. */
+    public int trimIndex() {
+        return Math.min(trim, trims().size() - 1);
+    }
+
+    public void selectTrim(int index) {
+        trim = index;
+        hub.changed();
+    }
+
+    /** Where the camera looks, standing on the floor there. */
+    public void addTrim() {
+        Camera camera = viewing.camera();
+        double metre = viewing.metre();
+        double reach = viewing.isIndoors()
+                ? 5 * metre
+                : camera.distance() + scene.bounds().radius();
+        Vec3 seen = camera.eye()
+                .plus(camera.forward().times(viewing.clearance(camera.eye(), camera.forward(), reach) - 0.6 * metre));
+        Vec3 floor = seen.minus(Vec3.Y.times(viewing.clearance(seen, Vec3.Y.times(-1), 2 * metre)));
+        trim = trims().size();
+        editTrims(
+                "Add box",
+                boxes -> boxes.add(new Region.Box(
+                        floor.plus(Vec3.Y.times(TRIM_METRES.y() * metre / 2)), TRIM_METRES.times(metre))));
+    }
+
+    public void removeTrim() {
+        int index = trimIndex();
+        if (index >= 0) {
+            editTrims("Remove box", boxes -> boxes.remove(index));
+        }
+    }
+
+    /** Where a player cannot go, no kind of light does. So every group that had the same boxes gets the new ones. */
+    private void editTrims(String name, Consumer<List<Region.Box>> change) {
+        List<Region.Box> before = trims();
+        List<Region.Box> boxes = new ArrayList<>(before);
+        change.accept(boxes);
+        editGroups(
+                name,
+                groups -> groups.replaceAll(group -> group.region() instanceof Region.Inside inside
+                                && inside.without().equals(before)
+                        ? group.withRegion(new Region.Inside(inside.metre(), inside.within(), boxes))
+                        : group));
     }
 
     /** For every group that is inside, since they share one model. */
@@ -103,7 +199,7 @@ public final class ScenarioEditor {
         editGroups(
                 "Change metre",
                 groups -> groups.replaceAll(group -> group.region() instanceof Region.Inside inside
-                        ? group.withRegion(new Region.Inside(metre, inside.within()))
+                        ? group.withRegion(new Region.Inside(metre, inside.within(), inside.without()))
                         : group));
     }
 

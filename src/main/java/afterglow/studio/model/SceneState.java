@@ -3,26 +3,24 @@ package afterglow.studio.model;
 import afterglow.asset.Asset;
 import afterglow.asset.AssetLoader;
 import afterglow.formats.UpAxis;
-import afterglow.project.MeshEdit;
 import afterglow.project.ModelSource;
 import afterglow.project.Project;
 import afterglow.project.Settings;
-import afterglow.project.SubsurfacePreset;
 import afterglow.scenario.DefaultGroups;
 import afterglow.scenario.LightGroup;
 import afterglow.scenario.Scenario;
 import afterglow.scene.Bounds;
 import afterglow.scene.Clip;
 import afterglow.scene.Light;
-import afterglow.scene.Material;
 import afterglow.scene.Mesh;
 import afterglow.scene.Scattering;
-import afterglow.scene.Strands;
 import afterglow.scene.Vec3;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -34,7 +32,9 @@ public final class SceneState {
     private final Derived<Asset> asset;
     private final Job turning;
     private final Job watching;
-    private String selectedMesh = "";
+    private @Nullable Asset listed;
+    private List<Mesh> meshes = List.of();
+    private Map<String, Mesh> byName = Map.of();
     private int reloads;
 
     SceneState(Hub hub, Document document, AssetLoader loader) {
@@ -80,7 +80,6 @@ public final class SceneState {
         asset.clear();
         turning.cancel();
         watching.cancel();
-        selectedMesh = "";
     }
 
     /** Empty while the first load is under way. Just after an edit, it is the one from before. */
@@ -98,45 +97,30 @@ public final class SceneState {
 
     /** A set of strands is listed as its hull, after the meshes. Those that are left out of the bake come last. */
     public List<Mesh> meshes() {
-        return asset().stream()
-                .flatMap(loaded ->
-                        Stream.concat(loaded.scene().outline().model().meshes().stream(), loaded.leftOut().stream()))
-                .toList();
+        list();
+        return meshes;
+    }
+
+    public Optional<Mesh> mesh(String name) {
+        list();
+        return Optional.ofNullable(byName.get(name));
+    }
+
+    /** A level has thousands of meshes, and they are asked for at every change. */
+    private void list() {
+        if (!asset().equals(Optional.ofNullable(listed))) {
+            listed = asset().orElse(null);
+            meshes = asset().stream()
+                    .flatMap(loaded -> Stream.concat(
+                            loaded.scene().outline().model().meshes().stream(), loaded.leftOut().stream()))
+                    .toList();
+            byName = meshes.stream().collect(Collectors.toMap(Mesh::name, mesh -> mesh, (first, _) -> first));
+        }
     }
 
     public List<String> warnings() {
         return Stream.concat(asset.problem().stream(), asset().stream().flatMap(loaded -> loaded.warnings().stream()))
                 .toList();
-    }
-
-    public Optional<Mesh> selected() {
-        return meshes().stream()
-                .filter(mesh -> mesh.name().equals(selectedMesh))
-                .findFirst();
-    }
-
-    /** An empty name selects nothing. */
-    public void select(String mesh) {
-        selectedMesh = mesh;
-        hub.changed();
-    }
-
-    public void selectAlong(Vec3 origin, Vec3 direction, double time) {
-        select(asset().flatMap(loaded -> loaded.scene().at(time).pickVisible(origin, direction))
-                .map(pick -> meshes().get(pick.mesh()).name())
-                .orElse(""));
-    }
-
-    public MeshEdit selectedEdit() {
-        return document.project().model().edit(selectedMesh);
-    }
-
-    public void editSelected(String name, UnaryOperator<MeshEdit> change) {
-        selected()
-                .ifPresent(mesh -> document.edit(
-                        name,
-                        project -> project.withModel(
-                                project.model().withEdit(mesh.name(), change.apply(selectedEdit())))));
     }
 
     public Optional<Clip> clip() {
@@ -151,43 +135,6 @@ public final class SceneState {
 
     public boolean has(Scattering.Kind kind) {
         return meshes().stream().anyMatch(mesh -> mesh.material().kind() == kind);
-    }
-
-    public Optional<Strands> selectedStrands() {
-        return asset().stream()
-                .flatMap(loaded -> loaded.model().strands().stream())
-                .filter(set -> set.name().equals(selectedMesh))
-                .findFirst();
-    }
-
-    public Material selectedMaterial() {
-        return selectedStrands()
-                .map(Strands::material)
-                .or(() -> selected().map(Mesh::material))
-                .orElse(Material.NEUTRAL);
-    }
-
-    public Scattering selectedScattering() {
-        return Optional.ofNullable(selectedEdit().scattering())
-                .filter(own -> (own.kind() == Scattering.Kind.HAIR)
-                        == selectedStrands().isPresent())
-                .orElse(selectedStrands().isPresent() ? Scattering.Hair.COLORED : Scattering.DIFFUSE);
-    }
-
-    public void setScattering(Scattering scattering) {
-        editSelected("Change scattering", edit -> edit.withScattering(scattering));
-    }
-
-    /** The mesh keeps its colour. */
-    public void setKind(Scattering.Kind kind) {
-        editSelected(
-                "Change material",
-                edit -> edit.withScattering(
-                        kind == Scattering.Kind.SUBSURFACE ? SubsurfacePreset.MARBLE.scattering(bounds()) : null));
-    }
-
-    public void apply(SubsurfacePreset preset) {
-        selected().ifPresent(mesh -> editSelected("Change material", edit -> preset.applyTo(edit, mesh, bounds())));
     }
 
     public void setDefaultTexture(@Nullable Path texture) {

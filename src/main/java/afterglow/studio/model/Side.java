@@ -1,5 +1,6 @@
 package afterglow.studio.model;
 
+import afterglow.atlas.AtlasUse;
 import afterglow.atlas.Lightmap;
 import afterglow.bake.file.Bake;
 import afterglow.base.Workers;
@@ -8,10 +9,12 @@ import afterglow.judge.ClassicalPrt;
 import afterglow.scene.Lighting;
 import afterglow.trace.TraceScene;
 import afterglow.transfer.Transfer;
+import afterglow.viewport.Paint;
 import afterglow.viewport.Pane;
 import afterglow.viewport.View;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.Supplier;
 
 /** One side of the viewport: what it shows, with how many elements, and how wrong that is. */
@@ -21,19 +24,22 @@ public final class Side {
     private static final int MIN_REFERENCE_SAMPLES = 16;
 
     private final Hub hub;
-    private final Subject project;
+    private final Function<View, Subject> project;
     private final Subject snapshot;
     private final Supplier<Optional<Lightmap>> heat;
     private final Derived<Double> error;
     private final Derived<ClassicalPrt> classical;
     private final Derived<Lightmap> classicalLight;
+    private final Derived<Painted> paint;
     private View view;
     private int order = 5;
     private int basis = DEFAULT_BASIS;
     private int element = 1;
     private boolean showsSnapshot;
 
-    Side(Hub hub, View view, Subject project, Subject snapshot, Supplier<Optional<Lightmap>> heat) {
+    private record Painted(View view, Lightmap colors) {}
+
+    Side(Hub hub, View view, Function<View, Subject> project, Subject snapshot, Supplier<Optional<Lightmap>> heat) {
         this.heat = heat;
         this.hub = hub;
         this.view = view;
@@ -42,9 +48,29 @@ public final class Side {
         classical = new Derived<>(hub, "classical PRT");
         classicalLight = new Derived<>(hub, "classical light");
         error = new Derived<>(hub, "error");
+        paint = new Derived<>(hub, "colours");
+    }
+
+    private void updatePaint() {
+        if (view == View.DENSITY) {
+            subject().measureUse();
+            subject().use().ifPresent(use -> paint.follow(use, _ -> new Painted(View.DENSITY, Paint.density(use))));
+        } else if (view == View.REGIONS) {
+            bake().ifPresent(bake -> paint.follow(
+                    bake,
+                    _ -> new Painted(View.REGIONS, Paint.regions(bake.transfer().basis()))));
+        } else {
+            paint.clear();
+        }
+    }
+
+    /** In texels to the model's unit, of a side that shows the density. */
+    public Optional<Double> usualDensity() {
+        return subject().use().map(AtlasUse::usualDensity);
     }
 
     void update(Lighting lighting) {
+        updatePaint();
         Subject.Mapped mapped = subject().mapped().orElse(null);
         if (mapped == null || view != View.CLASSICAL) {
             classical.clear();
@@ -87,6 +113,12 @@ public final class Side {
         return subject().pane(view, basis()).map(pane -> switch (view) {
             case CLASSICAL -> pane.withReference(classicalLight.latest().orElse(null));
             case UNDER_MEASURED -> pane.withReference(heat().orElse(null));
+            case DENSITY, REGIONS ->
+                pane.withReference(paint.current()
+                        .filter(painted -> painted.view == view
+                                && painted.colors.coverage().resolution() == pane.resolution())
+                        .map(Painted::colors)
+                        .orElse(null));
             default -> pane;
         });
     }
@@ -122,7 +154,7 @@ public final class Side {
     }
 
     Subject subject() {
-        return showsSnapshot ? snapshot : project;
+        return showsSnapshot ? snapshot : project.apply(view);
     }
 
     public Optional<Bake> bake() {

@@ -3,13 +3,16 @@ package afterglow.studio.model;
 import afterglow.asset.AssetLoader;
 import afterglow.bake.file.Bake;
 import afterglow.bake.file.BakeFolder;
+import afterglow.base.InputException;
 import afterglow.base.Progress;
 import afterglow.base.Workers;
 import afterglow.formats.FileAccess;
 import afterglow.project.Project;
 import afterglow.project.ProjectFile;
+import afterglow.project.Shot;
 import afterglow.samples.Sample;
 import afterglow.studio.model.Opener.Opened;
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Objects;
@@ -73,6 +76,11 @@ public final class Storage {
         open("Cannot open the sample", progress -> opener.open(sample, progress));
     }
 
+    /** The sample that comes with its bake. */
+    public void openWelcome() {
+        open("Cannot open the sample", opener::welcome);
+    }
+
     private void open(String heading, Function<Progress, Opened> work) {
         opening.cancel();
         opening.start(
@@ -92,14 +100,16 @@ public final class Storage {
         hub.changed();
     }
 
-    /** Calls {@code then} only if the project was saved. A bake goes along to a new place. */
-    void save(Path file, @Nullable Bake bake, Runnable then) {
+    /** Calls {@code then} only if the project was saved. A bake goes along to a new place, and its cache too. */
+    void save(Path file, Shot camera, @Nullable Bake bake, Runnable then) {
         Project project = document.project();
+        BakeFolder before = bakeFolder();
         boolean moved = !document.file().equals(Optional.of(file));
         write("Cannot save the project", () -> {
-            ProjectFile.write(file, project);
+            ProjectFile.write(file, project.withViews(project.views().withCamera(camera)));
             if (moved && bake != null) {
                 BakeFolder.beside(file).write(bake);
+                takeAlong(before, BakeFolder.beside(file));
             }
             hub.post(() -> {
                 document.markSaved(project, file);
@@ -108,6 +118,28 @@ public final class Storage {
                 then.run();
             });
         });
+    }
+
+    /** Without its cache a bake only loses its quick refits, so a full disk is no reason to fail. */
+    private void takeAlong(BakeFolder from, BakeFolder to) {
+        try {
+            to.cache().adopt(from.cache());
+        } catch (InputException | UncheckedIOException e) {
+            hub.post(() -> hub.logFailure("Cannot take the cache along", e));
+        }
+    }
+
+    /** For a bake that was still running when the project was saved under another name. */
+    void fetchCache(BakeFolder from, Runnable then) {
+        BakeFolder to = bakeFolder();
+        writer.execute(() -> {
+            takeAlong(from, to);
+            hub.post(then);
+        });
+    }
+
+    BakeFolder draftFolder() {
+        return recovery.draftFolder();
     }
 
     BakeFolder bakeFolder() {
@@ -171,6 +203,7 @@ public final class Storage {
             recovery.write(saved);
             if (saved.origin() == null && opened.bake() != null) {
                 recovery.bakeFolder().write(opened.bake());
+                takeAlong(crashed.bakeFolder(), recovery.bakeFolder());
             }
             crashed.delete();
             return opened;
@@ -197,7 +230,7 @@ public final class Storage {
         savePreferences();
     }
 
-    private void savePreferences() {
+    void savePreferences() {
         write("Cannot save the preferences", preferences.saver());
     }
 

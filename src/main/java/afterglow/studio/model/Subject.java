@@ -1,6 +1,7 @@
 package afterglow.studio.model;
 
 import afterglow.asset.Asset;
+import afterglow.atlas.AtlasUse;
 import afterglow.atlas.Texels;
 import afterglow.bake.Baker;
 import afterglow.bake.file.Bake;
@@ -21,6 +22,7 @@ import org.jspecify.annotations.Nullable;
 final class Subject {
     private final Baker baker;
     private final Derived<Mapped> mapped;
+    private final Derived<AtlasUse> use;
     private final LiveReference reference;
     private @Nullable Asset asset;
     private @Nullable Bake bake;
@@ -39,6 +41,7 @@ final class Subject {
     Subject(Hub hub, Baker baker) {
         this.baker = baker;
         mapped = new Derived<>(hub, "atlas");
+        use = new Derived<>(hub, "use of the atlas");
         reference = new LiveReference(hub);
     }
 
@@ -100,6 +103,7 @@ final class Subject {
 
     void clear() {
         mapped.clear();
+        use.clear();
         reference.clear();
         asset = null;
         bake = null;
@@ -107,6 +111,15 @@ final class Subject {
 
     Optional<Mapped> mapped() {
         return mapped.problem().isPresent() ? Optional.empty() : mapped.latest();
+    }
+
+    void measureUse() {
+        mapped().ifPresent(shown -> use.follow(shown, _ -> new AtlasUse(shown.model, shown.texels)));
+    }
+
+    /** Once {@link #measureUse} has been called. */
+    Optional<AtlasUse> use() {
+        return use.latest();
     }
 
     Optional<String> problem() {

@@ -2,6 +2,7 @@ package afterglow.studio.model;
 
 import afterglow.asset.AssetLoader;
 import afterglow.bake.Baker;
+import afterglow.bake.file.Bake;
 import afterglow.base.Workers;
 import afterglow.measure.PointLayout;
 import afterglow.project.ModelSource;
@@ -29,19 +30,28 @@ public final class Workspace {
     public final Document document;
     public final Storage storage;
     public final SceneState scene;
+    public final Selection selection;
+    public final Outliner outliner;
+    public final UvView uvView;
+    public final Viewing viewing;
+    public final Flight flight;
     public final Checking checking;
     public final PreviewLights preview;
     public final ScenarioEditor scenario;
     public final Sizing sizing;
     public final PointEditor points;
     public final Baking baking;
+    public final Drafting drafting;
+    public final PointEffect pointEffect;
     public final Advice advice;
     public final Analysis analysis;
     public final Comparison comparison;
     public final Exporter exporter;
+    public final Recording recording;
 
     private Page page = Page.START;
     private boolean running;
+    private boolean welcoming;
 
     /** Reads files, so it belongs on another thread than the view models' own. Nothing is loaded until a project is opened. */
     public Workspace(Executor thread, Home home) {
@@ -53,15 +63,23 @@ public final class Workspace {
         document = new Document(hub, placeholder(home));
         storage = new Storage(hub, home, preferences, document, loader, this::show);
         scene = new SceneState(hub, document, loader);
+        selection = new Selection(hub, document, scene);
+        outliner = new Outliner(hub, scene, selection);
+        uvView = new UvView(hub, selection);
+        viewing = new Viewing(hub, document, scene);
+        flight = new Flight(hub, scene, viewing);
         checking = new Checking(hub, document, scene);
-        preview = new PreviewLights(hub, document, scene);
-        scenario = new ScenarioEditor(hub, document, scene, preview);
+        preview = new PreviewLights(hub, document, scene, viewing);
+        scenario = new ScenarioEditor(hub, document, scene, preview, viewing);
         sizing = new Sizing(hub, document, scene);
         points = new PointEditor(hub, document, scene, baker);
         baking = new Baking(hub, document, scene, storage, loader, baker);
+        drafting = new Drafting(hub, document, scene, storage, preferences);
+        pointEffect = new PointEffect(hub, document, scene, baker);
         advice = new Advice(hub, document, scene, baking, baker);
         analysis = new Analysis(hub);
-        comparison = new Comparison(hub, baker, advice::heat);
+        comparison = new Comparison(hub, baker, viewing, advice::heat);
+        recording = new Recording(hub, scene, preview, comparison);
         exporter = new Exporter(hub);
         hub.onChange(this::update);
     }
@@ -75,18 +93,40 @@ public final class Workspace {
                 Lighting.of());
     }
 
+    /** Opens the baked sample, and sways its light for a while. */
+    public void welcome() {
+        welcoming = true;
+        storage.openWelcome();
+    }
+
     private void show(Opener.Opened opened) {
+        hub.together(() -> reset(opened));
+    }
+
+    private void reset(Opener.Opened opened) {
         scene.reset();
+        selection.reset();
+        outliner.reset();
+        flight.reset();
         preview.reset();
         scenario.reset();
         sizing.reset();
         points.reset();
         exporter.reset();
         advice.reset();
+        drafting.reset();
         baking.reset(opened.bake());
         running = true;
         page = opened.file() == null ? Page.SCENE : page;
-        comparison.reset(opened.firstLook());
+        viewing.reset(opened.firstLook());
+        comparison.reset();
+        recording.finishTake();
+        if (welcoming && opened.bake() != null) {
+            // A reference under a moving light would be all grain.
+            comparison.setLayout(Comparison.Layout.SINGLE);
+            preview.greet();
+        }
+        welcoming = false;
     }
 
     private void update() {
@@ -95,22 +135,51 @@ public final class Workspace {
         }
         preview.setAtRest(page == Page.POINTS || page == Page.CHECK);
         scene.update();
-        scenario.update();
+        viewing.update();
+        scenario.update(page == Page.SCENARIO);
         if (page == Page.BAKE) {
             sizing.update();
         }
-        points.update(preview.shown());
+        if (page == Page.SCENE) {
+            outliner.update();
+        }
+        Lighting lighting = preview.shown();
+        points.update(lighting, page == Page.POINTS);
         baking.update();
+        drafting.update(baking);
+        preview.judge(baking.bake().map(Bake::recipe).orElse(document.recipe()).scenario());
         advice.update(comparison.sides().stream().anyMatch(side -> side.view() == View.UNDER_MEASURED));
         analysis.update(baking.bake().filter(_ -> !baking.isRunning()));
+        pointEffect.update(page == Page.POINTS, baking, analysis);
         scene.currentAsset()
                 .ifPresent(asset -> comparison.update(
                         asset,
-                        baking.bake().orElse(null),
+                        baking.bake().or(drafting::draft).orElse(null),
                         document.recipe().settings().whole(Setting.RESOLUTION),
-                        preview.shown(),
-                        baking.isBusy()));
+                        lighting,
+                        baking.isBusy()
+                                || drafting.isBusy()
+                                || flight.isMoving()
+                                || recording.progress().isPresent(),
+                        page == Page.SCENE || uvView.isOpen()));
+        uvView.update(comparison.atlasUse());
         storage.autosave(hasUnsavedWork());
+    }
+
+    /** Whether {@link #advance} has anything to do. */
+    public boolean isMoving() {
+        return preview.isMoving()
+                || flight.isMoving()
+                || recording.takeSeconds().isPresent();
+    }
+
+    /** Lets time pass for the lights, the clip, the camera and a recording. */
+    public void advance(double seconds) {
+        hub.together(() -> {
+            preview.advance(seconds);
+            flight.advance(seconds);
+            recording.advance(seconds);
+        });
     }
 
     /** Whether closing would lose edits, or the bake of a project that has no file. */
@@ -121,7 +190,7 @@ public final class Workspace {
 
     /** Calls {@code then} only if the project was saved. */
     public void save(Path file, Runnable then) {
-        storage.save(file, baking.bake().orElse(null), then);
+        storage.save(file, viewing.shot(), baking.bake().orElse(null), then);
     }
 
     public Page page() {
@@ -155,7 +224,12 @@ public final class Workspace {
                                         .map(folder -> "Exported to " + folder + ".")
                                         .orElse(
                                                 "Next: check the bake against the reference. When it is good enough, press Export."))
-                .orElse("Next: press Bake. Until then the left side has direct light only.");
+                .orElse(
+                        drafting.draft().isPresent()
+                                ? "This is a draft. Move the light and look around; when the scenario suits the game, press Bake."
+                                : drafting.isRunning()
+                                        ? "Making a draft. You can look around meanwhile."
+                                        : "Next: press Bake. Until then the left side has direct light only.");
     }
 
     /** Stops all work and finishes writing, then calls {@code then} on another thread. */
@@ -164,7 +238,9 @@ public final class Workspace {
         baking.reset(null);
         advice.reset();
         analysis.update(Optional.empty());
-        comparison.reset(new Comparison.FirstLook(comparison.camera(), 0));
+        drafting.reset();
+        recording.cancel();
+        comparison.reset();
         storage.close(then);
     }
 }

@@ -39,6 +39,11 @@ final class BakePage {
                         chosen -> chosen.ifPresent(workspace.sizing::choose));
         form.when(() -> workspace.sizing.growth().isPresent())
                 .note(() -> workspace.sizing.growth().orElse(""));
+        form.check(
+                "Automatic draft",
+                "Show a quick draft of any model that has no bake yet. It is never saved.",
+                workspace.drafting::isAutomatic,
+                workspace.drafting::setAutomatic);
         form.heading("Needs a new bake");
 
         density(

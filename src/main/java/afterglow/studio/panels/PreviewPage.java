@@ -119,9 +119,9 @@ final class PreviewPage {
                                         0,
                                         1000)
                                 .sliding(0, 4),
-                        () -> workspace.comparison.look().emission(),
-                        factor -> workspace.comparison.setLook(
-                                workspace.comparison.look().withEmission(factor)));
+                        () -> workspace.viewing.look().emission(),
+                        factor -> workspace.viewing.setLook(
+                                workspace.viewing.look().withEmission(factor)));
         selected.when(() -> light.get().type() == Light.Type.SPOT)
                 .range(
                         Quantity.of(

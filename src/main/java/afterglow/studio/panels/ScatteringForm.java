@@ -8,7 +8,7 @@ import afterglow.studio.controls.Action;
 import afterglow.studio.controls.Form;
 import afterglow.studio.controls.Option;
 import afterglow.studio.controls.Quantity;
-import afterglow.studio.model.SceneState;
+import afterglow.studio.model.Selection;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
@@ -20,7 +20,7 @@ import java.util.stream.IntStream;
 final class ScatteringForm {
     private ScatteringForm() {}
 
-    static void fill(Form form, SceneState scene) {
+    static void fill(Form form, Selection selection) {
         form.choice(
                 "Material",
                 "How this mesh scatters light. Each kind gets a basis of its own.",
@@ -30,15 +30,15 @@ final class ScatteringForm {
                                 Scattering.Kind.SUBSURFACE,
                                 "Subsurface",
                                 "Translucent, like wax or skin. The mesh should be closed.")),
-                () -> scene.selectedScattering().kind(),
-                scene::setKind);
-        addSubsurface(form.when(() -> scene.selectedScattering() instanceof Scattering.Subsurface), scene);
+                () -> selection.scattering().kind(),
+                selection::setKind);
+        addSubsurface(form.when(() -> selection.scattering() instanceof Scattering.Subsurface), selection);
     }
 
-    private static void addSubsurface(Form form, SceneState scene) {
-        Supplier<Scattering.Subsurface> volume = () -> (Scattering.Subsurface) scene.selectedScattering();
+    private static void addSubsurface(Form form, Selection selection) {
+        Supplier<Scattering.Subsurface> volume = () -> (Scattering.Subsurface) selection.scattering();
         DoubleSupplier longest = () -> volume.get().distance().max();
-        Consumer<Vec3> setDistance = distance -> scene.setScattering(new Scattering.Subsurface(
+        Consumer<Vec3> setDistance = distance -> selection.setScattering(new Scattering.Subsurface(
                 Vec3.of(channel -> Math.abs(distance.get(channel))),
                 volume.get().anisotropy(),
                 volume.get().ior()));
@@ -48,7 +48,7 @@ final class ScatteringForm {
                                 Words.title(preset),
                                 "",
                                 "Make it look like " + Words.key(preset) + ".",
-                                () -> scene.apply(preset)))
+                                () -> selection.apply(preset)))
                         .toArray(Action[]::new))
                 .number(
                         () -> Quantity.of(
@@ -58,8 +58,8 @@ final class ScatteringForm {
                                         1e-9,
                                         Quantity.FAR)
                                 .sliding(
-                                        0.002 * scene.bounds().radius(),
-                                        scene.bounds().radius()),
+                                        0.002 * selection.modelBounds().radius(),
+                                        selection.modelBounds().radius()),
                         longest,
                         depth -> setDistance.accept(
                                 longest.getAsDouble() > 0
@@ -78,7 +78,7 @@ final class ScatteringForm {
                                 -most,
                                 most),
                         () -> volume.get().anisotropy(),
-                        anisotropy -> scene.setScattering(new Scattering.Subsurface(
+                        anisotropy -> selection.setScattering(new Scattering.Subsurface(
                                 volume.get().distance(),
                                 anisotropy,
                                 volume.get().ior())))
@@ -90,12 +90,12 @@ final class ScatteringForm {
                                 1,
                                 Scattering.Subsurface.MAX_IOR),
                         () -> volume.get().ior(),
-                        ior -> scene.setScattering(new Scattering.Subsurface(
+                        ior -> selection.setScattering(new Scattering.Subsurface(
                                 volume.get().distance(), volume.get().anisotropy(), ior)));
     }
 
-    static void fillHair(Form form, SceneState scene) {
-        Supplier<Scattering.Hair> hair = () -> (Scattering.Hair) scene.selectedScattering();
+    static void fillHair(Form form, Selection selection) {
+        Supplier<Scattering.Hair> hair = () -> (Scattering.Hair) selection.scattering();
         form.choice(
                 "Colour from",
                 "What gives the hair its colour.",
@@ -103,7 +103,7 @@ final class ScatteringForm {
                         Option.of(Scattering.Hair.Pigment.COLOR, "Base colour", "Any colour, as for dyed hair."),
                         Option.of(Scattering.Hair.Pigment.MELANIN, "Melanin", "The pigments of natural hair.")),
                 () -> hair.get().pigment(),
-                pigment -> scene.setScattering(hair(pigment, values(hair.get()))));
+                pigment -> selection.setScattering(hair(pigment, values(hair.get()))));
         List<Quantity> quantities = List.of(
                 Quantity.of("Darkness", "", "0 is white, 0.25 blond, 0.75 brown and 1 black.", 0, 1),
                 Quantity.of("Redness", "", "The share of red pigment.", 0, 1),
@@ -123,7 +123,7 @@ final class ScatteringForm {
                         .number(quantities.get(i), () -> values(hair.get())[i], value -> {
                             double[] changed = values(hair.get());
                             changed[i] = value;
-                            scene.setScattering(hair(hair.get().pigment(), changed));
+                            selection.setScattering(hair(hair.get().pigment(), changed));
                         }));
     }
 

@@ -114,7 +114,7 @@ final class ScenarioPage {
                 () -> editor.group().region().shape(),
                 editor::setShape);
         addInside(form.when(() -> editor.group().region() instanceof Region.Inside));
-        form.when(this::hasFrame)
+        form.when(editor::hasFrame)
                 .vector(
                         "Centre",
                         "The middle of the region, in metres.",
@@ -141,7 +141,7 @@ final class ScenarioPage {
                         () -> shell.get().lowestElevation(),
                         degrees -> editor.setFrame(shell.get().withLowestElevation(degrees)));
 
-        form.when(() -> hasFrame() && region() instanceof Region.Box)
+        form.when(() -> editor.hasFrame() && region() instanceof Region.Box)
                 .vector(
                         "Size",
                         "The box's width, height and depth, in metres.",
@@ -182,14 +182,27 @@ final class ScenarioPage {
                         "Whole model",
                         "Off, the lights keep to the free space within a box.",
                         () -> inside.get().within() == null,
-                        whole -> editor.setRegion(
-                                whole
-                                        ? new Region.Inside(inside.get().metre(), null)
-                                        : inside.get().withFrame(region())));
-    }
-
-    private boolean hasFrame() {
-        return !(editor.group().region() instanceof Region.Inside inside) || inside.within() != null;
+                        editor::setWholeModel);
+        Live live = form.live();
+        form.row(
+                "Keep out of",
+                "Boxes where no light will be, such as rooms that the player cannot enter.",
+                Controls.grown(Action.of(
+                                "Add box", "plus", "Add a box where you look. Lights keep out of it.", editor::addTrim)
+                        .button(live)),
+                Action.of("Remove box", "minus", "Remove the selected box.", editor::removeTrim)
+                        .when(() -> editor.trimIndex() >= 0)
+                        .iconButton(live));
+        form.when(() -> !editor.trims().isEmpty())
+                .add(Controls.list(
+                        live,
+                        "Boxes",
+                        "Select a box to move and size it.",
+                        () -> IntStream.range(0, editor.trims().size())
+                                .mapToObj(i -> "Box " + (i + 1))
+                                .toList(),
+                        editor::trimIndex,
+                        editor::selectTrim));
     }
 
     private void addAim(Form form) {

@@ -5,18 +5,14 @@ import afterglow.base.Words;
 import afterglow.formats.FileAccess;
 import afterglow.formats.Images;
 import afterglow.formats.UpAxis;
-import afterglow.project.MeshEdit;
 import afterglow.project.ModelSource;
 import afterglow.scene.Finding;
-import afterglow.scene.Material;
-import afterglow.scene.Mesh;
-import afterglow.scene.Role;
-import afterglow.scene.Texture;
 import afterglow.scene.Vec3;
 import afterglow.studio.controls.Action;
 import afterglow.studio.controls.Controls;
 import afterglow.studio.controls.FilePicker;
 import afterglow.studio.controls.Form;
+import afterglow.studio.controls.Live;
 import afterglow.studio.controls.Option;
 import afterglow.studio.controls.Quantity;
 import afterglow.studio.model.Page;
@@ -24,16 +20,14 @@ import afterglow.studio.model.SceneState;
 import afterglow.studio.model.Workspace;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import javafx.scene.Node;
 import javafx.scene.control.ComboBox;
-import javafx.scene.control.ListView;
-import javafx.scene.layout.Priority;
-import javafx.scene.layout.VBox;
+import javafx.scene.control.Label;
 
 /** The model and its meshes. */
 final class ScenePage {
@@ -51,15 +45,9 @@ final class ScenePage {
                         .ifPresent(use);
         form.heading("Model", reload(scene).iconButton(form.live()))
                 .note(() -> FileAccess.name(source.get().file()) + summary(scene));
-        form.when(() -> !workspace.checking.findings().isEmpty())
-                .note(() -> scene.warnings().stream().findFirst().orElse(""), "warning-note")
-                .note(() -> Finding.summary(workspace.checking.findings()))
-                .buttons(Action.of(
-                        "Show the check",
-                        "stethoscope",
-                        "See each finding on the model.",
-                        () -> workspace.setPage(Page.CHECK)));
-        form.choice(
+        form.when(() -> !workspace.checking.findings().isEmpty()).add(checkRow(workspace, form.live()));
+        Form placing = form.folded("Axis, unit and default texture");
+        placing.choice(
                 "Up axis",
                 "If the model lies on its side, choose the other axis. Lights and points are placed anew.",
                 List.of(
@@ -67,7 +55,7 @@ final class ScenePage {
                         Option.of(UpAxis.Z, "Z up", "As in Blender, 3ds Max and Unreal.")),
                 () -> source.get().up(),
                 scene::setUp);
-        form.number(
+        placing.number(
                 Quantity.of(
                         "Unit scale",
                         "×",
@@ -76,7 +64,7 @@ final class ScenePage {
                         ModelSource.MAX_UNIT_SCALE),
                 () -> source.get().scale(),
                 scene::setUnitScale);
-        form.file(
+        placing.file(
                 "Default texture",
                 "The base colour of every mesh that has no texture of its own.",
                 () -> Optional.ofNullable(source.get().texture())
@@ -105,110 +93,24 @@ final class ScenePage {
                         name -> scene.setClip(name.equals(REST_POSE) ? "" : name));
         animated.row("Animation", clips.getAccessibleHelp(), Controls.grown(clips));
 
-        ListView<String> meshes = Controls.list(
-                form.live(),
-                "Meshes",
-                "Select a mesh here or in the viewport to change its material.",
-                () -> scene.meshes().stream()
-                        .map(mesh -> mesh.name()
-                                + (mesh.role() != Role.SURFACE
-                                        ? "  (" + Words.key(mesh.role()) + ")"
-                                        : source.get().edit(mesh.name()).receivesLightmap() ? "" : "  (no lightmap)"))
-                        .toList(),
-                () -> scene.selected().map(scene.meshes()::indexOf).orElse(-1),
-                index -> scene.select(scene.meshes().get(index).name()));
-        VBox.setVgrow(meshes, Priority.ALWAYS);
-        form.heading("Meshes").add(Controls.styled(meshes, "tall"));
-
-        Supplier<Material> material = scene::selectedMaterial;
-        form.when(() -> scene.selected().isEmpty()).note(() -> "Select a mesh to change its material.");
-        Form selected = form.when(() -> scene.selected().isPresent())
-                .note(() -> material.get().name() + "  ·  "
-                        + scene.selectedStrands()
-                                .map(set -> Words.count(set.count(), "strand"))
-                                .orElse(Words.count(
-                                        scene.selected()
-                                                .map(Mesh::triangleCount)
-                                                .orElse(0),
-                                        "triangle")))
-                .color(
-                        "Base colour",
-                        "The colour that this mesh gives to the light it bounces. It multiplies the texture.",
-                        () -> Objects.requireNonNullElse(
-                                scene.selectedEdit().baseColor(), material.get().baseColor()),
-                        color -> scene.editSelected("Change base colour", edit -> edit.withBaseColor(color)));
-        ScatteringForm.fillHair(selected.when(() -> scene.selectedStrands().isPresent()), scene);
-        Form mesh = selected.when(() -> scene.selectedStrands().isEmpty());
-        mesh.file(
-                "Texture",
-                "Relink or replace this mesh's base colour texture.",
-                () -> Optional.ofNullable(material.get().texture())
-                        .map(Texture::name)
-                        .orElse("None"),
-                choose.apply(file -> scene.editSelected("Change texture", edit -> edit.withTexture(file))),
-                () -> scene.selectedEdit().texture() != null,
-                () -> scene.editSelected("Change texture", edit -> edit.withTexture(null)));
-        mesh.when(() -> !scene.selectedEdit().vertexColors()
-                        || scene.selected().filter(own -> own.colors() != null).isPresent())
-                .check(
-                        "Vertex colours",
-                        "Turn this off if they are masks or other data.",
-                        () -> scene.selectedEdit().vertexColors(),
-                        used -> scene.editSelected("Change vertex colours", edit -> edit.withVertexColors(used)));
-        addRole(mesh, scene);
-        ScatteringForm.fill(mesh, scene);
-        mesh.choice(
-                "Lit sides",
-                "Which sides get light of their own. Both take twice the texels.",
-                List.of(
-                        Option.of(
-                                MeshEdit.Sides.AUTO,
-                                "Auto",
-                                "Both where the material is double-sided and the mesh is open."),
-                        Option.of(MeshEdit.Sides.FRONT, "Front", "The side that the normals face."),
-                        Option.of(MeshEdit.Sides.BOTH, "Both", "For leaves, cloth and paper.")),
-                () -> scene.selectedEdit().sides(),
-                sides -> scene.editSelected("Change lit sides", edit -> edit.withSides(sides)));
-        mesh.check(
-                "Flip faces",
-                "Turn this on for a mesh that is inside out.",
-                () -> scene.selectedEdit().flip(),
-                flip -> scene.editSelected("Flip faces", edit -> edit.withFlip(flip)));
-        mesh.check(
-                "Receives a lightmap",
-                "Turn this off for a mesh that should only block and bounce light. It then takes no texels.",
-                () -> scene.selectedEdit().receivesLightmap(),
-                receives -> scene.editSelected("Change lightmap use", edit -> edit.withReceivesLightmap(receives)));
-        mesh.when(() -> scene.selectedEdit().receivesLightmap())
-                .number(
-                        Quantity.of(
-                                        "Texel scale",
-                                        "×",
-                                        "2 gives this mesh twice the texels per metre of the others. Lower it for roofs and backdrops.",
-                                        Mesh.MIN_TEXEL_SCALE,
-                                        Mesh.MAX_TEXEL_SCALE)
-                                .sliding(0.125, 8),
-                        () -> scene.selectedEdit().texelScale(),
-                        scale -> scene.editSelected("Change texel scale", edit -> edit.withTexelScale(scale)));
+        OutlinerList.add(form, workspace);
+        MeshForm.fill(form, workspace.selection, choose);
     }
 
-    private static void addRole(Form form, SceneState scene) {
-        ComboBox<String> roles = Controls.described(
-                new ComboBox<>(),
-                "Role",
-                "A backdrop takes no texels. A decal and a lower detail cast no shadow. Skies, collision shapes and hidden meshes are not baked.");
-        List<Role> all = List.of(Role.values());
-        List<String> titles = all.stream().map(Words::title).toList();
-        roles.getItems().setAll(titles);
-        form.live()
-                .bind(
-                        roles.valueProperty(),
-                        () -> Words.title(Objects.requireNonNullElse(
-                                scene.selectedEdit().role(),
-                                scene.selected().map(Mesh::role).orElse(Role.SURFACE))),
-                        title -> scene.editSelected(
-                                "Change role", edit -> edit.withRole(all.get(titles.indexOf(title)))));
-        form.row("Role", roles.getAccessibleHelp(), Controls.grown(roles));
+    /** One line, to leave the page to the meshes. The Check page has the rest. */
+    private static Node checkRow(Workspace workspace, Live live) {
+        Label summary = Controls.grown(live.label(() -> Finding.summary(workspace.checking.findings())));
+        live.whenChanged(
+                () -> workspace.scene.warnings().isEmpty(),
+                clean -> summary.getStyleClass().setAll("label", clean ? "muted" : "warning-note"));
+        return Controls.row(
+                summary,
+                Action.of(
+                                "Show the check",
+                                "stethoscope",
+                                "See each finding on the model.",
+                                () -> workspace.setPage(Page.CHECK))
+                        .iconButton(live));
     }
 
     static Action reload(SceneState scene) {

@@ -1,12 +1,15 @@
 package afterglow.studio.panels;
 
 import afterglow.formats.FileAccess;
+import afterglow.formats.model.ModelImporter;
 import afterglow.samples.Sample;
 import afterglow.studio.controls.Controls;
 import afterglow.studio.controls.Form;
 import afterglow.studio.model.Workspace;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Locale;
+import java.util.stream.Collectors;
 import javafx.scene.Node;
 import javafx.scene.control.Button;
 import javafx.scene.control.Label;
@@ -28,7 +31,11 @@ final class StartPage {
                 new VBox(
                         drop,
                         commands.open().button(form.live()),
-                        Controls.styled(new Label("glTF, GLB, OBJ, FBX, PLY, STL, DAE, 3DS"), "muted")),
+                        Controls.styled(
+                                new Label(ModelImporter.EXTENSIONS.stream()
+                                        .map(extension -> extension.toUpperCase(Locale.ROOT))
+                                        .collect(Collectors.joining(" "))),
+                                "muted")),
                 "drop-zone");
         form.heading("Start").add(zone);
 
@@ -52,9 +59,9 @@ final class StartPage {
                         .toArray(Node[]::new)));
 
         form.heading("How it works").note(() -> """
-                1. Open a model.
-                2. Under Scenario, say where lights will be in the game.
-                3. Press Bake, then drag the light. The left side is what the game will show; the right is the truth.
+                1. Drop a room or a prop here. It gets a draft by itself.
+                2. Hold the right button to look around, with WASD to walk. T gives you a torch.
+                3. Under Scenario, say where lights will be in the game, and press Bake.
                 4. Press Export.""");
     }
 

@@ -29,6 +29,6 @@ public final class CheckTool implements Tool {
 
     @Override
     public String hint() {
-        return "Select a finding to see where it is. Drag to orbit.";
+        return "Select a finding to see where it is";
     }
 }

@@ -1,7 +1,7 @@
 package afterglow.studio.tools;
 
-import afterglow.scene.Bounds;
 import afterglow.scene.Vec3;
+import afterglow.studio.model.Viewing;
 import afterglow.viewport.Stroke;
 import java.util.ArrayList;
 import java.util.List;
@@ -21,9 +21,9 @@ final class Gizmos {
     private final Lens lens;
     private final double step;
 
-    Gizmos(Lens lens, Bounds model) {
+    Gizmos(Lens lens, Viewing viewing) {
         this.lens = lens;
-        step = Math.pow(10, Math.floor(Math.log10(model.radius() / 3)));
+        step = viewing.isInterior() ? 0.1 * viewing.metre() : Math.pow(10, Math.floor(Math.log10(viewing.metre())));
     }
 
     /** Three arrows and a free centre. {@code mover} is asked at the start of a drag, and then given each new position. */
@@ -77,7 +77,7 @@ final class Gizmos {
         return List.of(
                 Stroke.line(at.apply(ARROW_START), at.apply(HEAD_START), color, 2.5)
                         .inFront(),
-                new Stroke(at.apply(HEAD_START), at.apply(ARROW_END), color, 1, 11, 0, true));
+                new Stroke(at.apply(HEAD_START), at.apply(ARROW_END), color, 1, 11, 0, Stroke.Depth.ON_TOP));
     }
 
     private double snap(double value, Pointer pointer) {

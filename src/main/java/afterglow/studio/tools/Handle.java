@@ -26,7 +26,7 @@ public record Handle(String name, List<Stroke> strokes, Function<Pointer, Drag> 
                         1,
                         s.width() * 1.2,
                         s.endWidth() * 1.2,
-                        s.onTop()))
+                        s.depth()))
                 .toList();
     }
 }

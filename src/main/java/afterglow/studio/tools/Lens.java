@@ -1,14 +1,25 @@
 package afterglow.studio.tools;
 
+import afterglow.scene.Cutaway;
 import afterglow.scene.Vec3;
 import afterglow.viewport.Camera;
+import java.util.function.Function;
 
 /** The camera as one pane sees through it. Sizes are in the window's pixels. */
-public record Lens(Camera camera, double width, double height) {
+public record Lens(Camera camera, double width, double height, Cutaway cutaway) {
     private static final double EDGE_MARGIN = 62;
 
     public Camera.Projected project(Vec3 position) {
         return camera.project(position, width, height);
+    }
+
+    /** {@link #project} for many positions. */
+    Function<Vec3, Camera.Projected> projection() {
+        return camera.projection(width, height);
+    }
+
+    boolean holds(Camera.Projected at) {
+        return at.depth() > 0 && at.x() >= 0 && at.x() <= width && at.y() >= 0 && at.y() <= height;
     }
 
     /** The size in the world of a pixel at a position. */

@@ -29,7 +29,7 @@ public final class LightTool implements Tool {
 
     @Override
     public List<Stroke> strokes(Lens lens, @Nullable Pointer hover) {
-        return preview.selected().filter(light -> light.type().hasDirection()).stream()
+        return preview.selected().filter(light -> light.type().hasDirection() && !preview.isCarrying()).stream()
                 .flatMap(light -> {
                     Vec3 target = target(light);
                     Stream<Stroke> beam = Stream.concat(
@@ -51,20 +51,21 @@ public final class LightTool implements Tool {
 
     @Override
     public List<Handle> handles(Lens lens) {
-        var gizmos = new Gizmos(lens, workspace.scene.bounds());
+        var gizmos = new Gizmos(lens, workspace.viewing);
         List<Handle> handles = new ArrayList<>();
         List<Light> lights = preview.shown().lights();
         for (int i = 0; i < lights.size(); i++) {
             int index = i;
             if (index != preview.selectedIndex() && lights.get(i).type() != Light.Type.ENVIRONMENT) {
                 handles.add(gizmos.free("Light " + (i + 1), place(lights.get(i)), Palette.LIGHT.times(0.75), 11, () -> {
+                    preview.setCarrying(false);
                     preview.select(index);
                     return mover(lights.get(index));
                 }));
             }
         }
         preview.selected()
-                .filter(light -> light.type() != Light.Type.ENVIRONMENT)
+                .filter(light -> light.type() != Light.Type.ENVIRONMENT && !preview.isCarrying())
                 .ifPresent(light -> {
                     if (isAimable(light)) {
                         handles.add(aimHandle(light));
@@ -122,9 +123,8 @@ public final class LightTool implements Tool {
         double reach = Math.max(
                 bounds.radius() / 2, bounds.center().minus(light.position()).dot(light.direction()));
         return workspace
-                .scene
-                .asset()
-                .flatMap(asset -> asset.scene().pickVisible(light.position(), light.direction()))
+                .viewing
+                .pick(light.position(), light.direction())
                 .map(pick -> pick.point().position())
                 .orElse(light.position().plus(light.direction().times(reach)));
     }
@@ -132,15 +132,25 @@ public final class LightTool implements Tool {
     @Override
     public void click(Pointer pointer) {
         if (workspace.page() == Page.SCENE) {
-            workspace.scene.selectAlong(pointer.origin(), pointer.direction(), preview.time());
+            workspace.selection.clickAlong(
+                    pointer.origin(),
+                    pointer.direction(),
+                    preview.time(),
+                    pointer.lens().cutaway(),
+                    pointer.shift() || pointer.control());
         }
     }
 
     @Override
     public String hint() {
-        return (workspace.page() == Page.SCENE
-                        ? "Click a mesh to select it"
-                        : "Drag the yellow dot to move the light, the orange one to aim it")
-                + "  ·  Drag elsewhere to orbit";
+        if (workspace.page() == Page.SCENE) {
+            return "Click a mesh to select it";
+        }
+        return preview.isCarrying()
+                ? "L leaves the torch here"
+                : "Drag the yellow dot to move the light"
+                        + (preview.selected().filter(LightTool::isAimable).isPresent()
+                                ? ", the orange one to aim it"
+                                : "");
     }
 }

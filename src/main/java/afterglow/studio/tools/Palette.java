@@ -10,12 +10,9 @@ final class Palette {
     static final Vec3 LIGHT = new Vec3(1, 0.85, 0.45);
     static final Vec3 SELECTED = new Vec3(1, 0.62, 0.22);
     static final Vec3 GUIDE = new Vec3(0.55, 0.78, 0.95);
+    static final Vec3 ALLOWED = new Vec3(0.4, 0.9, 0.55);
+    static final Vec3 FORBIDDEN = new Vec3(0.95, 0.4, 0.4);
     static final Vec3 MUTED = new Vec3(0.6, 0.6, 0.6);
 
     private Palette() {}
-
-    /** Neighbouring numbers get distant hues, by the golden ratio. */
-    static Vec3 group(int index) {
-        return Vec3.of(channel -> 0.62 + 0.38 * Math.cos(2 * Math.PI * (0.618034 * index + channel / 3.0)));
-    }
 }

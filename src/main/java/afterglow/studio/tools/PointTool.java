@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -25,22 +26,24 @@ import org.jspecify.annotations.Nullable;
 public final class PointTool implements Tool {
     private static final double PICK_PIXELS = 9;
     private static final double DRAG_PIXELS = 3;
-    /** In model radii: a point this far behind the surface in front of it still counts as seen. */
-    private static final double HIDDEN_DEPTH = 0.02;
+    /** A point this share of its distance behind a surface still counts as seen, as in shaders/viewport/stroke.vert. */
+    private static final double HIDDEN_SHARE = 0.004;
 
     private final Workspace workspace;
     private final PointEditor editor;
+    private final PointOverlay overlay;
     private @Nullable Pointer boxStart;
 
     public PointTool(Workspace workspace) {
         this.workspace = workspace;
         editor = workspace.points;
+        overlay = new PointOverlay(editor);
     }
 
     @Override
     public List<Stroke> strokes(Lens lens, @Nullable Pointer hover) {
-        List<Stroke> strokes = new ArrayList<>(
-                PointOverlay.strokes(editor, lens, workspace.comparison.look().exposure()));
+        List<Stroke> strokes =
+                new ArrayList<>(overlay.strokes(lens, workspace.viewing.look().exposure()));
         if (hover != null && boxStart != null) {
             List<Vec3> corners = Stream.of(
                             boxStart, hover.at(hover.x(), boxStart.y()), hover, hover.at(boxStart.x(), hover.y()))
@@ -145,24 +148,21 @@ public final class PointTool implements Tool {
 
     private IntStream visiblePoints(Lens lens, Predicate<Camera.Projected> onScreen) {
         List<PointLayout.Placed> points = editor.points();
+        Function<Vec3, Camera.Projected> projection = lens.projection();
+        Vec3 eye = lens.camera().eye();
         return IntStream.range(0, points.size()).filter(i -> {
-            Camera.Projected at = lens.project(points.get(i).position());
-            return at.depth() > 0 && onScreen.test(at) && isSeen(lens, points.get(i));
+            PointLayout.Placed point = points.get(i);
+            Camera.Projected at = projection.apply(point.position());
+            return lens.holds(at)
+                    && onScreen.test(at)
+                    && PointOverlay.isDrawn(lens, eye, point.position(), point.normal())
+                    && isInSight(eye, point.position());
         });
     }
 
-    private boolean isSeen(Lens lens, PointLayout.Placed point) {
-        Vec3 eye = lens.camera().eye();
-        double nearest = eye.distance(point.position())
-                - HIDDEN_DEPTH * workspace.scene.bounds().radius();
-        return PointOverlay.faces(lens, point.position(), point.normal())
-                && workspace
-                        .scene
-                        .asset()
-                        .flatMap(asset ->
-                                asset.scene().pickVisible(eye, point.position().minus(eye)))
-                        .filter(pick -> pick.point().position().distance(eye) < nearest)
-                        .isEmpty();
+    private boolean isInSight(Vec3 eye, Vec3 position) {
+        double nearest = (1 - HIDDEN_SHARE) * eye.distance(position);
+        return workspace.viewing.clearance(eye, position.minus(eye).normalized(), nearest) == nearest;
     }
 
     private Optional<SurfacePoint> surfaceUnder(Pointer pointer) {
@@ -173,7 +173,7 @@ public final class PointTool implements Tool {
     public String hint() {
         return switch (editor.tool()) {
             case SELECT -> "Click a point to select it, drag to move it  ·  Shift adds, or drags a box";
-            case BOX -> "Drag a box around points  ·  Shift adds  ·  Alt or middle drag orbits";
+            case BOX -> "Drag a box around points  ·  Shift adds";
             case ADD -> "Click the model to add a point";
             case PAINT -> "Paint where points should be denser  ·  Ctrl thins them out";
         };

@@ -22,7 +22,7 @@ public record Pointer(Lens lens, double x, double y, boolean shift, boolean cont
     }
 
     Optional<SurfacePoint> pick(TraceScene scene) {
-        return scene.pickVisible(origin(), direction()).map(TraceScene.Pick::point);
+        return scene.pickVisible(origin(), direction(), lens.cutaway()).map(TraceScene.Pick::point);
     }
 
     /** Where the pointer is on the plane through a position that faces the camera. */

@@ -22,29 +22,36 @@ public final class ScenarioTool implements Tool {
 
     private final Workspace workspace;
     private final ScenarioEditor editor;
+    private final FreeSpaceOverlay freeSpace;
 
     public ScenarioTool(Workspace workspace) {
         this.workspace = workspace;
         editor = workspace.scenario;
+        freeSpace = new FreeSpaceOverlay(editor);
     }
 
     @Override
     public List<Stroke> strokes(Lens lens, @Nullable Pointer hover) {
         List<Stroke> strokes = new ArrayList<>();
         for (int i = 0; i < editor.groups().size(); i++) {
-            if (editor.groups().get(i).type() == Light.Type.ENVIRONMENT) {
-                continue;
-            }
+            LightGroup other = editor.groups().get(i);
             boolean selected = i == editor.selectedIndex();
-            Wires.region(
-                            editor.groups().get(i).region().frame(workspace.scene.bounds()),
-                            selected ? Palette.GUIDE : Palette.MUTED)
-                    .forEach(stroke -> strokes.add(selected ? stroke : stroke.faded(0.35)));
+            if (other.type() != Light.Type.ENVIRONMENT
+                    && other.region() instanceof Region.Fixed fixed
+                    && (selected || !workspace.viewing.isInterior())) {
+                Wires.region(fixed, selected ? Palette.GUIDE : Palette.MUTED)
+                        .forEach(stroke -> strokes.add(selected ? stroke : stroke.faded(0.35)));
+            }
         }
-        editor.drawn().stream()
-                .flatMap(lighting -> lighting.lights().stream())
-                .limit(MAX_LIGHTS_SHOWN)
-                .forEach(light -> addLight(light, false, strokes));
+        if (editor.group().region() instanceof Region.Inside inside) {
+            strokes.addAll(freeSpace.strokes(inside, lens));
+        } else {
+            editor.drawn().stream()
+                    .flatMap(lighting -> lighting.lights().stream())
+                    .filter(light -> light.type() == editor.group().type() || !workspace.viewing.isInterior())
+                    .limit(MAX_LIGHTS_SHOWN)
+                    .forEach(light -> addLight(light, false, strokes));
+        }
         if (editor.step() >= 0) {
             workspace.preview.shown().lights().forEach(light -> addLight(light, true, strokes));
         }
@@ -69,25 +76,34 @@ public final class ScenarioTool implements Tool {
                 : light.position();
         Vec3 color = current ? Palette.SELECTED : Palette.LIGHT.times(Srgb.fromLinear(light.color()));
         if (light.type() != Light.Type.POINT) {
-            strokes.add(Wires.line(place, place.plus(light.direction().times(0.1 * bounds.radius())), color)
+            strokes.add(Wires.line(
+                            place,
+                            place.plus(light.direction()
+                                    .times(
+                                            light.type().hasPosition()
+                                                    ? 0.3 * workspace.viewing.metre()
+                                                    : 0.1 * bounds.radius())),
+                            color)
                     .faded(0.6));
         }
         if (current && light.type() == Light.Type.SPOT) {
-            Wires.cone(light, Math.max(bounds.radius() / 2, place.distance(bounds.center())), color)
+            Wires.cone(
+                            light,
+                            workspace.viewing.isInterior()
+                                    ? 2 * workspace.viewing.metre()
+                                    : Math.max(bounds.radius() / 2, place.distance(bounds.center())),
+                            color)
                     .forEach(strokes::add);
         }
         Stroke dot = Stroke.dot(place, color, current ? 11 : 4);
-        // Walls and roofs would hide the lamps of an interior.
-        boolean indoors = light.type().hasPosition()
-                && workspace.document.recipe().scenario().inside().isPresent();
-        strokes.add(indoors ? dot.inFront() : dot);
+        strokes.add(current ? dot.inFront() : dot);
     }
 
     @Override
     public List<Handle> handles(Lens lens) {
-        var gizmos = new Gizmos(lens, workspace.scene.bounds());
+        var gizmos = new Gizmos(lens, workspace.viewing);
         LightGroup group = editor.group();
-        if (group.type() == Light.Type.ENVIRONMENT) {
+        if (group.type() == Light.Type.ENVIRONMENT || !(editor.hasFrame() || isAimed(group))) {
             return List.of();
         }
         Region.Fixed region = editor.frame();
@@ -206,6 +222,8 @@ public final class ScenarioTool implements Tool {
 
     @Override
     public String hint() {
-        return "Drag the arrows to move the region, the dots to size it  ·  Ctrl snaps";
+        return editor.hasFrame()
+                ? "Drag the arrows to move the region, the dots to size it  ·  Ctrl snaps"
+                : "Lights can stand above the green dots";
     }
 }

@@ -5,6 +5,7 @@ import afterglow.studio.controls.Controls;
 import afterglow.studio.controls.Live;
 import afterglow.studio.model.LiveReference;
 import afterglow.studio.model.Side;
+import afterglow.studio.model.Workspace;
 import afterglow.viewport.Ramp;
 import afterglow.viewport.View;
 import java.util.List;
@@ -21,8 +22,8 @@ import javafx.scene.paint.Stop;
 final class SideReadout {
     private SideReadout() {}
 
-    static VBox create(String name, Side side, ViewportSurface surface, Live live) {
-        Label figures = live.label(() -> figures(side), "readout");
+    static VBox create(String name, Side side, Workspace workspace, ViewportSurface surface, Live live) {
+        Label figures = live.label(() -> figures(side, workspace), "readout");
         figures.setId(name + "-readout");
         Label time = Controls.styled(new Label(), "readout", "muted");
         time.textProperty()
@@ -37,11 +38,18 @@ final class SideReadout {
                 Words.format("%.0f %%", 100 * Ramp.FULL_HEAT));
         VBox signed = legend(Ramp.SIGNED, "This element takes or gives light", "−", "0", "+");
         VBox missed = legend(Ramp.HEAT, "How much another point would help", "Not at all", "", "Most");
+        VBox density = legend(
+                Ramp.DENSITY,
+                "Texels per metre, against the usual",
+                "÷ " + Words.number(Ramp.DENSITY_RANGE),
+                "Usual",
+                "× " + Words.number(Ramp.DENSITY_RANGE));
+        live.showWhen(density, () -> side.view() == View.DENSITY);
         live.showWhen(missed, () -> side.view() == View.UNDER_MEASURED);
         live.showWhen(heat, () -> side.view() == View.ERROR);
         live.showWhen(signed, () -> side.view() == View.ELEMENT);
         VBox readout = Controls.grown(Controls.styled(
-                new VBox(Controls.styled(new HBox(figures, time), "readout-line"), heat, missed, signed),
+                new VBox(Controls.styled(new HBox(figures, time), "readout-line"), heat, missed, signed, density),
                 "side-readout"));
         readout.setMinWidth(0);
         readout.setPrefWidth(0);
@@ -49,10 +57,16 @@ final class SideReadout {
         return readout;
     }
 
-    private static String figures(Side side) {
+    private static String figures(Side side, Workspace workspace) {
         if (side.hasError()) {
             String memory = Words.bytes(side.bytes());
-            return (side.showsSnapshot() ? "Snapshot  ·  " : "") + "Error "
+            return (side.showsSnapshot()
+                            ? "Snapshot  ·  "
+                            : workspace.drafting.draft().isPresent()
+                                            && side.view().usesBake()
+                                    ? "Draft  ·  "
+                                    : "")
+                    + "Error "
                     + side.error()
                             .map(error -> Words.format("%.0f %%", 100 * error))
                             .orElse("…") + "  ·  " + memory;
@@ -63,7 +77,14 @@ final class SideReadout {
         if (side.view() == View.UNDER_MEASURED && side.heat().isEmpty()) {
             return side.bake().isEmpty() ? "Not baked yet" : "Judging the points…";
         }
-        if (side.view().usesBake() && side.bake().isEmpty()) {
+        if (side.view() == View.DENSITY) {
+            double metre = workspace.viewing.isInterior() ? workspace.viewing.metre() : 1;
+            return side.usualDensity()
+                    .map(density -> "Usually " + Words.number(density * metre, 3) + " texels per metre")
+                    .orElse("Unwrapping…");
+        }
+        if ((side.view().usesBake() || side.view() == View.REGIONS)
+                && side.bake().isEmpty()) {
             return "Not baked yet";
         }
         return side.view().usesReference()

@@ -1,5 +1,6 @@
 package afterglow.studio.view;
 
+import afterglow.base.Words;
 import afterglow.studio.model.Comparison;
 import afterglow.studio.model.Workspace;
 import afterglow.studio.tools.CheckTool;
@@ -8,6 +9,7 @@ import afterglow.studio.tools.Handle;
 import afterglow.studio.tools.Lens;
 import afterglow.studio.tools.LightTool;
 import afterglow.studio.tools.Navigation;
+import afterglow.studio.tools.PlaceTool;
 import afterglow.studio.tools.PointTool;
 import afterglow.studio.tools.Pointer;
 import afterglow.studio.tools.ScenarioTool;
@@ -31,6 +33,8 @@ final class ViewportInput {
     private final Tool scenario;
     private final Tool points;
     private final Tool check;
+    private final Tool place;
+    private final FlightKeys keys;
     private @Nullable Pointer hover;
     private @Nullable Drag drag;
     private boolean mayBeClick;
@@ -45,15 +49,39 @@ final class ViewportInput {
         scenario = new ScenarioTool(workspace);
         points = new PointTool(workspace);
         check = new CheckTool(workspace);
+        place = new PlaceTool(workspace);
+        keys = new FlightKeys(workspace.flight, area);
         area.addEventHandler(MouseEvent.ANY, event -> {
             handle(event);
             redraw.run();
         });
-        area.setOnScroll(event -> navigation.zoom(event.getDeltaY()));
+        area.setOnScroll(event -> {
+            if (keys.isButtonDown()) {
+                workspace.flight.changeSpeed(event.getDeltaY());
+            } else {
+                navigation.zoom(event.getDeltaY());
+            }
+        });
         area.setOnZoom(event -> navigation.zoom(250 * Math.log(event.getZoomFactor())));
     }
 
-    Tool tool() {
+    String hint() {
+        if (keys.isButtonDown()) {
+            return "WASD flies, Q and E go down and up  ·  Shift hurries  ·  The wheel sets the speed"
+                    + (workspace.viewing.isInterior()
+                            ? Words.format(": %.1f m/s", workspace.flight.metresPerSecond())
+                            : "");
+        }
+        return tool().hint() + "  ·  "
+                + (workspace.viewing.isIndoors()
+                        ? "Hold the right button to look, and WASD to walk"
+                        : "Alt and drag orbits");
+    }
+
+    private Tool tool() {
+        if (workspace.preview.isAwaitingClick()) {
+            return place;
+        }
         return switch (workspace.page()) {
             case SCENARIO -> scenario;
             case POINTS -> points;
@@ -65,9 +93,10 @@ final class ViewportInput {
     Lens lens() {
         boolean halved = workspace.comparison.layout() == Comparison.Layout.SIDE_BY_SIDE;
         return new Lens(
-                workspace.comparison.camera(),
+                workspace.viewing.camera(),
                 Math.max(1, area.getWidth() / (halved ? 2 : 1)),
-                Math.max(1, area.getHeight()));
+                Math.max(1, area.getHeight()),
+                workspace.viewing.cutaway());
     }
 
     List<Stroke> strokes() {
@@ -91,6 +120,7 @@ final class ViewportInput {
         } else if (type.equals(MouseEvent.MOUSE_RELEASED) && drag != null) {
             drag.end(pointer);
             drag = null;
+            keys.setButtonDown(false);
             if (mayBeClick && event.isStillSincePress()) {
                 tool().click(pointer);
             }
@@ -114,12 +144,19 @@ final class ViewportInput {
                         ? navigation.pan(pointer)
                         : pointer.control() ? navigation.dolly(pointer) : navigation.orbit(pointer);
             case SECONDARY ->
-                pointer.shift()
-                        ? navigation.turnLights(pointer)
-                        : alt ? navigation.dolly(pointer) : navigation.pan(pointer);
+                pointer.shift() ? navigation.turnLights(pointer) : alt ? navigation.dolly(pointer) : fly(pointer);
             // Side by side, tools work on the left, where they are drawn.
-            default -> alt || pointer.x() > lens().width() ? navigation.orbit(pointer) : useTool(pointer);
+            default ->
+                alt
+                        ? navigation.orbit(pointer)
+                        : pointer.x() > lens().width() ? navigation.lookOrOrbit(pointer) : useTool(pointer);
         };
+    }
+
+    private Drag fly(Pointer pointer) {
+        keys.setButtonDown(true);
+        workspace.hub.changed();
+        return navigation.look(pointer);
     }
 
     private Drag useTool(Pointer pointer) {
@@ -127,6 +164,6 @@ final class ViewportInput {
                 .map(handle -> handle.grab().apply(pointer))
                 .or(() -> tool().press(pointer));
         mayBeClick = taken.isEmpty();
-        return taken.orElseGet(() -> pointer.shift() ? navigation.pan(pointer) : navigation.orbit(pointer));
+        return taken.orElseGet(() -> pointer.shift() ? navigation.pan(pointer) : navigation.lookOrOrbit(pointer));
     }
 }

@@ -4,15 +4,17 @@ import afterglow.studio.controls.Action;
 import afterglow.studio.controls.Controls;
 import afterglow.studio.controls.Live;
 import afterglow.studio.model.Comparison;
-import afterglow.studio.model.PreviewLights;
 import afterglow.studio.model.Side;
+import afterglow.studio.model.UvView;
 import afterglow.studio.model.Workspace;
 import java.util.Locale;
 import java.util.function.BiFunction;
 import java.util.function.BooleanSupplier;
 import javafx.animation.AnimationTimer;
+import javafx.geometry.Pos;
 import javafx.scene.Node;
 import javafx.scene.control.Label;
+import javafx.scene.control.SplitPane;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.Priority;
 import javafx.scene.layout.StackPane;
@@ -21,17 +23,19 @@ import javafx.scene.layout.VBox;
 /** The viewport with everything on and around it. */
 public final class ViewportPanel {
     private static final double DIVIDER_WIDTH = 14;
+    private static final double MIN_WIDTH = 300;
 
     private final Comparison comparison;
     private final ViewportSurface surface;
-    private final VBox root;
+    private final SplitPane root;
 
-    public ViewportPanel(Workspace workspace, Action bake, Live live) {
+    public ViewportPanel(Workspace workspace, Action bake, Node tools, Live live) {
         comparison = workspace.comparison;
         surface = new ViewportSurface(workspace, live);
         HBox headers = bothSides(live, (name, side) -> SideHeader.create(name, side, comparison, live));
-        HBox readouts =
-                bothSides(live, (name, side) -> SideReadout.create(name.toLowerCase(Locale.ROOT), side, surface, live));
+        HBox readouts = bothSides(
+                live,
+                (name, side) -> SideReadout.create(name.toLowerCase(Locale.ROOT), side, workspace, surface, live));
         readouts.setMouseTransparent(true);
 
         Label hint = live.label(surface::hint, "hint");
@@ -45,13 +49,31 @@ public final class ViewportPanel {
         problem.textProperty().bind(surface.problem());
         problem.visibleProperty().bind(surface.problem().isNotEmpty());
 
-        StackPane stack =
-                Controls.styled(new StackPane(surface.node(), divider(live), readouts, problem, notices), "picture");
+        StackPane stack = Controls.styled(
+                new StackPane(surface.node(), divider(live), readouts, problem, notices, tools), "picture");
         stack.setMinSize(0, 0);
         VBox.setVgrow(stack, Priority.ALWAYS);
-        root = new VBox(headers, stack, Timeline.create(workspace, live));
+        StackPane.setAlignment(tools, Pos.TOP_RIGHT);
+        var sides = new VBox(headers, stack, Timeline.create(workspace, live));
+        sides.setMinWidth(MIN_WIDTH);
+        root = new SplitPane(sides);
         root.setMinHeight(160);
-        play(workspace.preview, live);
+        addUvPanel(workspace.uvView, live);
+        play(workspace, live);
+    }
+
+    private void addUvPanel(UvView uvView, Live live) {
+        var holder = new StackPane();
+        live.whenChanged(uvView::isOpen, open -> {
+            if (open) {
+                root.getItems().add(holder);
+                root.setDividerPositions(0.58);
+            } else {
+                root.getItems().remove(holder);
+            }
+        });
+        live.onlyWhen(uvView::isOpen)
+                .buildOnFirstUse(part -> holder.getChildren().add(new UvPanel(uvView, part).node()));
     }
 
     public Node node() {
@@ -94,7 +116,7 @@ public final class ViewportPanel {
     }
 
     /** The timer runs only while something plays, so that an idle studio has no pulses. */
-    private static void play(PreviewLights preview, Live live) {
+    private static void play(Workspace workspace, Live live) {
         var timer = new AnimationTimer() {
             private long last;
 
@@ -106,11 +128,12 @@ public final class ViewportPanel {
 
             @Override
             public void handle(long now) {
-                preview.advance(last == 0 ? 0 : (now - last) / 1e9);
+                double seconds = last == 0 ? 0 : (now - last) / 1e9;
                 last = now;
+                workspace.advance(seconds);
             }
         };
-        live.whenChanged(() -> preview.isOrbiting() || preview.isPlaying(), moving -> {
+        live.whenChanged(workspace::isMoving, moving -> {
             if (moving) {
                 timer.start();
             } else {

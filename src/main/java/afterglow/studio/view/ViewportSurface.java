@@ -1,7 +1,6 @@
 package afterglow.studio.view;
 
 import afterglow.base.Failures;
-import afterglow.scene.Mesh;
 import afterglow.studio.controls.Live;
 import afterglow.studio.model.Page;
 import afterglow.studio.model.Workspace;
@@ -13,6 +12,7 @@ import java.nio.IntBuffer;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Function;
 import javafx.application.Platform;
@@ -71,7 +71,7 @@ public final class ViewportSurface implements AutoCloseable {
     }
 
     String hint() {
-        return input.tool().hint();
+        return input.hint();
     }
 
     /** Why nothing can be drawn; empty while all is well. */
@@ -122,14 +122,11 @@ public final class ViewportSurface implements AutoCloseable {
     }
 
     private void redraw() {
-        String highlighted = workspace
-                .scene
-                .selected()
-                .filter(_ -> workspace.page() == Page.SCENE)
-                .map(Mesh::name)
-                .orElse("");
+        Set<String> highlighted =
+                workspace.page() == Page.SCENE || workspace.uvView.isOpen() ? workspace.selection.names() : Set.of();
         plainFrame()
-                .map(frame -> frame.withOverlay(new Frame.Overlay(input.strokes(), highlighted, scale())))
+                .map(frame -> frame.withOverlay(new Frame.Overlay(
+                        input.strokes(), highlighted, workspace.viewing.hasWorkLight(workspace.page()), scale())))
                 .filter(frame -> !frame.equals(requested))
                 .ifPresent(frame -> {
                     requested = frame;

@@ -22,13 +22,21 @@ final class Bench implements AutoCloseable {
 
     Bench(Path folder) {
         workspace = new Workspace(posted::add, new Home(folder.resolve("home")));
+        workspace.drafting.setAutomatic(false);
         workspace.hub.onError((heading, message) -> errors.add(heading + ": " + message));
     }
 
     Bench open(Path file) {
         workspace.storage.open(file);
         until(() -> !workspace.storage.isOpening()
-                && (!errors.isEmpty() || !workspace.points.points().isEmpty()));
+                && (!errors.isEmpty() || workspace.scene.asset().isPresent()));
+        return this;
+    }
+
+    /** Points are placed only while their page is open. */
+    Bench showPoints() {
+        workspace.setPage(Page.POINTS);
+        until(() -> workspace.points.samples().isPresent());
         return this;
     }
 
@@ -58,6 +66,6 @@ final class Bench implements AutoCloseable {
     public void close() {
         var closed = new AtomicBoolean();
         workspace.close(() -> closed.set(true));
-        until(() -> closed.get() && !workspace.baking.isBusy());
+        until(() -> closed.get() && !workspace.baking.isBusy() && !workspace.drafting.isBusy());
     }
 }

@@ -25,7 +25,7 @@ class FirstLookTest {
                 List.of(),
                 DefaultGroups.suiting(scene),
                 Preset.DRAFT.settings());
-        return Comparison.FirstLook.at(scene, project).camera().eye();
+        return FirstLook.at(scene, project).eye();
     }
 
     @Test

@@ -58,10 +58,10 @@ class WorkspaceTest {
 
     @Test
     void everyKindOfEditIsOneUndoStep() {
-        workspace.scene.select("Floor");
+        workspace.selection.select("Floor");
         List<Runnable> edits = List.of(
                 () -> document.set(Setting.LAMBDA, 3),
-                () -> workspace.scene.editSelected("Paint", edit -> edit.withBaseColor(Vec3.X)),
+                () -> workspace.selection.edit("Paint", edit -> edit.withBaseColor(Vec3.X)),
                 () -> workspace.scenario.add(Light.Type.POINT),
                 () -> workspace.scenario.setShape(Region.Shape.DISC),
                 () -> workspace.preview.add(Light.Type.DIRECTIONAL),
@@ -145,9 +145,9 @@ class WorkspaceTest {
     @Test
     void aRecolouredMeshShowsAtOnceUnderTheStaleLight() {
         Bake bake = bench.bake();
-        workspace.scene.select("Floor");
+        workspace.selection.select("Floor");
 
-        workspace.scene.editSelected("Paint", edit -> edit.withBaseColor(Vec3.X));
+        workspace.selection.edit("Paint", edit -> edit.withBaseColor(Vec3.X));
         bench.until(() ->
                 leftPane().model().meshes().getFirst().material().baseColor().equals(Vec3.X));
 
