@@ -150,7 +150,6 @@ final class ViewCommands {
                 Action.plain("Zoom out", "Subtract", () -> navigation.zoom(-ZOOM_STEP)));
     }
 
-    /** The keyboard stays with the viewport, so that one can walk on after a click. */
     Node toolbar(Live live) {
         VBox bar = Controls.styled(
                 new VBox(
@@ -166,7 +165,6 @@ final class ViewCommands {
                         lightAtCamera.iconButton(live),
                         place.button(live)),
                 "viewport-tools");
-        bar.getChildren().forEach(button -> button.setFocusTraversable(false));
         bar.setMaxSize(VBox.USE_PREF_SIZE, VBox.USE_PREF_SIZE);
         StackPane.setMargin(bar, new Insets(8));
         return bar;

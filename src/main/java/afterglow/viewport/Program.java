@@ -47,6 +47,9 @@ import org.joml.Vector4d;
 final class Program implements GlResource {
     private static final Pattern INCLUDE = Pattern.compile("^#include \"(.+)\"$", Pattern.MULTILINE);
 
+    /** Mesa clips by a distance that a shader writes even while clipping is off. */
+    static final double UNCUT = 1e30;
+
     private final int id = glCreateProgram();
     private final Map<String, Integer> locations = new HashMap<>();
 
@@ -119,7 +122,7 @@ final class Program implements GlResource {
     Program setView(Matrix4f toClip) {
         Vector4d viewer = new Matrix4d(toClip).invert().transform(new Vector4d(0, 0, 1, 0));
         glUniform4f(location("viewer"), (float) viewer.x, (float) viewer.y, (float) viewer.z, (float) viewer.w);
-        return set("toClip", toClip);
+        return set("toClip", toClip).set("cutHeight", UNCUT);
     }
 
     Program set(String name, Matrix4f value) {

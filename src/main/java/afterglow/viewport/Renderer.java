@@ -186,7 +186,7 @@ final class Renderer implements GlResource {
                 .set(
                         "cutHeight",
                         Math.min(
-                                Float.MAX_VALUE,
+                                Program.UNCUT,
                                 frame.cutaway().height() - bounds.center().y()));
         Consumer<Program> perPass = view.andThen(program -> setPaneUniforms(
                 program.set("eye", eye).set("workLight", frame.overlay().workLight()), pane, frame.look()));

@@ -65,6 +65,8 @@ public final class Results {
         sections.put("farm", FarmBenchmark::measure);
         sections.put("growth", GrowthBenchmark::measure);
         sections.put("studio", StudioBenchmark::measure);
+        sections.put("first-light", StudioBenchmark::firstLight);
+        sections.put("at-work", StudioBenchmark::atWork);
         sections.put("leaks", StudioBenchmark::leaks);
         for (String name : names.length == 0 ? List.copyOf(sections.keySet()) : List.of(names)) {
             String marker = "<!-- " + name + " -->\n";

@@ -2,19 +2,15 @@ package afterglow.benchmark;
 
 import static afterglow.benchmark.Shell.FOLDER;
 
-import afterglow.bake.Stage;
-import afterglow.bake.file.BakeFolder;
 import afterglow.base.Words;
+import afterglow.formats.FileAccess;
 import afterglow.project.Preset;
-import afterglow.project.Project;
-import afterglow.project.ProjectFile;
 import afterglow.project.Setting;
 import afterglow.samples.Sample;
 import afterglow.studio.StudioRobot;
-import afterglow.studio.model.Baking;
-import afterglow.studio.model.LiveReference;
 import afterglow.studio.model.Workspace;
 import afterglow.testing.Scenes;
+import afterglow.testing.SharedModels;
 import afterglow.viewport.Viewport;
 import java.io.IOException;
 import java.lang.foreign.Arena;
@@ -27,15 +23,11 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.EnumSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.LongSummaryStatistics;
-import java.util.Set;
-import java.util.concurrent.locks.LockSupport;
-import java.util.function.BooleanSupplier;
-import java.util.function.IntConsumer;
-import java.util.stream.IntStream;
-import javafx.application.Platform;
+import java.util.Map;
+import java.util.stream.Stream;
 
 /** How responsive the studio is, on Linux. */
 final class StudioBenchmark {
@@ -47,10 +39,43 @@ final class StudioBenchmark {
     static void measure(Results.Table table) throws Exception {
         table.row("Studio", "Measured");
         startAndIdle(table);
-        Path viking = Shell.vikingProject();
-        Project project = ProjectFile.read(viking);
-        ProjectFile.write(viking, project.withRecipe(project.recipe().withSettings(Preset.PAPER.settings())));
-        duringABake(viking, table);
+    }
+
+    /** From a model's file to edits of its bake, with the default settings. */
+    static void atWork(Results.Table table) {
+        Map<String, Path> models = new LinkedHashMap<>();
+        models.put("Viking room", Scenes.vikingRoom().file());
+        models.put("zdm2", SharedModels.path("../interiors/zdm2/zdm2.glb"));
+        Map<String, List<Object>> rows = new LinkedHashMap<>();
+        models.forEach((_, model) -> {
+            try (var robot = new StudioRobot(FOLDER.resolve("home"), null, 1366, 768, true)) {
+                new StudioSession(
+                                robot,
+                                (what, value) -> rows.computeIfAbsent(what, _ -> new ArrayList<>(List.of(what)))
+                                        .add(value))
+                        .run(model);
+            }
+        });
+        table.row(Stream.concat(Stream.of("With `production`"), models.keySet().stream())
+                .toArray());
+        rows.values().forEach(row -> table.row(row.toArray()));
+    }
+
+    /** From opening a room's file to the first pictures. */
+    static void firstLight(Results.Table table) {
+        table.row("Model", "Standing inside", "With the draft's bounce light");
+        for (String model : List.of(
+                "../interiors/godot_living_room/living_room.glb",
+                "hotel_room_meshopt/scene.glb",
+                "../interiors/apartment/apartment.glb",
+                "../interiors/zdm2/zdm2.glb")) {
+            Path file = SharedModels.path(model);
+            try (var robot = new StudioRobot(FOLDER.resolve("home"), null, 1366, 768, true)) {
+                List<Object> row = new ArrayList<>(List.of(FileAccess.name(FileAccess.folderOf(file))));
+                new StudioSession(robot, (_, value) -> row.add(value)).open(file);
+                table.row(row.toArray());
+            }
+        }
     }
 
     /** The real command in its own process. The first start makes the class archive and is not counted. */
@@ -85,81 +110,7 @@ final class StudioBenchmark {
         table.row(
                 "Command to window, median of 3 warm starts",
                 Words.format("%.1f s", Shell.median(Arrays.stream(seconds).skip(1))));
-    }
-
-    private static void duringABake(Path viking, Results.Table table) {
-        Shell.forget(BakeFolder.beside(viking).path());
-        try (var robot = new StudioRobot(FOLDER.resolve("home"), viking, 1366, 768)) {
-            Workspace workspace = robot.workspace;
-            Baking baking = workspace.baking;
-            robot.sleep(5000);
-            Platform.runLater(baking::start);
-            double longest = 0;
-            do {
-                long asked = System.nanoTime();
-                robot.get(() -> true);
-                longest = Math.max(longest, (System.nanoTime() - asked) / 1e6);
-                LockSupport.parkNanos(2_000_000);
-            } while (robot.get(() -> baking.isBusy() || baking.bake().isEmpty()));
-            table.row("Longest wait for the FX thread during a bake", Words.format("%.0f ms", longest));
-
-            robot.until(() -> workspace.analysis.quality().isPresent()
-                    && workspace.comparison.right().reference().samples() == LiveReference.TARGET_SAMPLES);
-            table.row(
-                    "Lambda edit to new picture",
-                    timeEach(
-                            robot,
-                            i -> workspace.document.set(Setting.LAMBDA, 0.02 + 0.01 * i),
-                            () -> baking.changes().isEmpty()));
-            table.row(
-                    "Point edit to new picture",
-                    timeEach(
-                            robot,
-                            i -> {
-                                workspace.points.select(Set.of(i));
-                                workspace.points.deleteSelected();
-                            },
-                            () -> baking.changes().isEmpty()));
-            robot.until(() -> workspace.analysis.quality().isPresent());
-            table.row(
-                    "Light moved to new picture, both sides",
-                    timeEach(robot, _ -> workspace.preview.turn(0.1), () -> true));
-
-            robot.interact(() -> workspace.document.set(Setting.SEED, 2));
-            double slowest = 0;
-            for (Stage stage : EnumSet.range(Stage.DIRECT, Stage.FIT)) {
-                robot.interact(baking::start);
-                robot.until(() -> baking.status().orElseThrow().stage() == stage);
-                slowest = Math.max(slowest, time(robot, baking::cancel, () -> !baking.isBusy()));
-            }
-            table.row("Cancel to stopped threads, slowest stage", Words.format("%.2f s", slowest));
-            table.row("Renderer", Viewport.deviceName());
-        }
-    }
-
-    private static String timeEach(StudioRobot robot, IntConsumer edit, BooleanSupplier done) {
-        double[] seconds = IntStream.range(0, 5)
-                .mapToDouble(i -> {
-                    robot.sleep(2000);
-                    return time(
-                            robot,
-                            () -> edit.accept(i),
-                            () -> done.getAsBoolean() && robot.window.surface().showsPresentLight());
-                })
-                .toArray();
-        return Words.format(
-                "median %.2f s, slowest of 5 %.2f s",
-                Shell.median(Arrays.stream(seconds)),
-                Arrays.stream(seconds).max().orElseThrow());
-    }
-
-    private static double time(StudioRobot robot, Runnable action, BooleanSupplier done) {
-        long start = System.nanoTime();
-        Platform.runLater(action);
-        while (!robot.get(done::getAsBoolean)) {
-            LockSupport.parkNanos(5_000_000);
-        }
-        return (System.nanoTime() - start) / 1e9;
+        table.row("Renderer", Viewport.deviceName());
     }
 
     static void leaks(Results.Table table) throws Exception {

@@ -3,9 +3,14 @@ package afterglow.cli;
 import static afterglow.testing.CommandRun.succeed;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import afterglow.bake.file.BakeFolder;
 import afterglow.base.UnavailableException;
 import afterglow.formats.Images;
 import afterglow.formats.LightingFile;
+import afterglow.project.ProjectFile;
+import afterglow.project.Shot;
+import afterglow.project.Views;
+import afterglow.scene.Vec3;
 import afterglow.testing.CommandRun;
 import afterglow.testing.Scenes;
 import afterglow.testing.SharedModels;
@@ -55,12 +60,40 @@ class RenderCommandTest {
     }
 
     @ParameterizedTest
+    @CsvSource({"'', 0", "--camera Green, 1", "'--eye 0,1.6,0 --look 9,1.6,0', 1"})
+    void theProjectsCameraIsUsedUnlessAnotherIsGiven(String options, int strongestChannel, @TempDir Path own) {
+        Vec3 eye = new Vec3(0, 1.6, 0);
+        Path viewed = own.resolve("viewed.afterglow");
+        ProjectFile.write(
+                viewed,
+                ProjectFile.read(project)
+                        .withViews(Views.NONE
+                                .withCamera(new Shot(eye, eye.minus(Vec3.X), 60, 0, Double.POSITIVE_INFINITY))
+                                .with("Green", new Shot(eye, eye.plus(Vec3.X), 60, 0, 1.9))));
+        BakeFolder.beside(viewed).write(BakeFolder.beside(project).read());
+
+        succeed(
+                "render",
+                viewed,
+                lighting,
+                "-o",
+                own.resolve("picture.png"),
+                ("--view material --width 1 --height 1 " + options).strip());
+
+        byte[] pixel = Images.readTexture(own.resolve("picture.png")).rgba();
+        assertThat(Byte.toUnsignedInt(pixel[strongestChannel]))
+                .isGreaterThan(30 + Byte.toUnsignedInt(pixel[1 - strongestChannel]));
+    }
+
+    @ParameterizedTest
     @CsvSource(
             delimiter = '|',
             value = {
                 "--eye 1,2 | three numbers",
                 "--eye 1,2,NaN | three numbers",
                 "--look 1,2,3 | needs --eye",
+                "--camera Door | no view named",
+                "--camera Door --eye 1,2,3 | Leave out --eye",
                 "--eye 1,2,3 --look 1,2,3 | the place that it looks at"
             })
     void aWrongPlaceIsRefusedWithItsCause(String options, String cause) {

@@ -39,7 +39,7 @@ class DesktopMannersTest extends WindowTest {
         robot = new StudioRobot(folder.resolve("home"), null, 0, 0);
         assertThat(robot.stage.getWidth()).isEqualTo(1366);
         assertThat(robot.shows("#bake-monitor")).isTrue();
-        assertThat(robot.get(robot.workspace.document::name)).isEqualTo("reading-room");
+        assertThat(robot.get(robot.workspace.document::name)).isEqualTo("welcome");
         robot.clickOn("#recent-box");
         robot.until(() -> robot.workspace.document.recipe().settings().get(Setting.LAMBDA) == 2);
     }

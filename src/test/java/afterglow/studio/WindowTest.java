@@ -16,7 +16,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.io.TempDir;
 import org.testfx.util.WaitForAsyncUtils;
 
-/** Opens the studio on a small Cornell box, and fails a test during which JavaFX warned or threw. */
+/** Opens the studio on a small Cornell box or another file, and fails a test during which JavaFX warned or threw. */
 abstract class WindowTest {
     private static final Logger JAVAFX = Logger.getLogger("javafx");
 
@@ -43,10 +43,14 @@ abstract class WindowTest {
         public void close() {}
     };
 
+    Path opened() {
+        return Scenes.writeCornell(folder);
+    }
+
     @BeforeEach
     void open() {
         JAVAFX.addHandler(listener);
-        robot = new StudioRobot(folder.resolve("home"), Scenes.writeCornell(folder), 1366, 768);
+        robot = new StudioRobot(folder.resolve("home"), opened(), 1366, 768);
         workspace = robot.workspace;
     }
 

@@ -1,8 +1,12 @@
 package afterglow.testing;
 
+import afterglow.formats.FileAccess;
+import afterglow.formats.gltf.GlbWriter;
 import afterglow.scene.BackFaces;
 import afterglow.scene.Mesh;
+import afterglow.scene.Model;
 import afterglow.scene.Vec3;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -43,6 +47,20 @@ public final class Buildings {
         meshes.addAll(block("Wall", new Vec3(3.9, 0, 0), new Vec3(0.2, 2.7, 4.2)));
         meshes.addAll(block("Bed", new Vec3(0.1, 0.1, 0.1), new Vec3(2, 0.5, 2)));
         return meshes;
+    }
+
+    /** A hall of 6 x 6 m from the origin with a crate in a corner, and 5 cm beyond its wall at x = 6 a sealed closet. */
+    public static List<Mesh> hallAndCloset() {
+        List<Mesh> meshes = new ArrayList<>(room("Hall", Vec3.ZERO, new Vec3(6, 2.7, 6)));
+        meshes.addAll(room("Closet", new Vec3(6.05, 0, 0), new Vec3(3, 2.7, 3)));
+        meshes.addAll(block("Crate", new Vec3(0.1, 0.01, 0.1), Vec3.ONE.times(0.8)));
+        return meshes;
+    }
+
+    public static Path writeHallAndCloset(Path folder) {
+        Path file = folder.resolve("house.glb");
+        FileAccess.write(file, GlbWriter.encode(Model.of(hallAndCloset())));
+        return file;
     }
 
     public static List<Mesh> scaled(List<Mesh> meshes, double factor) {

@@ -21,8 +21,8 @@ final class LightMeter {
     private static final int BOUNCES = 3;
     /** The brightest parts are a lamp's hot spot, and the darkest are what a spot misses, so the meter reads between. */
     private static final double METERED_QUANTILE = 0.7;
-    /** What that part is shown as: linear, a stop below where the tone mapper starts to compress. */
-    private static final double SHOWN_AS = 0.3;
+    /** What that part is shown as: linear, a little below where the tone mapper starts to compress. */
+    private static final double SHOWN_AS = 0.45;
     /** Places with less than this share of the bright ones' light count as unlit. */
     private static final double UNLIT = 0.02;
 

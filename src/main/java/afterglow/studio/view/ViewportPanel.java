@@ -11,6 +11,7 @@ import java.util.Locale;
 import java.util.function.BiFunction;
 import java.util.function.BooleanSupplier;
 import javafx.animation.AnimationTimer;
+import javafx.event.ActionEvent;
 import javafx.geometry.Pos;
 import javafx.scene.Node;
 import javafx.scene.control.Label;
@@ -53,6 +54,8 @@ public final class ViewportPanel {
                 new StackPane(surface.node(), divider(live), readouts, problem, notices, tools), "picture");
         stack.setMinSize(0, 0);
         VBox.setVgrow(stack, Priority.ALWAYS);
+        // So that the arrow keys walk on after a click.
+        tools.addEventHandler(ActionEvent.ACTION, _ -> surface.focus());
         StackPane.setAlignment(tools, Pos.TOP_RIGHT);
         var sides = new VBox(headers, stack, Timeline.create(workspace, live));
         sides.setMinWidth(MIN_WIDTH);

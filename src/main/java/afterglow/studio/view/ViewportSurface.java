@@ -100,6 +100,11 @@ public final class ViewportSurface implements AutoCloseable {
         return shown != null && requested != null && light.apply(shown).equals(light.apply(requested));
     }
 
+    /** Whether the picture is from the present camera, even if at fewer pixels. */
+    public boolean showsPresentCamera() {
+        return shown != null && requested != null && shown.camera().equals(requested.camera());
+    }
+
     public long picturesShown() {
         return picturesShown;
     }

@@ -58,6 +58,7 @@ class WorkspaceTest {
 
     @Test
     void everyKindOfEditIsOneUndoStep() {
+        bench.showPoints();
         workspace.selection.select("Floor");
         List<Runnable> edits = List.of(
                 () -> document.set(Setting.LAMBDA, 3),
@@ -99,7 +100,7 @@ class WorkspaceTest {
 
     @Test
     void lambdaAndPointsRefitWhileOtherEditsMakeTheBakeStale() {
-        Bake first = bench.bake();
+        Bake first = bench.showPoints().bake();
 
         document.set(Setting.LAMBDA, 5);
         workspace.points.add(new SurfacePoint(new Vec3(0.9, 0, 0.9), Vec3.Y, Vec3.ONE));
@@ -202,6 +203,7 @@ class WorkspaceTest {
 
     @Test
     void relaxingKeepsPinnedPointsAndTheCount() {
+        bench.showPoints();
         PointEditor points = workspace.points;
         List<PointLayout.Placed> before = points.points();
         points.select(Set.of(3, 5));
@@ -224,6 +226,7 @@ class WorkspaceTest {
 
     @Test
     void steppingThroughLightingsAndOrbitingEditNothingUntilTheyEnd() {
+        workspace.setPage(Page.SCENARIO);
         bench.until(() -> !workspace.scenario.drawn().isEmpty());
         workspace.scenario.stepBy(-1);
         assertThat(workspace.preview.shown())
