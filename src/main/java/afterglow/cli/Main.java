@@ -65,6 +65,17 @@ public final class Main {
 
     /** Returns the exit code. */
     public static int run(PrintWriter out, PrintWriter err, String... arguments) {
+        // Reading all commands' options takes a sixth of the time until the window shows. No command has a dot in its name.
+        if (arguments.length == 0 || (arguments.length == 1 && arguments[0].matches("[^-].*\\.\\w+"))) {
+            try {
+                StudioCommand.open(arguments.length == 0 ? null : Path.of(arguments[0]));
+                return 0;
+            } catch (RuntimeException | OutOfMemoryError e) {
+                return report(e, err);
+            } finally {
+                err.flush();
+            }
+        }
         var command = new CommandLine(new Main())
                 .setOut(out)
                 .setErr(err)

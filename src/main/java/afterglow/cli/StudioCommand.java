@@ -20,6 +20,10 @@ final class StudioCommand implements Runnable {
 
     @Override
     public void run() {
+        open(file);
+    }
+
+    static void open(@Nullable Path file) {
         Path opened = file == null ? null : ProjectCommand.projectFile(file);
         if (opened != null && !Files.exists(opened)) {
             throw new InputException("Cannot open " + opened + ": it does not exist. Check the path.");

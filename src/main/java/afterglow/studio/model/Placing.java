@@ -1,5 +1,7 @@
 package afterglow.studio.model;
 
+import java.util.stream.IntStream;
+
 import afterglow.scene.Light;
 import afterglow.scene.SurfacePoint;
 import afterglow.scene.Vec3;
@@ -16,8 +18,24 @@ record Placing(Viewing viewing) {
     private static final double OFF_A_WALL = 0.6;
 
     private static final double ABOVE_A_FLOOR = 1.5;
+    private static final double NEAREST_LIT = 3;
+    private static final double FARTHEST_LIT = 10;
+
+    private static final double TORCH_LUX = 4;
     /** The cosine of 45 degrees. */
     private static final double LEVEL = 0.7;
+
+    /** In candela: enough for what is in view to look well lit at the present exposure. */
+    double torchIntensity() {
+        Camera camera = viewing.camera();
+        double farthest = viewing.isIndoors() ? FARTHEST_LIT * viewing.metre() : camera.distance();
+        double[] distances = IntStream.range(0, 9)
+                .mapToDouble(i -> viewing.clearance(camera.eye(), camera.rayThrough(i % 3 + 2.5, Math.floorDiv(i, 3) + 2.5, 7, 7), farthest))
+                .sorted()
+                .toArray();
+        double reach = Math.max(NEAREST_LIT * viewing.metre(), distances[distances.length / 2]);
+        return TORCH_LUX * reach * reach / Math.pow(2, viewing.look().exposure());
+    }
 
     /** Exactly at the eye, shining where it looks. */
     Light atCamera(Light light) {

@@ -29,8 +29,6 @@ public final class PreviewLights {
     private static final double SWAY_RADIANS = 0.6;
     private static final double SWAY_SECONDS = 6;
     private static final double GREETING_SECONDS = 2 * SWAY_SECONDS;
-    /** A torch lights what is farther away than a lamp does. */
-    private static final double TORCH_OVER_LAMP = 2.5;
 
     private final Hub hub;
     private final Document document;
@@ -41,6 +39,7 @@ public final class PreviewLights {
     private @Nullable Swing swing;
     private @Nullable Visitor visitor;
     private boolean carrying;
+    private double torchIntensity;
     private boolean awaitingClick;
     private double greetingLeft;
     private int selected;
@@ -116,9 +115,7 @@ public final class PreviewLights {
                 groupOf(Light.Type.SPOT, Objects.requireNonNull(asset).scene());
         Light torch = group.lightAt(
                 viewing.camera().eye(), viewing.camera().target(), group.cone().widest(), scene.bounds());
-        return light != null && light.type().hasPosition() && viewing.isInterior()
-                ? torch.withColor(light.color()).withIntensity(TORCH_OVER_LAMP * light.intensity())
-                : torch;
+        return torch.withIntensity(torchIntensity);
     }
 
     /** The scenario's own kind where it has one, so that a light starts within what is trained. */
@@ -136,6 +133,7 @@ public final class PreviewLights {
 
     /** Carrying edits nothing: the light goes back to where it stood. */
     public void setCarrying(boolean carry) {
+        torchIntensity = placing.torchIntensity();
         carrying = carry && scene.asset().isPresent();
         hub.changed();
     }
