@@ -4,11 +4,10 @@ import static afterglow.base.Rows.LANES;
 
 import afterglow.base.Rows;
 import java.util.Arrays;
-import jdk.incubator.vector.FloatVector;
 
 /**
- * Many short rows in one array, each as {@code [channel][column]} with three channels. They are too short for a call to {@link
- * afterglow.base.Rows} for each channel to pay. A row is named by its place, and the one at {@link #ZERO} stays zero.
+ * Many short rows in one array, each as {@code [channel][column]} with three channels. A row is
+ * named by its place, and the one at {@link #ZERO} stays zero.
  */
 public final class ColourRows {
     public static final int ZERO = 0;
@@ -16,7 +15,6 @@ public final class ColourRows {
     /** The columns, padded to whole vectors. */
     private final int width;
 
-    private final float[] lanes = new float[LANES.length()];
     private float[] values;
     private int size;
 
@@ -48,18 +46,7 @@ public final class ColourRows {
 
     /** To the row at each of the first {@code count} places, adds its RGB of {@code colours} times the vector. */
     public void addProducts(int[] places, float[] colours, int count, float[] vector) {
-        for (int column = 0; column < width; column += LANES.length()) {
-            FloatVector factor = FloatVector.fromArray(LANES, vector, column);
-            for (int i = 0; i < count; i++) {
-                for (int channel = 0; channel < 3; channel++) {
-                    int at = places[i] + channel * width + column;
-                    factor.fma(
-                                    FloatVector.broadcast(LANES, colours[3 * i + channel]),
-                                    FloatVector.fromArray(LANES, values, at))
-                            .intoArray(values, at);
-                }
-            }
-        }
+        Rows.addColoured(values, places, colours, count, vector);
     }
 
     /**
@@ -67,24 +54,7 @@ public final class ColourRows {
      * where each channel has its share from {@code sharesAt} on.
      */
     public float sumAndCompare(int a, int b, int sum, float[] shares, int sharesAt) {
-        FloatVector squares = FloatVector.zero(LANES);
-        for (int channel = 0; channel < 3; channel++) {
-            FloatVector share = FloatVector.broadcast(LANES, -shares[sharesAt + channel]);
-            for (int i = channel * width; i < (channel + 1) * width; i += LANES.length()) {
-                FloatVector first = FloatVector.fromArray(LANES, values, a + i);
-                FloatVector both = first.add(FloatVector.fromArray(LANES, values, b + i));
-                both.intoArray(values, sum + i);
-                FloatVector difference = both.fma(share, first);
-                squares = difference.fma(difference, squares);
-            }
-        }
-        // The Vector API's own reduction adds in an order that changes when the JIT takes over.
-        squares.intoArray(lanes, 0);
-        float total = 0;
-        for (float lane : lanes) {
-            total += lane;
-        }
-        return total;
+        return Rows.sumAndCompareColoured(values, width, a, b, sum, shares, sharesAt);
     }
 
     /** The 3 x 3 dot products of a row's channels. */

@@ -69,8 +69,8 @@ final class AtlasTasks {
     record TraceGlow(JoinTexels graph, Polisher.Options polish, int samples, long seed) implements Task<Lightmap> {
         @Override
         public Lightmap compute(Store store, Progress progress) {
-            Texels texels = store.get(graph.origins, progress).texels();
-            return graph.polisher(polish, store, progress)
+            Texels texels = store.get(graph.origins, progress.still()).texels();
+            return graph.polisher(polish, store, progress.still())
                     .polished(new ReferenceTracer(graph.origins.atlas.asset.scene(), texels, store.workers())
                             .traceEmission(samples, seed, progress));
         }

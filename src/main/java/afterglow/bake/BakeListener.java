@@ -15,6 +15,9 @@ public interface BakeListener {
 
     void progress(Stage stage, double fraction);
 
+    /** Comes once the plan is known, and again when more is. */
+    default void expect(Forecast forecast) {}
+
     default void warning(String message) {}
 
     /**

@@ -89,17 +89,14 @@ public final class Baker {
                 .lease(plan.key(), useCache, listener::warning, fraction -> listener.progress(Stage.MODEL, fraction))) {
             needs.requireDisk(folder.path(), lease.freeBytes());
             Store store = memory.keptIn(lease.pieces());
-            Unwrapped atlas = store.get(plan.atlas(), listener.of(Stage.ATLAS));
+            var schedule = new Schedule(plan, store, listener);
+            Unwrapped atlas = store.get(plan.atlas(), schedule.start(Step.UNWRAP));
             atlas.warnings.forEach(listener::warning);
             supply.accept(store);
-            Fitted fit = Pipeline.of(plan, store, listener).fit();
+            schedule.refine(atlas.texels);
+            Fitted fit = Pipeline.of(plan, store, schedule).fit();
             lease.markComplete();
-            Lightmap glow = plan.asset().model().glows()
-                    ? store.get(
-                            new AtlasTasks.TraceGlow(
-                                    plan.graph(), plan.method().polish(), plan.samples(), plan.pathSeed()),
-                            _ -> listener.progress(Stage.FIT, 1))
-                    : null;
+            Lightmap glow = plan.asset().model().glows() ? store.get(plan.glow(), schedule.start(Step.GLOW)) : null;
             return new Bake(atlas.model, plan.asset().key(), plan.recipe(), fit, glow, plan.provenance())
                     .storedAs(plan.settings().storage());
         }

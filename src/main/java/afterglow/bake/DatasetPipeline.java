@@ -12,6 +12,8 @@ import afterglow.fit.regional.LearnedFit;
 import afterglow.measure.MeasurementPoints;
 import afterglow.measure.Patches;
 import afterglow.measure.PointTree;
+import afterglow.polish.Polisher;
+import afterglow.polish.TexelGraph;
 import afterglow.project.Setting;
 import afterglow.receiver.Receiver;
 import afterglow.scene.Lighting;
@@ -19,15 +21,33 @@ import afterglow.store.Store;
 import afterglow.store.Task;
 import afterglow.trace.ManyLightTracer;
 import afterglow.transfer.Sources;
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Iterator;
 import java.util.List;
 import java.util.function.Supplier;
 
 /** {@link Method.Paper} and {@link Method.Learned}, which both fit a dataset: every texel under every training lighting. */
-record DatasetPipeline(Plan plan, Store store, BakeListener listener) implements Pipeline {
-    /** Of the time that a learned fit takes. */
-    private static final double BASIS_SHARE = 0.8;
+record DatasetPipeline(Plan plan, Store store, Schedule schedule) implements Pipeline {
+    static List<Step.Planned> steps(Plan plan, Store store, int texels) {
+        boolean fitted = plan.method() instanceof Method.Learned learned && store.has(basisOf(plan, learned));
+        double traced = fitted ? 1 : store.keptShare(LIGHT, StoredDataset.pieceCount(plan, texels));
+        boolean firstPoseTraced = traced * plan.poses() >= 1;
+        List<Step.Planned> steps = new ArrayList<>(
+                PointTasks.hasPatches(plan)
+                        ? PointTasks.steps(plan, store, Stage.POINTS)
+                        : List.of(Step.PATCHES.in(Stage.POINTS, false)));
+        steps.addAll(List.of(
+                Step.TRAINING.in(Stage.POINTS, false),
+                Step.ORIGINS.in(Stage.DIRECT, firstPoseTraced || store.has(plan.origins())),
+                Step.SHADE.in(Stage.DIRECT, firstPoseTraced ? 1 : DatasetTracer.shadedShare(plan, store)),
+                Step.PATHS.in(Stage.TRACE, traced),
+                Step.GRAPH.in(Stage.FIT, store.has(plan.graph())),
+                Step.BASIS.in(Stage.FIT, fitted)));
+        if (plan.method() instanceof Method.Learned) {
+            steps.add(Step.LINKS.in(Stage.FIT, false));
+        }
+        return steps;
+    }
 
     @Override
     public Fitted fit() {
@@ -42,39 +62,38 @@ record DatasetPipeline(Plan plan, Store store, BakeListener listener) implements
 
     private Fitted fit(Method.Paper method) {
         // 1. Place the points, and measure the lightings at them.
-        Iterator<Progress> placing = listener.of(Stage.POINTS).steps(1, 1);
-        var fit = new PaperFit(
-                method, texels(), train(PointTasks.inLayoutOrder(plan, store, placing.next()), placing.next()));
+        if (PointTasks.hasPatches(plan)) {
+            PointTasks.draw(plan, store, schedule);
+        }
+        var fit =
+                new PaperFit(method, texels(), train(PointTasks.inLayoutOrder(plan, store, schedule.of(Step.PATCHES))));
         if (fit.skippedLightings() > 0) {
-            listener.warning(
-                    fit.skippedLightings() + " of " + plan.lightings().size()
-                            + " lightings barely reach the measurement points and were left out."
-                            + " If that is many, keep the lights in front of the model's faces, or add points where they land.");
+            schedule.listener()
+                    .warning(
+                            fit.skippedLightings() + " of " + plan.lightings().size()
+                                    + " lightings barely reach the measurement points and were left out."
+                                    + " If that is many, keep the lights in front of the model's faces, or add points where they land.");
         }
 
         // 2. Trace the lightings' lightmaps.
         trace();
 
         // 3. Take their principal components, and regress the coefficients on what the points measured.
-        Progress fitting = listener.of(Stage.FIT);
+        Polisher polisher = plan.graph().polisher(method.polish(), store, schedule.start(Step.GRAPH));
         return fit.fit(
                 receiver -> dataset().view(receiver, method.gammas().of(receiver)),
-                plan.graph().polisher(method.polish(), store, fitting.still()),
+                polisher,
                 store,
-                fitting);
+                schedule.start(Step.BASIS));
     }
 
     private Fitted fit(Method.Learned method) {
         // 1. Draw the patches, and measure the lightings at their points.
-        Iterator<Progress> placing = listener.of(Stage.POINTS).steps(1, 1);
-        PointTasks.DrawPatches draw = PointTasks.patches(plan);
-        store.pieces().retain(PointTasks.SURVEY, draw.survey().key());
-        Patches patches = store.get(draw, placing.next());
-        Training training =
-                train(patches.points().withShadows(plan.settings().isOn(Setting.SHADOWED_POINTS)), placing.next());
+        Patches patches = PointTasks.draw(plan, store, schedule);
+        Training training = train(patches.points().withShadows(plan.settings().isOn(Setting.SHADOWED_POINTS)));
 
         // 2. Trace the lightings' lightmaps, and fit regions and their basis to them.
-        LearnedFit fit = store.get(new FitBasis(plan.key(), method.basis(), method.gammas()), () -> fitBasis(method));
+        LearnedFit fit = store.get(basisOf(plan, method), () -> fitBasis(method));
 
         // 3. Regress the regions' coefficients on the light of a few hundred runs of points.
         PointTree tree = patches.tree();
@@ -82,11 +101,7 @@ record DatasetPipeline(Plan plan, Store store, BakeListener listener) implements
         var sources = new Sources(
                 Arrays.stream(cut).map(node -> tree.firsts()[node]).toArray(),
                 Arrays.stream(cut).map(node -> tree.counts()[node]).toArray());
-        return fit.link(
-                method,
-                training,
-                sources,
-                fraction -> listener.progress(Stage.FIT, BASIS_SHARE + (1 - BASIS_SHARE) * fraction));
+        return fit.link(method, training, sources, schedule.start(Step.LINKS));
     }
 
     private record Train(MeasurementPoints points, Asset asset, List<Lighting> lightings, int keyframes)
@@ -99,17 +114,22 @@ record DatasetPipeline(Plan plan, Store store, BakeListener listener) implements
 
     private record FitBasis(String datasetKey, Method.Regional options, Method.Gammas gammas) {}
 
-    private Training train(MeasurementPoints points, Progress progress) {
+    private static FitBasis basisOf(Plan plan, Method.Learned method) {
+        return new FitBasis(plan.key(), method.basis(), method.gammas());
+    }
+
+    private Training train(MeasurementPoints points) {
         return store.get(
                 new Train(
                         points, plan.asset(), plan.lightings(), plan.settings().whole(Setting.KEYFRAMES)),
-                progress);
+                schedule.start(Step.TRAINING));
     }
 
     private LearnedFit fitBasis(Method.Learned method) {
         trace();
-        Progress progress = listener.of(Stage.FIT).part(0, BASIS_SHARE);
-        Supplier<ManyLightTracer> again = () -> tracer().inPose(0, store, progress.still());
+        TexelGraph graph = store.get(plan.graph(), schedule.start(Step.GRAPH));
+        Progress progress = schedule.start(Step.BASIS);
+        Supplier<ManyLightTracer> again = () -> tracer().inPose(0, store, progress.still(), progress.still());
         Store once = new Store(store.workers());
         var lightmaps = new LearnedFit.Lightmaps() {
             @Override
@@ -128,18 +148,17 @@ record DatasetPipeline(Plan plan, Store store, BakeListener listener) implements
                 });
             }
         };
-        return new LearnedFit(
-                method.basis(), lightmaps, store.get(plan.graph(), progress.still()), store.workers(), progress);
+        return new LearnedFit(method.basis(), lightmaps, graph, store.workers(), progress);
     }
 
     @Override
     public void shade() {
-        tracer().shade(listener.of(Stage.DIRECT));
+        tracer().shade(schedule.listener().of(Stage.DIRECT));
     }
 
     @Override
     public void trace() {
-        tracer().trace(listener);
+        tracer().trace(schedule);
     }
 
     private Texels texels() {

@@ -4,12 +4,13 @@ import afterglow.atlas.Coverage;
 import afterglow.base.Bfloat16;
 import afterglow.base.Progress;
 import afterglow.scene.Lighting;
+import afterglow.scene.Model;
+import afterglow.store.PieceOrder;
 import afterglow.store.Share;
 import afterglow.store.Store;
 import afterglow.trace.ManyLightTracer;
 import afterglow.trace.Origins;
 import afterglow.trace.TraceScene;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -26,23 +27,32 @@ record DatasetTracer(Plan plan, StoredDataset dataset, Store store) {
         for (int pose = 0; pose < plan.poses(); pose++) {
             Optional<Share> own = store.share().ofPose(pose, plan.poses());
             if (own.isPresent()) {
-                inPose(pose, store.limitedTo(own.get()), progress.slice(pose, plan.poses()));
+                Progress shading = progress.slice(pose, plan.poses());
+                inPose(pose, store.limitedTo(own.get()), shading.still(), shading);
             }
         }
     }
 
-    void trace(BakeListener listener) {
+    /** How much of the first pose's shading the store has. */
+    static double shadedShare(Plan plan, Store store) {
+        Model model = plan.asset().model();
+        int arrays = model.meshes().isEmpty() || model.strands().isEmpty() ? 1 : 2;
+        return store.keptShare(SHADED + "0-", arrays * Store.PIECES);
+    }
+
+    /** The first pose's shading has steps of its own. That of the others counts as tracing. */
+    void trace(Schedule schedule) {
         long rays = 0;
-        Progress all = fraction -> listener.progress(Stage.TRACE, fraction);
         for (int pose = 0; pose < plan.poses(); pose++) {
-            Progress tracing = all.slice(pose, plan.poses());
-            Progress shading = pose == 0 ? listener.of(Stage.DIRECT) : tracing.still();
+            Progress tracing = schedule.of(Step.PATHS).slice(pose, plan.poses());
+            Progress placing = pose == 0 ? schedule.start(Step.ORIGINS) : tracing.still();
+            Progress shading = pose == 0 ? schedule.of(Step.SHADE) : tracing.still();
             Optional<Share> own = store.share().ofPose(pose, plan.poses());
             Set<Integer> missing = dataset.missing(
-                    pose, piece -> own.isPresent() && own.get().has(piece), store.workers(), shading.still());
+                    pose, piece -> own.isPresent() && own.get().has(piece), store.workers(), placing.still());
             if (!missing.isEmpty()) {
-                ManyLightTracer tracer = inPose(pose, store.limitedTo(Share.ALL), shading);
-                tracePieces(pose, missing, tracer, tracing, rays, listener);
+                ManyLightTracer tracer = inPose(pose, store.limitedTo(Share.ALL), placing, shading);
+                tracePieces(pose, missing, tracer, tracing, rays, schedule.listener());
                 rays += tracer.rayCount();
             }
         }
@@ -59,33 +69,35 @@ record DatasetTracer(Plan plan, StoredDataset dataset, Store store) {
         int width = dataset.columnsOf(pose);
         int grain = Math.clamp(
                 PATHS_PER_TASK / plan.samples() / plan.asset().scene().pathCost(), 1, MAX_TEXELS_PER_TASK);
-        store.workers()
-                .forNestedRanges(
-                        coverage.texelCount(), dataset.pieceTexels(), grain, progress, (first, end, inSteps) -> {
-                            if (missing.contains(first)) {
-                                short[] encoded = new short[(end - first) * width];
-                                inSteps.accept((from, to) -> {
-                                    float[] values = tracer.trace(from, to, plan.pathSeed() + pose);
-                                    int at = (from - first) * width;
-                                    for (int i = 0; i < values.length; i++) {
-                                        encoded[at + i] = Bfloat16.encode(values[i]);
-                                    }
-                                    listener.traced(coverage, from, to, values, raysBefore + tracer.rayCount());
-                                });
-                                dataset.write(pose, first, encoded);
+        PieceOrder.forEach(
+                store.workers(),
+                coverage.texelCount(),
+                dataset.pieceTexels(),
+                grain,
+                progress,
+                (first, end, inSteps) -> {
+                    if (missing.contains(first)) {
+                        short[] encoded = new short[(end - first) * width];
+                        inSteps.accept((from, to) -> {
+                            float[] values = tracer.trace(from, to, plan.pathSeed() + pose);
+                            int at = (from - first) * width;
+                            for (int i = 0; i < values.length; i++) {
+                                encoded[at + i] = Bfloat16.encode(values[i]);
                             }
+                            listener.traced(coverage, from, to, values, raysBefore + tracer.rayCount());
                         });
+                        dataset.write(pose, first, encoded);
+                    }
+                });
     }
 
     /** Shades the share of a pose's cells and strands that {@code shaded} has. */
-    ManyLightTracer inPose(int pose, Store shaded, Progress progress) {
-        Iterator<Progress> steps = progress.steps(1, 9);
+    ManyLightTracer inPose(int pose, Store shaded, Progress placing, Progress shading) {
         List<Lighting> lightings = plan.lightingsOf(pose);
         TraceScene scene = plan.asset().scene().at(lightings.getFirst().time());
         Origins origins = scene.equals(plan.asset().scene())
-                ? store.get(plan.origins(), steps.next())
-                : plan.origins().in(scene, store, steps.next());
-        return new ManyLightTracer(
-                scene, origins, lightings, plan.samples(), shaded, SHADED + pose + "-", steps.next());
+                ? store.get(plan.origins(), placing)
+                : plan.origins().in(scene, store, placing);
+        return new ManyLightTracer(scene, origins, lightings, plan.samples(), shaded, SHADED + pose + "-", shading);
     }
 }

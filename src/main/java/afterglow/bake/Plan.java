@@ -130,6 +130,10 @@ record Plan(Asset asset, Recipe recipe, Method method, List<Lighting> lightings,
         return new AtlasTasks.JoinTexels(origins());
     }
 
+    AtlasTasks.TraceGlow glow() {
+        return new AtlasTasks.TraceGlow(graph(), method.polish(), samples(), pathSeed());
+    }
+
     int samples() {
         return settings().whole(Setting.SAMPLES);
     }

@@ -72,17 +72,39 @@ final class PointTasks {
                 settings.whole(Setting.SUPERSAMPLING));
     }
 
-    /** The plan's points, with the layout's kept ones first. Only the paper's even points stand for no patches. */
+    /** Only the paper's even points stand for no patches. */
+    static boolean hasPatches(Plan plan) {
+        return !(plan.method() instanceof Method.Paper) || plan.settings().isOn(Setting.GUIDED_POINTS);
+    }
+
+    /** The plan's points, with the layout's kept ones first. */
     static MeasurementPoints inLayoutOrder(Plan plan, Store store, Progress progress) {
         DrawPatches patches = patches(plan);
-        MeasurementPoints points = plan.method() instanceof Method.Paper
-                        && !plan.settings().isOn(Setting.GUIDED_POINTS)
+        MeasurementPoints points = !hasPatches(plan)
                 ? store.get(
                         new ScatterPoints(
                                 cells(plan).surface, patches.layout, patches.count, patches.supersampling, seed(plan)),
                         progress)
                 : store.get(patches, progress).inLayoutOrder();
         return points.withShadows(plan.settings().isOn(Setting.SHADOWED_POINTS));
+    }
+
+    /** The steps of {@link #draw}. All but the first belong to {@code stage}. */
+    static List<Step.Planned> steps(Plan plan, Store store, Stage stage) {
+        DrawPatches draw = patches(plan);
+        return List.of(
+                Step.TRAFFIC.in(Stage.POINTS, store.has(draw.survey.traffic)),
+                Step.SURVEY.in(stage, draw.survey.keptIn(store)),
+                Step.PATCHES.in(stage, store.has(draw)));
+    }
+
+    /** The plan's patches, for a bake. */
+    static Patches draw(Plan plan, Store store, Schedule schedule) {
+        DrawPatches draw = patches(plan);
+        store.get(draw.survey.traffic, schedule.start(Step.TRAFFIC));
+        store.pieces().retain(SURVEY, draw.survey.key());
+        store.get(draw.survey, schedule.start(Step.SURVEY));
+        return store.get(draw, schedule.start(Step.PATCHES));
     }
 
     private static long seed(Plan plan) {
@@ -125,7 +147,7 @@ final class PointTasks {
     record CountTraffic(CutCells cells, long seed) implements Task<Traffic> {
         @Override
         public Traffic compute(Store store, Progress progress) {
-            Iterator<Progress> steps = progress.steps(1, 4);
+            Iterator<Progress> steps = progress.steps(1, 12);
             return Traffic.of(
                     store.get(cells, steps.next()), cells.surface.firstHull(), seed, store.workers(), steps.next());
         }
@@ -135,12 +157,16 @@ final class PointTasks {
     record SurveyCells(CountTraffic traffic, List<Lighting> lightings) implements Task<Survey> {
         @Override
         public Survey compute(Store store, Progress progress) {
-            Iterator<Progress> steps = progress.steps(1, 4);
+            Iterator<Progress> steps = progress.steps(store.has(traffic) ? 0 : 1, 4);
             Traffic paths = store.get(traffic, steps.next());
             return lightings.isEmpty()
                     ? Survey.even(paths, store.workers(), steps.next())
                     : Survey.of(
                             paths, traffic.cells.surface.asset.scene(), lightings, store, SURVEY + key(), steps.next());
+        }
+
+        double keptIn(Store store) {
+            return store.has(this) ? 1 : store.keptShare(SURVEY + key(), Store.PIECES);
         }
 
         /** What tells its pieces from those of another survey of the same model. */
@@ -167,7 +193,7 @@ final class PointTasks {
     record DrawPatches(SurveyCells survey, PointLayout layout, int count, int supersampling) implements Task<Patches> {
         @Override
         public Patches compute(Store store, Progress progress) {
-            Iterator<Progress> steps = progress.steps(3, 1);
+            Iterator<Progress> steps = progress.steps(store.has(survey) ? 0 : 3, 1);
             return store.get(new StartDrawing(survey), steps.next())
                     .draw(layout, count, supersampling, store.workers(), steps.next());
         }

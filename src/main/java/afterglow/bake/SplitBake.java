@@ -92,7 +92,8 @@ public final class SplitBake {
     }
 
     private Pipeline pipeline(Share share, BakeListener listener) {
-        return Pipeline.of(plan, withAtlas(new Store(workers).keptIn(pieces).limitedTo(share)), listener);
+        Store store = withAtlas(new Store(workers).keptIn(pieces).limitedTo(share));
+        return Pipeline.of(plan, store, new Schedule(plan, store, listener));
     }
 
     private Store withAtlas(Store store) {
@@ -109,6 +110,11 @@ public final class SplitBake {
             @Override
             public void progress(Stage stage, double fraction) {
                 listener.progress(stage, fraction);
+            }
+
+            @Override
+            public void expect(Forecast forecast) {
+                listener.expect(forecast);
             }
 
             @Override

@@ -24,7 +24,7 @@ public enum Stage {
         return label;
     }
 
-    /** How far the whole bake has come when this stage has come so far. */
+    /** Roughly how far the whole bake has come when this stage has come so far. {@link TimeLeft} knows the bake at hand. */
     public double overall(double fraction) {
         return Arrays.stream(values())
                         .filter(stage -> stage.compareTo(this) < 0)

@@ -39,8 +39,18 @@ final class StoredDataset {
         this.pieces = pieces;
         this.texels = texels;
         firsts = plan.firsts();
+        pieceTexels = pieceTexels(plan, texels);
+    }
+
+    private static int pieceTexels(Plan plan, int texels) {
         int wanted = Math.ceilDiv(texels, Math.max(Store.PIECES / 8, Store.PIECES / plan.poses()));
-        pieceTexels = Math.max(MIN_PIECE_TEXELS, Math.min(wanted, MAX_PIECE_VALUES / columnsOf(0)));
+        return Math.max(
+                MIN_PIECE_TEXELS,
+                Math.min(wanted, MAX_PIECE_VALUES / (3 * plan.lightingsOf(0).size())));
+    }
+
+    static int pieceCount(Plan plan, int texels) {
+        return plan.poses() * Math.ceilDiv(texels, pieceTexels(plan, texels));
     }
 
     int pieceTexels() {

@@ -19,42 +19,53 @@ import afterglow.store.Store;
 import afterglow.trace.Operator;
 import afterglow.trace.OperatorTracer;
 import afterglow.trace.Origins;
+import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 
 /** {@link Method.Traced}, step by step. docs/architecture.md explains each. */
-record TracedPipeline(Plan plan, Method.Traced method, Store store, BakeListener listener) implements Pipeline {
+record TracedPipeline(Plan plan, Method.Traced method, Store store, Schedule schedule) implements Pipeline {
     /** The basis is fitted to the light on so many patches, whatever the points are. */
     private static final double PATCHES_PER_PIXEL = 1 / 32.0;
 
     private static final int MIN_PATCHES = 2048;
 
+    static List<Step.Planned> steps(Plan plan, Method.Traced method, Store store, int texels) {
+        FitBasis basis = basisOf(plan, method);
+        boolean traced = store.has(basis.operator);
+        int pieces = Math.ceilDiv(texels, OperatorTracer.pieceTexels(texels, plan.samples()));
+        boolean linked = store.has(new LinkRegions(basis, PointTasks.patches(plan), method.links()));
+        List<Step.Planned> steps = new ArrayList<>(PointTasks.steps(plan, store, Stage.DIRECT));
+        steps.addAll(List.of(
+                Step.ORIGINS.in(Stage.TRACE, traced || store.has(plan.origins())),
+                Step.PATHS.in(Stage.TRACE, traced ? 1 : store.keptShare(LIGHT, pieces)),
+                Step.GRAPH.in(Stage.FIT, store.has(basis) || store.has(plan.graph())),
+                Step.FINE_PATCHES.in(Stage.FIT, store.has(basis)),
+                Step.BASIS.in(Stage.FIT, store.has(basis)),
+                Step.PATCH_LIGHT.in(Stage.FIT, linked),
+                Step.LINKS.in(Stage.FIT, linked)));
+        return steps;
+    }
+
     @Override
     public Fitted fit() {
         // 1. Cut the surface into cells, and find out how much light each passes on.
-        PointTasks.DrawPatches draw = PointTasks.patches(plan);
-        store.get(draw.survey().traffic(), listener.of(Stage.POINTS));
-
         // 2. Shade the cells under the lightings, and gather those that are lit alike into patches, one for each point.
-        store.pieces().retain(PointTasks.SURVEY, draw.survey().key());
-
-        Patches patches = store.get(draw, listener.of(Stage.DIRECT));
+        Patches patches = PointTasks.draw(plan, store, schedule);
 
         // 3. Trace the operator from cells to texels. No light is shaded.
-        TraceOperator operator = operator();
-        store.get(operator, () -> trace(operator));
+        FitBasis basis = basisOf(plan, method);
+        Operator operator = store.get(basis.operator, () -> trace(basis.operator));
 
         // 4. Fit regions and their basis to the light that the operator gives under the lightings.
-        Iterator<Progress> steps = listener.of(Stage.FIT).steps(12, 1, 3);
-        var fitBasis = new FitBasis(operator, draw.survey(), plan.lightings(), method.basis());
-        Progress fitting = steps.next();
-        TracedFit fit = store.get(fitBasis, () -> fitBasis(fitBasis, fitting));
+        TracedFit fit = store.get(basis, () -> fitBasis(basis, operator));
 
         // 5. Link each region to the patches, finely where that matters to it and coarsely elsewhere.
-        return store.get(new LinkRegions(fitBasis, draw, method.links()), () -> {
+        Progress lighting = schedule.start(Step.PATCH_LIGHT);
+        return store.get(new LinkRegions(basis, PointTasks.patches(plan), method.links()), () -> {
             PatchLight light = store.get(new StartLighting(plan.asset(), plan.lightings()), this::newLighter)
-                    .light(patches, store.workers(), steps.next());
-            return fit.link(light, method.links(), store.workers(), steps.next());
+                    .light(patches, store.workers(), lighting);
+            return fit.link(light, method.links(), store.workers(), schedule.start(Step.LINKS));
         });
     }
 
@@ -68,12 +79,12 @@ record TracedPipeline(Plan plan, Method.Traced method, Store store, BakeListener
 
     @Override
     public void shade() {
-        store.get(PointTasks.patches(plan).survey(), listener.of(Stage.DIRECT));
+        store.get(PointTasks.patches(plan).survey(), schedule.listener().of(Stage.DIRECT));
     }
 
     @Override
     public void trace() {
-        trace(operator());
+        trace(basisOf(plan, method).operator);
     }
 
     static int basisPatches(int resolution) {
@@ -83,53 +94,48 @@ record TracedPipeline(Plan plan, Method.Traced method, Store store, BakeListener
     private record TraceOperator(
             AtlasTasks.PlaceOrigins origins, PointTasks.CutCells cells, int samples, boolean withSlopes, long seed) {}
 
-    private TraceOperator operator() {
-        return new TraceOperator(
+    private record FitBasis(
+            TraceOperator operator, PointTasks.SurveyCells survey, List<Lighting> lightings, Method.Regional options) {}
+
+    private static FitBasis basisOf(Plan plan, Method.Traced method) {
+        var operator = new TraceOperator(
                 plan.origins(),
                 PointTasks.cells(plan),
                 plan.samples(),
                 method.basis().withSlopes(),
                 plan.pathSeed());
+        return new FitBasis(operator, PointTasks.patches(plan).survey(), plan.lightings(), method.basis());
     }
 
-    private record FitBasis(
-            TraceOperator operator, PointTasks.SurveyCells survey, List<Lighting> lightings, Method.Regional options) {}
-
     private Operator trace(TraceOperator task) {
-        Iterator<Progress> steps = listener.of(Stage.TRACE).steps(1, 15);
-        Progress preparing = steps.next();
-        Origins origins = store.get(task.origins, preparing);
+        Origins origins = store.get(task.origins, schedule.start(Step.ORIGINS));
+        Progress tracing = schedule.start(Step.PATHS);
         return new OperatorTracer(
-                        store.get(task.cells, preparing.part(1, 1)), origins, task.samples, task.withSlopes, task.seed)
+                        store.get(task.cells, tracing.still()), origins, task.samples, task.withSlopes, task.seed)
                 .trace(
                         store,
                         LIGHT,
                         (from, to, reflected, rays) ->
-                                listener.traced(origins.texels().coverage(), from, to, reflected, rays),
-                        steps.next());
+                                schedule.listener().traced(origins.texels().coverage(), from, to, reflected, rays),
+                        tracing);
     }
 
-    private TracedFit fitBasis(FitBasis task, Progress progress) {
-        Iterator<Progress> steps = progress.steps(1, 1, 1, 12);
+    private TracedFit fitBasis(FitBasis task, Operator operator) {
         Workers workers = store.workers();
-        TexelGraph graph = store.get(new AtlasTasks.JoinTexels(task.operator.origins), steps.next());
-        Survey survey = store.get(task.survey, progress.still());
+        TexelGraph graph = store.get(plan.graph(), schedule.start(Step.GRAPH));
+        Iterator<Progress> steps = schedule.start(Step.FINE_PATCHES).steps(1, 1);
+        Survey survey = store.get(task.survey, schedule.of(Step.FINE_PATCHES).still());
         Patches fine = new PatchDrawer(survey)
-                .draw(
-                        PointLayout.AUTOMATIC,
-                        basisPatches(task.operator.origins.atlas().resolution()),
-                        1,
-                        workers,
-                        steps.next());
+                .draw(PointLayout.AUTOMATIC, basisPatches(plan.atlas().resolution()), 1, workers, steps.next());
         PatchLight light = newLighter().light(fine, workers, steps.next());
         return new TracedFit(
                 task.options,
-                store.get(task.operator, () -> trace(task.operator)),
+                operator,
                 graph,
                 survey.spaces(),
                 light,
                 task.lightings,
                 workers,
-                steps.next());
+                schedule.start(Step.BASIS));
     }
 }

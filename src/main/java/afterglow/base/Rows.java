@@ -104,4 +104,46 @@ public final class Rows {
         }
         return sum;
     }
+
+    /**
+     * To three rows from each of the first {@code count} places on, adds the vector times that place's red, green and blue. Rows
+     * are whole vectors long, and too short for a call for each to pay.
+     */
+    public static void addColoured(float[] values, int[] places, float[] colours, int count, float[] vector) {
+        int width = vector.length;
+        for (int column = 0; column < width; column += LANES.length()) {
+            FloatVector factor = FloatVector.fromArray(LANES, vector, column);
+            for (int i = 0; i < count; i++) {
+                for (int channel = 0; channel < 3; channel++) {
+                    int at = places[i] + channel * width + column;
+                    factor.fma(
+                                    FloatVector.broadcast(LANES, colours[3 * i + channel]),
+                                    FloatVector.fromArray(LANES, values, at))
+                            .intoArray(values, at);
+                }
+            }
+        }
+    }
+
+    /** For three such rows: sets {@code sum} to {@code a + b}, and returns the squared length of {@code a - share * sum}. */
+    public static float sumAndCompareColoured(
+            float[] values, int width, int a, int b, int sum, float[] shares, int sharesAt) {
+        FloatVector squares = FloatVector.zero(LANES);
+        for (int channel = 0; channel < 3; channel++) {
+            FloatVector share = FloatVector.broadcast(LANES, -shares[sharesAt + channel]);
+            for (int i = channel * width; i < (channel + 1) * width; i += LANES.length()) {
+                FloatVector first = FloatVector.fromArray(LANES, values, a + i);
+                FloatVector both = first.add(FloatVector.fromArray(LANES, values, b + i));
+                both.intoArray(values, sum + i);
+                FloatVector difference = both.fma(share, first);
+                squares = difference.fma(difference, squares);
+            }
+        }
+        // The Vector API's own reduction adds in an order that changes when the JIT takes over.
+        float total = 0;
+        for (float lane : squares.toArray()) {
+            total += lane;
+        }
+        return total;
+    }
 }

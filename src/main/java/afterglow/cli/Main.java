@@ -65,7 +65,8 @@ public final class Main {
 
     /** Returns the exit code. */
     public static int run(PrintWriter out, PrintWriter err, String... arguments) {
-        // Reading all commands' options takes a sixth of the time until the window shows. No command has a dot in its name.
+        // Reading all commands' options takes a sixth of the time until the window shows. No command has a dot in its
+        // name.
         if (arguments.length == 0 || (arguments.length == 1 && arguments[0].matches("[^-].*\\.\\w+"))) {
             try {
                 StudioCommand.open(arguments.length == 0 ? null : Path.of(arguments[0]));

@@ -18,6 +18,7 @@ import afterglow.trace.TraceScene;
 import afterglow.trace.Traffic;
 import java.lang.foreign.MemorySegment;
 import java.util.Arrays;
+import java.util.Iterator;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -43,6 +44,9 @@ public record Survey(Traffic paths, float[] traffic, Spaces spaces, Cloud signat
     /** Of the mean traffic: what a front and a back count for even if no path landed there. */
     private static final float[] MIN_TRAFFIC = {0.02f, 0.001f};
 
+    /** Finding the spaces takes as long as shading about so many lightings. */
+    private static final int UNLIT_LIGHTINGS = 24;
+
     private static final int FLUX_SAMPLES = 2048;
     private static final int SIDES_PER_TASK = 512;
 
@@ -61,7 +65,9 @@ public record Survey(Traffic paths, float[] traffic, Spaces spaces, Cloud signat
     /** {@code scene} casts the shadows. The store keeps a still model's signatures under the prefix. */
     public static Survey of(
             Traffic paths, TraceScene scene, List<Lighting> lightings, Store store, String prefix, Progress progress) {
-        Survey survey = unlit(paths, store.workers(), progress.still());
+        Iterator<Progress> steps = progress.steps(UNLIT_LIGHTINGS, lightings.size());
+        Survey survey = unlit(paths, store.workers(), steps.next());
+        Progress shading = steps.next();
         List<List<Lighting>> poses = Lighting.byPose(lightings, scene.model());
         for (int pose = 0; pose < poses.size(); pose++) {
             survey.addLight(
@@ -71,7 +77,7 @@ public record Survey(Traffic paths, float[] traffic, Spaces spaces, Cloud signat
                     lightings.size(),
                     poses.size() == 1 ? store : store.inMemory(),
                     prefix,
-                    progress.slice(pose, poses.size()));
+                    shading.slice(pose, poses.size()));
         }
         survey.addPlaces();
         return survey;

@@ -158,6 +158,10 @@ public record Pieces(Path folder) {
                 .toList();
     }
 
+    int count(String prefix) {
+        return files(prefix).size();
+    }
+
     public long bytes() {
         return files("").stream().mapToLong(File::length).sum();
     }

@@ -23,8 +23,8 @@ public final class Store {
     private final Share share;
 
     private static final class Slot {
-        @Nullable
-        Object key;
+        /** Of the value, and null while there is none. It can be read while another thread computes. */
+        volatile @Nullable Object key;
 
         @Nullable
         Object value;
@@ -79,12 +79,24 @@ public final class Store {
         synchronized (slot) {
             if (slot.value == null || !key.equals(slot.key)) {
                 // The old value goes first, since both may not fit.
+                slot.key = null;
                 slot.value = null;
                 slot.value = compute.get();
                 slot.key = key;
             }
             return (T) slot.value;
         }
+    }
+
+    /** Whether a value is remembered under an equal key. It does not wait for one that is being computed. */
+    public boolean has(Object key) {
+        Slot slot = slots.get(key.getClass());
+        return slot != null && key.equals(slot.key);
+    }
+
+    /** How many of so many pieces under a prefix are in the folder, from 0 to 1. They are not checked. */
+    public double keptShare(String prefix, int count) {
+        return pieces == null ? 0 : Math.min(1, pieces.count(prefix) / (double) count);
     }
 
     /** Copies a kept piece into the target, which is all zeros; or has it computed there, and keeps it. */
@@ -114,7 +126,7 @@ public final class Store {
             String prefix, MemorySegment array, int items, int grain, Progress progress, Workers.RangeTask compute) {
         long itemBytes = array.byteSize() / Math.max(1, items);
         int size = Math.max(grain, Math.ceilDiv(items, PIECES));
-        workers.forNestedRanges(items, size, grain, progress, (from, to, inSteps) -> {
+        PieceOrder.forEach(workers, items, size, grain, progress, (from, to, inSteps) -> {
             if (share.has(from / size)) {
                 keep(
                         prefix + from,

@@ -14,6 +14,12 @@ public final class ManyLightTracer {
     /** The cells grow with the root of the paths, so that bias falls along with noise without dominating the time. */
     private static final int CELLS_PER_ROOT_PATH = 100;
 
+    /** Of the time to cut the cells and shade them. */
+    private static final double CUTTING_SHARE = 0.03;
+
+    /** So many cells are shaded in the time of one strand. */
+    private static final int CELLS_PER_STRAND = 60;
+
     private static final int MIN_CELLS = 1 << 14;
     private static final int MAX_CELLS = 1 << 22;
     /** Two bytes each. */
@@ -53,9 +59,10 @@ public final class ManyLightTracer {
                 scene,
                 cellBudget(origins.texels().firstHairTexel(), samples, channels),
                 store.workers(),
-                progress.part(0, 0.1));
-        double afterCells = scene.model().strands().isEmpty() ? 1 : 0.3;
-        cellLight = new CellLight(scene, cells, emitters, store, prefix, progress.part(0.1, afterCells));
+                progress.part(0, CUTTING_SHARE));
+        double strandWork = (double) CELLS_PER_STRAND * scene.model().strandCount();
+        double afterCells = 1 - (1 - CUTTING_SHARE) * strandWork / (strandWork + cells.count());
+        cellLight = new CellLight(scene, cells, emitters, store, prefix, progress.part(CUTTING_SHARE, afterCells));
         strandLight = new StrandLight(scene, emitters, store, prefix, progress.part(afterCells, 1));
         mixer = new LightMixer(lightings, emitters, cellLight, samples);
     }

@@ -1,6 +1,7 @@
 package afterglow.trace;
 
 import afterglow.base.Progress;
+import afterglow.store.PieceOrder;
 import afterglow.store.Store;
 import java.util.Arrays;
 import java.util.concurrent.atomic.LongAdder;
@@ -47,14 +48,18 @@ public final class OperatorTracer {
         return Math.min(MAX_ROW_ENTRIES, ENTRIES_PER_PATH * samples);
     }
 
+    public static int pieceTexels(int texels, int samples) {
+        return Math.clamp(
+                Math.ceilDiv(texels, Store.PIECES), MIN_PIECE_TEXELS, MAX_PIECE_ENTRIES / rowEntries(samples));
+    }
+
     /** The store keeps the pieces under the prefix. */
     public Operator trace(Store store, String prefix, Watcher watcher, Progress progress) {
         int texels = origins.texels().count();
-        int pieceTexels = Math.clamp(
-                Math.ceilDiv(texels, Store.PIECES), MIN_PIECE_TEXELS, MAX_PIECE_ENTRIES / rowEntries(samples));
+        int pieceTexels = pieceTexels(texels, samples);
         int grain = Math.max(1, PATHS_PER_TASK / samples / cells.scene().pathCost());
         int[][] pieces = new int[Math.ceilDiv(texels, pieceTexels)][0];
-        store.workers().forNestedRanges(texels, pieceTexels, grain, progress, (first, end, inSteps) -> {
+        PieceOrder.forEach(store.workers(), texels, pieceTexels, grain, progress, (first, end, inSteps) -> {
             if (store.share().has(first / pieceTexels)) {
                 pieces[first / pieceTexels] = store.keep(prefix + first, () -> {
                     var piece = new Piece(first, end);

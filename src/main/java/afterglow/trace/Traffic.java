@@ -9,6 +9,7 @@ import afterglow.base.Workers;
 import afterglow.receiver.Receiver;
 import afterglow.scene.Mesh;
 import afterglow.scene.SurfacePoint;
+import afterglow.store.PieceOrder;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLongArray;
@@ -45,7 +46,7 @@ public record Traffic(Cells cells, float[] rgb, float[] centres) {
                 Math.min(MAX_STARTS, Math.ceilDiv(PATHS_PER_CELL * cells.count(), PATHS_PER_START)),
                 new Rng(seed));
         var sums = new AtomicLongArray(SUMS * cells.sideCount());
-        workers.forRanges(starts.count(), STARTS_PER_TASK, progress, (from, to) -> {
+        PieceOrder.forRanges(workers, starts.count(), STARTS_PER_TASK, progress, (from, to) -> {
             var path = new LightPath(cells.scene(), Origins.of(starts), seed);
             var place = new CellGrid.Place();
             for (int i = PATHS_PER_START * from; i < PATHS_PER_START * to; i++) {

@@ -7,23 +7,16 @@ import afterglow.bake.file.Bake;
 import afterglow.base.Progress;
 import afterglow.base.Words;
 import afterglow.base.Workers;
-import afterglow.formats.FileAccess;
-import afterglow.formats.HairFile;
 import afterglow.judge.BlockError;
 import afterglow.judge.Quality;
 import afterglow.polish.OriginRepair;
-import afterglow.project.ModelSource;
-import afterglow.project.Project;
-import afterglow.project.ProjectFile;
 import afterglow.project.Recipe;
 import afterglow.project.Setting;
-import afterglow.samples.Hairball;
 import afterglow.samples.Sample;
 import afterglow.scene.Lighting;
 import afterglow.trace.TraceScene;
 import afterglow.transfer.TexelFormat;
 import afterglow.transfer.Transfer;
-import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -37,7 +30,6 @@ import java.util.stream.IntStream;
 final class ProductionResults {
     private static final int ELEMENTS = 16;
     private static final double DEGREES_A_FRAME = 1;
-    private static final int STRANDS = 5000;
 
     private ProductionResults() {}
 
@@ -48,15 +40,7 @@ final class ProductionResults {
                 List.of(Sample.CORNELL_BOX, Sample.CONNECTED_ROOMS, Sample.JADE_RABBIT, Sample.DANCING_CACTUS)) {
             measure(table, sample.title(), Trial.sample(sample), preset);
         }
-        Path file = Shell.FOLDER.resolve("thinned.hair");
-        FileAccess.write(file, HairFile.encode(Hairball.grow(STRANDS, 1)));
-        Project hairball = ProjectFile.read(Path.of("sample-scenes", "hairball.afterglow"));
-        measure(
-                table,
-                "Hairball of 5,000 strands",
-                Trial.of(hairball.withModel(ModelSource.of(file))
-                        .withRecipe(hairball.recipe().with(Setting.RESOLUTION, 256))),
-                preset);
+        measure(table, "Hairball of 5,000 strands", Trial.thinnedHairball(), preset);
     }
 
     private static void measure(Results.Table table, String name, Trial trial, Function<Trial, Recipe> preset) {

@@ -67,6 +67,7 @@ public final class Results {
         sections.put("studio", StudioBenchmark::measure);
         sections.put("first-light", StudioBenchmark::firstLight);
         sections.put("at-work", StudioBenchmark::atWork);
+        sections.put("time-left", TimeLeftBenchmark::measure);
         sections.put("leaks", StudioBenchmark::leaks);
         for (String name : names.length == 0 ? List.copyOf(sections.keySet()) : List.of(names)) {
             String marker = "<!-- " + name + " -->\n";

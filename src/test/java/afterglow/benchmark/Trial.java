@@ -10,15 +10,19 @@ import afterglow.bake.file.BakeFolder;
 import afterglow.base.Progress;
 import afterglow.base.Words;
 import afterglow.base.Workers;
+import afterglow.formats.FileAccess;
+import afterglow.formats.HairFile;
 import afterglow.judge.Evaluator;
 import afterglow.judge.Quality;
 import afterglow.project.ModelSize;
+import afterglow.project.ModelSource;
 import afterglow.project.Preset;
 import afterglow.project.Project;
 import afterglow.project.ProjectFile;
 import afterglow.project.Recipe;
 import afterglow.project.Setting;
 import afterglow.project.Settings;
+import afterglow.samples.Hairball;
 import afterglow.samples.Sample;
 import afterglow.scenario.Scenario;
 import afterglow.scene.Light;
@@ -50,6 +54,15 @@ record Trial(Asset asset, Project project, Baker baker, Evaluator evaluator) {
 
     static Trial sample(Sample sample) {
         return of(ProjectFile.read(Path.of("sample-scenes", Words.key(sample) + ".afterglow")));
+    }
+
+    /** The sample with 5,000 strands. */
+    static Trial thinnedHairball() {
+        Path file = Shell.FOLDER.resolve("thinned.hair");
+        FileAccess.write(file, HairFile.encode(Hairball.grow(5000, 1)));
+        Project hairball = ProjectFile.read(Path.of("sample-scenes", "hairball.afterglow"));
+        return of(hairball.withModel(ModelSource.of(file))
+                .withRecipe(hairball.recipe().with(Setting.RESOLUTION, 256)));
     }
 
     BakeFolder folder() {

@@ -1,15 +1,21 @@
 package afterglow.studio;
 
+import afterglow.bake.Stage;
+import afterglow.base.Words;
 import afterglow.samples.Sample;
-import afterglow.scene.Vec3;
 import afterglow.studio.model.LiveReference;
 import afterglow.studio.model.Workspace;
+import afterglow.viewport.View;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import javafx.scene.input.KeyCode;
 
-/** Takes the screenshots of the docs. With a folder, a model and a window size, takes every page of that model instead. */
+/**
+ * Takes the screenshots of the docs. With a folder, a model, a window size and a preset, it goes from opening that model to
+ * its export instead, and takes every step.
+ */
 public final class GuidePictures {
     private final StudioRobot robot;
     private final Workspace workspace;
@@ -22,84 +28,120 @@ public final class GuidePictures {
     }
 
     public static void main(String[] arguments) throws IOException {
-        boolean guide = arguments.length == 0;
         Path home = Files.createTempDirectory("afterglow");
-        try (var robot = guide
-                ? new StudioRobot(home, null, 1366, 768)
-                : new StudioRobot(
-                        home, Path.of(arguments[1]), Integer.parseInt(arguments[2]), Integer.parseInt(arguments[3]))) {
-            new GuidePictures(robot, Path.of(guide ? "docs/images" : arguments[0])).tour(guide);
-        }
-        if (guide) {
-            materials(home);
+        if (arguments.length == 0) {
+            takeGuide(home, Path.of("docs/images"));
+        } else {
+            int width = Integer.parseInt(arguments[2]);
+            int height = Integer.parseInt(arguments[3]);
+            try (var robot = new StudioRobot(home, Path.of(arguments[1]), width, height, true)) {
+                new GuidePictures(robot, Path.of(arguments[0])).tour(arguments[4]);
+            }
         }
         System.exit(0);
     }
 
-    static void materials(Path home) {
+    private static void takeGuide(Path home, Path folder) {
+        try (var robot = new StudioRobot(home, Sample.COURTYARD_HOUSE.install(home), 1366, 768)) {
+            var pictures = new GuidePictures(robot, folder);
+            pictures.bake();
+            pictures.takeRooms();
+        }
+        try (var robot = new StudioRobot(home, Sample.READING_ROOM.install(home), 1366, 768)) {
+            var pictures = new GuidePictures(robot, folder);
+            pictures.bake();
+            pictures.takePoints();
+            pictures.takeResults("game/assets/" + robot.get(robot.workspace.document::name));
+        }
         try (var robot = new StudioRobot(home, Sample.MAGE.install(home), 1366, 768)) {
             robot.clickOn("#one-view").clickOn("#scene-page");
             robot.bake();
             robot.enter("#left-basis", "64");
             robot.clickOn("#monitor").interact(() -> robot.workspace.selection.select("Skin"));
-            robot.moveTo("#status").sleep(3000);
-            robot.screenshot(Path.of("docs/images/materials.png"));
+            new GuidePictures(robot, folder).take("materials");
         }
     }
 
-    private void tour(boolean guide) {
-        robot.clickOn("#quality-page");
-        if (!guide) {
-            robot.clickOn("#draft");
+    private void tour(String preset) {
+        robot.until(() -> workspace.scene.asset().isPresent() && !workspace.storage.isOpening());
+        take("opened");
+        robot.until(() -> workspace.comparison.left().bake().isPresent());
+        robot.clickOn("#torch");
+        take("torch");
+        robot.clickOn("#torch").clickOn("#quality-page").clickOn("#" + preset).clickOn("#bake");
+        robot.until(() -> workspace
+                .baking
+                .status()
+                .filter(status -> status.stage() == Stage.TRACE)
+                .isPresent());
+        robot.screenshot(folder.resolve("baking.png"));
+        robot.until(
+                () -> !workspace.baking.isBusy() && workspace.analysis.quality().isPresent());
+        robot.clickOn("#monitor");
+        takeRooms();
+        for (View view : List.of(View.DENSITY, View.REGIONS, View.FINAL)) {
+            robot.choose("#left-view", view.label());
+            take(Words.key(view));
         }
+        takePoints();
+        record();
+        takeResults(folder.resolve("package").toAbsolutePath().toString());
+        robot.clickOn("#confirm-export");
+        robot.until(() -> Files.exists(folder.resolve("package/viewer.html")));
+        take("exported");
+    }
+
+    private void bake() {
         robot.bake();
         robot.until(() -> workspace.analysis.quality().isPresent());
-        robot.clickOn("#monitor").clickOn("#start-page");
+        robot.clickOn("#monitor");
+    }
+
+    private void takeRooms() {
+        robot.clickOn("#one-view").clickOn("#scene-page");
         take("studio");
-        robot.clickOn("#scene-page")
-                .clickOn(robot.onScreen(
-                        guide
-                                ? new Vec3(0.2, 0.45, -1.3)
-                                : robot.get(workspace.scene::bounds).center()));
+        robot.clickOn(robot.point("#viewport").query().add(-120, 200))
+                .push(KeyCode.X)
+                .push(KeyCode.U);
+        robot.until(() -> workspace.comparison.atlasUse().isPresent());
+        robot.sleep(1500);
         take("scene");
+        robot.push(KeyCode.U).clickOn("#scenario-page").clickOn("#add-box");
+        robot.sleep(3000);
+        take("scenario");
+        robot.push(KeyCode.SHORTCUT, KeyCode.Z).push(KeyCode.X).clickOn("#scene-page");
+    }
+
+    private void takePoints() {
         robot.clickOn("#points-page");
+        robot.until(() -> workspace.pointEffect.missed().endsWith("%"));
         take("points");
         robot.clickOn("#show-under-measured-places");
         robot.until(() -> workspace.comparison.right().heat().isPresent());
         take("optimise");
-        robot.clickOn("#show-under-measured-places");
-        robot.clickOn("#scenario-page").clickOn("#one-view").clickOn("#next-lighting");
-        take("scenario");
-        robot.clickOn("#back-to-my-lights")
-                .clickOn("#preview-page")
-                .clickOn("#wipe")
-                .clickOn("#monitor")
-                .clickOn("#charts-tab");
+        robot.clickOn("#show-under-measured-places").clickOn("#preview-page");
+    }
+
+    private void record() {
+        Path film = folder.resolve("film.mp4");
+        robot.picks.add(film);
+        robot.clickOn("#one-view").clickOn("#record").clickOn("Record what I do…");
+        robot.dragBy(robot.point("#viewport").query().add(0, 150), 120, 0);
+        robot.screenshot(folder.resolve("recording.png"));
+        robot.clickOn("#finish-recording");
+        robot.until(() -> Files.exists(film));
+    }
+
+    private void takeResults(String exportFolder) {
+        robot.clickOn("#wipe").clickOn("#monitor").clickOn("#charts-tab");
         robot.choose("#right-view", "Error");
         take("compare");
         robot.clickOn("#quality-page").clickOn("#size-tab").clickOn("#measure-sizes");
         robot.until(() -> workspace.advice.curve().isPresent());
         take("tune");
         robot.clickOn("#basis-tab").clickOn("#export");
-        robot.clickOn("#export-folder")
-                .push(KeyCode.SHORTCUT, KeyCode.A)
-                .write("game/assets/" + workspace.document.name(), 0);
+        robot.clickOn("#export-folder").push(KeyCode.SHORTCUT, KeyCode.A).write(exportFolder, 0);
         take("export");
-        if (!guide) {
-            robot.clickOn("Cancel")
-                    .clickOn("#worst-lightings-tab")
-                    .clickOn("#worst-1")
-                    .clickOn("#points-page")
-                    .clickOn("#light")
-                    .clickOn("#display");
-            take("worst");
-            robot.push(KeyCode.ESCAPE)
-                    .clickOn("#log-tab")
-                    .clickOn("#scenario-page")
-                    .clickOn("#more > .title")
-                    .clickOn("View");
-            take("log");
-        }
     }
 
     private void take(String name) {

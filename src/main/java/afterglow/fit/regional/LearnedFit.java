@@ -144,10 +144,11 @@ public final class LearnedFit {
                     training.direct().stream()
                             .map(direct -> sources.gather(Part.toGammaSpace(direct, gamma)))
                             .toList());
-            share.report(0.3);
+            share.report(0.45);
             double lambda = method.lambda().orElseGet(regression::bestLambda);
+            share.report(0.8);
             List<Links> keyframes =
-                    regression.matrices(elements, lambda, training.keyframes(), share.part(0.5, 1)).stream()
+                    regression.matrices(elements, lambda, training.keyframes(), share.part(0.8, 1)).stream()
                             .map(matrix -> Links.dense(matrix, elements, own.coefficients().length))
                             .map(links -> method.packed() ? LinkBytes.round(links) : links)
                             .toList();

@@ -2,7 +2,9 @@ package afterglow.studio.model;
 
 import afterglow.atlas.Coverage;
 import afterglow.bake.BakeListener;
+import afterglow.bake.Forecast;
 import afterglow.bake.Stage;
+import afterglow.bake.TimeLeft;
 import afterglow.base.Progress;
 import afterglow.base.Words;
 import afterglow.scene.Vec3;
@@ -26,10 +28,10 @@ final class BakeWatcher implements BakeListener {
     private final List<Thumbnail> lightmaps = Stream.generate(() -> Thumbnail.empty(LIGHTMAP_SIZE))
             .limit(LIGHTMAPS)
             .toList();
-    private final long start = System.nanoTime();
+    private final TimeLeft timeLeft = new TimeLeft(() -> System.nanoTime() / 1e9);
     private Stage stage = Stage.MODEL;
-    private long stageStart = start;
-    private long published = start;
+    private long stageStart = System.nanoTime();
+    private long published = stageStart;
     private double raysPerSecond;
 
     /** The consumers are called on the bake's threads. */
@@ -42,6 +44,7 @@ final class BakeWatcher implements BakeListener {
     @Override
     public synchronized void progress(Stage current, double fraction) {
         cancellation.report(fraction);
+        timeLeft.report(current, fraction);
         long now = System.nanoTime();
         boolean newStage = current != stage;
         if (newStage) {
@@ -54,23 +57,17 @@ final class BakeWatcher implements BakeListener {
             Runtime runtime = Runtime.getRuntime();
             statuses.accept(new BakeStatus(
                     stage,
-                    stage.overall(fraction),
-                    secondsLeft(fraction, now),
+                    timeLeft.fraction(),
+                    timeLeft.seconds(),
                     raysPerSecond,
                     runtime.totalMemory() - runtime.freeMemory(),
                     lightmaps));
         }
     }
 
-    /** Tracing is the one stage whose share varies widely, so once it runs its own pace decides. */
-    private double secondsLeft(double fraction, long now) {
-        double overall = stage.overall(fraction);
-        if (stage == Stage.TRACE && fraction > 0.02) {
-            return ((now - stageStart) * (1 - fraction) / fraction
-                            + (stageStart - start) * (1 - stage.overall(1)) / stage.overall(0))
-                    / 1e9;
-        }
-        return stage.compareTo(Stage.DIRECT) < 0 ? Double.NaN : (now - start) / 1e9 * (1 - overall) / overall;
+    @Override
+    public synchronized void expect(Forecast forecast) {
+        timeLeft.expect(forecast);
     }
 
     @Override

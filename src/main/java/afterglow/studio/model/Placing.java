@@ -1,11 +1,10 @@
 package afterglow.studio.model;
 
-import java.util.stream.IntStream;
-
 import afterglow.scene.Light;
 import afterglow.scene.SurfacePoint;
 import afterglow.scene.Vec3;
 import afterglow.viewport.Camera;
+import java.util.stream.IntStream;
 
 /** Where a light goes when it is put by looking or by clicking. */
 record Placing(Viewing viewing) {
@@ -30,7 +29,8 @@ record Placing(Viewing viewing) {
         Camera camera = viewing.camera();
         double farthest = viewing.isIndoors() ? FARTHEST_LIT * viewing.metre() : camera.distance();
         double[] distances = IntStream.range(0, 9)
-                .mapToDouble(i -> viewing.clearance(camera.eye(), camera.rayThrough(i % 3 + 2.5, Math.floorDiv(i, 3) + 2.5, 7, 7), farthest))
+                .mapToDouble(i -> viewing.clearance(
+                        camera.eye(), camera.rayThrough(i % 3 + 2.5, Math.floorDiv(i, 3) + 2.5, 7, 7), farthest))
                 .sorted()
                 .toArray();
         double reach = Math.max(NEAREST_LIT * viewing.metre(), distances[distances.length / 2]);

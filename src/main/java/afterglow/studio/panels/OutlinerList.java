@@ -49,6 +49,13 @@ final class OutlinerList {
                     "Click to select, with Shift or Ctrl for more. H hides, and / isolates."),
             "dense",
             "outliner");
+    private final HBox titles = Controls.styled(
+            new HBox(
+                    Controls.grown(new Label("Name")),
+                    column("Role", "role"),
+                    column("Scale", "scale"),
+                    column("Atlas", "share")),
+            "outliner-titles");
     private final List<RowCell> cells = new ArrayList<>();
 
     private OutlinerList(Workspace workspace) {
@@ -106,13 +113,6 @@ final class OutlinerList {
                 _ -> cells.forEach(RowCell::show));
         live.whenChanged(workspace.selection::active, _ -> scrollIntoView(outliner.activeRow()));
 
-        HBox titles = Controls.styled(
-                new HBox(
-                        Controls.grown(new Label("Name")),
-                        column("Role", "role"),
-                        column("Scale", "scale"),
-                        column("Atlas", "share")),
-                "outliner-titles");
         var box = new VBox(titles, list);
         VBox.setVgrow(list, Priority.ALWAYS);
         VBox.setVgrow(box, Priority.ALWAYS);
@@ -151,6 +151,8 @@ final class OutlinerList {
         RowCell() {
             // The list would otherwise scroll sideways for a long name.
             setPrefWidth(0);
+            // A scroll bar narrows the rows, and the titles must stay above their columns.
+            widthProperty().subscribe(() -> titles.setMaxWidth(getWidth() + 2));
             name.setMinWidth(0);
             name.setTextOverrun(OverrunStyle.CENTER_ELLIPSIS);
             name.setTooltip(Controls.tooltip(""));
