@@ -1,6 +1,6 @@
 package afterglow.algebra;
 
-import static afterglow.base.Rows.LANES;
+
 
 import afterglow.base.Rows;
 import java.util.Arrays;
@@ -19,7 +19,7 @@ public final class ColourRows {
     private int size;
 
     public ColourRows(int columns) {
-        width = LANES.length() * Math.ceilDiv(columns, LANES.length());
+        width = Rows.wholeVectors(columns);
         size = 3 * width;
         values = new float[size];
     }

@@ -10,17 +10,20 @@ import org.jspecify.annotations.Nullable;
  * passed for each that was predicted. The pace makes up for the machine, its load, and a model that is dearer than its counts say.
  */
 public final class TimeLeft {
-    /** The pace starts at one, as if that had been seen for so many seconds. */
-    private static final double PRIOR_SECONDS = 1;
+    /** The pace starts at one, with this weight. */
+    private static final double PRIOR_WEIGHT = 0.05;
 
     /** When a stage has come so far, its own pace counts as much for its rest as that of the whole bake. */
-    private static final double TELLING_FRACTION = 0.15;
+    private static final double TELLING_FRACTION = 0.08;
 
     /** The fit is many short steps of different kinds, so its first part says little about its rest. */
     private static final double TELLING_FRACTION_OF_FIT = 2;
 
     /** Unwrapping depends on the shapes of charts, which no count tells, so it says little about the rest. */
-    private static final double ATLAS_WEIGHT = 0.2;
+    private static final double ATLAS_WEIGHT = 0.05;
+
+    /** A stage that is shorter, such as one that only reads the cache, says nothing about the pace. */
+    private static final double MIN_TELLING_SECONDS = 0.2;
 
     private final DoubleSupplier clock;
     private final Map<Stage, Double> spent = new EnumMap<>(Stage.class);
@@ -68,19 +71,21 @@ public final class TimeLeft {
     }
 
     private double predict(Forecast expected) {
-        double passed = PRIOR_SECONDS;
-        double predicted = PRIOR_SECONDS;
+        double paces = PRIOR_WEIGHT;
+        double weights = PRIOR_WEIGHT;
         double later = 0;
         for (Stage other : Stage.values()) {
+            double done = expected.of(other) * (other == stage ? ofStage : 1);
             if (other.compareTo(stage) > 0) {
-                later += expected.of(other);
-            } else if (expected.of(other) > 0) {
-                double weight = other == Stage.ATLAS ? ATLAS_WEIGHT : 1;
-                passed += weight * spent.getOrDefault(other, 0.0);
-                predicted += weight * expected.of(other) * (other == stage ? ofStage : 1);
+                later += done;
+            } else if (done > MIN_TELLING_SECONDS) {
+                // A stage's forecast is wrong in one way throughout, so a long one is not as many witnesses as it has seconds.
+                double weight = Math.sqrt(done) * (other == Stage.ATLAS ? ATLAS_WEIGHT : 1);
+                paces += weight * spent.getOrDefault(other, 0.0) / done;
+                weights += weight;
             }
         }
-        double pace = passed / predicted;
+        double pace = paces / weights;
         double telling = stage == Stage.FIT ? TELLING_FRACTION_OF_FIT : TELLING_FRACTION;
         double whole = (spent.getOrDefault(stage, 0.0) + telling * pace * expected.of(stage)) / (ofStage + telling);
         return (1 - ofStage) * whole + pace * later;

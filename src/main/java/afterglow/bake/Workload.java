@@ -54,7 +54,7 @@ record Workload(Plan plan, int texels, Pilot pilot) {
 
     /** A ray's cost grows with the depth of the BVH. */
     private double ray() {
-        return 30 * Math.max(4, log2(triangles()) - 2);
+        return 26 * Math.max(6, log2(triangles()));
     }
 
     /** Traffic takes strands for their hull. */

@@ -105,6 +105,11 @@ public final class Rows {
         return sum;
     }
 
+    /** The length rounded up to whole vectors. */
+    public static int wholeVectors(int length) {
+        return LANES.length() * Math.ceilDiv(length, LANES.length());
+    }
+
     /**
      * To three rows from each of the first {@code count} places on, adds the vector times that place's red, green and blue. Rows
      * are whole vectors long, and too short for a call for each to pay.
