@@ -139,6 +139,8 @@ void main() {
     vec3 faceNormal = normalize(cross(normalize(dFdx(position)), normalize(dFdy(position))));
     faceNormal = faceforward(faceNormal, -toEye, faceNormal);
     float headlight = 0.55 + 0.3 * abs(dot(normal, toEye)) + 0.15 * normal.y;
+    // For views of one colour, in which walls and furniture are told apart by the way they face alone.
+    float relief = 0.5 + 0.25 * abs(dot(normal, toEye)) + dot(normal, vec3(0.16, 0.25, 0.06));
     // A translucent mesh's lightmap is all the light that leaves it. Without one, matt shading stands in.
     vec3 tint = TINT;
     vec3 fill = workLight ? (0.02 + 0.1 * base.rgb) * headlight * headlight / exposure : vec3(0.0);
@@ -156,9 +158,9 @@ void main() {
 #elif defined(VIEW_ERROR)
     shown = rampAt(length(bakedLight(normalize(smoothNormal)) - referenceLight()) / fullError) * (0.6 + 0.4 * headlight);
 #elif defined(VIEW_UNDER_MEASURED)
-    shown = rampAt(referenceLight().r) * (0.6 + 0.4 * headlight);
+    shown = rampAt(referenceLight().r) * (0.35 + 0.75 * relief);
 #elif defined(VIEW_DENSITY)
-    shown = (hasReference ? referenceLight() : vec3(0.3)) * (0.35 + 0.75 * texelGrid().b) * headlight;
+    shown = (hasReference ? referenceLight() : vec3(0.3)) * (0.7 + 0.45 * texelGrid().b) * relief;
 #elif defined(VIEW_REGIONS)
     shown = (hasReference ? referenceLight() : vec3(0.3)) * headlight;
 #elif defined(VIEW_ELEMENT)

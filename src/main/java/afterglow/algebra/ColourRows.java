@@ -1,7 +1,5 @@
 package afterglow.algebra;
 
-
-
 import afterglow.base.Rows;
 import java.util.Arrays;
 

@@ -10,6 +10,7 @@ import afterglow.base.InputException;
 import afterglow.base.Progress;
 import afterglow.base.Workers;
 import afterglow.fit.Fitted;
+import afterglow.fit.Method;
 import afterglow.project.Recipe;
 import afterglow.scene.Lighting;
 import afterglow.scene.Model;
@@ -48,6 +49,11 @@ public final class Baker {
 
     public static List<Lighting> trainingLightings(Asset asset, Recipe recipe) {
         return Plan.of(asset, recipe).lightings();
+    }
+
+    /** Whether the links are traced, and so need no damping. */
+    public static boolean tracesLinks(Asset asset, Recipe recipe) {
+        return Methods.of(recipe, asset.model(), false) instanceof Method.Traced;
     }
 
     /** Whether baking would only give the folder's bake again. An imported or unreadable one never is up to date. */

@@ -79,7 +79,8 @@ public final class TimeLeft {
             if (other.compareTo(stage) > 0) {
                 later += done;
             } else if (done > MIN_TELLING_SECONDS) {
-                // A stage's forecast is wrong in one way throughout, so a long one is not as many witnesses as it has seconds.
+                // A stage's forecast is wrong in one way throughout, so a long one is not as many witnesses as it has
+                // seconds.
                 double weight = Math.sqrt(done) * (other == Stage.ATLAS ? ATLAS_WEIGHT : 1);
                 paces += weight * spent.getOrDefault(other, 0.0) / done;
                 weights += weight;

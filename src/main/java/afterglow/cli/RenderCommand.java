@@ -29,7 +29,9 @@ import afterglow.viewport.View;
 import afterglow.viewport.Viewport;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -64,7 +66,7 @@ final class RenderCommand extends ProjectCommand {
             names = "--camera",
             paramLabel = "NAME",
             description =
-                    "One of the project's named views (default: the camera that it was saved with, or else the whole model from outside).")
+                    "One of the project's named views, or saved for the camera that it was saved with (default: the whole model from outside).")
     @Nullable
     String cameraName;
 
@@ -171,18 +173,22 @@ final class RenderCommand extends ProjectCommand {
 
     private Optional<Shot> shot(Views views) {
         if (cameraName == null) {
-            return Optional.ofNullable(views.camera()).filter(_ -> eye == null && lookAt == null);
+            return Optional.empty();
         }
         if (eye != null || lookAt != null) {
             throw new InputException("--camera already says where to look from. Leave out --eye and --look.");
         }
-        if (!views.named().containsKey(cameraName)) {
-            throw new InputException("The project has no view named \"" + cameraName + "\". "
-                    + (views.named().isEmpty()
-                            ? "Save one in the studio."
-                            : "It has: " + String.join(", ", views.named().keySet()) + "."));
+        Map<String, Shot> shots = new TreeMap<>(views.named());
+        if (views.camera() != null) {
+            shots.putIfAbsent("saved", views.camera());
         }
-        return Optional.ofNullable(views.named().get(cameraName));
+        if (!shots.containsKey(cameraName)) {
+            throw new InputException("The project has no view named \"" + cameraName + "\". "
+                    + (shots.isEmpty()
+                            ? "Save one in the studio."
+                            : "It has: " + String.join(", ", shots.keySet()) + "."));
+        }
+        return Optional.ofNullable(shots.get(cameraName));
     }
 
     private Camera camera(Model model) {

@@ -60,8 +60,8 @@ class RenderCommandTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"'', 0", "--camera Green, 1", "'--eye 0,1.6,0 --look 9,1.6,0', 1"})
-    void theProjectsCameraIsUsedUnlessAnotherIsGiven(String options, int strongestChannel, @TempDir Path own) {
+    @CsvSource({"--camera saved, 0", "--camera Green, 1", "'--eye 0,1.6,0 --look 9,1.6,0', 1"})
+    void theProjectsCamerasCanBeUsed(String options, int strongestChannel, @TempDir Path own) {
         Vec3 eye = new Vec3(0, 1.6, 0);
         Path viewed = own.resolve("viewed.afterglow");
         ProjectFile.write(

@@ -129,6 +129,11 @@ class WalkingTest extends WindowTest {
             double side = Math.min(picture.getWidth(), picture.getHeight()) - 16;
             return picture.localToScreen(picture.getWidth() / 2 - 0.3 * side, picture.getHeight() / 2 - 0.3 * side);
         });
+        robot.sleep(200);
+        Vec3 painted = robot.colourAt(onAtlas);
+        assertThat(painted.max() - Math.min(painted.x(), Math.min(painted.y(), painted.z())))
+                .as("the colour of a mesh, where the panel is grey")
+                .isGreaterThan(0.04);
         robot.clickOn(onAtlas);
         assertThat(robot.get(workspace.selection::names))
                 .singleElement()

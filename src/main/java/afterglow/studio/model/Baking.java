@@ -26,6 +26,7 @@ public final class Baking {
     private final Hub hub;
     private final Document document;
     private final SceneState scene;
+    private final Sizing sizing;
     private final Storage storage;
     private final AssetLoader loader;
     private final Baker baker;
@@ -36,11 +37,20 @@ public final class Baking {
     /** What the running or failed refit was for. */
     private @Nullable Recipe lastTried;
 
+    private boolean awaitingSettings;
     private boolean cacheMissing;
     private boolean fetchingCache;
     private int run;
 
-    Baking(Hub hub, Document document, SceneState scene, Storage storage, AssetLoader loader, Baker baker) {
+    Baking(
+            Hub hub,
+            Document document,
+            SceneState scene,
+            Sizing sizing,
+            Storage storage,
+            AssetLoader loader,
+            Baker baker) {
+        this.sizing = sizing;
         this.hub = hub;
         this.document = document;
         this.scene = scene;
@@ -78,7 +88,7 @@ public final class Baking {
 
     /** Whether any thread still works on a bake or a refit, cancelled or not. */
     public boolean isBusy() {
-        return job.isBusy() || fetchingCache;
+        return job.isBusy() || fetchingCache || awaitingSettings;
     }
 
     /** What has changed since the bake. */
@@ -124,7 +134,15 @@ public final class Baking {
         return bake != null && bake.provenance().isImported();
     }
 
+    /** Waits for a preset that is still being fitted to the model, or the bake would be stale at once. */
     public void start() {
+        if (sizing.isFitting()) {
+            stop();
+            awaitingSettings = true;
+            status = BakeStatus.STARTING;
+            hub.changed();
+            return;
+        }
         start(
                 "Baking " + document.name() + ".",
                 "The bake failed",
@@ -213,12 +231,16 @@ public final class Baking {
 
     private void stop() {
         job.cancel();
+        awaitingSettings = false;
         status = null;
         run++;
     }
 
     /** Follows edits that need no tracing with a new fit. */
     void update() {
+        if (awaitingSettings && !sizing.isFitting()) {
+            start();
+        }
         Recipe recipe = document.recipe();
         Bake current = bake;
         if (current == null || isRunning() || fetchingCache || document.isMidDrag() || recipe.equals(lastTried)) {

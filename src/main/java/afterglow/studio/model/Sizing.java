@@ -77,6 +77,11 @@ public final class Sizing {
         }
     }
 
+    /** Whether a preset or a density is still on its way into the settings. */
+    boolean isFitting() {
+        return fitting.isBusy();
+    }
+
     /** Why the lightmap is larger than the preset's usual one, if it is. */
     public Optional<String> growth() {
         return preset().flatMap(preset -> size.latest().flatMap(model -> model.growthOf(preset.applyTo(settings()))));

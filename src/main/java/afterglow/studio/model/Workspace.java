@@ -73,7 +73,7 @@ public final class Workspace {
         scenario = new ScenarioEditor(hub, document, scene, preview, viewing);
         sizing = new Sizing(hub, document, scene);
         points = new PointEditor(hub, document, scene, baker);
-        baking = new Baking(hub, document, scene, storage, loader, baker);
+        baking = new Baking(hub, document, scene, sizing, storage, loader, baker);
         drafting = new Drafting(hub, document, scene, storage, preferences);
         pointEffect = new PointEffect(hub, document, scene, baker);
         advice = new Advice(hub, document, scene, baking, baker);

@@ -1,5 +1,6 @@
 package afterglow.studio.panels;
 
+import afterglow.bake.Baker;
 import afterglow.bake.file.Bake;
 import afterglow.base.Words;
 import afterglow.project.Preset;
@@ -133,6 +134,13 @@ final class BakePage {
                         "Finds the damping that suits unseen lightings best, by cross-validation.",
                         automatic::getAsBoolean,
                         on -> document.set(Setting.LAMBDA, on ? Setting.AUTO : shown.getAsDouble()));
+        form.when(() -> !workspace.baking.isImported()
+                        && workspace
+                                .scene
+                                .asset()
+                                .filter(asset -> Baker.tracesLinks(asset, document.recipe()))
+                                .isPresent())
+                .note(() -> "This model's links are traced, so lambda does not change them.");
     }
 
     static Form setting(Form form, Document document, Setting setting) {

@@ -13,9 +13,9 @@ import java.util.function.Function;
 /** Draws where the lights of an inside region can stand, as dots on the floor, and the boxes that trim it. */
 final class FreeSpaceOverlay {
     /** The share of the distance between neighbours that a dot may fill. */
-    private static final double FILL = 0.22;
+    private static final double FILL = 0.35;
     // In pixels.
-    private static final double SMALLEST = 2.4;
+    private static final double SMALLEST = 3;
     private static final double LARGEST = 8;
     /** How much of a box shows through walls. */
     private static final double HIDDEN_OPACITY = 0.3;

@@ -19,7 +19,7 @@ final class PointOverlay {
     /** More would hide the model and slow the viewport, so then only the selected points show theirs. */
     private static final int MAX_SUPERSAMPLES_SHOWN = 5000;
     /** The share of the distance between neighbours that a dot may fill. */
-    private static final double FILL = 0.3;
+    private static final double FILL = 0.22;
     // In pixels.
     private static final double SMALLEST = 2.4;
     private static final double LARGEST = 7;
@@ -71,7 +71,9 @@ final class PointOverlay {
             if (!lens.holds(at) || !isDrawn(lens, eye, point.position(), point.normal())) {
                 continue;
             }
-            double size = Math.clamp(sizeAtUnitDepth / at.depth(), SMALLEST, LARGEST);
+            // Points crowd on a face that is seen from the side.
+            double facing = point.normal().dot(eye.minus(point.position()).normalized());
+            double size = Math.clamp(sizeAtUnitDepth / at.depth() * Math.sqrt(facing), SMALLEST, LARGEST);
             if (editor.selection().contains(i)) {
                 strokes.add(Stroke.dotOnSurface(point.position(), Palette.SELECTED, 2.4 * size));
             }

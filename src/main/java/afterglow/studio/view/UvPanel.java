@@ -40,7 +40,9 @@ final class UvPanel {
         canvas.setManaged(false);
         canvas.widthProperty().bind(area.widthProperty());
         canvas.heightProperty().bind(area.heightProperty());
-        canvas.layoutBoundsProperty().subscribe(this::draw);
+        // Not its bounds: they change before the canvas has taken its new size, which wipes what was drawn.
+        canvas.widthProperty().subscribe(_ -> draw());
+        canvas.heightProperty().subscribe(_ -> draw());
         live.whenChanged(view::picture, picture -> {
             image = picture.map(Controls::image).orElse(null);
             draw();

@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import afterglow.bake.file.Bake;
 import afterglow.bake.file.BakeFolder;
 import afterglow.project.Project;
+import afterglow.project.Setting;
+import afterglow.project.Settings;
 import afterglow.scene.Light;
 import afterglow.scene.Lighting;
 import afterglow.testing.Scenes;
@@ -57,6 +59,19 @@ class DraftingTest {
         }
         assertThat(new Preferences(new Home(folder.resolve("home"))).draftsAutomatically())
                 .isFalse();
+    }
+
+    @Test
+    void aBakeWaitsForSettingsThatAreStillBeingFittedToTheModel() {
+        try (Bench bench = new Bench(folder).open(Scenes.writeCornell(folder))) {
+            Settings before = bench.workspace.document.recipe().settings();
+
+            bench.workspace.sizing.setTexelsPerMetre(12);
+            Bake bake = bench.bake();
+
+            assertThat(bake.coverage().resolution()).isNotEqualTo(before.whole(Setting.RESOLUTION));
+            assertThat(bench.workspace.baking.changes()).isEmpty();
+        }
     }
 
     /** If this fails, write the sample again: ./test --run samples.SampleScenes welcome */
