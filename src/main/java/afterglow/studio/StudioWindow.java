@@ -46,18 +46,20 @@ public final class StudioWindow implements Commands.Host {
         var commands = new Commands(workspace, files, new DatasetCommands(workspace, dialogs, picker), dialogs, this);
         viewport = new ViewportPanel(workspace, commands.bake, commands.view.toolbar(live), live);
         var monitor = new Monitor(workspace, live);
-        layout = new WindowLayout(
-                stage,
-                workspace.preferences,
-                SidePanel.create(workspace, files, picker, live),
-                viewport.node(),
-                monitor.node());
+        var side = new SidePanel(workspace, files, picker, live);
+        layout = new WindowLayout(stage, workspace.preferences, side.node(), viewport.node(), monitor.node());
         live.whenChanged(
                 workspace.baking::isRunning, running -> layout.setMonitorOpen(running || layout.isMonitorOpen()));
 
         live.always(() ->
                 stage.setTitle(workspace.document.name() + (workspace.hasUnsavedWork() ? " *" : "") + " – Afterglow"));
         frameScenarioWhenOpened();
+        // While the first picture is being drawn, what a dropped model and its bake will show is made ready.
+        live.onlyWhen(() -> !workspace.outliner.rows().isEmpty())
+                .buildOnFirstUse(_ -> Platform.runLater(() -> {
+                    side.rehearse(Page.SCENE);
+                    layout.rehearseMonitor();
+                }));
 
         var root = new BorderPane(
                 layout.node(), TopBar.create(workspace, commands, live), null, statusBar(commands), null);

@@ -4,7 +4,9 @@ import afterglow.studio.model.Preferences;
 import java.util.Map;
 import javafx.geometry.Orientation;
 import javafx.geometry.Rectangle2D;
+import javafx.scene.Group;
 import javafx.scene.Node;
+import javafx.scene.Scene;
 import javafx.scene.control.SplitPane;
 import javafx.scene.layout.Region;
 import javafx.stage.Screen;
@@ -80,6 +82,17 @@ final class WindowLayout {
         } else if (!open) {
             rememberMonitorHeight();
             rows.getItems().remove(monitor);
+        }
+    }
+
+    /** Gives the closed monitor its skins in a scene of its own, so that it opens without a stall later. */
+    void rehearseMonitor() {
+        if (!isMonitorOpen()) {
+            var holder = new Group(monitor);
+            new Scene(holder).getStylesheets().addAll(stage.getScene().getStylesheets());
+            holder.applyCss();
+            holder.layout();
+            holder.getChildren().clear();
         }
     }
 

@@ -95,6 +95,8 @@ public final class Form {
         label.setLabelFor(controls[controls.length - 1]);
         HBox row = Controls.row(label);
         row.getChildren().addAll(controls);
+        // A page that is too short scrolls, rather than squeezing its rows.
+        row.setMinHeight(HBox.USE_PREF_SIZE);
         return add(row);
     }
 

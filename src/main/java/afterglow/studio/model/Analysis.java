@@ -19,7 +19,7 @@ public final class Analysis {
     private static final int TEXEL_BUDGET = 60_000;
     private static final int THUMBNAIL_SIZE = 72;
     /** Lets the viewport have the cores first, and a run of refits end. */
-    private static final Duration PAUSE = Duration.ofMillis(700);
+    static final Duration PAUSE = Duration.ofMillis(700);
 
     private final Evaluator evaluator = new Evaluator(Workers.spareCores(), LIGHTINGS, SAMPLES, TEXEL_BUDGET, 1);
     private final Derived<Quality> quality;

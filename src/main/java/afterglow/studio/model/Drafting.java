@@ -24,6 +24,9 @@ public final class Drafting {
     /** After an edit, since another often follows. */
     private static final Duration PAUSE = Duration.ofSeconds(1);
 
+    /** Leaves the cores to the window while it turns to a new model. */
+    private static final Duration FIRST_PAUSE = Duration.ofMillis(500);
+
     private final Hub hub;
     private final Document document;
     private final SceneState scene;
@@ -83,7 +86,7 @@ public final class Drafting {
         BakeFolder folder = storage.draftFolder();
         job.start(
                 progress -> {
-                    Pause.of(first ? Duration.ZERO : PAUSE, progress);
+                    Pause.of(first ? FIRST_PAUSE : PAUSE, progress);
                     var watcher = new BakeWatcher(
                             progress, latest -> hub.post(() -> status = thisRun == run ? latest : status), _ -> {});
                     Settings settings = Preset.DRAFT

@@ -65,13 +65,14 @@ public final class PointEffect {
                 .filter(figures -> Double.isNaN(figures.missed))
                 .toList();
         if (shown && !baking.isBusy() && !unknown.isEmpty()) {
-            missed.follow(
-                    unknown,
-                    progress -> unknown.stream()
-                            .collect(Collectors.toMap(
-                                    figures -> figures.recipe,
-                                    figures -> new PointAdvisor(baker, current, figures.recipe, progress)
-                                            .missed(progress))));
+            missed.follow(unknown, progress -> {
+                Pause.of(Analysis.PAUSE, progress);
+                return unknown.stream()
+                        .collect(Collectors.toMap(
+                                figures -> figures.recipe,
+                                figures ->
+                                        new PointAdvisor(baker, current, figures.recipe, progress).missed(progress)));
+            });
             missed.current()
                     .ifPresent(found -> unknown.forEach(
                             figures -> figures.missed = found.getOrDefault(figures.recipe, Double.NaN)));

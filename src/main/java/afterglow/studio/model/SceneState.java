@@ -14,6 +14,7 @@ import afterglow.scene.Clip;
 import afterglow.scene.Light;
 import afterglow.scene.Mesh;
 import afterglow.scene.Scattering;
+import afterglow.scene.Strands;
 import afterglow.scene.Vec3;
 import java.nio.file.Path;
 import java.util.List;
@@ -104,6 +105,13 @@ public final class SceneState {
     public Optional<Mesh> mesh(String name) {
         list();
         return Optional.ofNullable(byName.get(name));
+    }
+
+    public Optional<Strands> strands(String name) {
+        return asset().stream()
+                .flatMap(loaded -> loaded.model().strands().stream())
+                .filter(set -> set.name().equals(name))
+                .findFirst();
     }
 
     /** A level has thousands of meshes, and they are asked for at every change. */

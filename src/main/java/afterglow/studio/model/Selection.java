@@ -123,20 +123,13 @@ public final class Selection {
     /** Strands and meshes have different settings, so only those like the active one are changed. */
     public void edit(String name, UnaryOperator<MeshEdit> change) {
         List<String> alike = meshes().map(Mesh::name)
-                .filter(other -> strandsOf(other).isPresent() == strands().isPresent())
+                .filter(other -> scene.strands(other).isPresent() == strands().isPresent())
                 .toList();
         document.edit(name, project -> project.withModel(project.model().withEdits(alike, change)));
     }
 
     public Optional<Strands> strands() {
-        return strandsOf(active);
-    }
-
-    private Optional<Strands> strandsOf(String name) {
-        return scene.asset().stream()
-                .flatMap(loaded -> loaded.model().strands().stream())
-                .filter(set -> set.name().equals(name))
-                .findFirst();
+        return scene.strands(active);
     }
 
     public Material material() {

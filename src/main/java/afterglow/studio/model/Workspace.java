@@ -140,16 +140,16 @@ public final class Workspace {
         if (page == Page.BAKE) {
             sizing.update();
         }
-        if (page == Page.SCENE) {
-            outliner.update();
-        }
+        outliner.update();
         Lighting lighting = preview.shown();
         points.update(lighting, page == Page.POINTS);
         baking.update();
         drafting.update(baking);
         preview.judge(baking.bake().map(Bake::recipe).orElse(document.recipe()).scenario());
         advice.update(comparison.sides().stream().anyMatch(side -> side.view() == View.UNDER_MEASURED));
-        analysis.update(baking.bake().filter(_ -> !baking.isRunning()));
+        // An error that is still being measured would be out of date, and slow the refit down.
+        boolean overtaken = baking.isRefitting() && analysis.quality().isEmpty();
+        analysis.update(baking.bake().filter(_ -> !baking.isRunning() && !overtaken));
         pointEffect.update(page == Page.POINTS, baking, analysis);
         scene.currentAsset()
                 .ifPresent(asset -> comparison.update(

@@ -3,7 +3,6 @@ package afterglow.studio.panels;
 import afterglow.base.Words;
 import afterglow.scene.Mesh;
 import afterglow.scene.Role;
-import afterglow.scene.Scattering;
 import afterglow.studio.controls.Action;
 import afterglow.studio.controls.Controls;
 import afterglow.studio.controls.Form;
@@ -119,6 +118,13 @@ final class OutlinerList {
         form.add(box);
     }
 
+    private String roleOf(Mesh mesh) {
+        if (workspace.scene.strands(mesh.name()).isPresent()) {
+            return "hair";
+        }
+        return mesh.role() == Role.SURFACE && !mesh.receivesLightmap() ? "unlit" : Words.key(mesh.role());
+    }
+
     private static Label column(String text, String style) {
         return Controls.styled(new Label(text), style);
     }
@@ -203,12 +209,7 @@ final class OutlinerList {
             eye.setGraphic(Controls.icon(isHidden(row) ? "eye-off-outline" : "eye-outline"));
             name.setText(row.name());
             Optional<Mesh> mesh = workspace.scene.mesh(row.name()).filter(_ -> !row.isGroup());
-            role.setText(mesh.map(own -> own.role() == Role.SURFACE
-                                    && !own.receivesLightmap()
-                                    && own.material().kind() != Scattering.Kind.HAIR
-                            ? "unlit"
-                            : Words.key(own.role()))
-                    .orElse(""));
+            role.setText(mesh.map(OutlinerList.this::roleOf).orElse(""));
             scale.setText(mesh.filter(Mesh::receivesLightmap)
                     .map(own -> "×" + Words.number(own.texelScale(), 2))
                     .orElse(""));

@@ -11,7 +11,9 @@ import java.util.List;
 import javafx.scene.control.ScrollPane;
 import javafx.scene.control.ToggleButton;
 import javafx.scene.layout.HBox;
+import javafx.scene.layout.StackPane;
 import javafx.scene.layout.VBox;
+import org.jspecify.annotations.Nullable;
 
 /** The rail of pages and the open page. */
 public final class SidePanel {
@@ -24,13 +26,20 @@ public final class SidePanel {
             new Option<>(Page.PREVIEW, "Preview", "lightbulb-on-outline", "The lights in the viewport."),
             new Option<>(Page.CHECK, "Check", "stethoscope", "What is wrong with the model, and what was mended."));
 
-    private SidePanel() {}
+    private final Live live;
+    /** Pages stay in it while hidden, since styling one anew would stall the window. */
+    private final StackPane pages = new StackPane();
 
-    public static HBox create(Workspace workspace, ProjectCommands commands, FilePicker picker, Live live) {
+    private final HBox root;
+    private @Nullable Page rehearsed;
+
+    public SidePanel(Workspace workspace, ProjectCommands commands, FilePicker picker, Live live) {
+        this.live = live;
         VBox rail = Controls.styled(new VBox(), "rail");
-        ScrollPane scroll = Controls.styled(Controls.grown(new ScrollPane()), "page");
+        ScrollPane scroll = Controls.styled(Controls.grown(new ScrollPane(pages)), "page");
         scroll.setFitToWidth(true);
         scroll.setFitToHeight(true);
+        live.whenChanged(workspace::page, _ -> scroll.setVvalue(0));
         for (Option<Page> page : PAGES) {
             ToggleButton tab = Controls.described(
                     new ToggleButton(page.name(), Controls.icon(page.icon())), page.name() + " page", page.help());
@@ -38,11 +47,30 @@ public final class SidePanel {
             live.always(() -> tab.setSelected(workspace.page() == page.value()));
             rail.getChildren().add(tab);
 
-            var form = new Form(live.onlyWhen(() -> workspace.page() == page.value()));
-            form.live().buildOnFirstUse(_ -> fill(form, page.value(), workspace, commands, picker));
-            form.live().always(() -> scroll.setContent(form.node()));
+            StackPane holder = Controls.styled(new StackPane(), "page-holder");
+            pages.getChildren().add(holder);
+            var form = new Form(
+                    live.showWhen(holder, () -> page.value() == workspace.page() || page.value() == rehearsed));
+            form.live().buildOnFirstUse(_ -> {
+                fill(form, page.value(), workspace, commands, picker);
+                holder.getChildren().add(form.node());
+            });
         }
-        return Controls.styled(new HBox(rail, scroll), "side-panel");
+        root = Controls.styled(new HBox(rail, scroll), "side-panel");
+    }
+
+    public HBox node() {
+        return root;
+    }
+
+    /** Builds a page and lays it out unseen, so that it opens without a stall later. */
+    public void rehearse(Page page) {
+        rehearsed = page;
+        live.refresh();
+        pages.applyCss();
+        pages.layout();
+        rehearsed = null;
+        live.refresh();
     }
 
     private static void fill(Form form, Page page, Workspace workspace, ProjectCommands commands, FilePicker picker) {
