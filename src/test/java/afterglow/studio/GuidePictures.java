@@ -51,8 +51,14 @@ public final class GuidePictures {
             var pictures = new GuidePictures(robot, folder);
             pictures.bake();
             pictures.takePoints();
-            pictures.takeResults("game/assets/" + robot.get(robot.workspace.document::name));
+            pictures.takeCharts();
+            pictures.takeSizes();
+            pictures.takeExport("game/assets/" + robot.get(robot.workspace.document::name));
         }
+        takeMaterials(home, folder);
+    }
+
+    static void takeMaterials(Path home, Path folder) {
         try (var robot = new StudioRobot(home, Sample.MAGE.install(home), 1366, 768)) {
             robot.clickOn("#one-view").clickOn("#scene-page");
             robot.bake();
@@ -85,7 +91,8 @@ public final class GuidePictures {
         }
         takePoints();
         record();
-        takeResults(folder.resolve("package").toAbsolutePath().toString());
+        takeCharts();
+        takeExport(folder.resolve("package").toAbsolutePath().toString());
         robot.clickOn("#confirm-export");
         robot.until(() -> Files.exists(folder.resolve("package/viewer.html")));
         take("exported");
@@ -132,13 +139,19 @@ public final class GuidePictures {
         robot.until(() -> Files.exists(film));
     }
 
-    private void takeResults(String exportFolder) {
+    private void takeCharts() {
         robot.clickOn("#wipe").clickOn("#monitor").clickOn("#charts-tab");
         robot.choose("#right-view", "Error");
         take("compare");
+    }
+
+    private void takeSizes() {
         robot.clickOn("#quality-page").clickOn("#size-tab").clickOn("#measure-sizes");
         robot.until(() -> workspace.advice.curve().isPresent());
         take("tune");
+    }
+
+    private void takeExport(String exportFolder) {
         robot.clickOn("#basis-tab").clickOn("#export");
         robot.clickOn("#export-folder").push(KeyCode.SHORTCUT, KeyCode.A).write(exportFolder, 0);
         take("export");

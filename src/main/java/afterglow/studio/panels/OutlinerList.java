@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.function.Predicate;
+import javafx.application.Platform;
 import javafx.css.PseudoClass;
 import javafx.geometry.Insets;
 import javafx.scene.Node;
@@ -112,6 +113,8 @@ final class OutlinerList {
                 _ -> cells.forEach(RowCell::show));
         live.whenChanged(workspace.selection::active, _ -> scrollIntoView(outliner.activeRow()));
 
+        // The list shrinks when the selection's form appears below it.
+        list.heightProperty().subscribe(_ -> Platform.runLater(() -> scrollIntoView(outliner.activeRow())));
         var box = new VBox(titles, list);
         VBox.setVgrow(list, Priority.ALWAYS);
         VBox.setVgrow(box, Priority.ALWAYS);
