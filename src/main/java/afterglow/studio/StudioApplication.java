@@ -26,7 +26,7 @@ public final class StudioApplication extends Application {
         JAVAFX_LOG.setFilter(
                 record -> !String.valueOf(record.getMessage()).startsWith("Unsupported JavaFX configuration"));
         try (var _ = ReaderProcess.use()) {
-            Thread.startVirtualThread(ReaderProcess::warmUp);
+
             launch(StudioApplication.class, file == null ? new String[0] : new String[] {file.toString()});
         }
     }
@@ -45,5 +45,6 @@ public final class StudioApplication extends Application {
         applyTheme();
         var window = new StudioWindow(stage, Objects.requireNonNull(workspace), new FilePicker.Native(stage));
         window.show(getParameters().getRaw().stream().map(Path::of).findFirst().orElse(null));
+        Thread.startVirtualThread(ReaderProcess::warmUp);
     }
 }

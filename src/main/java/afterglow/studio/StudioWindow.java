@@ -89,13 +89,15 @@ public final class StudioWindow implements Commands.Host {
 
     /** Opens the given project or model, or else the baked sample. */
     public void show(@Nullable Path file) {
+        live.refresh();
+        layout.restore();
+        stage.show();
+        // Only now, since on few cores reading would hold the window back.
         if (file == null) {
             workspace.welcome();
         } else {
             workspace.storage.open(file);
         }
-        layout.restore();
-        stage.show();
         viewport.surface().focus();
         workspace.storage.findCrash(files::offerRecovery);
     }
