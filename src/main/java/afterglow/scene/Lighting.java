@@ -28,11 +28,16 @@ public record Lighting(List<Light> lights, double time) {
         return new Lighting(lights, seconds);
     }
 
+    public boolean isAtTimeOf(Lighting other) {
+        return time == other.time;
+    }
+
     /** The runs of consecutive lightings that find a model in the same pose. */
     public static List<List<Lighting>> byPose(List<Lighting> lightings, Model model) {
         List<List<Lighting>> runs = new ArrayList<>();
         for (Lighting lighting : lightings) {
-            if (runs.isEmpty() || (model.clip() != null && runs.getLast().getFirst().time != lighting.time)) {
+            if (runs.isEmpty()
+                    || (model.clip() != null && !lighting.isAtTimeOf(runs.getLast().getFirst()))) {
                 runs.add(new ArrayList<>());
             }
             runs.getLast().add(lighting);
