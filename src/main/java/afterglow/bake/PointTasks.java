@@ -18,6 +18,7 @@ import afterglow.scene.Lighting;
 import afterglow.store.Store;
 import afterglow.store.Task;
 import afterglow.trace.Cells;
+import afterglow.trace.PosedTraffic;
 import afterglow.trace.TraceScene;
 import afterglow.trace.Traffic;
 import java.util.Iterator;
@@ -148,7 +149,7 @@ final class PointTasks {
         @Override
         public Traffic compute(Store store, Progress progress) {
             Iterator<Progress> steps = progress.steps(1, 12);
-            return Traffic.of(
+            return PosedTraffic.of(
                     store.get(cells, steps.next()), cells.surface.firstHull(), seed, store.workers(), steps.next());
         }
     }

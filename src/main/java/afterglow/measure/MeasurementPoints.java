@@ -49,7 +49,7 @@ public record MeasurementPoints(List<SurfacePoint> samples, int supersampling, d
         for (int from = 0, to = 0; from < vectors.length; from = to) {
             while (to < vectors.length
                     && (anchors == null
-                            || lightings.get(to).time() == lightings.get(from).time())) {
+                            || lightings.get(to).isAtTimeOf(lightings.get(from)))) {
                 to++;
             }
             TraceScene posed = scene.at(lightings.get(from).time());

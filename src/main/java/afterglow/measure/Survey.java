@@ -113,7 +113,7 @@ public record Survey(Traffic paths, float[] traffic, Spaces spaces, Cloud signat
             Store store,
             String prefix,
             Progress progress) {
-        double time = lightings.getFirst().time();
+        var time = lightings.getFirst().time();
         TraceScene posed = scene.at(time);
         TraceScene surface = cells().scene().at(time);
         double[] weights =

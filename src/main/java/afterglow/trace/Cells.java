@@ -52,6 +52,18 @@ public final class Cells {
         }
     }
 
+    private Cells(Cells cut, TraceScene posed) {
+        scene = posed;
+        grid = cut.grid;
+        divisions = cut.divisions;
+        firstParts = cut.firstParts;
+    }
+
+    /** The same cells on a pose of their scene. */
+    public Cells on(TraceScene posed) {
+        return new Cells(this, posed);
+    }
+
     /** Casts short rays from both sides of a cell. Each that meets a surface counts as much as the cell reflects. */
     private double need(int cell, Surfaces surfaces, RayCaster caster, SurfaceHit hit) {
         double need = 0;

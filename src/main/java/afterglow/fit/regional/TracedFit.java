@@ -55,7 +55,7 @@ public final class TracedFit {
         double[] weights = LightingWeights.of(
                 lightings, light.lightmapNorms(operator, graph.frames().texels().count(), workers, steps.next()));
         emphasis = new Emphasis(weights, light.usual(weights));
-        float[] irradiance = sketch(light, RegionalBasis.sketchColumns(options.elements()), steps.next());
+        float[] irradiance = sketch(light, emphasis, RegionalBasis.sketchColumns(options.elements()), new Rng(0), steps.next());
         basis = RegionalBasis.fit(
                 options,
                 graph,
@@ -65,9 +65,8 @@ public final class TracedFit {
     }
 
     /** As {@code [patch][column]}: sums of the weighted lightings with random signs, plus noise that is smooth along the tree. */
-    private float[] sketch(PatchLight light, int columns, Progress progress) {
+    static float[] sketch(PatchLight light, Emphasis emphasis, int columns, Rng rng, Progress progress) {
         int patches = light.patches().count();
-        var rng = new Rng(0);
         float[][] sums = new float[columns][patches];
         LinearAlgebra.combine(
                 new Dataset(patches, emphasis.lightings(), (from, to, values) -> {
@@ -103,7 +102,7 @@ public final class TracedFit {
     }
 
     /** T times the sketch of the patches' irradiance, a third of whose columns stand for each colour. */
-    private record Transported(Operator operator, Spaces spaces, Receiver receiver, float[] irradiance, Patches patches)
+    record Transported(Operator operator, Spaces spaces, Receiver receiver, float[] irradiance, Patches patches)
             implements RegionalBasis.Sketches {
         @Override
         public Dataset light() {
