@@ -31,7 +31,7 @@ final class PointTasks {
     static final String SURVEY = "survey-";
 
     /** Raise this whenever the same inputs would give other signatures, so that cached ones are not used. */
-    private static final int SURVEY_VERSION = 2;
+    private static final int SURVEY_VERSION = 3;
 
     private static final long POINT_STREAM = 101;
 

@@ -43,6 +43,7 @@ public record Traffic(Cells cells, float[] rgb, float[] centres) {
     public static Traffic of(Cells cells, int firstHull, long seed, Workers workers, Progress progress) {
         Texels starts = starts(
                 cells.scene(),
+                firstHull,
                 Math.min(MAX_STARTS, Math.ceilDiv(PATHS_PER_CELL * cells.count(), PATHS_PER_START)),
                 new Rng(seed));
         var sums = new AtomicLongArray(SUMS * cells.sideCount());
@@ -105,14 +106,15 @@ public record Traffic(Cells cells, float[] rgb, float[] centres) {
         }
     }
 
-    /** Stand-ins for texels, spread evenly over the meshes that receive light. They need no atlas. */
-    private static Texels starts(TraceScene scene, int count, Rng rng) {
+    /** Stand-ins for texels, spread evenly over the hulls and the meshes that receive light. They need no atlas. */
+    private static Texels starts(TraceScene scene, int firstHull, int count, Rng rng) {
         Surfaces surfaces = scene.surfaces();
         List<Mesh> meshes = scene.model().meshes();
         double[] areas = new double[surfaces.count()];
-        Arrays.setAll(
-                areas,
-                triangle -> meshes.get(surfaces.meshOf(triangle)).receivesLightmap() ? surfaces.area(triangle) : 0);
+        Arrays.setAll(areas, triangle -> {
+            int mesh = surfaces.meshOf(triangle);
+            return mesh >= firstHull || meshes.get(mesh).receivesLightmap() ? surfaces.area(triangle) : 0;
+        });
         int[] triangles = Draws.systematic(areas, Texels.SITES * count, rng);
         float[] barycentrics = new float[2 * triangles.length];
         long shift = rng.nextLong();
