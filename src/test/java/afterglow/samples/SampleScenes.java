@@ -216,10 +216,9 @@ public final class SampleScenes {
                 .withWeight(3);
         LightGroup sky = LightGroup.of("Dusk", Light.Type.ENVIRONMENT, panels.region(), Aim.SURFACE)
                 .withType(Light.Type.ENVIRONMENT, new Extent.Surroundings(Environment.DAYLIGHT, 0));
-        Settings settings = production.with(Setting.RESOLUTION, 384).with(Setting.LIGHTS, 512);
         return new Project(
                 model,
-                new Recipe(settings, new Scenario(List.of(panels, sky)), PointLayout.AUTOMATIC),
+                new Recipe(production, new Scenario(List.of(panels, sky)), PointLayout.AUTOMATIC),
                 Lighting.of(
                         Light.area(v(2.4, 1.7, 0.9), v(-1, -0.5, -0.3), 9, window)
                                 .withColor(v(0.4, 0.6, 1)),
