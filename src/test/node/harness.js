@@ -1,12 +1,12 @@
 // What the checks share: the packages that RuntimeFixtures.java wrote, a browser, and a measure of difference.
 import assert from "node:assert/strict";
 import { existsSync, readdirSync, readFileSync } from "node:fs";
-import { delimiter, extname, join } from "node:path";
+import { extname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { FloatType } from "three";
 import { EXRLoader } from "three/addons/loaders/EXRLoader.js";
-import { chromium } from "playwright-core";
 
+export { findProgram, launchBrowser, newPage } from "./browser.js";
 
 export const HERE = fileURLToPath(new URL(".", import.meta.url));
 export const FIXTURES = process.env.FIXTURES ?? join(HERE, "../../../target/runtime-check");
@@ -33,31 +33,6 @@ export function assertClose(test, what, actual, expected, limit) {
   const difference = Math.sqrt(squares(expected.map((value, i) => value - actual[i])) / squares(expected));
   test.diagnostic(`${what}: ${(100 * difference).toFixed(3)} %`);
   assert.ok(difference < limit, `${what} differs by ${difference}`);
-}
-
-export const findProgram = (name) =>
-  process.env.PATH.split(delimiter)
-    .map((folder) => join(folder, name))
-    .find(existsSync);
-
-/** Chromium, with WebGL and WebGPU on SwiftShader. */
-export function launchBrowser(switches = []) {
-  const software = ["--use-angle=swiftshader", "--enable-unsafe-swiftshader", "--enable-unsafe-webgpu", "--use-webgpu-adapter=swiftshader"];
-  return chromium.launch({ executablePath: findProgram("chromium"), args: [...software, ...switches, "--disable-quic"] });
-}
-
-/** A page and the errors that it has logged. */
-export async function newPage(browser, options) {
-  const page = await browser.newPage({ viewport: { width: 900, height: 600 }, ...options });
-  const errors = [];
-  page.setDefaultTimeout(180_000);
-  page.on("pageerror", (error) => errors.push(error.message));
-  page.on("console", (message) => {
-    if (message.type() === "error" || /GL_INVALID|WebGL: /.test(message.text())) {
-      errors.push(message.text());
-    }
-  });
-  return { page, errors };
 }
 
 /** Opens some HTML whose requests the test answers itself, from a folder for each first part of a path. */
