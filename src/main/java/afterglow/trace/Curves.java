@@ -66,10 +66,6 @@ final class Curves {
         return strandOfPoint[segment];
     }
 
-    int setOf(int strand) {
-        return setOfStrand[strand];
-    }
-
     Fibre fibreOf(int strand) {
         return fibres[setOfStrand[strand]];
     }

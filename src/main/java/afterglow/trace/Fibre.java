@@ -2,6 +2,8 @@ package afterglow.trace;
 
 import afterglow.scene.Scattering;
 import afterglow.scene.Vec3;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
  * How a hair scatters light: Chiang, Bitterli, Tappan and Burley 2016. The lobes are reflection, transmission, one
@@ -22,6 +24,8 @@ final class Fibre {
     /** The logistic distribution's mass below -pi, and as much above pi. */
     private final float logisticTail;
 
+    private volatile @Nullable FibreTable table;
+
     Fibre(Scattering.Hair hair, Vec3 color) {
         double m = hair.roughness();
         double n = hair.radialRoughness();
@@ -36,6 +40,18 @@ final class Fibre {
             tiltCosines[lobe] = (float) Math.cos(tilts[lobe]);
         }
         hair.absorption(color).store(absorption, 0);
+    }
+
+    /** Made when it is first needed, since most scenes only cast rays. */
+    FibreTable table() {
+        FibreTable made = table;
+        return made == null ? makeTable() : made;
+    }
+
+    private synchronized FibreTable makeTable() {
+        FibreTable made = Objects.requireNonNullElseGet(table, () -> FibreTable.of(this));
+        table = made;
+        return made;
     }
 
     /** The density of a lobe over the sine of the incoming inclination (d'Eon et al. 2011). */

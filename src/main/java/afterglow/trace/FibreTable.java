@@ -3,25 +3,34 @@ package afterglow.trace;
 import afterglow.base.Progress;
 import afterglow.base.Workers;
 import afterglow.scene.Strands;
+import java.util.stream.IntStream;
 
 /**
  * A fibre's scattering averaged over its width, which is all that a distant light or viewer sees. The many-light tracer
  * and the viewport look it up, since evaluating it for every light is slow.
  *
  * @param rgb as {@code [sine of the viewer's inclination][sine of the light's][cosine of half the angle around]}
+ * @param mean of all those values
  */
-public record FibreTable(float[] rgb) {
+public record FibreTable(float[] rgb, float mean) {
     public static final int VIEWS = 48;
     public static final int LIGHTS = 64;
     public static final int AROUND = 24;
 
     private static final int WIDTH_STEPS = 12;
 
+    /** Above zero, so that no light is lost where the table is coarser than the fibre. */
+    private static final float MIN_WORTH = 0.03f;
+
     public static FibreTable of(Strands strands) {
-        var fibre = new Fibre(strands.hair(), strands.material().baseColor());
+        return of(new Fibre(strands.hair(), strands.material().baseColor()));
+    }
+
+    static FibreTable of(Fibre fibre) {
         float[] rgb = new float[3 * VIEWS * LIGHTS * AROUND];
         Workers.allCores().forEach(VIEWS, Progress.NONE, view -> fillView(fibre, view, rgb));
-        return new FibreTable(rgb);
+        return new FibreTable(rgb, (float)
+                (IntStream.range(0, rgb.length).mapToDouble(i -> rgb[i]).sum() / rgb.length));
     }
 
     private static void fillView(Fibre fibre, int view, float[] rgb) {
@@ -44,6 +53,12 @@ public record FibreTable(float[] rgb) {
                 }
             }
         }
+    }
+
+    /** A chance that follows how much a prepared event scatters of a light, and is 1 from the table's mean on. */
+    float worth(FibreEvent event, Direction light) {
+        int at = offset(event, light);
+        return Math.clamp((rgb[at] + rgb[at + 1] + rgb[at + 2]) / (3 * mean), MIN_WORTH, 1);
     }
 
     /** Where the RGB for a prepared event and a light's direction starts. shaders/viewport/hair.glsl does the same. */

@@ -30,6 +30,7 @@ public final class ManyLightTracer {
     private final TraceScene scene;
     private final Origins origins;
     private final int samples;
+    private final int groups;
 
     private final Cells cells;
     private final CellLight cellLight;
@@ -64,6 +65,7 @@ public final class ManyLightTracer {
         double afterCells = 1 - (1 - CUTTING_SHARE) * strandWork / (strandWork + cells.count());
         cellLight = new CellLight(scene, cells, emitters, store, prefix, progress.part(CUTTING_SHARE, afterCells));
         strandLight = new StrandLight(scene, emitters, store, prefix, progress.part(afterCells, 1));
+        groups = strandLight.groups(samples);
         mixer = new LightMixer(lightings, emitters, cellLight, samples);
     }
 
@@ -97,8 +99,10 @@ public final class ManyLightTracer {
         for (int texel = from; texel < to; texel++) {
             path.moveTo(texel);
             sum.clear();
-            for (int sample = 0; sample < samples; sample++) {
-                addPath(path, place, light, sum, axis);
+            for (int group = 0; group < groups; group++) {
+                for (int sample = 0; sample < pathsOf(group); sample++) {
+                    addPath(path, group, place, light, sum, axis);
+                }
             }
             mixer.mix(sum.total(), result, (texel - from) * mixer.values());
         }
@@ -111,12 +115,17 @@ public final class ManyLightTracer {
         return rays.sum();
     }
 
-    private void addPath(LightPath path, CellGrid.Place place, LightSample light, CellLight.Sum sum, int axis) {
+    private int pathsOf(int group) {
+        return (samples + group) / groups;
+    }
+
+    private void addPath(
+            LightPath path, int group, CellGrid.Place place, LightSample light, CellLight.Sum sum, int axis) {
         path.start();
         while (path.advance()) {
             float factor = axis == NO_AXIS ? 1 : path.slope[axis];
             if (path.hit.strand >= 0) {
-                strandLight.gather(path, factor, light, sum);
+                strandLight.gather(path, group, groups, factor * ((float) samples / pathsOf(group)), light, sum);
             } else {
                 sum.add(
                         cells.cellAt(path.hit, place),

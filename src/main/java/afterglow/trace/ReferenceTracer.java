@@ -72,8 +72,7 @@ public final class ReferenceTracer {
         for (int from = 0, to = 0; from < count; from = to) {
             while (to < count
                     && to < from + batch
-                    && (scene.model().clip() == null
-                            || lightings.get(to).time() == lightings.get(from).time())) {
+                    && (scene.model().clip() == null || lightings.get(to).isAtTimeOf(lightings.get(from)))) {
                 to++;
             }
             List<Lightmap> lightmaps =
@@ -144,8 +143,9 @@ public final class ReferenceTracer {
     static void gather(LightPath path, Source[] sources, LightSample light, double[] sums) {
         float u = path.rng.nextFloat();
         float v = path.rng.nextFloat();
+        float luck = path.hit.strand < 0 ? 0 : path.rng.nextFloat();
         for (Source source : sources) {
-            float cosine = source.emitter.sample(path.hit, u, v, light) ? response(path, light) : 0;
+            float cosine = source.emitter.sample(path.hit, u, v, light) ? response(path, light, luck) : 0;
             if (cosine > 0) {
                 sums[3 * source.lighting] += path.red * cosine * light.red * source.color.x();
                 sums[3 * source.lighting + 1] += path.green * cosine * light.green * source.color.y();
@@ -155,17 +155,19 @@ public final class ReferenceTracer {
     }
 
     /** What the hit makes of a light's sample. A fibre colours the sample itself. */
-    private static float response(LightPath path, LightSample light) {
+    private static float response(LightPath path, LightSample light, float luck) {
         if (path.hit.strand < 0) {
             return light.cosineAt(path.hit, path.caster, false);
         }
-        if (!light.isVisibleFrom(path.hit, 1, path.caster)) {
+        // Russian roulette: most lights lie outside the fibre's narrow lobes, and are seldom worth a shadow ray.
+        float chance = path.fibre().table().worth(path.fibreEvent, light.towards);
+        if (luck >= chance || !light.isVisibleFrom(path.hit, 1, path.caster)) {
             return 0;
         }
         path.fibreEvent.evaluate(path.fibre(), light.towards);
         light.red *= path.fibreEvent.result[0];
         light.green *= path.fibreEvent.result[1];
         light.blue *= path.fibreEvent.result[2];
-        return (float) Math.PI;
+        return (float) Math.PI / chance;
     }
 }

@@ -15,11 +15,15 @@ final class StrandLight {
 
     private static final int STRANDS_PER_TASK = 8;
 
+    /** Looking up these 128 lights takes about as long as tracing the path. */
+    private static final int MIN_WORDS_PER_GROUP = 2;
+
+    private static final int MIN_PATHS_PER_GROUP = 4;
+
     private final Curves curves;
     private final Emitter[] emitters;
     private final int[] columns;
     private final long[] shifts;
-    private final FibreTable[] tables;
     private final int words;
     private final long[] visible;
 
@@ -31,7 +35,6 @@ final class StrandLight {
         shifts = IntStream.range(0, emitters.length)
                 .mapToLong(i -> Rng.derive(1, i))
                 .toArray();
-        tables = scene.model().strands().stream().map(FibreTable::of).toArray(FibreTable[]::new);
         words = Math.ceilDiv(emitters.length, Long.SIZE);
         visible = new long[Math.multiplyExact(words * PIECES, curves.strandCount())];
         store.keepInPieces(
@@ -66,11 +69,19 @@ final class StrandLight {
                 hit, Lattice.first(shifts[light], piece), Lattice.second(shifts[light], piece), sample);
     }
 
-    /** Adds what the strand at the path's end sends along it from each light that it sees. {@code sample} is scratch space. */
-    void gather(LightPath path, float factor, LightSample sample, CellLight.Sum sum) {
+    /**
+     * Into how many groups the lights are dealt, each with its share of a texel's paths. Looking up many lights takes longer
+     * than tracing a path. Noise that all lightings share would also pass for light, while that of a group averages out in the fit.
+     */
+    int groups(int samples) {
+        return Math.max(1, Math.min(words / MIN_WORDS_PER_GROUP, samples / MIN_PATHS_PER_GROUP));
+    }
+
+    /** Adds what the strand at the path's end sends along it from each of a group's lights that it sees. {@code sample} is scratch space. */
+    void gather(LightPath path, int group, int groups, float factor, LightSample sample, CellLight.Sum sum) {
         int piece = PIECES * path.hit.strand + Math.min(PIECES - 1, (int) (PIECES * path.hit.u));
-        float[] table = tables[curves.setOf(path.hit.strand)].rgb();
-        for (int word = 0; word < words; word++) {
+        float[] table = path.fibre().table().rgb();
+        for (int word = group; word < words; word += groups) {
             for (long lights = visible[piece * words + word]; lights != 0; lights &= lights - 1) {
                 int light = Long.SIZE * word + Long.numberOfTrailingZeros(lights);
                 if (sample(light, piece, path.hit, sample)) {
