@@ -146,12 +146,14 @@ public final class LearnedFit {
                             .toList());
             share.report(0.45);
             double lambda = method.lambda().orElseGet(regression::bestLambda);
+            List<Regression.Band> bands = method.lambda().isPresent()
+                    ? List.of(new Regression.Band(0, elements, lambda))
+                    : regression.bands(elements, lambda);
             share.report(0.8);
-            List<Links> keyframes =
-                    regression.matrices(elements, lambda, training.keyframes(), share.part(0.8, 1)).stream()
-                            .map(matrix -> Links.dense(matrix, elements, own.coefficients().length))
-                            .map(links -> method.packed() ? LinkBytes.round(links) : links)
-                            .toList();
+            List<Links> keyframes = regression.matrices(bands, training.keyframes(), share.part(0.8, 1)).stream()
+                    .map(matrix -> Links.dense(matrix, elements, own.coefficients().length))
+                    .map(links -> method.packed() ? LinkBytes.round(links) : links)
+                    .toList();
             parts.add(new Part(receiver, gamma, sources, keyframes, new float[elements]));
             reported = receiver.count() > largest ? lambda : reported;
             largest = Math.max(largest, receiver.count());

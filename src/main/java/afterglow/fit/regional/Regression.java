@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 
 /**
@@ -17,6 +18,9 @@ import java.util.stream.IntStream;
  */
 final class Regression {
     private static final double[] LAMBDAS = {1e-6, 1e-5, 3e-5, 1e-4, 3e-4, 1e-3, 3e-3, 0.01, 0.03, 0.1, 0.3, 1};
+
+    /** A band of weaker elements gets at most so many times the lambda of the band before, and then all but vanishes. */
+    private static final double[] RAISES = {1, 3, 10, 30, 100, 1e3, 1e4};
 
     /** Cross-validation looks at the elements that hold nearly all of the light. */
     private static final int JUDGED_ELEMENTS = 4;
@@ -39,7 +43,11 @@ final class Regression {
     record Targets(RegionalBasis.Regions regions, float[][][] coefficients, float[] weights) {}
 
     /** One colour's regression, with the first elements' coefficients weighted by the light that they give. */
-    private record Colour(Ridge ridge, Matrix targets, Matrix rotated) {}
+    private record Colour(Ridge ridge, Matrix targets, Matrix rotated) {
+        double leftOutError(double lambda) {
+            return Arrays.stream(ridge.leftOutErrors(targets, rotated, lambda)).sum();
+        }
+    }
 
     /** {@code light} is RGB for each source under each lighting. */
     Regression(Targets targets, List<float[]> light) {
@@ -62,21 +70,21 @@ final class Regression {
     }
 
     private List<Colour> regress() {
+        return IntStream.range(0, 3)
+                .mapToObj(colour -> judge(new Ridge(inputs(colour, trust)), colour, 0, JUDGED_ELEMENTS))
+                .toList();
+    }
+
+    private Colour judge(Ridge ridge, int colour, int from, int to) {
         List<Window> windows = targets.regions.windows();
         int texels = targets.regions.tiles().receiver().count();
-        return IntStream.range(0, 3)
-                .mapToObj(colour -> {
-                    var ridge = new Ridge(inputs(colour, trust));
-                    Matrix plain = outputs(colour, JUDGED_ELEMENTS, trust);
-                    double[] roots = IntStream.range(0, plain.rows())
-                            .mapToDouble(row -> Math.sqrt(
-                                    windows.get(row % windows.size()).energies()[row / windows.size()] / texels))
-                            .toArray();
-                    Matrix judged =
-                            Matrix.of(plain.rows(), plain.columns(), (row, i) -> roots[row] * plain.get(row, i));
-                    return new Colour(ridge, judged, ridge.rotate(judged));
-                })
-                .toList();
+        Matrix plain = outputs(colour, from, to, trust);
+        double[] roots = IntStream.range(0, plain.rows())
+                .mapToDouble(row ->
+                        Math.sqrt(windows.get(row % windows.size()).energies()[from + row / windows.size()] / texels))
+                .toArray();
+        Matrix judged = Matrix.of(plain.rows(), plain.columns(), (row, i) -> roots[row] * plain.get(row, i));
+        return new Colour(ridge, judged, ridge.rotate(judged));
     }
 
     /** If no light of the scenario has a colour, the strongest colour stands in for it. */
@@ -96,13 +104,13 @@ final class Regression {
     }
 
     /** With a row for each {@code [element][region]}. */
-    private Matrix outputs(int colour, int elements, double[] emphasis) {
+    private Matrix outputs(int colour, int from, int to, double[] emphasis) {
         int channel = standIn(colour);
         int regions = targets.coefficients.length;
         return Matrix.of(
-                elements * regions,
+                (to - from) * regions,
                 light.size(),
-                (row, i) -> targets.coefficients[row % regions][row / regions][3 * i + channel]
+                (row, i) -> targets.coefficients[row % regions][from + row / regions][3 * i + channel]
                         * targets.weights[i]
                         * emphasis[i]);
     }
@@ -132,23 +140,51 @@ final class Regression {
                         .orElseThrow()];
     }
 
+    /** The elements from {@code from} up to {@code to}, and their damping. */
+    record Band(int from, int to, double lambda) {}
+
+    /**
+     * Bands that double in size, each with the lambda that cross-validation finds for it. The points explain less of a weak
+     * element, and with the lambda of the first it would add more error than light.
+     */
+    List<Band> bands(int elements, double firstLambda) {
+        List<Band> bands = new ArrayList<>(List.of(new Band(0, Math.min(elements, JUDGED_ELEMENTS), firstLambda)));
+        int colour = standIn(1);
+        for (int from = JUDGED_ELEMENTS; from < elements; from *= 2) {
+            int to = Math.min(elements, 2 * from);
+            int middle = (from + to) / 2;
+            Colour judged = judge(colours.get(colour).ridge, colour, middle, middle + 1);
+            double least = bands.getLast().lambda;
+            double lambda = Arrays.stream(RAISES)
+                    .mapToObj(raise -> Map.entry(raise * least, judged.leftOutError(raise * least)))
+                    .min(Map.Entry.comparingByValue())
+                    .orElseThrow()
+                    .getKey();
+            bands.add(new Band(from, to, lambda));
+        }
+        return bands;
+    }
+
     /** For each keyframe, as {@code [element][region][source][channel]}. */
-    List<float[]> matrices(int elements, double lambda, Keyframes keyframes, Progress progress) {
+    List<float[]> matrices(List<Band> bands, Keyframes keyframes, Progress progress) {
         List<float[]> matrices = new ArrayList<>();
+        int perElement = Math.multiplyExact(targets.coefficients.length, light.getFirst().length);
         for (int key = 0; key < keyframes.count(); key++) {
             double[] nearness = keyframes.emphasis(key);
             double[] emphasis = IntStream.range(0, trust.length)
                     .mapToDouble(i -> trust[i] * nearness[i])
                     .toArray();
-            float[] matrix =
-                    new float[Math.multiplyExact(elements * targets.coefficients.length, light.getFirst().length)];
+            float[] matrix = new float[Math.multiplyExact(bands.getLast().to, perElement)];
             for (int colour = 0; colour < 3; colour++) {
                 Ridge ridge = keyframes.count() == 1 ? colours.get(colour).ridge : new Ridge(inputs(colour, emphasis));
-                double[] solved = ridge.solve(ridge.rotate(outputs(colour, elements, emphasis)), lambda)
-                        .values();
                 double unit = units[standIn(colour)] + Double.MIN_NORMAL;
-                for (int i = 0; i < solved.length; i++) {
-                    matrix[3 * i + colour] = (float) (solved[i] / unit);
+                for (Band band : bands) {
+                    double[] solved = ridge.solve(
+                                    ridge.rotate(outputs(colour, band.from, band.to, emphasis)), band.lambda)
+                            .values();
+                    for (int i = 0; i < solved.length; i++) {
+                        matrix[band.from * perElement + 3 * i + colour] = (float) (solved[i] / unit);
+                    }
                 }
                 progress.report((3 * key + colour + 1.0) / (3 * keyframes.count()));
             }

@@ -55,7 +55,8 @@ public final class TracedFit {
         double[] weights = LightingWeights.of(
                 lightings, light.lightmapNorms(operator, graph.frames().texels().count(), workers, steps.next()));
         emphasis = new Emphasis(weights, light.usual(weights));
-        float[] irradiance = sketch(light, emphasis, RegionalBasis.sketchColumns(options.elements()), new Rng(0), steps.next());
+        float[] irradiance =
+                sketch(light, emphasis, RegionalBasis.sketchColumns(options.elements()), new Rng(0), steps.next());
         basis = RegionalBasis.fit(
                 options,
                 graph,
