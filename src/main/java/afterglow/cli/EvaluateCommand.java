@@ -20,6 +20,7 @@ import afterglow.trace.TraceScene;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.Function;
 import java.util.function.IntUnaryOperator;
 import java.util.function.ToDoubleFunction;
@@ -40,7 +41,8 @@ final class EvaluateCommand extends ProjectCommand {
     @Option(
             names = "--samples",
             paramLabel = "N",
-            description = "Paths for each texel of the references (default: 128).")
+            description =
+                    "Paths for each texel of the references (default: 128). A model with strands gets 8 times as many.")
     int samples = 128;
 
     @Option(names = "--seed", paramLabel = "S", description = "Which lightings (default: 1).")
@@ -90,9 +92,10 @@ final class EvaluateCommand extends ProjectCommand {
         Quality quality = evaluator.evaluate(bake, scene, scenario, counts, terminal.task("Tracing references"));
         Optional<ProbeQuality> probes =
                 evaluator.evaluateProbes(bake, scene, scenario, terminal.task("Tracing the air"));
+        OptionalDouble noise = evaluator.referenceNoise(bake, scene, scenario, Progress.NONE);
         spec.commandLine()
                 .getOut()
-                .print(json ? asJson(quality, probes, baselines) : asTable(quality, probes, baselines));
+                .print(json ? asJson(quality, noise, probes, baselines) : asTable(quality, noise, probes, baselines));
     }
 
     private List<Baseline> baselines(
@@ -115,7 +118,8 @@ final class EvaluateCommand extends ProjectCommand {
                 .toList();
     }
 
-    private static String asJson(Quality quality, Optional<ProbeQuality> probes, List<Baseline> baselines) {
+    private static String asJson(
+            Quality quality, OptionalDouble noise, Optional<ProbeQuality> probes, List<Baseline> baselines) {
         ObjectNode document = Json.object()
                 .put("lightings", quality.cases().size())
                 .set(
@@ -128,6 +132,7 @@ final class EvaluateCommand extends ProjectCommand {
                                         .put("p90", row.p90())
                                         .put("projection", row.projection())
                                         .put("shadow", row.shadow())));
+        noise.ifPresent(share -> document.put("referenceNoise", share));
         probes.ifPresent(row -> document.putObject("probes")
                 .put("count", row.count())
                 .put("places", row.places())
@@ -143,7 +148,8 @@ final class EvaluateCommand extends ProjectCommand {
         return Json.text(document);
     }
 
-    private static String asTable(Quality quality, Optional<ProbeQuality> probes, List<Baseline> baselines) {
+    private static String asTable(
+            Quality quality, OptionalDouble noise, Optional<ProbeQuality> probes, List<Baseline> baselines) {
         var table = new StringBuilder(Words.format(
                 "Error on %s%nbasis   median      p90  projection   shadow%n",
                 Words.count(quality.cases().size(), "unseen lighting")));
@@ -156,6 +162,8 @@ final class EvaluateCommand extends ProjectCommand {
                     Words.percent(row.projection()),
                     Words.percent(row.shadow())));
         }
+        noise.ifPresent(share ->
+                table.append(Words.format("The references have %s of noise themselves%n", Words.percent(share))));
         probes.ifPresent(row -> table.append(Words.format(
                 "%s, at %s in the air: median %s, p90 %s%n",
                 Words.count(row.count(), "probe"),

@@ -15,14 +15,20 @@ import afterglow.trace.ReferenceTracer;
 import afterglow.trace.TraceScene;
 import afterglow.transfer.Part;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.Function;
 
 /** Measures bakes against the reference tracer on lightings that they have not seen. A refit reuses the references. */
 public final class Evaluator {
 
     private static final double MIN_TEXELS = 2500;
+
+    /** A fibre's lobes are narrow, so few of its paths find a given light. 128 paths leave a groom 18 % of noise. */
+    private static final int HAIR_SAMPLES_FACTOR = 8;
+
     private static final int MIN_PLACES = 32;
     private static final int MAX_PLACES = 2048;
 
@@ -36,7 +42,8 @@ public final class Evaluator {
 
     private record References(String modelKey, int resolution, Scenario scenario) {}
 
-    record Reference(Lighting lighting, Lightmap light) {}
+    /** @param noise the error that the reference has itself, where that is measured */
+    record Reference(Lighting lighting, Lightmap light, OptionalDouble noise) {}
 
     /** Uses {@code count} lightings and {@code samples} paths a texel. A model that costs more than {@code budget} opaque texels is measured on a random share of its blocks. */
     public Evaluator(Workers workers, int count, int samples, int budget, long seed) {
@@ -65,6 +72,16 @@ public final class Evaluator {
             cases[i] = judge.score(lighting, scene, all.get(i).light);
         });
         return new Quality(basisCounts, List.of(cases));
+    }
+
+    /** For a model with strands, the median error of the references themselves. It adds to a bake's in squares. */
+    public OptionalDouble referenceNoise(Bake bake, TraceScene scene, Scenario scenario, Progress progress) {
+        double[] noises = references(bake, scene, scenario, progress).stream()
+                .flatMapToDouble(reference -> reference.noise.stream())
+                .toArray();
+        return noises.length == 0
+                ? OptionalDouble.empty()
+                : OptionalDouble.of(Quality.percentile(0.5, Arrays.stream(noises)));
     }
 
     /** The same lightings at places in the air. Each has the paths of a block of texels, and there is one for every four blocks. */
@@ -100,9 +117,10 @@ public final class Evaluator {
                 .map(Part::receiver)
                 .mapToDouble(span -> (double) (span.to() - span.from()) * TraceScene.pathCost(span.kind()))
                 .sum();
+        int factor = bake.model().strands().isEmpty() ? 1 : HAIR_SAMPLES_FACTOR;
         return new BlockError(bake.coverage(), BlockError.DEFAULT_BLOCK)
-                .sampleTexels(
-                        Math.max(budget / cost, MIN_TEXELS / bake.coverage().texelCount()));
+                .sampleTexels(Math.max(
+                        budget / cost / factor, MIN_TEXELS / bake.coverage().texelCount()));
     }
 
     List<Reference> references(Bake bake, TraceScene scene, Scenario scenario, Progress progress) {
@@ -123,13 +141,33 @@ public final class Evaluator {
         var tracer = new ReferenceTracer(scene, texels, selection, workers);
 
         List<Reference> result = new ArrayList<>();
+        boolean inHalves = !scene.model().strands().isEmpty();
+        int paths = inHalves ? samples * HAIR_SAMPLES_FACTOR / 2 : samples;
         tracer.traceEach(
                 lightings,
-                samples,
+                paths,
                 Rng.derive(seed, 0),
-                progress,
-                (lightmap, i) -> result.add(new Reference(lightings.get(i), lightmap)));
+                progress.slice(0, inHalves ? 2 : 1),
+                (lightmap, i) -> result.add(new Reference(lightings.get(i), lightmap, OptionalDouble.empty())));
+        if (inHalves) {
+            tracer.traceEach(
+                    lightings,
+                    paths,
+                    Rng.derive(seed, 3),
+                    progress.slice(1, 2),
+                    (lightmap, i) -> result.set(i, join(result.get(i), lightmap)));
+        }
         result.removeIf(reference -> reference.light.rootMeanSquare() == 0);
         return result;
+    }
+
+    /** The mean of two independent halves lies as far from either as from the truth. */
+    private static Reference join(Reference half, Lightmap other) {
+        Lightmap mean = Lightmap.black(other.coverage());
+        for (int i = 0; i < mean.rgb().length; i++) {
+            mean.rgb()[i] = (half.light.rgb()[i] + other.rgb()[i]) / 2;
+        }
+        double noise = new BlockError(mean.coverage(), BlockError.DEFAULT_BLOCK).between(other, mean);
+        return new Reference(half.lighting, mean, OptionalDouble.of(noise));
     }
 }
