@@ -11,6 +11,7 @@ import afterglow.formats.UpAxis;
 import afterglow.formats.model.ModelImporter;
 import afterglow.project.ModelSource;
 import afterglow.scene.Clarity;
+import afterglow.scene.Clip;
 import afterglow.scene.Finding;
 import afterglow.scene.Material;
 import afterglow.scene.Mesh;
@@ -34,7 +35,7 @@ public final class AssetLoader {
     private final AtomicInteger readings = new AtomicInteger();
     private volatile @Nullable Asset last;
 
-    private record Read(FileStamp file, UpAxis up, double scale, String clip, int reading) {}
+    private record Read(FileStamp file, UpAxis up, double scale, List<String> clips, int reading) {}
 
     private record Edit(Read file, ModelSource source) {}
 
@@ -61,9 +62,9 @@ public final class AssetLoader {
         if (before != null && before.isOutdated()) {
             forget();
         }
-        var file = new Read(FileStamp.of(source.file()), source.up(), source.scale(), source.clip(), readings.get());
-        ModelImporter.Contents plain =
-                store.get(file, () -> ModelImporter.readAll(source.file(), source.up(), source.scale(), source.clip()));
+        var file = new Read(FileStamp.of(source.file()), source.up(), source.scale(), source.clips(), readings.get());
+        ModelImporter.Contents plain = store.get(
+                file, () -> ModelImporter.readAll(source.file(), source.up(), source.scale(), source.clips()));
         progress.report(0.5);
         Asset loaded = store.get(new Edit(file, source), () -> {
             var edits = new ModelEdits(plain, source);
@@ -127,9 +128,8 @@ public final class AssetLoader {
                         .add(set.radii())
                         .add(LittleEndian.bytes(set.firstPoints()))
                         .addValues(set.material().baseColor(), set.hair()));
-        if (model.clip() != null) {
-            Arrays.stream(model.clip().poses())
-                    .forEach(digest.addValues(model.clip().duration())::add);
+        for (Clip clip : model.clips()) {
+            Arrays.stream(clip.poses()).forEach(digest.addValues(clip.duration())::add);
         }
         return digest.finish();
     }

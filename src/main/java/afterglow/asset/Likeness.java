@@ -2,10 +2,10 @@ package afterglow.asset;
 
 import afterglow.base.Digest;
 import afterglow.scene.Clip;
-import afterglow.scene.Lighting;
 import afterglow.scene.Material;
 import afterglow.scene.Mesh;
 import afterglow.scene.Model;
+import afterglow.scene.Moment;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -25,9 +25,9 @@ final class Likeness {
         double tolerance = 1e-5 * (a.bounds().radius() + a.bounds().center().length());
         Clip clip = a.clip();
         return a.meshes().size() == b.meshes().size()
-                && (clip == null) == (b.clip() == null)
-                && AssetLoader.key(a.withMeshes(List.of()).posed(Lighting.REST))
-                        .equals(AssetLoader.key(b.withMeshes(List.of()).posed(Lighting.REST)))
+                && a.clips().size() == b.clips().size()
+                && AssetLoader.key(a.withMeshes(List.of()).posed(Moment.REST))
+                        .equals(AssetLoader.key(b.withMeshes(List.of()).posed(Moment.REST)))
                 && IntStream.rangeClosed(0, clip == null ? 0 : POSES).allMatch(pose -> {
                     double time = clip == null ? 0 : clip.duration() * pose / POSES;
                     List<Mesh> first = a.posed(time).meshes();

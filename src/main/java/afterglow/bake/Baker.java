@@ -59,6 +59,9 @@ public final class Baker {
 
     /** Why a bake that has no probes has none, and the remedy. */
     public static String whyNoProbes(Recipe recipe, Model model, boolean imported) {
+        if (model.clip() != null) {
+            return "They need a still model, and in this bake the model moves.";
+        }
         if (!(Methods.of(recipe, model, imported) instanceof Method.Traced)) {
             return "They need traced links"
                     + Methods.whyNotTraced(recipe, model)
@@ -115,7 +118,7 @@ public final class Baker {
             atlas.warnings.forEach(listener::warning);
             supply.accept(store);
             schedule.refine(atlas.texels);
-            Fitted fit = Pipeline.of(plan, store, schedule).fit();
+            Fitted fit = Pipeline.of(plan, store, schedule).fit().along(plan.timeline());
             lease.markComplete();
             Lightmap glow = plan.asset().model().glows() ? store.get(plan.glow(), schedule.start(Step.GLOW)) : null;
             return new Bake(atlas.model, plan.asset().key(), plan.recipe(), fit, glow, plan.provenance())

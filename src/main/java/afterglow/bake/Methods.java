@@ -9,6 +9,7 @@ import afterglow.project.Recipe;
 import afterglow.project.Setting;
 import afterglow.project.Settings;
 import afterglow.scene.Model;
+import afterglow.transfer.Timeline;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -59,14 +60,16 @@ final class Methods {
                 settings.whole(Setting.PACKAGE_VERSION) >= 3);
     }
 
-    /** Traced links need the light to be a plain sum over still patches of surface, each as its point measures it. */
+    /** Traced links need the light to be a plain sum over patches of surface, each as its point measures it. */
     static Optional<String> whyNotTraced(Recipe recipe, Model model) {
         Settings settings = recipe.settings();
         boolean linear = model.meshes().stream()
                 .allMatch(mesh -> settings.gammaOf(mesh.material().kind()) == 1);
         return Stream.of(
                         Map.entry(!model.strands().isEmpty(), "the model has strands"),
-                        Map.entry(model.clip() != null, "the model moves"),
+                        Map.entry(
+                                model.clip() != null && settings.get(Setting.KEYFRAMES) == 1,
+                                "the model moves and has one keyframe"),
                         Map.entry(!linear, "a gamma is above 1"),
                         Map.entry(!settings.isOn(Setting.SHADOWED_POINTS), "the points see no shadows"),
                         Map.entry(
@@ -91,6 +94,17 @@ final class Methods {
                         || model.clip() != null)) {
             throw new InputException(
                     "A directional bake needs a still model, regions above 0, gamma 1 and no multi-channel basis. Change those, or turn directional off.");
+        }
+        if (model.clips().size() > Timeline.MAX_CLIPS) {
+            throw new InputException("One bake serves at most " + Timeline.MAX_CLIPS + " clips. Choose fewer.");
+        }
+        if (model.clips().size() > 1
+                && (plan.method() instanceof Method.Paper || settings.whole(Setting.PACKAGE_VERSION) < 3)) {
+            throw new InputException(
+                    "A bake of several clips needs regions above 0, no multi-channel basis and package version 3. Change those, or bake one clip.");
+        }
+        if (plan.tracesKeyframes()) {
+            KeyframeCounts.warning(model, settings).ifPresent(warnings);
         }
         boolean isLevel =
                 settings.whole(Setting.REGIONS) > Preset.PRODUCTION.settings().whole(Setting.REGIONS);

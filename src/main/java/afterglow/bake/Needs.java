@@ -135,6 +135,14 @@ record Needs(Map<Remedy, Long> memory, long disk) {
             add(Remedy.LIGHTS, Float.BYTES * lightings * (fine + points));
             add(Remedy.RESOLUTION, fine * (BYTES_PER_SAMPLE + 2L * Float.BYTES * columns));
             long links = method.basis().regions() * Math.min(method.links(), 3 * points);
+            if (plan.tracesKeyframes()) {
+                // One keyframe's operator is in memory at a time, beside the sketch of all. Disk holds them all.
+                add(Remedy.RESOLUTION, Float.BYTES * texels * columns);
+                return KeyframePipeline.pathsInAll(plan) * operator / plan.samples()
+                        + ofSurvey()
+                        + ofBasis(method.basis(), columns)
+                        + ofLinks(keyframes() * links, method.basis());
+            }
             return operator
                     + ofProbes(method)
                     + ofSurvey()
@@ -218,7 +226,7 @@ record Needs(Map<Remedy, Long> memory, long disk) {
         }
 
         private long keyframes() {
-            return plan.poses() == 1 ? 1 : plan.settings().whole(Setting.KEYFRAMES);
+            return plan.timeline().keyframes();
         }
 
         private void add(Remedy remedy, long bytes) {

@@ -6,12 +6,14 @@ import afterglow.store.Store;
 import java.util.List;
 
 /** The steps of one {@link Method}, from a plan to a transfer. A farm can do the first two for it, a share at a time. */
-sealed interface Pipeline permits TracedPipeline, DatasetPipeline {
+sealed interface Pipeline permits TracedPipeline, KeyframePipeline, DatasetPipeline {
     /** The names of the traced pieces start with this. */
     String LIGHT = "light-";
 
     static Pipeline of(Plan plan, Store store, Schedule schedule) {
         return switch (plan.method()) {
+            case Method.Traced traced
+            when plan.tracesKeyframes() -> new KeyframePipeline(plan, traced, store, schedule);
             case Method.Traced traced -> new TracedPipeline(plan, traced, store, schedule);
             case Method.Paper _, Method.Learned _ -> new DatasetPipeline(plan, store, schedule);
         };
@@ -20,6 +22,7 @@ sealed interface Pipeline permits TracedPipeline, DatasetPipeline {
     /** The steps of {@link #fit} in order, on an atlas with about so many texels. */
     static List<Step.Planned> stepsOf(Plan plan, Store store, int texels) {
         return switch (plan.method()) {
+            case Method.Traced traced when plan.tracesKeyframes() -> KeyframePipeline.steps(plan, traced, store);
             case Method.Traced traced -> TracedPipeline.steps(plan, traced, store, texels);
             case Method.Paper _, Method.Learned _ -> DatasetPipeline.steps(plan, store, texels);
         };

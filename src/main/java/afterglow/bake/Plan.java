@@ -13,8 +13,12 @@ import afterglow.project.Settings;
 import afterglow.scenario.Scenario;
 import afterglow.scene.Clip;
 import afterglow.scene.Lighting;
+import afterglow.scene.Moment;
+import afterglow.scene.Motion;
 import afterglow.store.Store;
 import afterglow.store.Task;
+import afterglow.transfer.Timeline;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
@@ -31,6 +35,9 @@ record Plan(Asset asset, Recipe recipe, Method method, List<Lighting> lightings,
 
     /** The same for the repair of texels alone, which leaves other datasets in use. */
     private static final int REPAIR_VERSION = 2;
+
+    /** The same for strands alone. */
+    private static final int HAIR_VERSION = 2;
 
     private static final long PATH_STREAM = 102;
 
@@ -51,22 +58,12 @@ record Plan(Asset asset, Recipe recipe, Method method, List<Lighting> lightings,
         int count = settings.whole(Setting.LIGHTS);
         List<Lighting> drawn = store.get(
                 new DrawLightings(asset, recipe.scenario(), count, settings.whole(Setting.SEED)), Progress.NONE);
-        Clip clip = asset.model().clip();
-        int poses = clip == null ? 1 : Math.min(count, settings.whole(Setting.POSES));
+        Motion motion = asset.model().motion();
+        int poses = motion == null ? 1 : Math.min(count, motion.clips().size() * settings.whole(Setting.POSES));
         int[] firsts = IntStream.rangeClosed(0, poses)
                 .map(pose -> pose * count / poses)
                 .toArray();
-        // Lightings share paths only within a pose, so each pose gets a run of them: at a random time in its own
-        // stretch of the clip.
-        List<Lighting> lightings = clip == null
-                ? drawn
-                : IntStream.range(0, poses)
-                        .boxed()
-                        .flatMap(pose -> drawn.subList(firsts[pose], firsts[pose + 1]).stream()
-                                .map(lighting -> lighting.at((pose * clip.duration()
-                                                + drawn.get(firsts[pose]).time())
-                                        / poses)))
-                        .toList();
+        List<Lighting> lightings = motion == null ? drawn : inPoses(drawn, firsts, motion);
         var digest = new Digest().addValues(DATASET_VERSION, asset.key(), lightings);
         new TreeSet<>(Provenance.TRACED_SETTINGS).forEach(setting -> digest.addValues(settings.get(setting)));
         return new Plan(
@@ -76,6 +73,25 @@ record Plan(Asset asset, Recipe recipe, Method method, List<Lighting> lightings,
                 lightings,
                 firsts,
                 new Provenance(digest.finish(), ""));
+    }
+
+    /** Lightings share paths only within a pose, so each pose gets a run of them: at a random time in its own stretch of a clip. */
+    private static List<Lighting> inPoses(List<Lighting> drawn, int[] firsts, Motion motion) {
+        int poses = firsts.length - 1;
+        int clips = motion.clips().size();
+        List<Lighting> lightings = new ArrayList<>();
+        for (int pose = 0; pose < poses; pose++) {
+            // The poses go round the clips, so a clip's n-th is in its n-th stretch.
+            int clip = pose % clips;
+            int stretch = pose / clips;
+            Moment.Play random = drawn.get(firsts[pose]).time().plays().getFirst();
+            Clip drawnIn = motion.clips().get(motion.indexOf(random));
+            double duration = motion.clips().get(clip).duration();
+            double offset = clips == 1 ? random.seconds() : duration * drawnIn.share(random.seconds());
+            Moment time = motion.at(clip, (stretch * duration + offset) / Math.ceilDiv(poses - clip, clips));
+            drawn.subList(firsts[pose], firsts[pose + 1]).forEach(lighting -> lightings.add(lighting.at(time)));
+        }
+        return List.copyOf(lightings);
     }
 
     /** The same plan with its light from another renderer's images, or traced if the key is empty. */
@@ -96,12 +112,7 @@ record Plan(Asset asset, Recipe recipe, Method method, List<Lighting> lightings,
     /** A hash of everything that the traced light depends on. An operator does not depend on the lightings. */
     String key() {
         return switch (method) {
-            case Method.Paper _, Method.Learned _ ->
-                origins().repaired() && !provenance.isImported()
-                        ? new Digest()
-                                .addValues(provenance.datasetKey(), REPAIR_VERSION)
-                                .finish()
-                        : provenance.datasetKey();
+            case Method.Paper _, Method.Learned _ -> datasetKey();
             case Method.Traced traced ->
                 new Digest()
                         .addValues(
@@ -114,8 +125,22 @@ record Plan(Asset asset, Recipe recipe, Method method, List<Lighting> lightings,
                                 pathSeed(),
                                 origins().repaired(),
                                 traced.basis().withSlopes())
+                        .addValues(tracesKeyframes() ? timeline().counts().toArray() : new Object[0])
                         .finish();
         };
+    }
+
+    private String datasetKey() {
+        String key = provenance.datasetKey();
+        if (provenance.isImported()) {
+            return key;
+        }
+        if (origins().repaired()) {
+            key = new Digest().addValues(key, REPAIR_VERSION).finish();
+        }
+        return asset.model().strands().isEmpty()
+                ? key
+                : new Digest().addValues(key, HAIR_VERSION).finish();
     }
 
     AtlasTasks.Unwrap atlas() {
@@ -136,6 +161,17 @@ record Plan(Asset asset, Recipe recipe, Method method, List<Lighting> lightings,
 
     int samples() {
         return settings().whole(Setting.SAMPLES);
+    }
+
+    /** Whether the model moves, and has an operator for each keyframe. */
+    boolean tracesKeyframes() {
+        return method instanceof Method.Traced && asset.model().clip() != null;
+    }
+
+    Timeline timeline() {
+        return tracesKeyframes()
+                ? KeyframeCounts.of(asset.model(), settings())
+                : Timeline.learned(asset.model().motion(), settings().whole(Setting.KEYFRAMES));
     }
 
     int poses() {

@@ -12,6 +12,8 @@ enum Step {
     /** The cells and strands of a dataset's first pose. */
     SHADE(0),
     PATHS(0),
+    /** The origins and paths of every keyframe, and their share of the sketch. */
+    KEYFRAME_PATHS(0.05),
     PROBE_PLACES(0.4),
     PROBE_PATHS(0),
     GRAPH(0.8),
@@ -20,6 +22,7 @@ enum Step {
     BASIS(0.2),
     PATCH_LIGHT(0.1),
     LINKS(0.4),
+    KEYFRAME_LINKS(0.1),
     /** With the probes' share of the glow. */
     PROBE_LINKS(0.05),
     GLOW(0);

@@ -25,6 +25,10 @@ record Workload(Plan plan, int texels, Pilot pilot) {
     private double nanos(Step step) {
         int resolution = plan.atlas().resolution();
         return switch (step) {
+            case KEYFRAME_PATHS ->
+                plan.timeline().keyframes() * 1e3 * texels
+                        + (double) texels * KeyframePipeline.pathsInAll(plan) * path();
+            case KEYFRAME_LINKS -> 80.0 * texels * KeyframePipeline.pathsInAll(plan);
             case UNWRAP -> 2e8 + 9e3 * triangles();
             case TRAFFIC -> 8 * PointTasks.cellBudget(resolution) * pathPastStrands() + 2e3 * cells();
             case SURVEY ->

@@ -20,6 +20,7 @@ import afterglow.project.Settings;
 import afterglow.scene.Finding;
 import afterglow.scene.Light;
 import afterglow.scene.Lighting;
+import afterglow.scene.Moment;
 import afterglow.viewport.Camera;
 import afterglow.viewport.FindingStrokes;
 import afterglow.viewport.Frame;
@@ -133,7 +134,7 @@ final class CheckCommand implements Runnable {
         Camera camera = Camera.overview(asset.model());
         Lighting headlamp = Lighting.of(
                         Light.directional(asset.model().bounds().center().minus(camera.eye()), 2))
-                .at(Lighting.REST);
+                .at(Moment.REST);
         return Viewport.renderOnce(Frame.of(
                                 WIDTH,
                                 HEIGHT,

@@ -6,6 +6,7 @@ import afterglow.formats.Exr;
 import afterglow.formats.FileAccess;
 import afterglow.formats.LightingFile;
 import afterglow.scene.Lighting;
+import afterglow.scene.Model;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
@@ -36,6 +37,12 @@ abstract class LightmapCommand extends ProjectCommand {
             }
         }
         return files.stream().map(LightingFile::read).toList();
+    }
+
+    void requireClips(List<Lighting> lightings, Model model) {
+        for (int i = 0; i < files.size(); i++) {
+            model.requireClipsOf(lightings.get(i).time(), files.get(i));
+        }
     }
 
     void write(Lightmap lightmap, int index) {

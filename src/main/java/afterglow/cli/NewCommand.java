@@ -33,6 +33,7 @@ import afterglow.scene.Scattering;
 import afterglow.trace.TraceScene;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -81,8 +82,11 @@ final class NewCommand implements Runnable {
                     "surface (default) or subsurface for the meshes. hair takes all lines for strands, even those that look like edges, and insists that there are some.")
     String material = "surface";
 
-    @Option(names = "--animation", paramLabel = "CLIP", description = "The clip to bake (default: the rest pose).")
-    String animation = "";
+    @Option(
+            names = "--animation",
+            paramLabel = "CLIP",
+            description = "A clip to bake (default: the rest pose). Repeat it for one bake that serves several.")
+    List<String> animation = new ArrayList<>();
 
     @Option(
             names = "--environment",

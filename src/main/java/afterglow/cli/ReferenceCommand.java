@@ -50,6 +50,7 @@ final class ReferenceCommand extends LightmapCommand {
             size = size(project.recipe());
             model = Unwrapper.unwrap(loadAsset(project, terminal).model(), size, terminal::warning, Progress.NONE);
         }
+        requireClips(lightings, model);
         FileAccess.createFolder(output.folder);
         ReferenceTracer.of(model, size, workers())
                 .traceEach(lightings, samples, seed, terminal.task("Tracing"), this::write);

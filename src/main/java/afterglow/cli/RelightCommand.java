@@ -22,6 +22,7 @@ final class RelightCommand extends LightmapCommand {
     void run(Project project, Terminal terminal) {
         List<Lighting> lightings = lightings();
         Bake bake = lastBake(project, terminal);
+        requireClips(lightings, bake.model());
         int count = basis.countFor(bake, terminal);
         var scene = new TraceScene(bake.model(), Progress.NONE);
         Transfer transfer = bake.transfer();

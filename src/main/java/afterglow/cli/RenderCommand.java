@@ -124,6 +124,7 @@ final class RenderCommand extends ProjectCommand {
         }
         Lighting lighting = LightingFile.read(lightingFile);
         Bake bake = lastBake(project, terminal);
+        bake.model().requireClipsOf(lighting.time(), lightingFile);
         Camera camera = shot.map(Camera::of).orElseGet(() -> camera(bake.model()));
         Pane pane = Pane.of(view, bake.model(), bake.transfer(), basis.countFor(bake, terminal))
                 .withEmission(bake.emission());

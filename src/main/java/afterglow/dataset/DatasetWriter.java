@@ -23,6 +23,7 @@ import afterglow.scene.Extent;
 import afterglow.scene.Light;
 import afterglow.scene.Lighting;
 import afterglow.scene.Model;
+import afterglow.scene.Moment;
 import afterglow.scene.Sky;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -59,7 +60,7 @@ public final class DatasetWriter {
         requireRoom(keys);
 
         ObjectNode json = describe(model, settings, own).set("keys", keys);
-        List<Double> times = lightings.stream().map(Lighting::time).distinct().toList();
+        List<Moment> times = lightings.stream().map(Lighting::time).distinct().toList();
         ArrayNode images = json.putArray("images");
         for (int i = 0; i < lightings.size(); i++) {
             images.addObject()

@@ -10,6 +10,7 @@ import afterglow.transfer.Basis;
 import afterglow.transfer.ProbeWords;
 import afterglow.transfer.RegionMap;
 import afterglow.transfer.TexelFormat;
+import afterglow.transfer.Timeline;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.node.TextNode;
 import java.util.Arrays;
@@ -24,14 +25,17 @@ record Manifest(
         Points points,
         TransferEntry transfer,
         @Nullable String emission,
-        @Nullable Animation animation,
+        @Nullable AnimationEntry animation,
         @Nullable ProbeFile probes,
         List<Blueprint.Place> meshes) {
     static final String FILE = "manifest.json";
     static final String FORMAT = "afterglow-package";
-    static final int NEWEST_VERSION = 3;
+    static final int NEWEST_VERSION = 4;
     /** The first with links in place of matrices. */
     static final int LINKED_VERSION = 3;
+
+    /** The first with several clips. */
+    private static final int BLENDED_VERSION = 4;
 
     /** Textures of four planes each. Those of 8 bits have a range for each plane. */
     record Layers(List<String> textures, List<TexelFormat.Range> ranges) {
@@ -138,15 +142,16 @@ record Manifest(
 
     record ProbeFile(String file, ProbeWords.Layout layout) {}
 
-    /** {@code index} is the clip's among the model's animations. */
-    record Animation(String clip, int index, double duration, String anchors) {}
-
     /** The oldest that can express the package, so that older runtimes go on reading what they can. */
     int version() {
         if (transfer.form() instanceof TransferEntry.Linked) {
-            return LINKED_VERSION;
+            return animation != null && animation.clips().size() > 1 ? BLENDED_VERSION : LINKED_VERSION;
         }
         return basis.storage == TexelFormat.HALF && basis.slopes.isEmpty() && basis.regionMap == null ? 1 : 2;
+    }
+
+    Timeline timeline() {
+        return animation == null ? Timeline.even(1, transfer.keyframes()) : animation.timeline();
     }
 
     /** The files that a runtime reads. */
@@ -160,7 +165,7 @@ record Manifest(
                                         Stream.ofNullable(basis.regionTriples).map(Triples::file),
                                         Stream.ofNullable(emission),
                                         Stream.ofNullable(probes).map(ProbeFile::file),
-                                        Stream.ofNullable(animation).map(Animation::anchors))
+                                        Stream.ofNullable(animation).map(AnimationEntry::anchors))
                                 .flatMap(names -> names))
                 .toList();
     }
@@ -173,13 +178,7 @@ record Manifest(
             json.put("emission", emission);
         }
         if (animation != null) {
-            json.putObject("animation")
-                    .put("clip", animation.clip)
-                    .put("duration", animation.duration)
-                    .put("anchors", animation.anchors);
-        }
-        if (animation != null && !meshes.isEmpty()) {
-            json.withObjectProperty("animation").put("index", animation.index);
+            json.set("animation", animation.toJson(!meshes.isEmpty()));
         }
         if (probes != null) {
             json.putObject("probes").put("file", probes.file).setAll(probes.layout.toJson());
@@ -202,21 +201,16 @@ record Manifest(
         json.requireFormat(FORMAT, NEWEST_VERSION);
         boolean linked = json.get("version").number() >= LINKED_VERSION;
         Images basis = Images.read(json.get("basis"), linked);
+        TransferEntry transfer = TransferEntry.read(json.get("transfer"), basis, linked);
         JsonValue animation = json.get("animation");
         JsonValue probes = json.get("probes");
         return new Manifest(
                 FileList.name(json.get("model")),
                 basis,
                 Points.read(json.get("points")),
-                TransferEntry.read(json.get("transfer"), basis, linked),
+                transfer,
                 optionalName(json.get("emission")),
-                animation.isPresent()
-                        ? new Animation(
-                                animation.get("clip").text(),
-                                (int) animation.get("index").numberOr(0, 0, Integer.MAX_VALUE),
-                                animation.get("duration").nonNegative(),
-                                FileList.name(animation.get("anchors")))
-                        : null,
+                animation.isPresent() ? AnimationEntry.read(animation, transfer.keyframes()) : null,
                 linked && probes.isPresent()
                         ? new ProbeFile(FileList.name(probes.get("file")), ProbeWords.Layout.read(probes))
                         : null,

@@ -55,7 +55,6 @@ final class PackageData {
         Model model = bake.model();
         int resolution = bake.coverage().resolution();
         MeasurementPoints points = bake.transfer().points();
-        Clip clip = model.clip();
         IntFunction<float @Nullable []> strandUvs =
                 set -> HairRows.of(model, resolution).uvs(model, set);
         Blueprint blueprint = model.blueprint();
@@ -65,7 +64,7 @@ final class PackageData {
                 : new SceneWriter.Written(
                         GlbWriter.encode(model, strandUvs),
                         List.of(),
-                        0,
+                        List.of(0),
                         blueprint == null ? List.of() : FlatLosses.of(model, blueprint));
         losses = new ArrayList<>(written.losses());
         if (model.hasGlass()) {
@@ -87,12 +86,10 @@ final class PackageData {
                         : add(
                                 "emission.exr",
                                 new Exr(resolution, resolution, bake.emission().toRgba()).encode(Exr.Precision.FLOAT)),
-                clip == null
+                model.clip() == null
                         ? null
-                        : new Manifest.Animation(
-                                clip.name(),
-                                written.clip(),
-                                clip.duration(),
+                        : new AnimationEntry(
+                                describeClips(written.clips()),
                                 add(
                                         "anchors.bin",
                                         whole
@@ -196,6 +193,17 @@ final class PackageData {
                 ? null
                 : new Manifest.ProbeFile(
                         add("probes.bin", LittleEndian.bytes(ProbeWords.of(probes))), ProbeWords.Layout.of(probes));
+    }
+
+    private List<AnimationEntry.ClipEntry> describeClips(List<Integer> indices) {
+        List<Clip> clips = bake.model().clips();
+        return IntStream.range(0, clips.size())
+                .mapToObj(i -> new AnimationEntry.ClipEntry(
+                        clips.get(i).name(),
+                        indices.get(i),
+                        clips.get(i).duration(),
+                        bake.transfer().timeline().counts().get(i)))
+                .toList();
     }
 
     private TransferEntry addTransfer() {

@@ -31,8 +31,12 @@ record PackageModel(Model model, ModelSource source) {
     static PackageModel read(PackageSource files, Manifest manifest, StudioNotes notes, Path copy) {
         var glb = new PackedGlb(files, manifest.model());
         FileAccess.write(copy, glb.bytes());
-        String clip = manifest.animation() == null ? "" : manifest.animation().clip();
-        Model plain = ModelImporter.readAll(copy, UpAxis.Y, 1, clip)
+        List<String> clips = manifest.animation() == null
+                ? List.of()
+                : manifest.animation().clips().stream()
+                        .map(AnimationEntry.ClipEntry::name)
+                        .toList();
+        Model plain = ModelImporter.readAll(copy, UpAxis.Y, 1, clips)
                 .insistingOnHair(_ -> true)
                 .model();
         Map<List<Integer>, String> names = Objects.requireNonNull(plain.blueprint()).places().stream()
@@ -97,7 +101,7 @@ record PackageModel(Model model, ModelSource source) {
                 .withBlueprint(Objects.requireNonNull(plain.blueprint())
                         .withRoles(name -> Objects.requireNonNullElse(
                                 edits.getOrDefault(name, MeshEdit.NONE).role(), Role.SURFACE)));
-        return new PackageModel(model, new ModelSource(copy, UpAxis.Y, null, edits, clip, 1.0));
+        return new PackageModel(model, new ModelSource(copy, UpAxis.Y, null, edits, clips, 1.0));
     }
 
     /** The importer gives lines a radius of its own choice, which a project can only scale. */

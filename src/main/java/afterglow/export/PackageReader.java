@@ -113,7 +113,11 @@ public final class PackageReader {
                 .with(Setting.BASIS, nearest(Setting.BASIS, basis.elements()))
                 .with(Setting.POINTS, nearest(Setting.POINTS, manifest.points().count()))
                 .with(Setting.SUPERSAMPLING, manifest.points().supersampling())
-                .with(Setting.KEYFRAMES, manifest.transfer().keyframes())
+                .with(
+                        Setting.KEYFRAMES,
+                        nearest(
+                                Setting.KEYFRAMES,
+                                Collections.max(manifest.timeline().counts())))
                 .with(Setting.SHADOWED_POINTS, manifest.points().shadowed() ? 1 : 0)
                 .with(Setting.MULTI_CHANNEL, basis.channels() == 3 ? 1 : 0)
                 .with(Setting.PACKAGE_VERSION, nearest(Setting.PACKAGE_VERSION, manifest.version()))

@@ -42,6 +42,10 @@ public final class PackageWriter {
 
     /** Why the bake cannot be written in this version, if it cannot. */
     public Optional<String> obstacle() {
+        if (!linked && bake.model().clips().size() > 1) {
+            return Optional.of(
+                    "A package of version 2 holds one clip, and this bake has several. Allow version 3, or bake one clip.");
+        }
         return linked ? Optional.empty() : MatrixFile.obstacle(bake.transfer(), elements);
     }
 

@@ -11,10 +11,12 @@ import afterglow.receiver.ProbeField;
 import afterglow.receiver.Receiver;
 import afterglow.scenario.Sight;
 import afterglow.scene.Bounds;
+import afterglow.scene.Clip;
 import afterglow.scene.Extent;
 import afterglow.scene.Light;
 import afterglow.scene.Lighting;
 import afterglow.scene.Model;
+import afterglow.scene.Moment;
 import afterglow.scene.SurfacePoint;
 import afterglow.scene.Vec3;
 import afterglow.trace.TraceScene;
@@ -29,6 +31,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** One lighting with the result of each step of the runtime, against which a port can be checked step by step. */
 final class TestVector {
@@ -47,7 +50,7 @@ final class TestVector {
 
     static ObjectNode of(Transfer transfer, TraceScene scene, int elements, boolean linked) {
         Model model = scene.model();
-        double time = model.clip() == null ? 0 : CLIP_SHARE * model.clip().duration();
+        Moment time = timeIn(model.clips());
         TraceScene posed = scene.at(time);
         MeasurementPoints points =
                 model.clip() == null ? transfer.points() : new Anchors(transfer.points(), scene).on(posed.model());
@@ -62,15 +65,27 @@ final class TestVector {
 
         ObjectNode json = Json.object();
         json.putObject("lighting")
-                .put("time", time)
+                .setAll(time.isInFirstClip() ? Json.object().put("time", time.seconds()) : LightingFile.toJson(time));
+        json.withObjectProperty("lighting")
                 .set("lights", Json.array(lighting.lights(), light -> LightingFile.toJson(light, Path.of(""))));
         json.set("lit", Json.array(lighting.lights(), light -> json.textNode(litSamples(light, points, posed))));
         json.set("direct", rgb(direct, listed(json, "pointStride", points.count(), linked, LISTED_POINTS)));
-        double share = model.share(time);
+        double[] weights = transfer.timeline().weightsAt(time, model.motion());
         transfer.lightProbes(direct).filter(_ -> linked).ifPresent(lit -> json.set("probes", results(lit)));
         return json.set(
                 "parts",
-                Json.array(transfer.parts(), part -> results(transfer, part, direct, share, elements, linked)));
+                Json.array(transfer.parts(), part -> results(transfer, part, direct, weights, elements, linked)));
+    }
+
+    /** With several clips, a blend of the first and the last. */
+    private static Moment timeIn(List<Clip> clips) {
+        if (clips.size() < 2) {
+            return Moment.of(clips.isEmpty() ? 0 : CLIP_SHARE * clips.getFirst().duration());
+        }
+        return new Moment(Stream.of(clips.getFirst(), clips.getLast())
+                .map(clip -> new Moment.Play(
+                        clip.name(), CLIP_SHARE * clip.duration(), clip.equals(clips.getFirst()) ? 0.25 : 0.75))
+                .toList());
     }
 
     /** One of each type, in different colours. */
@@ -133,7 +148,7 @@ final class TestVector {
     }
 
     private static ObjectNode results(
-            Transfer transfer, Part part, float[] direct, double share, int elements, boolean linked) {
+            Transfer transfer, Part part, float[] direct, double[] weights, int elements, boolean linked) {
         Receiver receiver = part.receiver();
         int texelCount = linked ? LISTED_TEXELS : TEXELS_PER_PART;
         int[] texels = IntStream.range(0, texelCount)
@@ -142,10 +157,10 @@ final class TestVector {
                 .toArray();
         Transfer few = transfer.select(texels);
         Basis basis = few.basis();
-        float[] light = few.blend(direct, share).upTo(elements).rgb();
+        float[] light = few.blend(direct, weights).upTo(elements).rgb();
         List<float[]> slopes = IntStream.range(0, basis.slopes().size())
                 .mapToObj(axis -> few.withBasis(basis.slope(axis))
-                        .blend(direct, share)
+                        .blend(direct, weights)
                         .signedUpTo(elements)
                         .rgb())
                 .toList();
@@ -161,7 +176,7 @@ final class TestVector {
         json.set(
                 "coefficients",
                 rgb(
-                        part.coefficients(direct, basis.channels(), share),
+                        part.coefficients(direct, basis.channels(), weights),
                         IntStream.range(0, elements * regions.length)
                                 .map(i -> i / regions.length * part.regions() + regions[i % regions.length])
                                 .toArray()));

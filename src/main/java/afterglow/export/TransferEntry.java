@@ -7,6 +7,7 @@ import afterglow.project.Setting;
 import afterglow.scene.Scattering;
 import afterglow.transfer.RegionMix;
 import afterglow.transfer.TexelFormat;
+import afterglow.transfer.Timeline;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
 
@@ -88,7 +89,7 @@ record TransferEntry(String file, Form form, int keyframes, List<PartEntry> part
         if (parts.isEmpty() || parts.stream().map(PartEntry::kind).distinct().count() < parts.size()) {
             throw json.get("parts").error("must have one part for each kind of material that was baked.");
         }
-        int keyframes = json.get("keyframes").integer(1, Setting.KEYFRAMES.max());
+        int keyframes = json.get("keyframes").integer(1, (linked ? Timeline.MAX_CLIPS : 1) * Setting.KEYFRAMES.max());
         JsonValue storage = json.get("storage");
         Form form = linked
                 ? new Linked(json.get("parts").list(part -> Counts.read(part, keyframes)))

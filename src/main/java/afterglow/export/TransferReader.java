@@ -65,7 +65,12 @@ final class TransferReader {
         if (!parts.stream().allMatch(part -> part.hasRegionsOf(basis))) {
             throw files.damaged("its region map names regions that it does not have");
         }
-        return new Transfer(points(), basis, parts, probes(parts.getFirst().sources()));
+        return new Transfer(
+                points(),
+                basis,
+                parts,
+                manifest.timeline(),
+                probes(parts.getFirst().sources()));
     }
 
     private @Nullable Probes probes(Sources sources) {

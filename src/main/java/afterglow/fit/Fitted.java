@@ -1,5 +1,6 @@
 package afterglow.fit;
 
+import afterglow.transfer.Timeline;
 import afterglow.transfer.Transfer;
 import java.util.List;
 
@@ -11,6 +12,10 @@ import java.util.List;
  * @param lambda as it was set, or as cross-validation chose it for the largest part
  */
 public record Fitted(Transfer transfer, List<double[]> spectra, int skippedLightings, double lambda) {
+    public Fitted along(Timeline timeline) {
+        return with(transfer.along(timeline));
+    }
+
     public Fitted with(Transfer other) {
         return new Fitted(other, spectra, skippedLightings, lambda);
     }

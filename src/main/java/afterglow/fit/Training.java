@@ -5,9 +5,10 @@ import afterglow.base.Progress;
 import afterglow.base.Workers;
 import afterglow.measure.MeasurementPoints;
 import afterglow.scene.Lighting;
-import afterglow.scene.Model;
+import afterglow.scene.Motion;
 import afterglow.trace.TraceScene;
 import afterglow.transfer.Part;
+import afterglow.transfer.Timeline;
 import java.util.List;
 
 /**
@@ -16,7 +17,7 @@ import java.util.List;
  * @param direct the direct vector of each
  */
 public record Training(MeasurementPoints points, List<float[]> direct, Keyframes keyframes) {
-    /** {@code keyframes} counts only if the model has a clip. */
+    /** {@code keyframes} is the number for each of the model's clips. */
     public static Training of(
             MeasurementPoints points,
             List<Lighting> lightings,
@@ -28,15 +29,14 @@ public record Training(MeasurementPoints points, List<float[]> direct, Keyframes
         if (direct.stream().allMatch(vector -> Part.norm(vector, 0, 1) == 0)) {
             throw unlit();
         }
-        Model model = scene.model();
-        return new Training(
-                points,
-                direct,
-                new Keyframes(
-                        model.clip() == null ? 1 : keyframes,
-                        lightings.stream()
-                                .mapToDouble(lighting -> model.share(lighting.time()))
-                                .toArray()));
+        Motion motion = scene.model().motion();
+        Timeline timeline = Timeline.learned(motion, keyframes);
+        double[] positions = lightings.stream()
+                .mapToDouble(lighting -> motion == null
+                        ? 0
+                        : timeline.positionOf(lighting.time().plays().getFirst(), motion))
+                .toArray();
+        return new Training(points, direct, new Keyframes(timeline.keyframes(), positions));
     }
 
     public static InputException unlit() {

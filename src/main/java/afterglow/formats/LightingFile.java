@@ -5,6 +5,7 @@ import afterglow.scene.Environment;
 import afterglow.scene.Extent;
 import afterglow.scene.Light;
 import afterglow.scene.Lighting;
+import afterglow.scene.Moment;
 import afterglow.scene.Vec3;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
@@ -30,13 +31,52 @@ public final class LightingFile {
                 throw json.get(key).error("is not known. Did you mean \"time\"?");
             }
         }
-        return new Lighting(
-                lights.list(light -> readLight(light, FileAccess.folderOf(file))),
-                json.get("time").numberOr(0, 0, Float.MAX_VALUE));
+        return new Lighting(lights.list(light -> readLight(light, FileAccess.folderOf(file))), readMoment(json));
+    }
+
+    private static Moment readMoment(JsonValue json) {
+        JsonValue clips = json.get("clips");
+        if (!clips.isPresent()) {
+            return Moment.of(json.get("time").numberOr(0, 0, Float.MAX_VALUE));
+        }
+        if (json.get("time").isPresent()) {
+            throw json.get("time").error("cannot stand beside \"clips\". Give each of the clips its own time.");
+        }
+        List<Moment.Play> plays = clips.list(LightingFile::readPlay).stream()
+                .filter(play -> play.weight() > 0)
+                .toList();
+        if (plays.isEmpty()) {
+            throw clips.error("must have a clip with a weight above 0, such as [{\"clip\": \"Run\", \"time\": 0.5}].");
+        }
+        return new Moment(plays);
+    }
+
+    private static Moment.Play readPlay(JsonValue json) {
+        json.allow("clip", "time", "weight");
+        return new Moment.Play(
+                json.get("clip").textOr(""),
+                json.get("time").numberOr(0, 0, Float.MAX_VALUE),
+                json.get("weight").numberOr(1, 0, Float.MAX_VALUE));
+    }
+
+    /** The members that say when a lighting shines. */
+    public static ObjectNode toJson(Moment moment) {
+        if (moment.isInFirstClip() || moment.equals(Moment.REST)) {
+            return moment.seconds() == 0 ? Json.object() : Json.object().put("time", moment.seconds());
+        }
+        return Json.object()
+                .set(
+                        "clips",
+                        Json.array(
+                                moment.plays(),
+                                play -> Json.object()
+                                        .put("clip", play.clip())
+                                        .put("time", play.seconds())
+                                        .put("weight", play.weight())));
     }
 
     public static void write(Path file, Lighting lighting) {
-        ObjectNode json = lighting.time() == 0 ? Json.object() : Json.object().put("time", lighting.time());
+        ObjectNode json = toJson(lighting.time());
         FileAccess.write(
                 file,
                 Json.bytes(json.set(

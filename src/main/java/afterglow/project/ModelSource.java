@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param texture the base colour of every mesh that has no texture of its own
  * @param meshes by mesh name
- * @param clip the animation to bake, or empty for the rest pose
+ * @param clips the names of the animations to bake. With none, the rest pose is baked
  * @param unitScale what coordinates are multiplied by; absent until the artist has said
  */
 public record ModelSource(
@@ -24,7 +24,7 @@ public record ModelSource(
         UpAxis up,
         @Nullable Path texture,
         Map<String, MeshEdit> meshes,
-        String clip,
+        List<String> clips,
         @Nullable Double unitScale) {
     public static final double MIN_UNIT_SCALE = 1e-6;
     public static final double MAX_UNIT_SCALE = 1e6;
@@ -33,10 +33,11 @@ public record ModelSource(
         file = file.toAbsolutePath().normalize();
         texture = texture == null ? null : texture.toAbsolutePath().normalize();
         meshes = Collections.unmodifiableMap(new TreeMap<>(meshes));
+        clips = clips.stream().filter(clip -> !clip.isEmpty()).distinct().toList();
     }
 
     public ModelSource(Path file, UpAxis up, @Nullable Path texture, Map<String, MeshEdit> meshes, String clip) {
-        this(file, up, texture, meshes, clip, null);
+        this(file, up, texture, meshes, List.of(clip), null);
     }
 
     public static ModelSource of(Path file) {
@@ -57,23 +58,27 @@ public record ModelSource(
             changed.put(mesh, change.apply(edit(mesh)));
             changed.remove(mesh, MeshEdit.NONE);
         }
-        return new ModelSource(file, up, texture, changed, clip, unitScale);
+        return new ModelSource(file, up, texture, changed, clips, unitScale);
     }
 
     public ModelSource withUp(UpAxis other) {
-        return new ModelSource(file, other, texture, meshes, clip, unitScale);
+        return new ModelSource(file, other, texture, meshes, clips, unitScale);
     }
 
     public ModelSource withTexture(@Nullable Path other) {
-        return new ModelSource(file, up, other, meshes, clip, unitScale);
+        return new ModelSource(file, up, other, meshes, clips, unitScale);
     }
 
     public ModelSource withClip(String other) {
+        return withClips(List.of(other));
+    }
+
+    public ModelSource withClips(List<String> other) {
         return new ModelSource(file, up, texture, meshes, other, unitScale);
     }
 
     public ModelSource withUnitScale(@Nullable Double other) {
-        return new ModelSource(file, up, texture, meshes, clip, other);
+        return new ModelSource(file, up, texture, meshes, clips, other);
     }
 
     public double scale() {

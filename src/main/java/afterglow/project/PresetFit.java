@@ -22,9 +22,6 @@ final class PresetFit {
     /** The gutters of tiny charts then take a fifth of the lightmap, and leave the rest to the large faces. */
     private static final double PIXELS_PER_CHART = 45;
 
-    /** Every strand that a path meets is shaded for each light, so more would take too long. */
-    private static final int MAX_HAIR_LIGHTINGS = 256;
-
     private static final int LEARNED_SAMPLES_FACTOR = 8;
 
     private PresetFit() {}
@@ -33,8 +30,10 @@ final class PresetFit {
         double pixels = pixelsForMeshes(preset, size);
         int resolution = Math.clamp(
                 size.atlas().resolutionLeaving(pixels), preset.whole(Setting.RESOLUTION), Setting.RESOLUTION.max());
-        return withHair(withLearnedCounts(withCounts(preset, pixels), size), size.model())
-                .with(Setting.RESOLUTION, resolution);
+        Settings counted = withCounts(preset, pixels).with(Setting.RESOLUTION, resolution);
+        return size.model().clip() != null && KeyframePreset.suits(counted, size.model())
+                ? KeyframePreset.moving(counted, size.model())
+                : HairPreset.fit(withLearnedCounts(counted, size), size.model());
     }
 
     /** Only traced links scale to a level. Without them a preset grows no more than it must. */
@@ -62,7 +61,7 @@ final class PresetFit {
     }
 
     /**
-     * Strands and clips need learned links, and a translucent prop has less error with them. They read a few hundred points,
+     * Strands need learned links, and a translucent prop or character has less error with them. They read a few hundred points,
      * which get the samples of many.
      */
     private static Settings withLearnedCounts(Settings settings, ModelSize size) {
@@ -76,17 +75,5 @@ final class PresetFit {
         return (needed ? settings : settings.with(Setting.LINKS, 0))
                 .with(Setting.POINTS, Math.min(settings.whole(Setting.POINTS), Method.Learned.MAX_SOURCES))
                 .with(Setting.SUPERSAMPLING, LEARNED_SAMPLES_FACTOR * settings.get(Setting.SUPERSAMPLING));
-    }
-
-    /** Hair looks smooth with far fewer paths than a surface. */
-    private static Settings withHair(Settings settings, Model model) {
-        if (model.strands().isEmpty()) {
-            return settings;
-        }
-        int samples = settings.whole(Setting.SAMPLES);
-        return settings.with(
-                        Setting.SAMPLES,
-                        model.meshes().isEmpty() ? Math.ceilDiv(samples, settings.isLocal() ? 24 : 32) : samples)
-                .with(Setting.LIGHTS, Math.min(settings.whole(Setting.LIGHTS), MAX_HAIR_LIGHTINGS));
     }
 }

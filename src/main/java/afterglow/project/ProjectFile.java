@@ -13,6 +13,7 @@ import afterglow.scene.Mesh;
 import afterglow.scene.Role;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
@@ -79,11 +80,16 @@ public final class ProjectFile {
                 json.get("up").choiceOr(UpAxis.Y),
                 readOptionalPath(json.get("texture"), folder),
                 edits,
-                json.get("animation").textOr(""),
+                readClips(json.get("animation")),
                 json.get("unitScale")
                         .optional()
                         .map(scale -> scale.number(ModelSource.MIN_UNIT_SCALE, ModelSource.MAX_UNIT_SCALE))
                         .orElse(null));
+    }
+
+    /** One name, or a list of them. */
+    private static List<String> readClips(JsonValue json) {
+        return json.isText() ? List.of(json.text()) : json.list(JsonValue::text);
     }
 
     private static MeshEdit readEdit(JsonValue json, Path folder) {
@@ -122,8 +128,10 @@ public final class ProjectFile {
         if (model.unitScale() != null) {
             json.set("unitScale", Json.number(model.scale()));
         }
-        if (!model.clip().isEmpty()) {
-            json.put("animation", model.clip());
+        if (model.clips().size() == 1) {
+            json.put("animation", model.clips().getFirst());
+        } else if (!model.clips().isEmpty()) {
+            json.set("animation", Json.array(model.clips(), json::textNode));
         }
         model.meshes().forEach((name, edit) -> {
             ObjectNode mesh = json.withObjectProperty("meshes").putObject(name);

@@ -54,13 +54,13 @@ public enum Setting {
             "",
             1,
             256,
-            "How many moments of an animation the bake learns from. Each takes about as long as a still bake."),
+            "How many moments of each clip the lightings are spread over. With learned links each takes about as long as a still bake."),
     KEYFRAMES(
             "Keyframes",
             "",
             1,
             64,
-            "1 uses one matrix for the whole animation. More follow it better, and need more lightings and memory."),
+            "The poses of each clip that get links of their own. With auto a clip gets more the more it bends the model. 1 learns one set of links for a whole clip, which is small and far less exact."),
     GAMMA(
             "Gamma",
             "",
@@ -144,7 +144,7 @@ public enum Setting {
             1_000_000_000,
             "The usual distance between probes, in the model's unit. They stand closer near surfaces. With auto they take about a fifth of the package; half the spacing gives up to eight times as many.");
 
-    /** The value of {@link #LAMBDA} or {@link #PROBE_SPACING} that leaves it to the bake. */
+    /** The value of {@link #LAMBDA}, {@link #KEYFRAMES} or {@link #PROBE_SPACING} that leaves it to the bake. */
     public static final double AUTO = -1;
 
     private final String label;
@@ -198,7 +198,7 @@ public enum Setting {
     /** The values that go by a word in files and on the command line. */
     public Map<String, Double> words() {
         return switch (this) {
-            case LAMBDA, PROBE_SPACING -> Map.of("auto", AUTO);
+            case LAMBDA, KEYFRAMES, PROBE_SPACING -> Map.of("auto", AUTO);
             case STORAGE ->
                 new TreeMap<>(IntStream.range(0, Settings.FORMATS.size())
                         .boxed()

@@ -1,5 +1,6 @@
 package afterglow.project;
 
+import afterglow.scene.Model;
 import afterglow.scene.Scattering;
 import afterglow.transfer.TexelFormat;
 import java.util.Collections;
@@ -49,6 +50,11 @@ public record Settings(Map<Setting, Double> values) {
     /** Whether the basis is fitted in regions. A multi-channel basis is always the paper's. */
     public boolean isLocal() {
         return isOn(Setting.REGIONS) && !isOn(Setting.MULTI_CHANNEL);
+    }
+
+    /** For a model that has just got its first clip, or lost its last. */
+    public Settings forMotion(boolean moves, Model model) {
+        return moves ? KeyframePreset.moving(this, model) : KeyframePreset.still(this, model);
     }
 
     /** A preset's settings, with the resolution, points and regions that a model needs. */

@@ -4,6 +4,7 @@ import afterglow.base.Rng;
 import afterglow.base.Words;
 import afterglow.scene.Light;
 import afterglow.scene.Lighting;
+import afterglow.scene.Motion;
 import afterglow.scene.Vec3;
 import afterglow.trace.SurfaceSampler;
 import afterglow.trace.TraceScene;
@@ -44,9 +45,8 @@ public record Scenario(List<LightGroup> groups) {
                     int group = choose(rng);
                     Lighting lighting = groups.get(group)
                             .draw(rng, places.get(group), surface, scene.model().bounds());
-                    return scene.model().clip() == null
-                            ? lighting
-                            : lighting.at(rng.between(0, scene.model().clip().duration()));
+                    Motion motion = scene.model().motion();
+                    return motion == null ? lighting : lighting.at(motion.along(rng.nextDouble()));
                 })
                 .toList();
     }

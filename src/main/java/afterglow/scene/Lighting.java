@@ -6,30 +6,32 @@ import java.util.List;
 /**
  * The lights that shine at one time.
  *
- * @param time seconds into the model's clip, if it has one
+ * @param time where the model is in its animation, if it has one
  */
-public record Lighting(List<Light> lights, double time) {
-    /** The time of the pose in which the model was made, rather than one of its clip. */
-    public static final double REST = -1;
-
+public record Lighting(List<Light> lights, Moment time) {
     public Lighting {
         lights = List.copyOf(lights);
     }
 
     public Lighting(List<Light> lights) {
-        this(lights, 0);
+        this(lights, Moment.START);
     }
 
     public static Lighting of(Light... lights) {
         return new Lighting(List.of(lights));
     }
 
+    /** So far into the model's first clip. */
     public Lighting at(double seconds) {
-        return new Lighting(lights, seconds);
+        return at(Moment.of(seconds));
+    }
+
+    public Lighting at(Moment other) {
+        return new Lighting(lights, other);
     }
 
     public boolean isAtTimeOf(Lighting other) {
-        return time == other.time;
+        return time.equals(other.time);
     }
 
     /** The runs of consecutive lightings that find a model in the same pose. */
@@ -37,7 +39,8 @@ public record Lighting(List<Light> lights, double time) {
         List<List<Lighting>> runs = new ArrayList<>();
         for (Lighting lighting : lightings) {
             if (runs.isEmpty()
-                    || (model.clip() != null && !lighting.isAtTimeOf(runs.getLast().getFirst()))) {
+                    || (model.clip() != null
+                            && !lighting.isAtTimeOf(runs.getLast().getFirst()))) {
                 runs.add(new ArrayList<>());
             }
             runs.getLast().add(lighting);

@@ -1,9 +1,9 @@
 package afterglow.scene;
 
+import afterglow.base.InputException;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -16,7 +16,7 @@ public record Model(
         List<Mesh> meshes,
         List<Strands> strands,
         Bounds bounds,
-        @Nullable Clip clip,
+        @Nullable Motion motion,
         @Nullable Blueprint blueprint) implements Serializable {
     private static final int BOUNDING_POSES = 32;
 
@@ -64,7 +64,7 @@ public record Model(
     }
 
     public Model withBlueprint(@Nullable Blueprint other) {
-        return new Model(meshes, strands, bounds, clip, other);
+        return new Model(meshes, strands, bounds, motion, other);
     }
 
     public int triangleCount() {
@@ -86,55 +86,75 @@ public record Model(
                         .toList(),
                 List.of(),
                 bounds,
-                clip,
+                motion,
                 blueprint);
     }
 
     public Model withMeshes(List<Mesh> others) {
-        return new Model(others, strands, bounds, clip, blueprint);
+        return new Model(others, strands, bounds, motion, blueprint);
     }
 
     /** With bounds of their own. */
     public Model withParts(List<Mesh> otherMeshes, List<Strands> otherStrands) {
         Model still = of(otherMeshes, otherStrands).withBlueprint(blueprint);
-        return clip == null ? still : still.animated(clip);
+        return motion == null ? still : still.animated(motion);
     }
 
     public Model withStrands(List<Strands> others) {
-        return new Model(meshes, others, bounds, clip, blueprint);
+        return new Model(meshes, others, bounds, motion, blueprint);
     }
 
-    /** With a clip, and bounds that hold it throughout. */
-    public Model animated(Clip motion) {
-        var moving = new Model(meshes, strands, bounds, motion, blueprint);
-        Bounds all = IntStream.rangeClosed(0, BOUNDING_POSES)
-                .mapToObj(i -> of(moving.posed(motion.duration() * i / BOUNDING_POSES).meshes, strands).bounds)
-                .reduce(bounds, Bounds::union);
-        return new Model(meshes, strands, all, motion, blueprint);
+    /** The first of its clips. Without one it is still. */
+    public @Nullable Clip clip() {
+        return motion == null ? null : motion.clips().getFirst();
     }
 
-    /** Still, as it is at a time of its clip. It keeps the bounds of the whole clip. */
+    public List<Clip> clips() {
+        return motion == null ? List.of() : motion.clips();
+    }
+
+    /** Refuses a moment that names a clip which the model was not loaded with. {@code source} is where it was read. */
+    public void requireClipsOf(Moment moment, Object source) {
+        List<String> names = motion == null ? List.of() : motion.names();
+        for (Moment.Play play : moment.plays()) {
+            if (!play.clip().isEmpty() && !names.contains(play.clip())) {
+                throw new InputException(source + " plays the clip \"" + play.clip() + "\", but "
+                        + (names.isEmpty() ? "no clip is baked" : "the baked clips are " + String.join(", ", names))
+                        + ". Name a baked clip, or add this one to the project and bake again.");
+            }
+        }
+    }
+
+    /** With clips, and bounds that hold it throughout. */
+    public Model animated(Motion moves) {
+        var moving = new Model(meshes, strands, bounds, moves, blueprint);
+        Bounds all = bounds;
+        for (int clip = 0; clip < moves.clips().size(); clip++) {
+            for (int i = 0; i <= BOUNDING_POSES; i++) {
+                all = all.union(of(moving.posed(moves.momentOf(clip, i / (double) BOUNDING_POSES)).meshes, strands)
+                        .bounds);
+            }
+        }
+        return new Model(meshes, strands, all, moves, blueprint);
+    }
+
+    /** So far into its first clip. */
     public Model posed(double seconds) {
-        if (clip == null) {
+        return posed(Moment.of(seconds));
+    }
+
+    /** Still, as it is at a moment. It keeps the bounds of all its clips. */
+    public Model posed(Moment moment) {
+        if (motion == null) {
             return this;
         }
-        float[] pose = clip.poseAt(seconds);
-        int firstWeight = clip.firstWeight();
+        if (moment.equals(Moment.REST)) {
+            return new Model(meshes, strands, bounds, null, blueprint);
+        }
+        float[] pose = motion.poseAt(moment);
+        int firstWeight = motion.clips().getFirst().firstWeight();
         return new Model(
-                seconds == Lighting.REST
-                        ? meshes
-                        : meshes.stream()
-                                .map(mesh -> mesh.posed(pose, firstWeight))
-                                .toList(),
-                strands,
-                bounds,
-                null,
-                blueprint);
-    }
-
-    /** How much of the clip has played at a time; 0 without one. */
-    public double share(double seconds) {
-        return clip == null ? 0 : clip.share(seconds);
+                meshes.stream().map(mesh -> mesh.posed(pose, firstWeight)).toList(), strands, bounds, null, blueprint);
     }
 
     /** The direction from which it is best seen: where most of its faces look, which is the open side of a cut-away room. */

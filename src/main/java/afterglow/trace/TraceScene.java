@@ -5,6 +5,7 @@ import afterglow.scene.Cutaway;
 import afterglow.scene.Light;
 import afterglow.scene.Mesh;
 import afterglow.scene.Model;
+import afterglow.scene.Moment;
 import afterglow.scene.Scattering;
 import afterglow.scene.Strands;
 import afterglow.scene.SurfacePoint;
@@ -28,7 +29,7 @@ public final class TraceScene {
     private final Bvh bvh;
     private final TraceScene outline;
     private @Nullable TraceScene lastPosed;
-    private double lastTime;
+    private Moment lastTime = Moment.REST;
 
     /** Where a ray meets the model. The point's normal is that of the front, whichever side was met. */
     public record Pick(SurfacePoint point, int mesh, int triangle, float u, float v) {}
@@ -74,14 +75,14 @@ public final class TraceScene {
         };
     }
 
-    /** The scene at a time of the model's clip. The last one is kept, since lightings come pose by pose. */
-    public synchronized TraceScene at(double seconds) {
+    /** The scene at a moment of the model's animation. The last one is kept, since lightings come pose by pose. */
+    public synchronized TraceScene at(Moment time) {
         if (model.clip() == null) {
             return this;
         }
-        if (lastPosed == null || seconds != lastTime) {
-            lastPosed = new TraceScene(model.posed(seconds), Progress.NONE);
-            lastTime = seconds;
+        if (lastPosed == null || !time.equals(lastTime)) {
+            lastPosed = new TraceScene(model.posed(time), Progress.NONE);
+            lastTime = time;
         }
         return lastPosed;
     }

@@ -13,7 +13,7 @@ import java.util.stream.IntStream;
  * multi-channel basis, both terms run over the whole direct vector and the one coefficient serves all channels.
  *
  * @param gamma the blended elements are raised to this power; 1 is linear
- * @param keyframes one set of links, or one for each of some evenly spaced moments of the clip
+ * @param keyframes one set of links, or one for each moment of a {@link Timeline}
  */
 public record Part(Receiver receiver, double gamma, Sources sources, List<Links> keyframes, float[] normWeights) {
     /** Every region linked to every point. Each matrix is {@code [element][region][point][channel]}. */
@@ -44,18 +44,13 @@ public record Part(Receiver receiver, double gamma, Sources sources, List<Links>
                 .allMatch(i -> RegionMix.region(basis.mix(i / RegionMix.SLOTS), i % RegionMix.SLOTS) < regions());
     }
 
-    /** How much a keyframe counts at a share of the clip. At most two count at once. */
-    public double weightOf(int keyframe, double share) {
-        return Math.max(0, 1 - Math.abs(share * (keyframes.size() - 1) - keyframe));
-    }
-
-    /** As {@code [element][region][channel]}. shaders/transfer.glsl does the same. */
-    public float[] coefficients(float[] linearDirect, int channels, double share) {
+    /** As {@code [element][region][channel]}, with a weight for each keyframe. shaders/transfer.glsl does the same. */
+    public float[] coefficients(float[] linearDirect, int channels, double[] weights) {
         float[] direct = toGammaSpace(linearDirect, gamma);
         float[] light = sources.gather(direct);
         double[] linked = new double[3 * regions() * normWeights.length];
         for (int keyframe = 0; keyframe < keyframes.size(); keyframe++) {
-            double weight = weightOf(keyframe, share);
+            double weight = weights[keyframe];
             if (weight > 0) {
                 double[] own = keyframes.get(keyframe).apply(light);
                 Arrays.setAll(linked, i -> linked[i] + weight * own[i]);

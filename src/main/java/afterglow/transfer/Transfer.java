@@ -17,14 +17,16 @@ public record Transfer(
         MeasurementPoints points,
         Basis basis,
         List<Part> parts,
+        Timeline timeline,
         @Nullable Probes probes) {
     /** Position, normal and albedo take an RGBA texel of floats each. */
     private static final long SAMPLE_BYTES = 3 * 4 * Float.BYTES;
     /** Typical. Counting them takes a pass over all texels, and they are a few hundredths of the links' size. */
     private static final int TRIPLES_PER_REGION = 24;
 
+    /** Of a still model or of one clip. */
     public Transfer(MeasurementPoints points, Basis basis, List<Part> parts) {
-        this(points, basis, parts, null);
+        this(points, basis, parts, Timeline.even(1, parts.getFirst().keyframes().size()), null);
     }
 
     /** The light of the first {@code elements}, from the direct light on {@code scene}, the model that was baked. */
@@ -33,16 +35,23 @@ public record Transfer(
     }
 
     public Blend blend(Lighting lighting, TraceScene scene) {
-        return blend(points.directVector(lighting, scene), scene.model().share(lighting.time()));
+        return blend(
+                points.directVector(lighting, scene),
+                timeline.weightsAt(lighting.time(), scene.model().motion()));
     }
 
-    /** From a direct vector with RGB for each point, at a share of the clip. */
-    public Blend blend(float[] direct, double share) {
+    /** From a direct vector with RGB for each point, at one keyframe. */
+    public Blend blend(float[] direct, int keyframe) {
+        return blend(direct, timeline.only(keyframe));
+    }
+
+    /** The same with a weight for each keyframe. */
+    public Blend blend(float[] direct, double[] weights) {
         return new Blend(
                 basis,
                 parts,
                 parts.stream()
-                        .map(part -> part.coefficients(direct, basis.channels(), share))
+                        .map(part -> part.coefficients(direct, basis.channels(), weights))
                         .toList());
     }
 
@@ -53,7 +62,11 @@ public record Transfer(
     }
 
     public Transfer withProbes(@Nullable Probes other) {
-        return new Transfer(points, basis, parts, other);
+        return new Transfer(points, basis, parts, timeline, other);
+    }
+
+    public Transfer along(Timeline other) {
+        return new Transfer(points, basis, parts, other, probes);
     }
 
     /** The same light on some of the texels, given in rising order. */
@@ -69,11 +82,13 @@ public record Transfer(
                                 part.receiver().kind(),
                                 before.applyAsInt(part.receiver().from()),
                                 before.applyAsInt(part.receiver().to()))))
-                        .toList());
+                        .toList(),
+                timeline,
+                null);
     }
 
     public Transfer withBasis(Basis other) {
-        return new Transfer(points, other, parts, probes);
+        return new Transfer(points, other, parts, timeline, probes);
     }
 
     /** What the first elements take on the GPU as textures, without mipmaps. */

@@ -48,7 +48,7 @@ final class GpuLinks implements GlResource {
     }
 
     /** The coefficients of the first planes, from the direct vector that is bound. */
-    void compute(int planeCount, double clipShare, DataPasses passes) {
+    void compute(int planeCount, double[] weights, DataPasses passes) {
         Consumer<Program> shared = program -> program.set("gamma", part.gamma())
                 .set("pointCount", points)
                 .set("sourceCount", part.sources().count())
@@ -64,7 +64,7 @@ final class GpuLinks implements GlResource {
         sourceLights.bind(Sampler.SOURCE_LIGHTS);
         normWeights.bind(Sampler.NORM_WEIGHTS);
 
-        List<Run> runs = runsAt(clipShare);
+        List<Run> runs = runsAt(weights);
         keyframes.retain(runs.stream().map(Run::links));
         for (int i = 0; i < runs.size(); i++) {
             Run run = runs.get(i);
@@ -89,11 +89,11 @@ final class GpuLinks implements GlResource {
     /** Adds a keyframe's links to each region, from the region's link of some number on. */
     private record Run(Links links, double weight, int firstLink) {}
 
-    private List<Run> runsAt(double clipShare) {
+    private List<Run> runsAt(double[] weights) {
         List<Run> runs = new ArrayList<>();
         for (int keyframe = 0; keyframe < part.keyframes().size(); keyframe++) {
             Links links = part.keyframes().get(keyframe);
-            double weight = part.weightOf(keyframe, clipShare);
+            double weight = weights[keyframe];
             for (int first = 0; weight > 0 && first <= mostInARegion(links); first += LINKS_PER_RUN) {
                 runs.add(new Run(links, weight, first));
             }

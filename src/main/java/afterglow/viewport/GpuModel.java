@@ -30,10 +30,10 @@ import afterglow.atlas.HairRows;
 import afterglow.base.IntList;
 import afterglow.scene.BackFaces;
 import afterglow.scene.Clarity;
-import afterglow.scene.Lighting;
 import afterglow.scene.Material;
 import afterglow.scene.Mesh;
 import afterglow.scene.Model;
+import afterglow.scene.Moment;
 import afterglow.scene.Role;
 import afterglow.scene.Texture;
 import afterglow.scene.Vec3;
@@ -63,7 +63,7 @@ final class GpuModel implements GlResource {
     private final IntList movingBuffers = new IntList();
 
     private boolean withoutTwins;
-    private double time = Lighting.REST;
+    private Moment time = Moment.REST;
 
     /** What a pass needs to know of a mesh or a set of strands. */
     record Item(String name, Material material, boolean mapped) {}
@@ -109,12 +109,12 @@ final class GpuModel implements GlResource {
     }
 
     /** Skins on the CPU, with the bake's own code. */
-    void pose(double seconds) {
-        if (model.clip() == null || seconds == time) {
+    void pose(Moment moment) {
+        if (model.clip() == null || moment.equals(time)) {
             return;
         }
-        time = seconds;
-        List<Mesh> posed = model.posed(seconds).meshes();
+        time = moment;
+        List<Mesh> posed = model.posed(moment).meshes();
         for (int i = 0; i < 2 * posed.size(); i++) {
             glBindBuffer(GL_ARRAY_BUFFER, buffers.get(movingBuffers.get(i / 2) + i % 2));
             glBufferData(

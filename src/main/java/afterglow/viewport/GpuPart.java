@@ -23,7 +23,7 @@ final class GpuPart implements GlResource {
     private final List<Blended> blends = new ArrayList<>();
 
     private int planesComputed;
-    private double clipShare;
+    private double[] keyframeWeights = {};
 
     /** The lightmap and its slopes, of some elements; of none if the light has changed since. */
     private record Blended(int elements, List<GlTexture> textures) {}
@@ -39,8 +39,8 @@ final class GpuPart implements GlResource {
     }
 
     /** After the direct vector has changed. */
-    void invalidate(double newClipShare) {
-        clipShare = newClipShare;
+    void invalidate(double[] weights) {
+        keyframeWeights = weights;
         planesComputed = 0;
         blends.replaceAll(blend -> new Blended(0, blend.textures));
     }
@@ -49,7 +49,7 @@ final class GpuPart implements GlResource {
     void computeCoefficients(int elements, DataPasses passes) {
         if (planesComputed < elements * basis.channels()) {
             planesComputed = elements * basis.channels();
-            links.compute(planesComputed, clipShare, passes);
+            links.compute(planesComputed, keyframeWeights, passes);
         }
     }
 

@@ -8,6 +8,7 @@ import afterglow.scene.Model;
 import afterglow.scene.Scattering;
 import afterglow.scene.Vec3;
 import afterglow.trace.TraceScene;
+import afterglow.transfer.Timeline;
 import afterglow.transfer.Transfer;
 import java.util.Arrays;
 import java.util.List;
@@ -20,6 +21,7 @@ final class GpuTransfer implements GlResource {
     private final Model model;
     private final @Nullable Anchors anchors;
     private final MeasurementPoints points;
+    private final Timeline timeline;
     private final GlTexture samples;
     private final GlTexture shadedSamples;
     private final GlTexture directVector;
@@ -29,6 +31,7 @@ final class GpuTransfer implements GlResource {
     GpuTransfer(Transfer transfer, Model model) {
         this.model = model;
         points = transfer.points();
+        timeline = transfer.timeline();
         anchors = model.clip() == null ? null : new Anchors(points, new TraceScene(model, Progress.NONE));
         samples = Tables.empty(3 * points.samples().size());
         Tables.setRgb(samples, gBuffer(points, model));
@@ -66,7 +69,8 @@ final class GpuTransfer implements GlResource {
                     List.of("DIRECT_VECTOR"),
                     program -> program.set("pointCount", points.count()).set("supersampling", points.supersampling()),
                     directVector);
-            parts.forEach(part -> part.invalidate(model.share(lighting.time())));
+            double[] weights = timeline.weightsAt(lighting.time(), model.motion());
+            parts.forEach(part -> part.invalidate(weights));
             current = lighting;
             finished.accept(Pass.DIRECT_VECTOR);
         }

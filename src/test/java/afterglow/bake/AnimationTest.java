@@ -23,6 +23,7 @@ import afterglow.project.Setting;
 import afterglow.scene.Bounds;
 import afterglow.scene.Light;
 import afterglow.scene.Model;
+import afterglow.scene.Moment;
 import afterglow.scene.SurfacePoint;
 import afterglow.scene.Vec3;
 import afterglow.testing.Scenes;
@@ -134,7 +135,7 @@ class AnimationTest {
     void pointsRideOnTheSurface() {
         Asset asset = Scenes.load(fox("Run"));
         MeasurementPoints points = new PointPlacer(asset.scene(), PointLayout.AUTOMATIC, 1).place(100, 1);
-        TraceScene posed = asset.scene().at(0.4);
+        TraceScene posed = asset.scene().at(Moment.of(0.4));
 
         List<SurfacePoint> moved =
                 new Anchors(points, asset.scene()).on(posed.model()).samples();
@@ -152,10 +153,14 @@ class AnimationTest {
 
     @Test
     @Tag("slow")
-    void aBakeOfManyPosesBeatsOneOfASinglePoseOnUnseenPoses() {
+    void learnedLinksGainFromPosesAndKeyframes() {
         Asset asset = Scenes.load(fox("Run"));
         Recipe recipe = Project.create(fox("Run"), asset.scene(), List.of(), List.of(Light.Type.DIRECTIONAL))
                 .recipe()
+                .with(Setting.LINKS, 0)
+                .with(Setting.KEYFRAMES, 1)
+                .with(Setting.POINTS, 512)
+                .with(Setting.SUPERSAMPLING, 32)
                 .with(Setting.RESOLUTION, 96)
                 .with(Setting.SAMPLES, 64)
                 .with(Setting.BASIS, 64)

@@ -158,6 +158,6 @@ class DatasetTest {
         assertThat(FileAccess.read(dataset.resolve("poses/pose_000.glb")))
                 .isNotEqualTo(FileAccess.read(dataset.resolve("poses/pose_001.glb")));
         Lighting last = LightingFile.read(dataset.resolve("lightings/lighting_0003.json"));
-        assertThat(last.time()).isPositive();
+        assertThat(last.time().seconds()).isPositive();
     }
 }

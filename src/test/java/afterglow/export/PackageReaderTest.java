@@ -74,7 +74,7 @@ class PackageReaderTest {
     @CsvSource(
             delimiter = '|',
             value = {
-                "\"version\": 2 | \"version\": 4 | newer Afterglow",
+                "\"version\": 2 | \"version\": 5 | newer Afterglow",
                 "\"points.bin\" | \"../points.bin\" | inside the package",
                 "\"asset.glb\" | \"/asset.glb\" | inside the package",
                 "\"points.bin\" | \"other.bin\" | other.bin is missing",

@@ -25,6 +25,7 @@ import afterglow.scene.Light;
 import afterglow.scene.Lighting;
 import afterglow.scene.Mesh;
 import afterglow.scene.Model;
+import afterglow.scene.Moment;
 import afterglow.scene.Scattering;
 import afterglow.scene.Texture;
 import afterglow.scene.Vec3;
@@ -104,6 +105,12 @@ public final class RuntimeFixtures {
                 "scene-animated",
                 projectOf(save("rig.glb", ArtistScenes.animated()).withClip("Move"))
                         .withPreview(lamp.at(0.7)),
+                animated);
+        var blend = new Moment(List.of(new Moment.Play("Idle", 0.9, 0.4), new Moment.Play("Move", 0.7, 0.6)));
+        write(
+                "clips",
+                projectOf(ModelSource.of(root.resolve("rig.glb")).withClips(List.of("Idle", "Move")))
+                        .withPreview(lamp.at(blend)),
                 animated);
         Model tuft = Model.of(List.of(Scenes.floor(Vec3.ONE.times(0.7))), List.of(Hairball.grow(400, 1)));
         ModelSource hairy = save("hairy.glb", GlbWriter.encode(tuft))

@@ -8,6 +8,7 @@ import afterglow.scene.Clip;
 import afterglow.scene.Material;
 import afterglow.scene.Mesh;
 import afterglow.scene.Model;
+import afterglow.scene.Motion;
 import afterglow.scene.Skin;
 import afterglow.scene.Vec3;
 import java.util.List;
@@ -49,7 +50,7 @@ final class Cactus {
                 0.018);
         return Model.of(Stream.concat(Stream.of(body.withSkin(skin(body))), shop.toModel().meshes().stream())
                         .toList())
-                .animated(dance());
+                .animated(Motion.of(dance()));
     }
 
     private static Skin skin(Mesh mesh) {

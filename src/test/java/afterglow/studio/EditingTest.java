@@ -260,9 +260,14 @@ class EditingTest extends WindowTest {
         robot.choose("#animation", "Run");
         robot.until(() -> robot.shows("#play-clip"));
         robot.enter("#time", "0,5");
-        robot.until(() -> robot.window.frame().orElseThrow().lighting().time() == 0.5);
+        robot.until(() -> robot.window.frame().orElseThrow().lighting().time().seconds() == 0.5);
+        robot.interact(() -> workspace.scene.setClips(List.of("Run", "Walk")));
+        robot.until(() -> robot.shows("#blend-with"));
+        robot.choose("#blend-with", "Walk");
+        robot.until(() ->
+                robot.window.frame().orElseThrow().lighting().time().plays().size() == 2);
         robot.clickOn("#play-clip");
-        robot.until(() -> workspace.preview.time() != 0.5);
+        robot.until(() -> workspace.preview.playback.time() != 0.5);
 
         FileAccess.write(folder.resolve("tuft.hair"), HairFile.encode(Hairball.grow(200, 1)));
         robot.interact(() -> workspace.storage.open(folder.resolve("tuft.hair")));

@@ -37,7 +37,7 @@ class LinksTest {
 
     private static float[] coefficients(Sources sources, Links links, float[] direct) {
         return new Part(new Receiver.Opaque(0, 0), 1, sources, List.of(links), new float[ELEMENTS])
-                .coefficients(direct, 1, 0);
+                .coefficients(direct, 1, new double[] {1});
     }
 
     @Test

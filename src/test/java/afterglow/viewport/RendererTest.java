@@ -105,7 +105,8 @@ class RendererTest {
                                     gpu.part(Scattering.Kind.SURFACE)
                                             .orElseThrow()
                                             .readCoefficients(),
-                                    transfer.parts().getFirst().coefficients(gpu.readDirectVector(), 1, 0)))
+                                    transfer.parts().getFirst().coefficients(gpu.readDirectVector(), 1, new double[] {1
+                                    })))
                             .isLessThan(1e-4);
                     assertThat(Scenes.relativeDifference(
                                     onTexels(gpu.part(Scattering.Kind.SURFACE).orElseThrow(), bake),
@@ -168,7 +169,7 @@ class RendererTest {
                                 transfer.points().directVector(lighting, new TraceScene(bake.model(), Progress.NONE))))
                         .isLessThan(0.03);
                 float[] computed = part.readCoefficients();
-                float[] expected = transfer.parts().getFirst().coefficients(direct, 1, 0);
+                float[] expected = transfer.parts().getFirst().coefficients(direct, 1, new double[] {1});
                 assertThat(Scenes.relativeDifference(computed, expected)).isLessThan(1e-4);
                 assertThat(IntStream.range(0, expected.length)
                                 .filter(i -> expected[i] == 0)
@@ -395,7 +396,14 @@ class RendererTest {
                                     bake.transfer()
                                             .parts()
                                             .getFirst()
-                                            .coefficients(gpu.readDirectVector(), 1, time / 2)))
+                                            .coefficients(
+                                                    gpu.readDirectVector(),
+                                                    1,
+                                                    bake.transfer()
+                                                            .timeline()
+                                                            .weightsAt(
+                                                                    lighting.time(),
+                                                                    bake.model().motion()))))
                             .isLessThan(1e-4);
                 }
             }

@@ -84,7 +84,10 @@ public record Bake(
                         + (setting.isSwitch()
                                 ? ""
                                 : " (" + setting.format(before) + " to " + setting.format(after) + ")");
-                changes.add(new Change(what, Provenance.TRACED_SETTINGS.contains(setting)));
+                boolean tracedKeyframes = setting == Setting.KEYFRAMES
+                        && model.clip() != null
+                        && current.settings().isOn(Setting.LINKS);
+                changes.add(new Change(what, tracedKeyframes || Provenance.TRACED_SETTINGS.contains(setting)));
             }
         }
         return changes;

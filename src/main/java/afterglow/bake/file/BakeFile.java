@@ -9,6 +9,7 @@ import afterglow.formats.Json;
 import afterglow.formats.JsonValue;
 import afterglow.project.Recipe;
 import afterglow.project.RecipeJson;
+import afterglow.scene.Model;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.EOFException;
 import java.io.IOException;
@@ -20,7 +21,11 @@ import java.util.zip.ZipOutputStream;
 /** A bake as one zip file, so that it is replaced in one step. */
 final class BakeFile {
     private static final String FORMAT = "afterglow-bake";
-    private static final int VERSION = 3;
+    private static final int VERSION = 4;
+
+    /** Version 4 adds only further clips, so a bake without those stays readable by older programs. */
+    private static final int VERSION_OF_ONE_CLIP = 3;
+
     private static final String MANIFEST = "bake.json";
 
     private BakeFile() {}
@@ -28,7 +33,7 @@ final class BakeFile {
     static void write(Path file, Bake bake) {
         FileAccess.write(file, out -> {
             var archive = new Archive.Writer(new ZipOutputStream(out));
-            ObjectNode json = Json.document(FORMAT, VERSION)
+            ObjectNode json = Json.document(FORMAT, bake.model().clips().size() > 1 ? VERSION : VERSION_OF_ONE_CLIP)
                     .put("modelKey", bake.modelKey())
                     .put("planKey", bake.provenance().planKey())
                     .put("importKey", bake.provenance().importKey());
@@ -66,8 +71,13 @@ final class BakeFile {
             Fitted fit = TransferArchive.read(json, recipe.settings(), archive);
             Coverage coverage = fit.transfer().basis().coverage();
             float[] emission = archive.optionalFloats("emission", 3L * coverage.texelCount());
+            Model model = ModelArchive.read(json, archive);
+            if (fit.transfer().timeline().counts().size()
+                    != Math.max(1, model.clips().size())) {
+                throw new ZipException("its keyframes do not match its clips");
+            }
             return new Bake(
-                    ModelArchive.read(json, archive),
+                    model,
                     json.get("modelKey").text(),
                     recipe,
                     fit,

@@ -47,7 +47,7 @@ public final class FrozenModel {
                     .mapToObj(i -> model.meshes().get(i).withReceivesLightmap(receivers.get(i)))
                     .toList();
             var bounds = new Bounds(json.get("min").vector(), json.get("max").vector());
-            return new Model(meshes, model.strands(), bounds, model.clip(), model.blueprint());
+            return new Model(meshes, model.strands(), bounds, model.motion(), model.blueprint());
         } catch (ZipException | EOFException e) {
             throw new InputException(file + " is damaged (" + e.getMessage() + "). Plan the job again.", e);
         } catch (IOException e) {

@@ -47,8 +47,8 @@ final class ModelArchive {
         for (int i = 0; i < textures.size(); i++) {
             archive.put("textures/" + i, textures.get(i).encoded());
         }
-        if (model.clip() != null) {
-            ClipArchive.write(model.clip(), manifest, archive);
+        if (model.motion() != null) {
+            ClipArchive.write(model.motion(), manifest, archive);
         }
         if (model.blueprint() != null) {
             BlueprintArchive.write(model.blueprint(), manifest, archive);
@@ -158,9 +158,7 @@ final class ModelArchive {
             throw new ZipException("it has no model");
         }
         Model model = Model.of(meshes, strands).withBlueprint(BlueprintArchive.read(manifest, archive));
-        return manifest.get("clip").isPresent()
-                ? model.animated(ClipArchive.readClip(manifest.get("clip"), archive))
-                : model;
+        return manifest.get("clip").isPresent() ? model.animated(ClipArchive.readMotion(manifest, archive)) : model;
     }
 
     private static ObjectNode writeClarity(Clarity clarity, List<Texture> textures) {

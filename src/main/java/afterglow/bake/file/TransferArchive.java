@@ -18,6 +18,7 @@ import afterglow.transfer.ProbeWords;
 import afterglow.transfer.Probes;
 import afterglow.transfer.RegionMix;
 import afterglow.transfer.Sources;
+import afterglow.transfer.Timeline;
 import afterglow.transfer.Transfer;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
@@ -35,6 +36,7 @@ import org.jspecify.annotations.Nullable;
 final class TransferArchive {
     private static final int FIRST_SPARSE_VERSION = 3;
     private static final String PROBES = "probeTables";
+    private static final String TIMELINE = "clipKeyframes";
 
     private TransferArchive() {}
 
@@ -45,6 +47,9 @@ final class TransferArchive {
                 .put("lift", transfer.points().lift())
                 .put("skippedLightings", fit.skippedLightings())
                 .put("lambda", fit.lambda());
+        if (transfer.timeline().counts().size() > 1) {
+            json.set(TIMELINE, Json.array(transfer.timeline().counts(), json::numberNode));
+        }
         ArrayNode parts = json.putArray("parts");
         for (Part part : transfer.parts()) {
             write(part, "parts/" + parts.size() + "/", archive);
@@ -118,10 +123,21 @@ final class TransferArchive {
                         points.withShadows(settings.isOn(Setting.SHADOWED_POINTS)),
                         basis,
                         parts,
+                        readTimeline(json.get(TIMELINE), parts),
                         readProbes(json.get(PROBES), parts.getFirst().sources(), archive)),
                 spectra,
                 json.get("skippedLightings").integer(0, Setting.LIGHTS.max()),
                 json.get("lambda").numberOr(settings.get(Setting.LAMBDA), 0, Setting.LAMBDA.max()));
+    }
+
+    private static Timeline readTimeline(JsonValue json, List<Part> parts) throws ZipException {
+        Timeline timeline = json.isPresent()
+                ? new Timeline(json.list(count -> count.integer(1, Setting.KEYFRAMES.max())))
+                : Timeline.even(1, parts.getFirst().keyframes().size());
+        if (parts.stream().anyMatch(part -> part.keyframes().size() != timeline.keyframes())) {
+            throw new ZipException("its keyframes do not match its clips");
+        }
+        return timeline;
     }
 
     private static @Nullable Probes readProbes(JsonValue json, Sources sources, Archive.Reader archive)
@@ -187,7 +203,7 @@ final class TransferArchive {
         int regions = basis.hasRegionMap() ? json.get("regions").integer(1, RegionMix.MAX_REGIONS) : 1;
         Sources sources = sparse ? readSources(prefix, points, archive) : Sources.single(points);
         List<Links> keyframes = new ArrayList<>();
-        for (int key = 0; key < json.get("keyframes").integer(1, Setting.KEYFRAMES.max()); key++) {
+        for (int key = 0; key < json.get("keyframes").integer(1, Timeline.MAX_CLIPS * Setting.KEYFRAMES.max()); key++) {
             keyframes.add(
                     sparse
                             ? readLinks(

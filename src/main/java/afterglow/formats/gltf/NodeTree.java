@@ -79,6 +79,11 @@ final class NodeTree {
         return nodes.get(node);
     }
 
+    /** -1 for a root. */
+    int parentOf(int node) {
+        return parents[node];
+    }
+
     /** The node, then its parent and so on. */
     List<ObjectNode> lineage(int node) {
         return IntStream.iterate(node, above -> above >= 0, above -> parents[above])

@@ -5,11 +5,13 @@ import static afterglow.formats.DamagedModelException.require;
 import afterglow.formats.InputLimits;
 import afterglow.scene.Clip;
 import afterglow.scene.Mesh;
+import afterglow.scene.Skeleton;
 import afterglow.scene.Skin;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -155,6 +157,25 @@ final class Rig {
             return pose(tracks, seconds, node -> worlds[node]);
         });
         return new Clip(name, tracks.seconds(), joints.size(), poses);
+    }
+
+    /** A joint hangs from the nearest node above it that is a joint too. */
+    Skeleton skeleton() {
+        Map<Integer, Integer> ofNode = new HashMap<>();
+        joints.forEach((joint, number) -> ofNode.putIfAbsent(joint.node, number));
+        Skeleton skeleton = Skeleton.flat(joints.size());
+        joints.forEach((joint, number) -> {
+            int above = tree.parentOf(joint.node);
+            while (above >= 0 && !ofNode.containsKey(above)) {
+                above = tree.parentOf(above);
+            }
+            skeleton.parents()[number] = ofNode.getOrDefault(above, -1);
+            Matrix4x3d frame = new Matrix4x3d().set(joint.offset).invert();
+            if (frame.isFinite()) {
+                frame.get(skeleton.frames(), Clip.MATRIX_SIZE * number);
+            }
+        });
+        return skeleton;
     }
 
     /** A mesh already has its rest weights, so a pose holds the difference from those. */

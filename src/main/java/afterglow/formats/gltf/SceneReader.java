@@ -3,10 +3,10 @@ package afterglow.formats.gltf;
 import afterglow.formats.CompanionFiles;
 import afterglow.formats.InputLimits;
 import afterglow.scene.Blueprint;
-import afterglow.scene.Clip;
 import afterglow.scene.Finding;
 import afterglow.scene.Light;
 import afterglow.scene.Mesh;
+import afterglow.scene.Motion;
 import afterglow.scene.Role;
 import afterglow.scene.Strands;
 import com.fasterxml.jackson.databind.JsonNode;
@@ -52,14 +52,14 @@ public final class SceneReader {
      * What a document holds.
      *
      * @param unlit the names of the meshes whose material ignores light
-     * @param clip the one that was asked for, if it is there
+     * @param motion the clips that were asked for, if they are there
      */
     public record Scene(
             List<Mesh> meshes,
             List<Strands> lines,
             List<Light> lights,
             List<String> clips,
-            @Nullable Clip clip,
+            @Nullable Motion motion,
             Set<String> unlit,
             List<Blueprint.Place> places) {}
 
@@ -98,10 +98,10 @@ public final class SceneReader {
         return clips;
     }
 
-    /** With the named clip, or with an empty name in the rest pose. */
-    public Scene read(String clip) {
+    /** With the named clips, or with none in the rest pose. */
+    public Scene read(List<String> wanted) {
         List<String> clips = clipNames(document);
-        Rig rig = clips.contains(clip) ? new Rig(document, tree) : null;
+        Rig rig = !wanted.isEmpty() && clips.containsAll(wanted) ? new Rig(document, tree) : null;
         var roles = new RoleNames(tree);
         for (int node : tree.shown()) {
             int count = primitivesOf(node).size();
@@ -115,7 +115,13 @@ public final class SceneReader {
                 lines,
                 SceneLights.of(document, tree),
                 clips,
-                rig == null ? null : rig.clip(clip, document.item("animations", clips.indexOf(clip))),
+                rig == null
+                        ? null
+                        : new Motion(
+                                wanted.stream()
+                                        .map(clip -> rig.clip(clip, document.item("animations", clips.indexOf(clip))))
+                                        .toList(),
+                                rig.skeleton()),
                 unlit,
                 places);
     }

@@ -40,10 +40,10 @@ public final class SceneWriter {
      * A written scene.
      *
      * @param places of the model's meshes, then of its strands, then of the meshes that were left out of the bake
-     * @param clip the number of the baked one among the animations, or -1
+     * @param clips the number of each baked one among the animations
      * @param losses what of the artist's file it lacks, as sentences
      */
-    public record Written(byte[] glb, List<Blueprint.Place> places, int clip, List<String> losses) {}
+    public record Written(byte[] glb, List<Blueprint.Place> places, List<Integer> clips, List<String> losses) {}
 
     private SceneWriter(Model model, Blueprint blueprint) {
         this.model = model;
@@ -70,10 +70,9 @@ public final class SceneWriter {
                                             .map(place -> writer.placeOf(place.name())))
                             .distinct()
                             .toList(),
-                    model.clip() == null
-                            ? -1
-                            : SceneReader.clipNames(writer.document)
-                                    .indexOf(model.clip().name()),
+                    model.clips().stream()
+                            .map(clip -> SceneReader.clipNames(writer.document).indexOf(clip.name()))
+                            .toList(),
                     writer.losses.stream().distinct().toList());
         } catch (DamagedModelException e) {
             throw new InputException("Cannot export the model: " + e.getMessage() + ". " + e.remedy(), e);

@@ -87,14 +87,19 @@ public final class ModelImporter {
         return contents.model;
     }
 
-    /** The model has the named clip, or with an empty name none. Its coordinates are multiplied by {@code scale}. */
+    /** With the named clip, or with an empty name none. */
     public static Contents readAll(Path file, UpAxis up, double scale, String clip) {
+        return readAll(file, up, scale, clip.isEmpty() ? List.of() : List.of(clip));
+    }
+
+    /** The model has the named clips. Its coordinates are multiplied by {@code scale}. */
+    public static Contents readAll(Path file, UpAxis up, double scale, List<String> clips) {
         String name = file.toString();
-        return requireClip(ReaderProcess.read(file, () -> readHere(Path.of(name), up, scale, clip)), clip, file);
+        return requireClips(ReaderProcess.read(file, () -> readHere(Path.of(name), up, scale, clips)), clips, file);
     }
 
     /** Synchronized because Assimp keeps its last error in a global. */
-    private static synchronized Contents readHere(Path file, UpAxis up, double scale, String clip) {
+    private static synchronized Contents readHere(Path file, UpAxis up, double scale, List<String> clips) {
         var companions = new CompanionFiles(file);
         byte[] bytes = InputLimits.read(file);
         if (!isModel(file)) {
@@ -120,7 +125,7 @@ public final class ModelImporter {
             var repair = new MeshRepair();
             SceneReader.Scene scene = new SceneReader(
                             source.document(), companions, source.lostMaterials(), repair::repair, findings::add)
-                    .read(clip);
+                    .read(clips);
             findings.addAll(repair.findings());
             return contentsOf(
                     scene,
@@ -157,11 +162,11 @@ public final class ModelImporter {
                 .filter(finding -> finding.kind() == Finding.Kind.NOT_EXPORTED)
                 .map(Finding::text)
                 .toList();
-        Model model = Model.of(RoleGuesses.applyTo(scene.meshes(), scene.unlit(), scene.clip() != null), lines.hair())
+        Model model = Model.of(RoleGuesses.applyTo(scene.meshes(), scene.unlit(), scene.motion() != null), lines.hair())
                 .withBlueprint(Blueprint.of(document.toGlb(), scene.places(), losses));
         InputLimits.requireStrands(model.strandCount());
         return new Contents(
-                scene.clip() == null ? model : model.animated(scene.clip()),
+                scene.motion() == null ? model : model.animated(scene.motion()),
                 lines,
                 gltf ? scene.lights() : List.of(),
                 scene.clips(),
@@ -169,12 +174,14 @@ public final class ModelImporter {
                 companions.stamps());
     }
 
-    private static Contents requireClip(Contents contents, String clip, Path file) {
-        if (!clip.isEmpty() && contents.model.clip() == null) {
-            throw new InputException(file + " has no clip \"" + clip + "\". "
-                    + (contents.clips.isEmpty()
-                            ? "It is not animated."
-                            : "Its clips are: " + String.join(", ", contents.clips) + "."));
+    private static Contents requireClips(Contents contents, List<String> clips, Path file) {
+        for (String clip : clips) {
+            if (!contents.clips.contains(clip)) {
+                throw new InputException(file + " has no clip \"" + clip + "\". "
+                        + (contents.clips.isEmpty()
+                                ? "It is not animated."
+                                : "Its clips are: " + String.join(", ", contents.clips) + "."));
+            }
         }
         return contents;
     }

@@ -6,9 +6,9 @@ import afterglow.base.Rng;
 import afterglow.scenario.DefaultGroups;
 import afterglow.scenario.LightGroup;
 import afterglow.scenario.Scenario;
-import afterglow.scene.Clip;
 import afterglow.scene.Light;
 import afterglow.scene.Lighting;
+import afterglow.scene.Moment;
 import afterglow.scene.SurfacePoint;
 import afterglow.scene.Vec3;
 import afterglow.trace.TraceScene;
@@ -30,6 +30,8 @@ public final class PreviewLights {
     private static final double SWAY_SECONDS = 6;
     private static final double GREETING_SECONDS = 2 * SWAY_SECONDS;
 
+    public final Playback playback;
+
     private final Hub hub;
     private final Document document;
     private final SceneState scene;
@@ -45,14 +47,13 @@ public final class PreviewLights {
     private int selected;
     private boolean orbiting;
     private double orbitAngle;
-    private double time;
-    private boolean playing;
     private boolean atRest;
 
     private record Visitor(Lighting lighting, String name) {}
 
     PreviewLights(Hub hub, Document document, SceneState scene, Viewing viewing) {
         this.viewing = viewing;
+        playback = new Playback(hub, scene);
         placing = new Placing(viewing);
         untrained = new Derived<>(hub, "check of the lights");
         this.hub = hub;
@@ -61,8 +62,7 @@ public final class PreviewLights {
     }
 
     void reset() {
-        time = 0;
-        playing = false;
+        playback.reset();
         visitor = null;
         selected = 0;
         rest();
@@ -92,7 +92,7 @@ public final class PreviewLights {
 
     private Lighting standing() {
         Lighting resting = (visitor == null ? document.project().preview() : visitor.lighting)
-                .at(scene.clip().isEmpty() ? 0 : atRest ? Lighting.REST : time);
+                .at(atRest && scene.clip().isPresent() ? Moment.REST : playback.moment());
         return orbitAngle == 0
                 ? resting
                 : new Lighting(swingOf(resting.lights()).at(orbitAngle), resting.time());
@@ -171,8 +171,7 @@ public final class PreviewLights {
     /** Shows a lighting without editing the project. Editing a light adopts it. */
     public void visit(Lighting lighting, String name) {
         visitor = new Visitor(lighting, name);
-        time = lighting.time();
-        playing = false;
+        playback.visit(lighting.time());
         carrying = false;
         rest();
         hub.changed();
@@ -272,18 +271,18 @@ public final class PreviewLights {
     }
 
     boolean isMoving() {
-        return orbiting || greetingLeft > 0 || isPlaying();
+        return orbiting || greetingLeft > 0 || playback.isPlaying();
     }
 
     /** One loop of what moves: the clip, the lights' orbit, or both while both play. Without a clip the lights always do. */
     List<Lighting> loop(int count) {
         Lighting start = shown();
         Swing round = Swing.of(start.lights(), scene.bounds(), viewing);
-        double duration = scene.clip().map(Clip::duration).orElse(0.0);
+        double duration = playback.duration();
         return IntStream.range(0, count)
                 .mapToObj(i -> new Lighting(
                         orbiting || duration == 0 ? round.at(2 * Math.PI * i / count) : start.lights(),
-                        duration * i / count))
+                        playback.momentAt(duration * i / count)))
                 .toList();
     }
 
@@ -294,27 +293,7 @@ public final class PreviewLights {
             orbitAngle = SWAY_RADIANS * Math.sin(2 * Math.PI * greetingLeft / SWAY_SECONDS);
         }
         orbitAngle += orbiting ? ORBIT_RADIANS_PER_SECOND * seconds : 0;
-        scene.clip()
-                .filter(clip -> playing && clip.duration() > 0)
-                .ifPresent(clip -> time = (time + seconds) % clip.duration());
-    }
-
-    public double time() {
-        return time;
-    }
-
-    public void setTime(double seconds) {
-        time = Math.clamp(seconds, 0, scene.clip().map(Clip::duration).orElse(0.0));
-        hub.changed();
-    }
-
-    public boolean isPlaying() {
-        return playing && scene.clip().isPresent();
-    }
-
-    public void setPlaying(boolean play) {
-        playing = play;
-        hub.changed();
+        playback.advance(seconds);
     }
 
     /** Points are edited on the rest pose. */

@@ -58,7 +58,8 @@ public final class Recording {
 
     /** The clip, or else one orbit of the lights, from where the camera is. */
     public void recordLoop(Path file, int width, int height) {
-        double seconds = scene.clip()
+        double seconds = preview.playback
+                .clip()
                 .map(Clip::duration)
                 .filter(duration -> duration > 0)
                 .orElse((double) ORBIT_SECONDS);

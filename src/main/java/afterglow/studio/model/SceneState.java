@@ -5,6 +5,7 @@ import afterglow.asset.AssetLoader;
 import afterglow.formats.UpAxis;
 import afterglow.project.ModelSource;
 import afterglow.project.Project;
+import afterglow.project.Recipe;
 import afterglow.project.Settings;
 import afterglow.scenario.DefaultGroups;
 import afterglow.scenario.LightGroup;
@@ -135,10 +136,21 @@ public final class SceneState {
         return asset().map(loaded -> loaded.model().clip());
     }
 
-    /** An empty name is the rest pose. */
-    public void setClip(String name) {
-        document.edit(
-                "Change clip", project -> project.withModel(project.model().withClip(name)));
+    public List<Clip> clips() {
+        return asset().map(loaded -> loaded.model().clips()).orElse(List.of());
+    }
+
+    /** With none, the rest pose is baked. The settings follow when the model starts or stops moving. */
+    public void setClips(List<String> names) {
+        document.edit("Change clips", project -> {
+            Project changed = project.withModel(project.model().withClips(names));
+            boolean moves = !changed.model().clips().isEmpty();
+            Recipe recipe = project.recipe();
+            return asset().filter(_ -> moves == project.model().clips().isEmpty())
+                    .map(loaded -> changed.withRecipe(
+                            recipe.withSettings(recipe.settings().forMotion(moves, loaded.model()))))
+                    .orElse(changed);
+        });
     }
 
     public boolean has(Scattering.Kind kind) {

@@ -8,6 +8,7 @@ import afterglow.scene.Bounds;
 import afterglow.scene.Cutaway;
 import afterglow.scene.Material;
 import afterglow.scene.Mesh;
+import afterglow.scene.Moment;
 import afterglow.scene.Scattering;
 import afterglow.scene.Strands;
 import afterglow.scene.Vec3;
@@ -77,7 +78,7 @@ public final class Selection {
     }
 
     /** A pose of a clip has to be made ready for rays first, so that happens in the background. */
-    public void clickAlong(Vec3 origin, Vec3 direction, double time, Cutaway cutaway, boolean extending) {
+    public void clickAlong(Vec3 origin, Vec3 direction, Moment time, Cutaway cutaway, boolean extending) {
         scene.asset().map(Asset::scene).ifPresent(traced -> {
             Supplier<Optional<String>> find = () -> traced.at(time)
                     .pickVisible(origin, direction, cutaway)

@@ -7,6 +7,7 @@ import afterglow.bake.Baker;
 import afterglow.bake.file.Bake;
 import afterglow.base.Progress;
 import afterglow.base.Workers;
+import afterglow.scene.Clip;
 import afterglow.scene.Mesh;
 import afterglow.scene.Model;
 import afterglow.trace.TraceScene;
@@ -83,6 +84,10 @@ final class Subject {
     private static boolean hasSameGeometry(Model a, Model b) {
         return a.strandCount() == b.strandCount()
                 && a.bounds().equals(b.bounds())
+                && a.clips().stream()
+                        .map(Clip::name)
+                        .toList()
+                        .equals(b.clips().stream().map(Clip::name).toList())
                 && a.meshes().size() == b.meshes().size()
                 && IntStream.range(0, a.meshes().size()).allMatch(m -> {
                     Mesh first = a.meshes().get(m);

@@ -23,6 +23,8 @@ import java.util.stream.Stream;
 
 /** The bake's settings. */
 final class BakePage {
+    private static final int USUAL_KEYFRAMES = 16;
+
     private BakePage() {}
 
     static void fill(Form form, Workspace workspace) {
@@ -54,6 +56,7 @@ final class BakePage {
         Stream.of(Setting.RESOLUTION, Setting.SAMPLES, Setting.LIGHTS)
                 .forEach(setting -> setting(form, document, setting));
         setting(form.when(() -> workspace.scene.clip().isPresent()), document, Setting.POSES);
+        keyframes(form.when(() -> workspace.scene.clip().isPresent()), document);
         form.heading("Follows without tracing");
         Stream.of(Setting.BASIS, Setting.REGIONS).forEach(setting -> setting(form, document, setting));
         lambda(form, workspace);
@@ -69,7 +72,6 @@ final class BakePage {
                         "Change storage",
                         recipe -> recipe.withSettings(recipe.settings().withStorage(format))));
         setting(form.when(() -> workspace.scene.has(Scattering.Kind.SUBSURFACE)), document, Setting.SUBSURFACE_GAMMA);
-        setting(form.when(() -> workspace.scene.clip().isPresent()), document, Setting.KEYFRAMES);
         Form more = form.folded("More");
         Stream.of(
                         Setting.LINKS,
@@ -118,6 +120,16 @@ final class BakePage {
                 density.help(),
                 Controls.grown(NumberControls.field(
                         form.live(), density, workspace.sizing::texelsPerMetre, workspace.sizing::setTexelsPerMetre)));
+    }
+
+    private static void keyframes(Form form, Document document) {
+        BooleanSupplier automatic = () -> document.recipe().settings().get(Setting.KEYFRAMES) == Setting.AUTO;
+        form.check(
+                "Automatic keyframes",
+                "Gives each clip more keyframes the more it bends the model.",
+                automatic::getAsBoolean,
+                on -> document.set(Setting.KEYFRAMES, on ? Setting.AUTO : USUAL_KEYFRAMES));
+        setting(form.when(() -> !automatic.getAsBoolean()), document, Setting.KEYFRAMES);
     }
 
     /** While it is automatic, the slider shows what the last bake chose. */

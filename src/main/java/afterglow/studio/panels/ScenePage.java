@@ -13,6 +13,7 @@ import afterglow.studio.controls.Controls;
 import afterglow.studio.controls.FilePicker;
 import afterglow.studio.controls.Form;
 import afterglow.studio.controls.Live;
+import afterglow.studio.controls.Names;
 import afterglow.studio.controls.Option;
 import afterglow.studio.controls.Quantity;
 import afterglow.studio.model.Page;
@@ -26,7 +27,7 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import javafx.scene.Node;
-import javafx.scene.control.ComboBox;
+import javafx.scene.control.Control;
 import javafx.scene.control.Label;
 
 /** The model and its meshes. */
@@ -74,27 +75,42 @@ final class ScenePage {
                 () -> source.get().texture() != null,
                 () -> scene.setDefaultTexture(null));
 
-        Form animated = form.when(
-                () -> scene.asset().filter(asset -> !asset.clips().isEmpty()).isPresent());
-        ComboBox<String> clips = Controls.described(
-                new ComboBox<>(), "Animation", "The clip to bake. The light then follows the model through it.");
-        animated.live()
-                .whenChanged(
-                        () -> scene.asset().map(Asset::clips).orElse(List.of()),
-                        names -> clips.getItems()
-                                .setAll(Stream.concat(Stream.of(REST_POSE), names.stream())
-                                        .toList()));
-        animated.live()
-                .bind(
-                        clips.valueProperty(),
-                        () -> source.get().clip().isEmpty()
-                                ? REST_POSE
-                                : source.get().clip(),
-                        name -> scene.setClip(name.equals(REST_POSE) ? "" : name));
-        animated.row("Animation", clips.getAccessibleHelp(), Controls.grown(clips));
+        animation(form, scene, () -> source.get().clips());
 
         OutlinerList.add(form, workspace);
         MeshForm.fill(form, workspace.selection, choose);
+    }
+
+    private static void animation(Form form, SceneState scene, Supplier<List<String>> chosen) {
+        Supplier<List<String>> all = () -> scene.asset().map(Asset::clips).orElse(List.of());
+        Supplier<String> first = () -> chosen.get().stream().findFirst().orElse(REST_POSE);
+        Supplier<List<String>> further = () -> chosen.get().stream().skip(1).toList();
+
+        Form animated = form.when(() -> !all.get().isEmpty());
+        Control clip = Names.one(
+                animated.live(),
+                "Animation",
+                "The clip to bake. The light then follows the model through it.",
+                () -> joined(REST_POSE, all.get()),
+                first,
+                name -> scene.setClips(name.equals(REST_POSE) ? List.of() : joined(name, further.get())));
+        animated.row("Animation", clip.getAccessibleHelp(), Controls.grown(clip));
+
+        Form several = form.when(() -> all.get().size() > 1 && !chosen.get().isEmpty());
+        Control more = Names.several(
+                several.live(),
+                "More clips",
+                "Further clips that the same bake serves. The game can then switch and blend between them.",
+                () -> all.get().stream()
+                        .filter(name -> !name.equals(first.get()))
+                        .toList(),
+                further,
+                names -> scene.setClips(joined(first.get(), names)));
+        several.row("More clips", more.getAccessibleHelp(), Controls.grown(more));
+    }
+
+    private static List<String> joined(String first, List<String> rest) {
+        return Stream.concat(Stream.of(first), rest.stream()).toList();
     }
 
     /** One line, to leave the page to the meshes. The Check page has the rest. */

@@ -135,7 +135,7 @@ public final class LightTool implements Tool {
             workspace.selection.clickAlong(
                     pointer.origin(),
                     pointer.direction(),
-                    preview.time(),
+                    preview.playback.moment(),
                     pointer.lens().cutaway(),
                     pointer.shift() || pointer.control());
         }

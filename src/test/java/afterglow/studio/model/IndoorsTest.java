@@ -14,6 +14,7 @@ import afterglow.scene.Bounds;
 import afterglow.scene.Cutaway;
 import afterglow.scene.Light;
 import afterglow.scene.Lighting;
+import afterglow.scene.Moment;
 import afterglow.scene.SurfacePoint;
 import afterglow.scene.Vec3;
 import afterglow.studio.tools.Lens;
@@ -149,9 +150,9 @@ class IndoorsTest {
     @Test
     void aClickGoesThroughAHiddenMeshAndIsolatingTwiceShowsAll() {
         Vec3 eye = new Vec3(3, 1.6, 1);
-        workspace.selection.clickAlong(eye, Vec3.X, 0, viewing.cutaway(), false);
+        workspace.selection.clickAlong(eye, Vec3.X, Moment.START, viewing.cutaway(), false);
         viewing.setHidden(workspace.selection.names(), true);
-        workspace.selection.clickAlong(eye, Vec3.X, 0, viewing.cutaway(), true);
+        workspace.selection.clickAlong(eye, Vec3.X, Moment.START, viewing.cutaway(), true);
         assertThat(workspace.selection.names()).containsExactlyInAnyOrder("Hall +X", "Closet +X");
 
         viewing.isolate(workspace.selection.names());
