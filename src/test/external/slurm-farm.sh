@@ -44,7 +44,7 @@ if refusal=$("$afterglow" farm submit "$job" -- --partition=absent 2>&1); then f
 [[ $refusal == *"Slurm refused"*partition* ]] || fail "Slurm's reason was not passed on: $refusal"
 
 "$afterglow" farm submit "$job" -- --hold
-expect_status '.state == "queued" and [.steps[].waiting] == [2, 2, 1]'
+expect_status '.state == "queued" and [.steps[].waiting] == [0, 2, 1]'
 if "$afterglow" farm submit "$job"; then fail "a queued job was submitted twice."; fi
 "$afterglow" farm cancel "$job"
 wait_until "the job is cancelled" queue_is_empty

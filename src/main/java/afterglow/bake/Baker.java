@@ -105,24 +105,30 @@ public final class Baker {
 
     /** {@code supply} may put pieces into the store that were made elsewhere. Those are not traced. */
     Bake bake(Plan plan, BakeFolder folder, boolean useCache, BakeListener listener, Consumer<Store> supply) {
-        LinearAlgebra.warmUp();
+        if (!(plan.method() instanceof Method.Traced)) {
+            LinearAlgebra.warmUp();
+        }
         Methods.check(plan, listener::warning);
         Needs needs = Needs.of(plan);
         needs.requireMemory(Runtime.getRuntime().maxMemory());
         try (Cache.Lease lease = folder.cache()
                 .lease(plan.key(), useCache, listener::warning, fraction -> listener.progress(Stage.MODEL, fraction))) {
             needs.requireDisk(folder.path(), lease.freeBytes());
-            Store store = memory.keptIn(lease.pieces());
-            var schedule = new Schedule(plan, store, listener);
-            Unwrapped atlas = store.get(plan.atlas(), schedule.start(Step.UNWRAP));
-            atlas.warnings.forEach(listener::warning);
-            supply.accept(store);
-            schedule.refine(atlas.texels);
-            Fitted fit = Pipeline.of(plan, store, schedule).fit().along(plan.timeline());
+            Bake bake = bake(plan, memory.keptIn(lease.pieces()), listener, supply);
             lease.markComplete();
-            Lightmap glow = plan.asset().model().glows() ? store.get(plan.glow(), schedule.start(Step.GLOW)) : null;
-            return new Bake(atlas.model, plan.asset().key(), plan.recipe(), fit, glow, plan.provenance())
-                    .storedAs(plan.settings().storage());
+            return bake;
         }
+    }
+
+    static Bake bake(Plan plan, Store store, BakeListener listener, Consumer<Store> supply) {
+        var schedule = new Schedule(plan, store, listener);
+        Unwrapped atlas = store.get(plan.atlas(), schedule.start(Step.UNWRAP));
+        atlas.warnings.forEach(listener::warning);
+        supply.accept(store);
+        schedule.refine(atlas.texels);
+        Fitted fit = Pipeline.of(plan, store, schedule).fit().along(plan.timeline());
+        Lightmap glow = plan.asset().model().glows() ? store.get(plan.glow(), schedule.start(Step.GLOW)) : null;
+        return new Bake(atlas.model, plan.asset().key(), plan.recipe(), fit, glow, plan.provenance())
+                .storedAs(plan.settings().storage());
     }
 }

@@ -169,8 +169,10 @@ public final class PointAdvisor {
         Patches patches = around(points, points.size(), steps.next());
         double[] missed = patches.tree().leafSpreads();
         double[] chances = new double[survey.signatures().count()];
-        Arrays.setAll(chances, side -> Math.sqrt(survey.signatures().weights()[side]));
-        int[] sides = Draws.systematic(chances, HEAT_SAMPLES, new Rng(0));
+        Arrays.setAll(chances, plot -> Math.sqrt(survey.signatures().weights()[plot]));
+        int[] sides = Arrays.stream(Draws.systematic(chances, HEAT_SAMPLES, new Rng(0)))
+                .map(plot -> survey.plots().sides()[plot])
+                .toArray();
         List<Vec3> places = Arrays.stream(sides)
                 .mapToObj(side -> survey.paths().centreOf(side).position())
                 .toList();

@@ -19,6 +19,8 @@ import afterglow.store.Store;
 import afterglow.store.Task;
 import afterglow.trace.Cells;
 import afterglow.trace.PosedTraffic;
+import afterglow.trace.Spaces;
+import afterglow.trace.Tails;
 import afterglow.trace.TraceScene;
 import afterglow.trace.Traffic;
 import java.util.Iterator;
@@ -31,7 +33,7 @@ final class PointTasks {
     static final String SURVEY = "survey-";
 
     /** Raise this whenever the same inputs would give other signatures, so that cached ones are not used. */
-    private static final int SURVEY_VERSION = 3;
+    private static final int SURVEY_VERSION = 4;
 
     private static final long POINT_STREAM = 101;
 
@@ -54,11 +56,15 @@ final class PointTasks {
                 cellBudget(plan.atlas().resolution()));
     }
 
+    static CountTraffic traffic(Plan plan) {
+        return new CountTraffic(cells(plan), seed(plan));
+    }
+
     static SurveyCells survey(Plan plan, boolean guided) {
         List<Lighting> all = plan.lightings();
         int count = guided ? Math.min(all.size(), MAX_SURVEYED_LIGHTINGS) : 0;
         return new SurveyCells(
-                new CountTraffic(cells(plan), seed(plan)),
+                traffic(plan),
                 IntStream.range(0, count)
                         .mapToObj(i -> all.get(i * all.size() / count))
                         .toList());
@@ -154,16 +160,38 @@ final class PointTasks {
         }
     }
 
+    record FindSpaces(CountTraffic traffic) implements Task<Spaces> {
+        @Override
+        public Spaces compute(Store store, Progress progress) {
+            Traffic paths = store.get(traffic, progress.still());
+            return Spaces.of(paths.cells(), paths.rgb(), store.workers(), progress);
+        }
+    }
+
+    record IndexTails(CountTraffic traffic) implements Task<Tails> {
+        @Override
+        public Tails compute(Store store, Progress progress) {
+            return Tails.of(store.get(traffic, progress), store.get(new FindSpaces(traffic), progress));
+        }
+    }
+
     /** With no lightings, an even survey. */
     record SurveyCells(CountTraffic traffic, List<Lighting> lightings) implements Task<Survey> {
         @Override
         public Survey compute(Store store, Progress progress) {
-            Iterator<Progress> steps = progress.steps(store.has(traffic) ? 0 : 1, 4);
+            Iterator<Progress> steps = progress.steps(store.has(traffic) ? 0 : 2, 1, 3);
             Traffic paths = store.get(traffic, steps.next());
+            Spaces spaces = store.get(new FindSpaces(traffic), steps.next());
             return lightings.isEmpty()
-                    ? Survey.even(paths, store.workers(), steps.next())
+                    ? Survey.even(paths, spaces, store.workers())
                     : Survey.of(
-                            paths, traffic.cells.surface.asset.scene(), lightings, store, SURVEY + key(), steps.next());
+                            paths,
+                            spaces,
+                            traffic.cells.surface.asset.scene(),
+                            lightings,
+                            store,
+                            SURVEY + key(),
+                            steps.next());
         }
 
         double keptIn(Store store) {

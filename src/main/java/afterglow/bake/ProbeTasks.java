@@ -34,7 +34,7 @@ record ProbeTasks(Plan plan, Method.Traced method, Store store) {
     static final String PIECES = "probes-";
 
     /** Raise this whenever the same places would give other pieces, so that cached ones are not used. */
-    private static final int VERSION = 1;
+    private static final int VERSION = 2;
 
     private static final long PATH_STREAM = 103;
     /** Of the regions' links. */
@@ -64,7 +64,7 @@ record ProbeTasks(Plan plan, Method.Traced method, Store store) {
         }
     }
 
-    private record TraceProbes(PlaceProbes places, PointTasks.CutCells cells, long paths, long seed) {}
+    private record TraceProbes(PlaceProbes places, PointTasks.CountTraffic traffic, long paths, long seed) {}
 
     private record TraceProbeGlow(TraceProbes probes) {}
 
@@ -96,7 +96,7 @@ record ProbeTasks(Plan plan, Method.Traced method, Store store) {
                 usualCount(method));
         return new TraceProbes(
                 places,
-                PointTasks.cells(plan),
+                PointTasks.traffic(plan),
                 pathsOf(plan),
                 Rng.derive(plan.settings().whole(Setting.SEED), PATH_STREAM));
     }
@@ -138,7 +138,8 @@ record ProbeTasks(Plan plan, Method.Traced method, Store store) {
                 String key = new Digest().addValues(VERSION, starts).finish() + "-";
                 store.pieces().retain(PIECES, key);
                 return new OperatorTracer(
-                                store.get(task.cells, progress.still()),
+                                store.get(task.traffic.cells(), progress.still()),
+                                store.get(new PointTasks.IndexTails(task.traffic), progress.still()),
                                 starts,
                                 AirStarts.PATHS_PER_ROW,
                                 true,

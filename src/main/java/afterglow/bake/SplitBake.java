@@ -10,14 +10,18 @@ import afterglow.bake.file.FrozenModel;
 import afterglow.base.InputException;
 import afterglow.base.Progress;
 import afterglow.base.Workers;
+import afterglow.fit.Method;
 import afterglow.formats.FileAccess;
 import afterglow.project.Recipe;
 import afterglow.project.Setting;
 import afterglow.scene.Model;
+import afterglow.store.Cache;
+import afterglow.store.FolderTeam;
 import afterglow.store.Pieces;
 import afterglow.store.Share;
 import afterglow.store.Store;
 import afterglow.trace.TraceScene;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -26,11 +30,18 @@ import java.util.stream.Stream;
 /**
  * One bake that many processes work on through a shared folder. That folder is no cache: nothing locks or prunes it, and
  * any task may run twice, even at the same time.
+ *
+ * <p>The tracing tasks of a still model with traced links work as a {@link FolderTeam}: they share out the whole bake, fit
+ * included, and leave it finished in the folder. Those of other bakes each trace a fixed {@link Share}, and the merge fits.
  */
 public final class SplitBake {
     private static final String MODEL = "model.zip";
     private static final String ATLAS = "atlas.zip";
 
+    private static final String CLAIMS = "claims";
+    private static final String FINISHED = "finished";
+
+    private final Path shared;
     private final Plan plan;
     private final Baker.Unwrapped atlas;
     private final Pieces pieces;
@@ -53,11 +64,28 @@ public final class SplitBake {
         needs.requireDisk(shared, shared.toFile().getUsableSpace());
         FrozenModel.write(shared.resolve(MODEL), asset.model());
         FrozenModel.write(shared.resolve(ATLAS), atlas.model());
+        if (isForATeam(plan)) {
+            FileAccess.createFolder(shared.resolve(CLAIMS));
+        }
+    }
+
+    private static boolean isForATeam(Plan plan) {
+        return plan.method() instanceof Method.Traced && plan.asset().model().clip() == null;
+    }
+
+    /** A team shades as it goes. This tells without reading the model. */
+    public static boolean needsShading(Path shared) {
+        return !Files.isDirectory(shared.resolve(CLAIMS));
+    }
+
+    /** Where a team leaves its bake. */
+    public static BakeFolder finishedIn(Path shared) {
+        return new BakeFolder(shared.resolve(FINISHED));
     }
 
     /** Opens what {@link #freeze} wrote, which must still have the {@link #key} that it had then. */
     public SplitBake(Path shared, Recipe recipe, String key, Workers workers) {
-
+        this.shared = shared;
         this.workers = workers;
         Model model = FrozenModel.read(shared.resolve(MODEL));
         var asset = new Asset(
@@ -86,9 +114,30 @@ public final class SplitBake {
         pipeline(new Share(task, tasks), listener).shade();
     }
 
-    /** Traces one task's share of the texels. It shades whatever has not been shaded. */
+    /** Does one task's share of the tracing, or its part in the team. It shades whatever has not been shaded. */
     public void trace(int task, int tasks, BakeListener listener) {
-        pipeline(new Share(task, tasks), listener).trace();
+        if (!isForATeam(plan)) {
+            pipeline(new Share(task, tasks), listener).trace();
+            return;
+        }
+        var team = new FolderTeam(pieces, shared.resolve(CLAIMS));
+        Store store = withAtlas(new Store(new Workers(workers.threads(), team)).keptIn(pieces));
+        Bake bake = Baker.bake(plan, store, listener, _ -> {});
+        // If the one that claims this is killed, the merge makes the bake from the pieces.
+        if (team.claim(FINISHED)) {
+            BakeFolder finished = finishedIn(shared);
+            try (Cache.Lease lease = finished.cache().lease(plan.key(), true, listener::warning, Progress.NONE)) {
+                handOver(lease.pieces());
+                lease.markComplete();
+            }
+            finished.write(bake);
+        }
+    }
+
+    /** The pieces that a refit needs. */
+    private void handOver(Pieces cache) {
+        Stream.of(Pipeline.LIGHT, ProbeTasks.PIECES, DatasetTracer.SHADED, PointTasks.SURVEY)
+                .forEach(prefix -> cache.adopt(pieces, prefix));
     }
 
     private Pipeline pipeline(Share share, BakeListener listener) {
@@ -129,12 +178,6 @@ public final class SplitBake {
                 }
             }
         };
-        return baker.bake(
-                plan,
-                folder,
-                true,
-                watching,
-                store -> Stream.of(Pipeline.LIGHT, ProbeTasks.PIECES, DatasetTracer.SHADED, PointTasks.SURVEY)
-                        .forEach(prefix -> store.pieces().adopt(pieces, prefix)));
+        return baker.bake(plan, folder, true, watching, store -> handOver(store.pieces()));
     }
 }

@@ -120,7 +120,11 @@ record TracedPipeline(Plan plan, Method.Traced method, Store store, Schedule sch
     }
 
     private record TraceOperator(
-            AtlasTasks.PlaceOrigins origins, PointTasks.CutCells cells, int samples, boolean withSlopes, long seed) {}
+            AtlasTasks.PlaceOrigins origins,
+            PointTasks.CountTraffic traffic,
+            int samples,
+            boolean withSlopes,
+            long seed) {}
 
     private record FitBasis(
             TraceOperator operator, PointTasks.SurveyCells survey, List<Lighting> lightings, Method.Regional options) {}
@@ -128,7 +132,7 @@ record TracedPipeline(Plan plan, Method.Traced method, Store store, Schedule sch
     private static FitBasis basisOf(Plan plan, Method.Traced method) {
         var operator = new TraceOperator(
                 plan.origins(),
-                PointTasks.cells(plan),
+                PointTasks.traffic(plan),
                 plan.samples(),
                 method.basis().withSlopes(),
                 plan.pathSeed());
@@ -139,7 +143,12 @@ record TracedPipeline(Plan plan, Method.Traced method, Store store, Schedule sch
         Origins origins = store.get(task.origins, schedule.start(Step.ORIGINS));
         Progress tracing = schedule.start(Step.PATHS);
         return new OperatorTracer(
-                        store.get(task.cells, tracing.still()), origins, task.samples, task.withSlopes, task.seed)
+                        store.get(task.traffic.cells(), tracing.still()),
+                        store.get(new PointTasks.IndexTails(task.traffic), tracing.still()),
+                        origins,
+                        task.samples,
+                        task.withSlopes,
+                        task.seed)
                 .trace(
                         store,
                         LIGHT,

@@ -11,6 +11,13 @@ public final class Bfloat16 {
         return (short) ((Float.floatToRawIntBits(value) + 0x8000) >>> 16);
     }
 
+    /** Two values to an int, from {@code at} on. */
+    public static void encodePairs(float[] values, int[] pairs, int at) {
+        for (int i = 0; i < values.length / 2; i++) {
+            pairs[at + i] = encode(values[2 * i]) << 16 | (encode(values[2 * i + 1]) & 0xFFFF);
+        }
+    }
+
     public static float decode(short bits) {
         return Float.intBitsToFloat(bits << 16);
     }

@@ -1,6 +1,8 @@
 package afterglow.base;
 
 import jdk.incubator.vector.FloatVector;
+import jdk.incubator.vector.IntVector;
+import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
 
 /** Vector arithmetic on scattered rows of floats, which BLAS would first have to copy into a matrix. */
@@ -11,6 +13,8 @@ public final class Rows {
      */
     public static final VectorSpecies<Float> LANES =
             FloatVector.SPECIES_PREFERRED.length() >= 8 ? FloatVector.SPECIES_256 : FloatVector.SPECIES_128;
+
+    private static final VectorSpecies<Integer> INT_LANES = LANES.withLanes(int.class);
 
     private Rows() {}
 
@@ -49,6 +53,14 @@ public final class Rows {
             }
             target[row * width + i] = sum;
         }
+    }
+
+    public static double sum(float[] row) {
+        double sum = 0;
+        for (float value : row) {
+            sum += value;
+        }
+        return sum;
     }
 
     public static void scale(float[] row, double factor) {
@@ -127,6 +139,50 @@ public final class Rows {
                             .intoArray(values, at);
                 }
             }
+        }
+    }
+
+    /**
+     * Sums the rows of {@link Bfloat16} pairs that start at the first {@code count} places. A third of the columns is weighted by a
+     * place's red, a third by its green and a third by its blue. The sums come in an order of their own, which is always the same.
+     */
+    public static void sumColouredPairs(
+            int[] pairs, int[] places, float[] colours, int count, float[] sums, int sumsAt, int columns) {
+        int third = columns / 6;
+        for (int column = 0; column < third; column += LANES.length()) {
+            FloatVector highRed = FloatVector.zero(LANES);
+            FloatVector lowRed = highRed;
+            FloatVector highGreen = highRed;
+            FloatVector lowGreen = highRed;
+            FloatVector highBlue = highRed;
+            FloatVector lowBlue = highRed;
+            for (int i = 0; i < count; i++) {
+                // An int read as a float is its upper value, but for less than the last bit.
+                IntVector pair = IntVector.fromArray(INT_LANES, pairs, places[i] + column);
+                FloatVector weight = FloatVector.broadcast(LANES, colours[3 * i]);
+                highRed = pair.reinterpretAsFloats().fma(weight, highRed);
+                lowRed = pair.lanewise(VectorOperators.LSHL, 16)
+                        .reinterpretAsFloats()
+                        .fma(weight, lowRed);
+                pair = IntVector.fromArray(INT_LANES, pairs, places[i] + third + column);
+                weight = FloatVector.broadcast(LANES, colours[3 * i + 1]);
+                highGreen = pair.reinterpretAsFloats().fma(weight, highGreen);
+                lowGreen = pair.lanewise(VectorOperators.LSHL, 16)
+                        .reinterpretAsFloats()
+                        .fma(weight, lowGreen);
+                pair = IntVector.fromArray(INT_LANES, pairs, places[i] + 2 * third + column);
+                weight = FloatVector.broadcast(LANES, colours[3 * i + 2]);
+                highBlue = pair.reinterpretAsFloats().fma(weight, highBlue);
+                lowBlue = pair.lanewise(VectorOperators.LSHL, 16)
+                        .reinterpretAsFloats()
+                        .fma(weight, lowBlue);
+            }
+            highRed.intoArray(sums, sumsAt + column);
+            lowRed.intoArray(sums, sumsAt + third + column);
+            highGreen.intoArray(sums, sumsAt + 2 * third + column);
+            lowGreen.intoArray(sums, sumsAt + 3 * third + column);
+            highBlue.intoArray(sums, sumsAt + 4 * third + column);
+            lowBlue.intoArray(sums, sumsAt + 5 * third + column);
         }
     }
 

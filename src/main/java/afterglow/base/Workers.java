@@ -11,10 +11,14 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import java.util.function.IntConsumer;
 
-/** Runs numbered tasks on a fixed number of threads. */
-public record Workers(int threads) {
+/** Runs numbered tasks on a fixed number of threads, and shares some loops with a team of other processes. */
+public record Workers(int threads, Team team) {
     private static final ExecutorService POOL = Executors.newCachedThreadPool(
             Thread.ofPlatform().daemon().name("afterglow-worker-", 0).factory());
+
+    public Workers(int threads) {
+        this(threads, Team.ALONE);
+    }
 
     public static Workers allCores() {
         return new Workers(Runtime.getRuntime().availableProcessors());
@@ -34,6 +38,16 @@ public record Workers(int threads) {
     /** Splits the items into ranges of {@code grain}, the same ones for any number of threads. */
     public void forRanges(int items, int grain, Progress progress, RangeTask task) {
         forEach(Math.ceilDiv(items, grain), progress, i -> task.run(i * grain, Math.min(items, (i + 1) * grain)));
+    }
+
+    /** As {@link #forRanges}, for a loop that is worth dividing among the team. It must not be called from within another loop. */
+    public void shareRanges(String name, int items, int grain, Progress progress, Outputs outputs, RangeTask task) {
+        team.share(name, this, items, grain, progress, outputs, task);
+    }
+
+    /** The same for {@link #forEach}. */
+    public void shareEach(String name, int count, Progress progress, Outputs outputs, IntConsumer task) {
+        shareRanges(name, count, 1, progress, outputs, (item, _) -> task.accept(item));
     }
 
     /** A task over a large range. If it has work to do, it hands that to {@code inSteps}, which runs it over small ranges. */

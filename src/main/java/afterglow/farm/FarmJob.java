@@ -3,6 +3,7 @@ package afterglow.farm;
 import afterglow.asset.Asset;
 import afterglow.bake.BakeListener;
 import afterglow.bake.SplitBake;
+import afterglow.bake.file.Bake;
 import afterglow.bake.file.BakeFolder;
 import afterglow.base.InputException;
 import afterglow.base.Words;
@@ -15,6 +16,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.StringJoiner;
 import java.util.stream.IntStream;
 
@@ -49,6 +51,9 @@ public record FarmJob(Path folder, String key, int tasks, BakeFolder target) {
         }
         SplitBake.freeze(job.folder, asset, recipe, workers, listener);
         FrozenRecipe.write(job.folder, absolute, recipe);
+        for (int task = 0; task < tasks && !SplitBake.needsShading(job.folder); task++) {
+            job.markDone(Step.SHADE, task);
+        }
         ObjectNode json = Json.document(FORMAT, VERSION)
                 .put("key", job.key)
                 .put("tasks", tasks)
@@ -102,12 +107,45 @@ public record FarmJob(Path folder, String key, int tasks, BakeFolder target) {
             throw new InputException("Cannot merge " + folder + ": these trace tasks are not done: "
                     + ranges(unfinished(Step.TRACE)) + ". Run or submit them first.");
         }
-        var bake = new SplitBake(folder, FrozenRecipe.read(folder), key, workers);
+        BakeFolder finished = SplitBake.finishedIn(folder);
         switch (step) {
-            case SHADE -> bake.shade(task, tasks, listener);
-            case TRACE -> bake.trace(task, tasks, listener);
-            case MERGE -> target.write(bake.merge(target, listener));
+            case SHADE -> {
+                if (SplitBake.needsShading(folder)) {
+                    open(workers).shade(task, tasks, listener);
+                }
+            }
+            case TRACE -> {
+                if (!finished.hasBake()) {
+                    open(workers).trace(task, tasks, listener);
+                }
+            }
+            case MERGE ->
+                target.write(takeOver(finished, listener)
+                        .orElseGet(() -> open(workers).merge(target, listener)));
         }
+        markDone(step, task);
+    }
+
+    private SplitBake open(Workers workers) {
+        return new SplitBake(folder, FrozenRecipe.read(folder), key, workers);
+    }
+
+    /** The bake that the tasks have finished, if it is whole. Its cache goes to the target. */
+    private Optional<Bake> takeOver(BakeFolder finished, BakeListener listener) {
+        if (!finished.hasBake()) {
+            return Optional.empty();
+        }
+        try {
+            Bake bake = finished.read();
+            target.cache().adopt(finished.cache());
+            return Optional.of(bake);
+        } catch (InputException e) {
+            listener.warning(finished.bakeFile() + " cannot be taken over, so the bake is fitted here.");
+            return Optional.empty();
+        }
+    }
+
+    private void markDone(Step step, int task) {
         FileAccess.write(mark(step, task), new byte[0]);
     }
 

@@ -1,6 +1,6 @@
 package afterglow.farm;
 
-/** The steps of a job, in order. The tasks of one step need nothing of each other. */
+/** The steps of a job, in order. The tasks of one step may run in any order, and any number at once. */
 public enum Step {
     SHADE,
     TRACE,

@@ -47,9 +47,7 @@ public record MeasurementPoints(List<SurfacePoint> samples, int supersampling, d
         Anchors anchors = scene.model().clip() == null ? null : new Anchors(this, scene);
         float[][] vectors = new float[lightings.size()][];
         for (int from = 0, to = 0; from < vectors.length; from = to) {
-            while (to < vectors.length
-                    && (anchors == null
-                            || lightings.get(to).isAtTimeOf(lightings.get(from)))) {
+            while (to < vectors.length && (anchors == null || lightings.get(to).isAtTimeOf(lightings.get(from)))) {
                 to++;
             }
             TraceScene posed = scene.at(lightings.get(from).time());

@@ -7,9 +7,9 @@ import afterglow.base.Workers;
 import afterglow.scene.SurfacePoint;
 import afterglow.scene.Vec3;
 import afterglow.trace.Cells;
-import afterglow.trace.Traffic;
 import java.nio.IntBuffer;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
@@ -29,7 +29,7 @@ public final class PatchDrawer {
     private Map<Division, Strata> latestStrata = Map.of();
 
     /** A buffer is equal to another with the same contents. */
-    private record Division(IntBuffer sides, int strata) {}
+    private record Division(IntBuffer plots, int strata) {}
 
     public PatchDrawer(Survey survey) {
         this.survey = survey;
@@ -42,7 +42,7 @@ public final class PatchDrawer {
         List<SurfacePoint> placed = layout.kept(count).stream()
                 .map(point -> new SurfacePoint(point.position(), unit(point.normal()), Vec3.ONE))
                 .toList();
-        List<Cluster.Anchor> anchors = anchors(survey.paths(), placed);
+        List<Cluster.Anchor> anchors = anchors(placed);
         if (latest == null || !latestDensity.equals(layout.density())) {
             latest = Cluster.of(painted(layout), List.of());
             latestDensity = layout.density();
@@ -62,16 +62,16 @@ public final class PatchDrawer {
         workers.forRanges(leaves.size(), 64, steps.next(), (from, to) -> {
             for (int patch = from; patch < to; patch++) {
                 Cluster leaf = leaves.get(patch);
-                int[] sides = leaf.members();
-                for (int side : sides) {
-                    patchOf[side] = patch;
+                int[] plots = leaf.members();
+                for (int plot : plots) {
+                    patchOf[plot] = patch;
                 }
                 Strata.Kept own = null;
                 for (Cluster.Anchor anchor : leaf.anchors()) {
                     kept[anchor.number()] = patch;
                     own = new Strata.Kept(placed.get(anchor.number()), anchor.item());
                 }
-                var division = new Division(IntBuffer.wrap(sides), supersampling);
+                var division = new Division(IntBuffer.wrap(plots), supersampling);
                 Strata strata = Objects.requireNonNullElseGet(
                         known.get(division), () -> Strata.of(survey, leaf, supersampling));
                 used.put(division, strata);
@@ -87,7 +87,9 @@ public final class PatchDrawer {
                         supersampling,
                         PointPlacer.lift(survey.cells().scene())),
                 PointTree.of(root, leaves.size()),
-                patchOf,
+                Arrays.stream(survey.plots().plotOf())
+                        .map(plot -> patchOf[plot])
+                        .toArray(),
                 traffic,
                 kept);
     }
@@ -99,26 +101,30 @@ public final class PatchDrawer {
     /** Where light varies smoothly, the number of patches grows with the root of the weight. */
     private Cloud painted(PointLayout layout) {
         float[] weights = survey.signatures().weights().clone();
-        for (int side = 0; !layout.density().isEmpty() && side < weights.length; side++) {
-            weights[side] *= (float)
-                    Math.pow(layout.densityAt(survey.paths().centreOf(side).position()), 2);
+        for (int plot = 0; !layout.density().isEmpty() && plot < weights.length; plot++) {
+            weights[plot] *=
+                    (float) Math.pow(layout.densityAt(survey.centreOf(plot).position()), 2);
         }
         return survey.signatures().withWeights(weights);
     }
 
-    private static List<Cluster.Anchor> anchors(Traffic paths, List<SurfacePoint> placed) {
-        Cells cells = paths.cells();
+    private List<Cluster.Anchor> anchors(List<SurfacePoint> placed) {
+        Cells cells = survey.cells();
         int[] sides = cells.sidesUnder(placed, PointPlacer.lift(cells.scene()));
         List<Cluster.Anchor> anchors = new ArrayList<>();
         List<SurfacePoint> centres = List.of();
         for (int i = 0; i < sides.length; i++) {
             // The model may have changed since the point was placed.
             if (sides[i] < 0 && centres.isEmpty()) {
-                centres = IntStream.range(0, cells.sideCount())
-                        .mapToObj(paths::centreOf)
+                centres = IntStream.range(0, survey.plots().count())
+                        .mapToObj(survey::centreOf)
                         .toList();
             }
-            anchors.add(new Cluster.Anchor(sides[i] < 0 ? nearest(centres, placed.get(i)) : sides[i], i));
+            anchors.add(new Cluster.Anchor(
+                    sides[i] < 0
+                            ? nearest(centres, placed.get(i))
+                            : survey.plots().plotOf()[sides[i]],
+                    i));
         }
         return anchors;
     }
@@ -126,11 +132,11 @@ public final class PatchDrawer {
     private static int nearest(List<SurfacePoint> centres, SurfacePoint point) {
         int best = 0;
         double bestDistance = Double.POSITIVE_INFINITY;
-        for (int side = 0; side < centres.size(); side++) {
-            SurfacePoint centre = centres.get(side);
+        for (int plot = 0; plot < centres.size(); plot++) {
+            SurfacePoint centre = centres.get(plot);
             double distance = centre.position().distance(point.position())
                     * (2 - centre.normal().dot(point.normal()));
-            best = distance < bestDistance ? side : best;
+            best = distance < bestDistance ? plot : best;
             bestDistance = Math.min(distance, bestDistance);
         }
         return best;

@@ -20,10 +20,10 @@ import org.jspecify.annotations.Nullable;
  */
 record Strata(Vec3 traffic, List<Stratum> strata) {
     /** One that has no weight has no place of its own. */
-    private record Stratum(int side, @Nullable SurfacePoint place, Vec3 traffic) {}
+    private record Stratum(int plot, @Nullable SurfacePoint place, Vec3 traffic) {}
 
-    /** A point that the layout keeps, and the side under it. */
-    record Kept(SurfacePoint place, int side) {}
+    /** A point that the layout keeps, and the plot under it. */
+    record Kept(SurfacePoint place, int plot) {}
 
     static Strata of(Survey survey, Cluster patch, int count) {
         Cluster root = patch.copy();
@@ -32,9 +32,9 @@ record Strata(Vec3 traffic, List<Stratum> strata) {
         for (Cluster leaf : root.leaves().stream()
                 .sorted(Comparator.comparingDouble(leaf -> -leaf.mass()))
                 .toList()) {
-            int side = mostTypical(survey, leaf);
+            int plot = mostTypical(survey, leaf);
             boolean placed = strata.isEmpty() || leaf.mass() != 0;
-            strata.add(new Stratum(side, placed ? survey.paths().centreOf(side) : null, trafficOf(survey, leaf)));
+            strata.add(new Stratum(plot, placed ? survey.centreOf(plot) : null, trafficOf(survey, leaf)));
         }
         return new Strata(trafficOf(survey, patch), List.copyOf(strata));
     }
@@ -43,8 +43,8 @@ record Strata(Vec3 traffic, List<Stratum> strata) {
     SurfacePoint[] samples(Survey survey, @Nullable Kept kept, double scale) {
         List<Stratum> ordered = new ArrayList<>(strata);
         if (kept != null) {
-            Stratum own = ordered.remove(mostLike(survey.signatures(), kept.side));
-            ordered.addFirst(new Stratum(kept.side, kept.place, own.traffic));
+            Stratum own = ordered.remove(mostLike(survey.signatures(), kept.plot));
+            ordered.addFirst(new Stratum(kept.plot, kept.place, own.traffic));
         }
         var samples = new SurfacePoint[ordered.size()];
         for (int i = 0; i < samples.length; i++) {
@@ -57,13 +57,13 @@ record Strata(Vec3 traffic, List<Stratum> strata) {
         return samples;
     }
 
-    private int mostLike(Cloud signatures, int side) {
+    private int mostLike(Cloud signatures, int plot) {
         float[] signature = new float[signatures.dimensions()];
-        signatures.addTo(signature, 1, side);
+        signatures.addTo(signature, 1, plot);
         int best = 0;
         for (int i = 1; i < strata.size() && strata.get(i).place != null; i++) {
-            if (signatures.distanceSquared(strata.get(i).side, signature)
-                    < signatures.distanceSquared(strata.get(best).side, signature)) {
+            if (signatures.distanceSquared(strata.get(i).plot, signature)
+                    < signatures.distanceSquared(strata.get(best).plot, signature)) {
                 best = i;
             }
         }
@@ -72,8 +72,8 @@ record Strata(Vec3 traffic, List<Stratum> strata) {
 
     private static Vec3 trafficOf(Survey survey, Cluster cluster) {
         Vec3 sum = Vec3.ZERO;
-        for (int side : cluster.members()) {
-            sum = sum.plus(Vec3.at(survey.traffic(), side));
+        for (int plot : cluster.members()) {
+            sum = sum.plus(Vec3.at(survey.traffic(), plot));
         }
         return sum;
     }
@@ -81,9 +81,9 @@ record Strata(Vec3 traffic, List<Stratum> strata) {
     private static int mostTypical(Survey survey, Cluster stratum) {
         int best = 0;
         float bestDistance = Float.POSITIVE_INFINITY;
-        for (int side : stratum.members()) {
-            float distance = survey.signatures().distanceSquared(side, stratum.mean());
-            best = distance < bestDistance ? side : best;
+        for (int plot : stratum.members()) {
+            float distance = survey.signatures().distanceSquared(plot, stratum.mean());
+            best = distance < bestDistance ? plot : best;
             bestDistance = Math.min(distance, bestDistance);
         }
         return best;

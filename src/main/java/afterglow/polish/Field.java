@@ -1,6 +1,7 @@
 package afterglow.polish;
 
 import afterglow.base.Sorted;
+import java.lang.foreign.MemorySegment;
 import java.util.Arrays;
 
 /**
@@ -17,6 +18,13 @@ public record Field(int[] texels, int width, float[] values) {
     /** Where a texel's values start, or a negative number if it has none. */
     public int offsetOf(int texel) {
         return width * Math.max(-1, Arrays.binarySearch(texels, texel));
+    }
+
+    /** The values of those of its texels that lie in a range. */
+    public MemorySegment stretch(int from, int to) {
+        long bytes = (long) Float.BYTES * width;
+        return MemorySegment.ofArray(values)
+                .asSlice(bytes * countBelow(from), bytes * (countBelow(to) - countBelow(from)));
     }
 
     /** How many of its texels come before this one. */

@@ -1,6 +1,7 @@
 package afterglow.polish;
 
 import afterglow.atlas.Texels;
+import afterglow.base.Outputs;
 import afterglow.base.Progress;
 import afterglow.base.Workers;
 import afterglow.scene.Model;
@@ -10,6 +11,7 @@ import afterglow.scene.Vec3;
 import afterglow.trace.Origins;
 import afterglow.trace.RayQuery;
 import afterglow.trace.TraceScene;
+import java.lang.foreign.MemorySegment;
 import java.util.function.ObjIntConsumer;
 
 /** Moves the starts of paths to where they see what the visible surface sees. */
@@ -29,13 +31,13 @@ public final class OriginRepair {
     private final TraceScene scene;
     private final Texels texels;
     private final float[] sizes;
-    private final boolean[] buried;
+    private final byte[] buried;
 
     private OriginRepair(TraceScene scene, Model atlas, Texels texels) {
         this.scene = scene;
         this.texels = texels;
         sizes = TexelFrames.texelSizes(atlas, texels.coverage().resolution());
-        buried = new boolean[texels.triangles().length];
+        buried = new byte[texels.triangles().length];
     }
 
     /** {@code atlas} is the scene's model with its lightmap UVs. */
@@ -44,6 +46,8 @@ public final class OriginRepair {
         var repair = new OriginRepair(scene, atlas, moved);
         float[] lifts = new float[3 * texels.triangles().length];
         repair.forEachSite(
+                "lifts",
+                MemorySegment.ofArray(lifts),
                 workers,
                 progress.part(0.8, 1),
                 (query, site) -> repair.lift(site, query).store(lifts, site));
@@ -53,27 +57,41 @@ public final class OriginRepair {
     /** The texels, with each buried site that would show replaced by the nearest visible one. */
     public static Texels unbury(TraceScene scene, Model atlas, Texels texels, Workers workers, Progress progress) {
         var repair = new OriginRepair(scene, atlas, texels);
-        repair.forEachSite(workers, progress, (query, site) -> repair.buried[site] = repair.isBuried(site, query));
+        repair.forEachSite(
+                "buried",
+                MemorySegment.ofArray(repair.buried),
+                workers,
+                progress,
+                (query, site) -> repair.buried[site] = (byte) (repair.isBuried(site, query) ? 1 : 0));
         var moved = new Texels(
                 texels.coverage(),
                 texels.triangles().clone(),
                 texels.barycentrics().clone(),
                 texels.receivers());
-        repair.forEachSite(workers, progress.part(1, 1), (query, site) -> {
-            int source = repair.buried[site] ? repair.nearestVisible(site, query) : site;
-            moved.triangles()[site] = texels.triangles()[source];
-            System.arraycopy(texels.barycentrics(), 2 * source, moved.barycentrics(), 2 * site, 2);
-        });
+        int[] sources = new int[repair.buried.length];
+        repair.forEachSite(
+                "sources",
+                MemorySegment.ofArray(sources),
+                workers,
+                progress.part(1, 1),
+                (query, site) -> sources[site] = repair.buried[site] != 0 ? repair.nearestVisible(site, query) : site);
+        for (int site = 0; site < sources.length; site++) {
+            moved.triangles()[site] = texels.triangles()[sources[site]];
+            System.arraycopy(texels.barycentrics(), 2 * sources[site], moved.barycentrics(), 2 * site, 2);
+        }
         return moved;
     }
 
-    private void forEachSite(Workers workers, Progress progress, ObjIntConsumer<RayQuery> task) {
-        workers.forRanges(buried.length, 4096, progress, (from, to) -> {
-            var query = new RayQuery(scene);
-            for (int site = from; site < to; site++) {
-                task.accept(query, site);
-            }
-        });
+    /** The task fills each site's stretch of an array. */
+    private void forEachSite(
+            String name, MemorySegment filled, Workers workers, Progress progress, ObjIntConsumer<RayQuery> task) {
+        workers.shareRanges(
+                name, buried.length, 4096, progress, Outputs.inArrays(buried.length, filled), (from, to) -> {
+                    var query = new RayQuery(scene);
+                    for (int site = from; site < to; site++) {
+                        task.accept(query, site);
+                    }
+                });
     }
 
     /** Just behind a face that stands on this surface, and mostly closed in by such faces. */
@@ -122,7 +140,7 @@ public final class OriginRepair {
             for (int x = far ? -1 : column - 1; x <= (far ? 2 : column + 1); x++) {
                 int other = texels.coverage().beside(texel, Math.floorDiv(x, 2), Math.floorDiv(y, 2));
                 int candidate = Texels.SITES * other + 2 * Math.floorMod(y, 2) + Math.floorMod(x, 2);
-                if (other >= 0 && other < texels.firstHairTexel() && !buried[candidate]) {
+                if (other >= 0 && other < texels.firstHairTexel() && buried[candidate] == 0) {
                     double distance = TexelFrames.siteOf(texels, candidate, query)
                             .position()
                             .distance(position);

@@ -1,10 +1,12 @@
 package afterglow.probes;
 
 import afterglow.base.IntList;
+import afterglow.base.Outputs;
 import afterglow.base.Progress;
 import afterglow.base.Workers;
 import afterglow.scene.Bounds;
 import afterglow.scene.Vec3;
+import java.lang.foreign.MemorySegment;
 import java.util.stream.IntStream;
 
 /** A model's {@link Air} at the nodes of a cubic lattice, and which neighbours see each other. For one thread at a time. */
@@ -41,7 +43,12 @@ final class AirLattice {
         openness = new float[strides[2] * size[2]];
         lofts = new float[openness.length];
         known = new byte[openness.length];
-        workers.forRanges(openness.length, 1024, progress, (from, to) -> {
+        Outputs outputs = Outputs.inArrays(
+                known.length,
+                MemorySegment.ofArray(openness),
+                MemorySegment.ofArray(lofts),
+                MemorySegment.ofArray(known));
+        workers.shareRanges("air", known.length, 1024, progress, outputs, (from, to) -> {
             var own = new Air(site);
             for (int node = from; node < to; node++) {
                 Air.Place place = own.at(positionOf(node)).orElse(null);

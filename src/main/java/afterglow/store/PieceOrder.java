@@ -1,8 +1,11 @@
 package afterglow.store;
 
 import afterglow.base.Progress;
+import afterglow.base.Team;
 import afterglow.base.Workers;
+import java.time.Duration;
 import java.util.Comparator;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.IntStream;
 
 /**
@@ -10,7 +13,47 @@ import java.util.stream.IntStream;
  * model's ten times as much as others, so only in such an order does the share that is done tell the time that is left.
  */
 public final class PieceOrder {
+    private static final Duration LEAST_PATIENCE = Duration.ofSeconds(5);
+
+    /** Another machine may take so many times as long for a piece as this one has for any. */
+    private static final int SLOWER = 4;
+
     private PieceOrder() {}
+
+    /**
+     * As {@link #forEach}, with each piece named by the prefix and its first item. The pieces that others of the workers' {@link
+     * Team} are making come last, so that the task finds them there.
+     */
+    public static void inTeam(
+            Workers workers,
+            String prefix,
+            int items,
+            int pieceSize,
+            int grain,
+            Progress progress,
+            Workers.NestedTask task) {
+        Team team = workers.team();
+        boolean[] taken = new boolean[Math.ceilDiv(items, pieceSize)];
+        var longest = new AtomicLong();
+        forEach(workers, items, pieceSize, grain, progress, (from, to, inSteps) -> {
+            long start = System.nanoTime();
+            if (team.claim(prefix + from)) {
+                task.run(from, to, inSteps);
+                longest.accumulateAndGet(System.nanoTime() - start, Math::max);
+            } else {
+                taken[from / pieceSize] = true;
+            }
+        });
+        long deadline = System.nanoTime() + LEAST_PATIENCE.toNanos() + SLOWER * longest.get();
+        if (IntStream.range(0, taken.length).anyMatch(piece -> taken[piece])) {
+            workers.forNestedRanges(items, pieceSize, grain, progress.part(1, 1), (from, to, inSteps) -> {
+                if (taken[from / pieceSize]) {
+                    team.await(prefix + from, deadline);
+                    task.run(from, to, inSteps);
+                }
+            });
+        }
+    }
 
     /** As {@link Workers#forRanges}, with the same ranges. */
     public static void forRanges(Workers workers, int items, int grain, Progress progress, Workers.RangeTask task) {

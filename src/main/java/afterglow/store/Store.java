@@ -126,7 +126,7 @@ public final class Store {
             String prefix, MemorySegment array, int items, int grain, Progress progress, Workers.RangeTask compute) {
         long itemBytes = array.byteSize() / Math.max(1, items);
         int size = Math.max(grain, Math.ceilDiv(items, PIECES));
-        PieceOrder.forEach(workers, items, size, grain, progress, (from, to, inSteps) -> {
+        PieceOrder.inTeam(workers, prefix, items, size, grain, progress, (from, to, inSteps) -> {
             if (share.has(from / size)) {
                 keep(
                         prefix + from,

@@ -83,6 +83,9 @@ final class CellGrid {
         int cell;
         float across;
         float up;
+
+        /** About the length of the side of the cell, or of the part of it that {@link Cells} has found. */
+        float size;
     }
 
     void find(SurfaceHit hit, Place place) {

@@ -88,6 +88,11 @@ public final class Cells {
         return firstParts[firstParts.length - 1];
     }
 
+    /** The side of a cell that is not divided. */
+    float gridSize() {
+        return (float) grid.size();
+    }
+
     public TraceScene scene() {
         return scene;
     }
@@ -128,6 +133,7 @@ public final class Cells {
         int column = Math.max(0, Math.min(parts - 1, (int) (place.across * parts)));
         place.across = place.across * parts - column;
         place.up = place.up * parts - row;
+        place.size = (float) grid.size() / parts;
         return firstParts[place.cell] + row * parts + column;
     }
 

@@ -13,9 +13,6 @@ package afterglow.trace;
  * @param samples the paths of each texel
  */
 public record Operator(int[][] pieces, int pieceTexels, int stride, int samples) {
-    private static final int MANTISSA = 511;
-    private static final int EXPONENT_BIAS = 36;
-
     /** A slope is at most 10, and ten bits hold each axis. */
     private static final float SLOPE_STEP = 0.02f;
 
@@ -28,7 +25,6 @@ public record Operator(int[][] pieces, int pieceTexels, int stride, int samples)
         private int[] entries = new int[0];
         private int at;
         private int end;
-        private float scale;
 
         public void moveTo(int texel) {
             entries = pieces[texel / pieceTexels];
@@ -38,11 +34,7 @@ public record Operator(int[][] pieces, int pieceTexels, int stride, int samples)
 
         public boolean next() {
             at += stride;
-            if (at >= end) {
-                return false;
-            }
-            scale = Float.intBitsToFloat(((entries[at + 1] >>> 27) - EXPONENT_BIAS + Float.MAX_EXPONENT) << 23);
-            return true;
+            return at < end;
         }
 
         public int side() {
@@ -50,23 +42,13 @@ public record Operator(int[][] pieces, int pieceTexels, int stride, int samples)
         }
 
         public float weight(int channel) {
-            return (entries[at + 1] >>> (9 * channel) & MANTISSA) * scale;
+            return Rgb9e5.channel(entries[at + 1], channel);
         }
 
         /** How the weight changes, as a share of itself, as the texel's normal tilts along an axis. */
         public float slope(int axis) {
             return (entries[at + 2] << (22 - 10 * axis) >> 22) * SLOPE_STEP;
         }
-    }
-
-    /** Nine bits a channel and a shared exponent, as in OpenGL's RGB9_E5. */
-    static int packColour(float red, float green, float blue) {
-        int exponent = Math.clamp(Math.getExponent(Math.max(red, Math.max(green, blue))) - 8L + EXPONENT_BIAS, 0, 31);
-        float scale = Math.scalb(1f, EXPONENT_BIAS - exponent);
-        return Math.min(MANTISSA, (int) (red * scale + 0.5f))
-                | Math.min(MANTISSA, (int) (green * scale + 0.5f)) << 9
-                | Math.min(MANTISSA, (int) (blue * scale + 0.5f)) << 18
-                | exponent << 27;
     }
 
     static int packSlope(float x, float y, float z) {

@@ -20,6 +20,7 @@ public final class PosedTraffic {
             Cells posed = cells.on(cells.scene().at(motion.along((pose - 0.5) / poses)));
             Traffic own = Traffic.of(posed, firstHull, seed + pose, workers, progress.slice(pose, poses + 1));
             Rows.add(sum.rgb(), 1, own.rgb());
+            Rows.add(sum.importance(), 1, own.importance());
         }
         return sum;
     }

@@ -1,8 +1,10 @@
 package afterglow.trace;
 
+import afterglow.base.Outputs;
 import afterglow.base.Progress;
 import afterglow.base.Workers;
 import afterglow.scene.Vec3;
+import java.lang.foreign.MemorySegment;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -13,8 +15,9 @@ import java.util.stream.IntStream;
  * sky is space 0, the busiest closed spaces are numbered from 2, and the pockets that are left share space 1.
  *
  * @param ofSide for each side of each cell
+ * @param cut for each side, whether another face stands on its cell or close by
  */
-public record Spaces(byte[] ofSide) {
+public record Spaces(byte[] ofSide, boolean[] cut) {
     /** {@link #offset} tells four steps along each of three axes apart. */
     private static final int MAX_SPACES = 62;
 
@@ -31,8 +34,18 @@ public record Spaces(byte[] ofSide) {
     public static Spaces of(Cells cells, float[] traffic, Workers workers, Progress progress) {
         int sides = cells.sideCount();
         int[] seen = new int[RAYS * sides];
+        byte[] cuts = new byte[sides];
+        workers.shareRanges(
+                "spaces",
+                sides,
+                4096,
+                progress,
+                Outputs.inArrays(sides, MemorySegment.ofArray(seen), MemorySegment.ofArray(cuts)),
+                (from, to) -> look(cells, from, to, seen, cuts));
         boolean[] cut = new boolean[sides + 1];
-        workers.forRanges(sides, 4096, progress, (from, to) -> look(cells, from, to, seen, cut));
+        for (int side = 0; side < sides; side++) {
+            cut[side] = cuts[side] != 0;
+        }
         // The sky is one more side. A cell that a wall cuts would join the rooms on both sides, so it joins nothing.
         int[] roots = IntStream.rangeClosed(0, sides).toArray();
         for (int ray = 0; ray < seen.length; ray++) {
@@ -52,7 +65,7 @@ public record Spaces(byte[] ofSide) {
                 ofSide[ray / RAYS] = ofSide[seen[ray]];
             }
         }
-        return new Spaces(ofSide);
+        return new Spaces(ofSide, cut);
     }
 
     /** The space of each root. */
@@ -79,7 +92,7 @@ public record Spaces(byte[] ofSide) {
     }
 
     /** Notes the sides that some rays meet, and whether another face stands on the cell. */
-    private static void look(Cells cells, int from, int to, int[] seen, boolean[] cut) {
+    private static void look(Cells cells, int from, int to, int[] seen, byte[] cuts) {
         RayCaster caster = cells.scene().newCaster();
         var middle = new SurfaceHit();
         var hit = new SurfaceHit();
@@ -87,11 +100,12 @@ public record Spaces(byte[] ofSide) {
         var way = new Direction();
         for (int side = from; side < to; side++) {
             cells.locate(side / 2, cells.scene().surfaces(), middle);
+            float reach = 1.5f * cells.sizeOf(side / 2);
             float sign = side % 2 == 0 ? 1 : -1;
             caster.startFrom(middle, sign);
-            for (int ray = 0; ray < AROUND && !cut[side]; ray++) {
+            for (int ray = 0; ray < AROUND && cuts[side] == 0; ray++) {
                 way.setAround(middle.faceX, middle.faceY, middle.faceZ, 0, (ray + 0.3f) / AROUND);
-                cut[side] = caster.isBlocked(way.x, way.y, way.z, 1.5f * cells.sizeOf(side / 2));
+                cuts[side] = (byte) (caster.isBlocked(way.x, way.y, way.z, reach) ? 1 : 0);
             }
             for (int ray = RAYS * side; ray < RAYS * (side + 1); ray++) {
                 way.setAround(

@@ -1,91 +1,66 @@
 package afterglow.trace;
 
-import afterglow.atlas.Coverage;
-import afterglow.atlas.Texels;
-import afterglow.base.Draws;
 import afterglow.base.Progress;
-import afterglow.base.Rng;
 import afterglow.base.Workers;
-import afterglow.receiver.Receiver;
-import afterglow.scene.Mesh;
 import afterglow.scene.SurfacePoint;
-import afterglow.store.PieceOrder;
-import java.util.Arrays;
-import java.util.List;
-import java.util.concurrent.atomic.AtomicLongArray;
 
 /**
- * How much of the indirect light leaves from each side of each cell, and from where on it, found by paths from random places
- * on the model.
+ * How much of the indirect light leaves from each side of each cell, and from where on it, found by {@link Walks}.
  *
  * @param rgb for each side, the summed weights of the paths that land there, with its albedo
  * @param centres for each side, how far across and up its cell they land on average
+ * @param importance for each side, how much it matters that its patch is lit as it is
  */
-public record Traffic(Cells cells, float[] rgb, float[] centres) {
-    private static final int PATHS_PER_CELL = 8;
-    private static final int MAX_STARTS = 1 << 20;
-    private static final int PATHS_PER_START = 32;
-    private static final int STARTS_PER_TASK = 256;
-
-    /** Sums are whole numbers of this, so that the order in which threads add does not matter. */
-    private static final float UNIT = 0x1p-20f;
-
-    /** Light that enters a hull leaves close by, which counts for more than a bounce between walls. */
-    private static final float HULL_WEIGHT = 2;
-
-    /** Red, green and blue, and then their sum times the place across and up. */
-    private static final int SUMS = 5;
+public record Traffic(Cells cells, Walks walks, float[] rgb, float[] centres, float[] importance) {
+    /**
+     * How much more a vertex matters after a very short step. Over what a texel sees from afar, the differences within a patch
+     * average out. A texel in a crease sees a small part of one patch alone.
+     */
+    private static final float NEAR_IMPORTANCE = 5;
 
     /** Of a cell. It keeps a centre in its own cell when it is stored and found again. */
     private static final float EDGE = 1 / 32f;
 
     /** The meshes from {@code firstHull} on only stand in for something, and count by their area besides. */
     public static Traffic of(Cells cells, int firstHull, long seed, Workers workers, Progress progress) {
-        Texels starts = starts(
-                cells.scene(),
-                firstHull,
-                Math.min(MAX_STARTS, Math.ceilDiv(PATHS_PER_CELL * cells.count(), PATHS_PER_START)),
-                new Rng(seed));
-        var sums = new AtomicLongArray(SUMS * cells.sideCount());
-        PieceOrder.forRanges(workers, starts.count(), STARTS_PER_TASK, progress, (from, to) -> {
-            var path = new TexelPath(cells.scene(), Origins.of(starts), seed);
-            var place = new CellGrid.Place();
-            for (int i = PATHS_PER_START * from; i < PATHS_PER_START * to; i++) {
-                if (i % PATHS_PER_START == 0) {
-                    path.moveTo(i / PATHS_PER_START);
-                }
-                path.start();
-                if (cells.scene().surfaces().meshOf(path.hit.triangle) >= firstHull) {
-                    add(sums, cells.sideAt(path.hit, place), place, path, HULL_WEIGHT);
-                }
-                while (path.advance()) {
-                    add(sums, cells.sideAt(path.hit, place), place, path, 1);
-                }
-            }
-        });
-        var traffic = new Traffic(cells, new float[3 * cells.sideCount()], new float[2 * cells.sideCount()]);
-        for (int side = 0; side < cells.sideCount(); side++) {
-            float total = 0;
-            for (int channel = 0; channel < 3; channel++) {
-                traffic.rgb[3 * side + channel] = sums.get(SUMS * side + channel) * UNIT;
-                total += traffic.rgb[3 * side + channel];
-            }
-            for (int axis = 0; axis < 2; axis++) {
-                traffic.centres[2 * side + axis] =
-                        total > 0 ? Math.clamp(sums.get(SUMS * side + 3 + axis) * UNIT / total, EDGE, 1 - EDGE) : 0.5f;
-            }
+        var traffic = new Traffic(
+                cells,
+                Walks.of(cells, firstHull, seed, workers, progress),
+                new float[3 * cells.sideCount()],
+                new float[2 * cells.sideCount()],
+                new float[cells.sideCount()]);
+        for (int[] piece : traffic.walks.pieces()) {
+            traffic.add(piece);
+        }
+        for (int i = 0; i < traffic.centres.length; i++) {
+            float total = traffic.through(i / 2);
+            traffic.centres[i] = total > 0 ? Math.clamp(traffic.centres[i] / total, EDGE, 1 - EDGE) : 0.5f;
         }
         return traffic;
     }
 
-    private static void add(AtomicLongArray sums, int side, CellGrid.Place place, LightPath path, float weight) {
-        float units = weight / UNIT;
-        float total = units * (path.red + path.green + path.blue);
-        sums.addAndGet(SUMS * side, (long) (units * path.red));
-        sums.addAndGet(SUMS * side + 1, (long) (units * path.green));
-        sums.addAndGet(SUMS * side + 2, (long) (units * path.blue));
-        sums.addAndGet(SUMS * side + 3, (long) (total * Math.clamp(place.across, 0, 1)));
-        sums.addAndGet(SUMS * side + 4, (long) (total * Math.clamp(place.up, 0, 1)));
+    private void add(int[] piece) {
+        float[] weight = {1, 1, 1};
+        for (int vertex = 0; vertex < piece.length; vertex += Walks.VERTEX) {
+            int side = piece[vertex];
+            float total = 0;
+            // Without a branch, the reads of many vertices wait for memory together.
+            int ends = Walks.endsPath(piece, vertex) ? 1 : 0;
+            for (int channel = 0; channel < 3; channel++) {
+                float own = weight[channel] * Rgb9e5.channel(piece[vertex + 1], channel);
+                rgb[3 * side + channel] += own;
+                total += own;
+                weight[channel] = ends + (1 - ends) * own;
+            }
+            importance[side] += total * (1 + NEAR_IMPORTANCE * Walks.nearnessOf(piece, vertex));
+            centres[2 * side] += total * Walks.placeOf(piece, vertex, 0);
+            centres[2 * side + 1] += total * Walks.placeOf(piece, vertex, 1);
+        }
+    }
+
+    /** The sum of a side's three colours. */
+    private float through(int side) {
+        return rgb[3 * side] + rgb[3 * side + 1] + rgb[3 * side + 2];
     }
 
     /**
@@ -104,26 +79,5 @@ public record Traffic(Cells cells, float[] rgb, float[] centres) {
         if (side % 2 == 1) {
             hit.turnOver();
         }
-    }
-
-    /** Stand-ins for texels, spread evenly over the hulls and the meshes that receive light. They need no atlas. */
-    private static Texels starts(TraceScene scene, int firstHull, int count, Rng rng) {
-        Surfaces surfaces = scene.surfaces();
-        List<Mesh> meshes = scene.model().meshes();
-        double[] areas = new double[surfaces.count()];
-        Arrays.setAll(areas, triangle -> {
-            int mesh = surfaces.meshOf(triangle);
-            return mesh >= firstHull || meshes.get(mesh).receivesLightmap() ? surfaces.area(triangle) : 0;
-        });
-        int[] triangles = Draws.systematic(areas, Texels.SITES * count, rng);
-        float[] barycentrics = new float[2 * triangles.length];
-        long shift = rng.nextLong();
-        for (int site = 0; site < triangles.length; site++) {
-            float root = (float) Math.sqrt(Lattice.first(shift, site));
-            barycentrics[2 * site + 1] = root * Lattice.second(shift, site);
-            barycentrics[2 * site] = root - barycentrics[2 * site + 1];
-        }
-        return new Texels(
-                new Coverage(0, new int[count]), triangles, barycentrics, List.of(new Receiver.Opaque(0, count)));
     }
 }

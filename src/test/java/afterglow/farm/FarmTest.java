@@ -16,6 +16,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -141,9 +142,35 @@ class FarmTest {
         assertThat(first.lastModified()).as("a repeated task keeps its pieces").isEqualTo(1000);
         FileAccess.write(first.toPath(), new byte[(int) first.length()]);
 
-        assertThat(succeed("farm run", job(), "merge").err()).contains("damaged");
+        FileAccess.write(job().resolve("finished/bake.zip"), new byte[100]);
+        assertThat(succeed("farm run", job(), "merge").err()).contains("fitted here", "damaged");
         assertThat(BakeFolder.beside(project).bakeFile()).hasBinaryContent(local);
         assertThat(succeed("bake", project, TINY).err()).contains("up to date");
+    }
+
+    @Test
+    @Tag("slow")
+    void tasksThatRunAtOnceShareTheFitAndOutliveOneThatWasKilled() throws Exception {
+        Path project = Scenes.writeCornell(folder);
+        String flags = "--preset production --package-version 3 --links 64 --probes --regions 4 --directional " + TINY;
+        byte[] local = localBytes(project, flags);
+        succeed("farm plan", project, flags, "--tasks 2 -o", job());
+        // All that a killed task leaves is a claim.
+        FileAccess.write(job().resolve("claims/light-0"), new byte[0]);
+
+        var other = CompletableFuture.runAsync(() -> succeed("farm run", job(), "trace 1 --threads 1"));
+        succeed("farm run", job(), "trace 0 --threads 1");
+        other.get();
+
+        assertThat(succeed("farm run", job(), "merge").err()).doesNotContain("Fitting");
+        assertThat(BakeFolder.beside(project).bakeFile()).hasBinaryContent(local);
+
+        // A task that comes late computes nothing: every loop's results reach it through the folder.
+        Path finished = job().resolve("finished/bake.zip");
+        FileAccess.deleteIfPossible(finished);
+        FileAccess.deleteIfPossible(job().resolve("claims/finished"));
+        succeed("farm run", job(), "trace 1");
+        assertThat(finished).hasBinaryContent(local);
     }
 
     private static void assertRefused(CommandRun run, String cause) {

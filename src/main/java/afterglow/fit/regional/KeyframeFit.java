@@ -14,14 +14,11 @@ import afterglow.receiver.Receiver;
 import afterglow.scene.Lighting;
 import afterglow.scene.Vec3;
 import afterglow.trace.Operator;
-import afterglow.transfer.LinkBytes;
 import afterglow.transfer.Links;
 import afterglow.transfer.Part;
 import afterglow.transfer.Sources;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
-import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.stream.IntStream;
 
 /**
@@ -72,27 +69,18 @@ public final class KeyframeFit {
             for (int keyframe = 0; keyframe < keyframes.size(); keyframe++) {
                 Progress own = progress.slice(keyframe, keyframes.size());
                 Operator operator = keyframes.get(keyframe).operator(own.part(0, 0.9));
-                float[] irradiance = TracedFit.sketch(light, emphasis, columns, new Rng(keyframe), own.part(0.9, 0.9));
-                workers.forRanges(
-                        rows.length,
-                        TEXELS_PER_TASK,
-                        own.part(0.9, 1),
-                        (from, to) -> add(operator, irradiance, from, to));
+                Dataset carried = PatchSketch.of(
+                                light, emphasis, columns, new Rng(keyframe), workers, own.part(0.9, 0.9))
+                        .carriedBy(operator, -1, 0, rows.length);
+                workers.forRanges(rows.length, TEXELS_PER_TASK, own.part(0.9, 1), (from, to) -> add(carried, from, to));
             }
         }
 
-        /** A third of the columns stand for each colour. */
-        private void add(Operator operator, float[] irradiance, int from, int to) {
-            int third = columns / 3;
-            int[] patchOf = light.patches().patchOf();
-            Operator.Row entry = operator.new Row();
+        private void add(Dataset carried, int from, int to) {
+            float[] values = new float[(to - from) * columns];
+            carried.read(from, to, values);
             for (int texel = from; texel < to; texel++) {
-                for (entry.moveTo(texel); entry.next(); ) {
-                    int source = patchOf[entry.side()] * columns;
-                    for (int at = 0; at < columns; at += third) {
-                        Rows.add(rows[texel], at, entry.weight(at / third), irradiance, source + at, third);
-                    }
-                }
+                Rows.add(rows[texel], 0, 1, values, (texel - from) * columns, columns);
             }
         }
 
@@ -132,7 +120,16 @@ public final class KeyframeFit {
             Progress own = progress.slice(byKeyframe.size(), keyframes.size());
             Operator operator = keyframe.operator(own.part(0, 0));
             byKeyframe.add(basis.parts().stream()
-                    .map(part -> cut(part, operator, patches, expected, links, workers, own))
+                    .map(part -> Linker.linkRegions(
+                            part,
+                            operator,
+                            patches,
+                            expected,
+                            links,
+                            workers,
+                            part.tiles()
+                                    .receiver()
+                                    .shareOf(own, basis.basis().coverage().texelCount())))
                     .toList());
         }
         List<Part> parts = IntStream.range(0, basis.parts().size())
@@ -147,30 +144,5 @@ public final class KeyframeFit {
         Operator first = keyframes.getFirst().operator(progress.part(1, 1));
         EnergyCheck.require(fitted.transfer(), links, first, patches, expected.totals());
         return fitted;
-    }
-
-    private Links cut(
-            RegionalBasis.Regions part,
-            Operator operator,
-            Patches patches,
-            ExpectedLight expected,
-            int links,
-            Workers workers,
-            Progress progress) {
-        int elements = basis.basis().size();
-        Progress share = part.tiles()
-                .receiver()
-                .shareOf(progress, basis.basis().coverage().texelCount());
-        Links[] regions = new Links[part.windows().size()];
-        // A row is as large as the tree, so the threads hand theirs on.
-        var idle = new ConcurrentLinkedQueue<RegionRow>();
-        workers.forEach(regions.length, share, region -> {
-            RegionRow row = Objects.requireNonNullElseGet(
-                    idle.poll(), () -> new RegionRow(operator, patches, expected, part.tiles(), elements));
-            regions[region] = LinkBytes.round(
-                    LinkCut.of(row.gather(part.windows().get(region)), patches.tree(), expected, links, 3));
-            idle.add(row);
-        });
-        return Links.join(List.of(regions));
     }
 }

@@ -1,5 +1,6 @@
 package afterglow.fit.regional;
 
+import afterglow.base.Outputs;
 import afterglow.base.Progress;
 import afterglow.base.Workers;
 import afterglow.fit.Training;
@@ -12,10 +13,10 @@ import afterglow.scene.Vec3;
 import afterglow.trace.TraceScene;
 import afterglow.transfer.Part;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 
 /** Measures {@link PatchLight}. It keeps that of the latest patches, since an edit leaves most points where they are. */
@@ -25,7 +26,7 @@ public final class PatchLighter {
 
     private final TraceScene scene;
     private final List<List<Light>> lightings;
-    private final Map<Place, float[]> known = new ConcurrentHashMap<>();
+    private final Map<Place, float[]> known = new HashMap<>();
 
     private record Place(Vec3 position, Vec3 normal, double lift) {}
 
@@ -45,7 +46,17 @@ public final class PatchLighter {
         known.keySet().retainAll(new HashSet<>(places));
         List<Place> missing =
                 places.stream().filter(place -> !known.containsKey(place)).toList();
-        workers.forRanges(missing.size(), PLACES_PER_TASK, progress, (from, to) -> measure(missing.subList(from, to)));
+        float[][] rows = new float[missing.size()][lightings.size()];
+        workers.shareRanges(
+                "patch-light",
+                rows.length,
+                PLACES_PER_TASK,
+                progress,
+                Outputs.inRows(rows),
+                (from, to) -> measure(missing.subList(from, to), Arrays.copyOfRange(rows, from, to)));
+        for (int i = 0; i < rows.length; i++) {
+            known.put(missing.get(i), rows[i]);
+        }
 
         float[][] values = places.stream().map(known::get).toArray(float[][]::new);
         if (Arrays.stream(values).allMatch(row -> Part.norm(row, 0, 1) == 0)) {
@@ -54,11 +65,10 @@ public final class PatchLighter {
         return new PatchLight(patches, values);
     }
 
-    private void measure(List<Place> places) {
+    private void measure(List<Place> places, float[][] rows) {
         List<SurfacePoint> points = places.stream()
                 .map(place -> new SurfacePoint(place.position, place.normal, Vec3.ONE))
                 .toList();
-        float[][] rows = new float[places.size()][lightings.size()];
         for (int lighting = 0; lighting < lightings.size(); lighting++) {
             for (Light light : lightings.get(lighting)) {
                 float brightness = (float) light.color().dot(Vec3.ONE);
@@ -67,9 +77,6 @@ public final class PatchLighter {
                     rows[i][lighting] += brightness * irradiance[i];
                 }
             }
-        }
-        for (int i = 0; i < rows.length; i++) {
-            known.put(places.get(i), rows[i]);
         }
     }
 }

@@ -5,11 +5,7 @@ import afterglow.base.Workers;
 import afterglow.measure.Patches;
 import afterglow.receiver.Harmonics;
 import afterglow.trace.Operator;
-import afterglow.transfer.LinkBytes;
 import afterglow.transfer.Links;
-import java.util.List;
-import java.util.Objects;
-import java.util.concurrent.ConcurrentLinkedQueue;
 
 /** Links probes to the points as regions are linked. A probe's elements are its {@link Harmonics}. */
 public final class ProbeFit {
@@ -25,17 +21,16 @@ public final class ProbeFit {
             int links,
             Workers workers,
             Progress progress) {
-        Links[] probes = new Links[count];
-        // A row is as large as the tree, so the threads hand theirs on.
-        var idle = new ConcurrentLinkedQueue<TreeRow>();
-        workers.forEach(probes.length, progress, probe -> {
-            TreeRow row =
-                    Objects.requireNonNullElseGet(idle.poll(), () -> new TreeRow(patches, expected, Harmonics.COUNT));
-            gather(operator, probe * rows, rows, patches.patchOf(), expected.scales(), row);
-            probes[probe] = LinkBytes.round(LinkCut.of(row, patches.tree(), expected, links, 1));
-            idle.add(row);
-        });
-        return Links.join(List.of(probes));
+        return Linker.link(
+                count,
+                Harmonics.COUNT,
+                () -> new TreeRow(patches, expected, Harmonics.COUNT),
+                (row, probe) -> {
+                    gather(operator, probe * rows, rows, patches.patchOf(), expected.scales(), row);
+                    return LinkCut.of(row, patches.tree(), expected, links, 1);
+                },
+                workers,
+                progress);
     }
 
     private static void gather(Operator operator, int first, int rows, int[] patchOf, float[] scales, TreeRow row) {

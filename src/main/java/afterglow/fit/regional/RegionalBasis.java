@@ -65,9 +65,9 @@ public record RegionalBasis(Basis basis, List<Regions> parts) {
         Sketches sketch(Tiles tiles, Progress progress);
     }
 
-    /** Three colours, each a whole number of vectors, and several columns for each element. */
+    /** Three colours, each a whole number of pairs of vectors, and several columns for each element. */
     public static int sketchColumns(int elements) {
-        return 3 * Math.max(96, 8 * Math.ceilDiv(elements, 4));
+        return 3 * Math.max(96, 16 * Math.ceilDiv(elements, 8));
     }
 
     static RegionalBasis fit(

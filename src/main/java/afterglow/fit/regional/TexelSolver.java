@@ -2,6 +2,7 @@ package afterglow.fit.regional;
 
 import afterglow.algebra.Dataset;
 import afterglow.base.Groups;
+import afterglow.base.Outputs;
 import afterglow.base.Progress;
 import afterglow.base.RowBlocks;
 import afterglow.base.Rows;
@@ -11,7 +12,9 @@ import afterglow.polish.Polisher;
 import afterglow.receiver.Receiver;
 import afterglow.transfer.Part;
 import afterglow.transfer.RegionMix;
+import java.lang.foreign.MemorySegment;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Iterator;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -60,13 +63,26 @@ final class TexelSolver {
                                 .toArray(),
                         elements))
                 .toArray(Field[]::new);
-        workers.forRanges(
+        workers.shareRanges(
+                "dots",
                 mixes.length,
                 TEXELS_PER_TASK,
                 steps.next(),
+                Outputs.in((from, to) -> regionsOf(from, to)
+                        .mapToObj(region -> fields[region].stretch(receiver.from() + from, receiver.from() + to))
+                        .toList()),
                 (from, to) -> project(read(sketch, from, to), from, to, fields));
-        workers.forEach(fields.length, steps.next(), region -> polishAsLight(fields[region], region, polisher));
-        workers.forRanges(mixes.length, TEXELS_PER_TASK, steps.next(), (from, to) -> {
+        workers.shareEach(
+                "polish",
+                fields.length,
+                steps.next(),
+                Outputs.inRows(Arrays.stream(fields).map(Field::values).toArray(float[][]::new)),
+                region -> polishAsLight(fields[region], region, polisher));
+        Outputs solved = Outputs.in((from, to) -> Arrays.stream(planes)
+                .map(plane -> MemorySegment.ofArray(plane)
+                        .asSlice((long) Float.BYTES * (receiver.from() + from), (long) Float.BYTES * (to - from)))
+                .toList());
+        workers.shareRanges("values", mixes.length, TEXELS_PER_TASK, steps.next(), solved, (from, to) -> {
             float[] values = new float[elements];
             Layers solver = solverOf(mixes[from]);
             for (int i = from; i < to; i++) {
@@ -117,24 +133,24 @@ final class TexelSolver {
 
     private void project(float[][] light, int from, int to, Field[] fields) {
         int origin = receiver.from() + from;
-        IntStream.range(RegionMix.SLOTS * from, RegionMix.SLOTS * to)
-                .map(slot -> RegionMix.region(mixes[slot / RegionMix.SLOTS], slot % RegionMix.SLOTS))
-                .distinct()
-                .forEach(region -> {
-                    Field field = fields[region];
-                    int first = field.countBelow(origin);
-                    float[][] members = new float[field.countBelow(origin + light.length) - first][];
-                    Arrays.setAll(members, row -> light[field.texels()[first + row] - origin]);
-                    for (int element = 0; element < elements; element += RowBlocks.OTHERS) {
-                        RowBlocks.dots(
-                                members,
-                                coefficients[region],
-                                element,
-                                field.values(),
-                                first * elements + element,
-                                elements);
-                    }
-                });
+        regionsOf(from, to).forEach(region -> {
+            Field field = fields[region];
+            int first = field.countBelow(origin);
+            float[][] members = new float[field.countBelow(origin + light.length) - first][];
+            Arrays.setAll(members, row -> light[field.texels()[first + row] - origin]);
+            for (int element = 0; element < elements; element += RowBlocks.OTHERS) {
+                RowBlocks.dots(
+                        members, coefficients[region], element, field.values(), first * elements + element, elements);
+            }
+        });
+    }
+
+    private IntStream regionsOf(int from, int to) {
+        var regions = new BitSet();
+        for (int slot = RegionMix.SLOTS * from; slot < RegionMix.SLOTS * to; slot++) {
+            regions.set(RegionMix.region(mixes[slot / RegionMix.SLOTS], slot % RegionMix.SLOTS));
+        }
+        return regions.stream();
     }
 
     private Layers solverOf(long mix) {

@@ -4,12 +4,14 @@ import afterglow.algebra.Dataset;
 import afterglow.atlas.Coverage;
 import afterglow.base.Groups;
 import afterglow.base.IntList;
+import afterglow.base.Outputs;
 import afterglow.base.Progress;
 import afterglow.base.Rows;
 import afterglow.base.Workers;
 import afterglow.polish.Neighbours;
 import afterglow.polish.TexelGraph;
 import afterglow.receiver.Receiver;
+import java.lang.foreign.MemorySegment;
 import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.IntUnaryOperator;
@@ -78,7 +80,13 @@ public record Tiles(Receiver receiver, int[] tileOf, Groups texels, int[] bands)
         int step = Math.ceilDiv(VALUES_PER_READ, columns);
         float[][] means = new float[count()][columns];
         var done = new AtomicInteger();
-        workers.forEach(bands.length - 1, Progress.NONE, band -> {
+        // Tiles are numbered in the order of their first texels, so a band's follow each other.
+        IntUnaryOperator firstTile = band -> band + 1 < bands.length ? tileOf[bands[band]] : count();
+        Outputs outputs =
+                Outputs.in((from, to) -> Arrays.stream(means, firstTile.applyAsInt(from), firstTile.applyAsInt(to))
+                        .map(MemorySegment::ofArray)
+                        .toList());
+        workers.shareEach("tiles", bands.length - 1, Progress.NONE, outputs, band -> {
             float[] values = new float[step * columns];
             for (int from = bands[band]; from < bands[band + 1]; from += step) {
                 int count = Math.min(step, bands[band + 1] - from);

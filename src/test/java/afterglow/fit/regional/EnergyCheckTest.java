@@ -15,6 +15,7 @@ import afterglow.trace.Cells;
 import afterglow.trace.Operator;
 import afterglow.trace.OperatorTracer;
 import afterglow.trace.Origins;
+import afterglow.trace.Spaces;
 import afterglow.trace.TraceScene;
 import afterglow.trace.Traffic;
 import afterglow.transfer.Part;
@@ -29,8 +30,9 @@ class EnergyCheckTest {
         var scene = new TraceScene(bake.model(), Progress.NONE);
         var store = new Store(Scenes.WORKERS);
         var cells = new Cells(scene, 2000, Scenes.WORKERS, Progress.NONE);
-        Survey survey = Survey.even(
-                Traffic.of(cells, Integer.MAX_VALUE, 1, Scenes.WORKERS, Progress.NONE), Scenes.WORKERS, Progress.NONE);
+        Traffic traffic = Traffic.of(cells, Integer.MAX_VALUE, 1, Scenes.WORKERS, Progress.NONE);
+        Survey survey =
+                Survey.even(traffic, Spaces.of(cells, traffic.rgb(), Scenes.WORKERS, Progress.NONE), Scenes.WORKERS);
         Patches patches = new PatchDrawer(survey).draw(PointLayout.AUTOMATIC, 64, 1, Scenes.WORKERS, Progress.NONE);
         PatchLight light = new PatchLighter(scene, List.of(Scenes.cornell().preview()))
                 .light(patches, Scenes.WORKERS, Progress.NONE);

@@ -1,0 +1,168 @@
+package afterglow.trace;
+
+import afterglow.atlas.Coverage;
+import afterglow.atlas.Texels;
+import afterglow.base.Draws;
+import afterglow.base.IntList;
+import afterglow.base.Outputs;
+import afterglow.base.Progress;
+import afterglow.base.Rng;
+import afterglow.base.Workers;
+import afterglow.receiver.Receiver;
+import afterglow.scene.Mesh;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * Paths from random places on the model, kept vertex by vertex. They give the {@link Traffic}, and other paths go on along their
+ * {@link Tails}.
+ *
+ * @param pieces each holds whole paths. A vertex is {@link #VERTEX} ints: its side, the colour that its path's weight is
+ *     multiplied by there, and its place in the cell with its nearness
+ */
+public record Walks(int[][] pieces) {
+    static final int VERTEX = 3;
+
+    private static final int PATHS_PER_CELL = 8;
+    private static final int MAX_STARTS = 1 << 20;
+    private static final int PATHS_PER_START = 32;
+
+    /** A start with long paths has fewer, so that a white room takes no more time and memory than a grey one. */
+    private static final int VERTICES_PER_START = 80;
+
+    private static final int STARTS_PER_PIECE = 256;
+
+    /** Light that enters a hull leaves close by, which counts for more than a bounce between walls. */
+    private static final float HULL_WEIGHT = 2;
+
+    /** In widths of the grid's cells: the step whose nearness is a half. */
+    private static final float NEAR = 2;
+
+    private static final int PLACE_BITS = 10;
+    private static final int PLACE_STEPS = (1 << PLACE_BITS) - 1;
+
+    /** The meshes from {@code firstHull} on only stand in for something, and count by their area besides. */
+    static Walks of(Cells cells, int firstHull, long seed, Workers workers, Progress progress) {
+        int count = (int) Math.min(MAX_STARTS, Math.ceilDiv((long) PATHS_PER_CELL * cells.count(), PATHS_PER_START));
+        Origins starts = Origins.of(starts(cells.scene(), firstHull, count, new Rng(seed)));
+        int[][] pieces = new int[Math.ceilDiv(count, STARTS_PER_PIECE)][];
+        workers.shareEach("walks", pieces.length, progress, Outputs.asRows(pieces), piece -> {
+            var recorder = new Recorder(cells, new TexelPath(cells.scene(), starts, seed), firstHull);
+            for (int start = piece * STARTS_PER_PIECE;
+                    start < Math.min(count, (piece + 1) * STARTS_PER_PIECE);
+                    start++) {
+                recorder.record(start);
+            }
+            pieces[piece] = recorder.vertices.toArray();
+        });
+        return new Walks(pieces);
+    }
+
+    static boolean endsPath(int[] piece, int vertex) {
+        return piece[vertex + 2] < 0;
+    }
+
+    /** How far across its cell a vertex lies on axis 0, and how far up on axis 1. */
+    static float placeOf(int[] piece, int vertex, int axis) {
+        return (piece[vertex + 2] >> (PLACE_BITS * axis) & PLACE_STEPS) * (1f / PLACE_STEPS);
+    }
+
+    /** From 0 to 1: how short the step to a vertex was. */
+    static float nearnessOf(int[] piece, int vertex) {
+        return placeOf(piece, vertex, 2);
+    }
+
+    private static final class Recorder {
+        private final IntList vertices = new IntList();
+        private final IntList firsts = new IntList();
+        private final CellGrid.Place place = new CellGrid.Place();
+        private final Cells cells;
+        private final LightPath path;
+        private final int firstHull;
+
+        Recorder(Cells cells, LightPath path, int firstHull) {
+            this.cells = cells;
+            this.path = path;
+            this.firstHull = firstHull;
+        }
+
+        void record(int start) {
+            path.moveTo(start);
+            firsts.truncate(0);
+            int paths = 0;
+            for (int full = vertices.size() + VERTEX * VERTICES_PER_START;
+                    paths < PATHS_PER_START && vertices.size() < full;
+                    paths++) {
+                recordPath();
+            }
+            // Every start counts alike, however many paths it had.
+            float scale = PATHS_PER_START / (float) paths;
+            for (int i = 0; i < firsts.size(); i++) {
+                int colour = vertices.get(firsts.get(i) + 1);
+                vertices.set(
+                        firsts.get(i) + 1,
+                        Rgb9e5.pack(
+                                scale * Rgb9e5.channel(colour, 0),
+                                scale * Rgb9e5.channel(colour, 1),
+                                scale * Rgb9e5.channel(colour, 2)));
+            }
+        }
+
+        private void recordPath() {
+            path.start();
+            if (cells.scene().surfaces().meshOf(path.hit.triangle) >= firstHull) {
+                int first = vertices.size();
+                addVertex(HULL_WEIGHT);
+                endPath(first);
+            }
+            int first = vertices.size();
+            for (float before = 1; path.advance(); ) {
+                addVertex(1 / before);
+                // The path turns grey, so that the rest of it serves a path of any colour.
+                before = Math.max(Float.MIN_NORMAL, Math.max(path.red, Math.max(path.green, path.blue)));
+                path.red = path.green = path.blue = before;
+            }
+            endPath(first);
+        }
+
+        private void addVertex(float scale) {
+            float distance = path.caster.reach / (NEAR * cells.gridSize());
+            float nearness = 1 / (1 + distance * distance);
+            vertices.add(cells.sideAt(path.hit, place));
+            vertices.add(Rgb9e5.pack(scale * path.red, scale * path.green, scale * path.blue));
+            vertices.add(steps(place.across) | steps(place.up) << PLACE_BITS | steps(nearness) << 2 * PLACE_BITS);
+        }
+
+        private static int steps(float share) {
+            return Math.max(0, Math.min(PLACE_STEPS, (int) (share * PLACE_STEPS)));
+        }
+
+        private void endPath(int first) {
+            if (vertices.size() > first) {
+                firsts.add(first);
+                vertices.set(vertices.size() - 1, vertices.get(vertices.size() - 1) | Integer.MIN_VALUE);
+            }
+        }
+    }
+
+    /** Stand-ins for texels, spread evenly over the hulls and the meshes that receive light. They need no atlas. */
+    private static Texels starts(TraceScene scene, int firstHull, int count, Rng rng) {
+        Surfaces surfaces = scene.surfaces();
+        List<Mesh> meshes = scene.model().meshes();
+        double[] areas = new double[surfaces.count()];
+        Arrays.setAll(areas, triangle -> {
+            int mesh = surfaces.meshOf(triangle);
+            return mesh >= firstHull || meshes.get(mesh).receivesLightmap() ? surfaces.area(triangle) : 0;
+        });
+        int[] triangles = Draws.systematic(areas, Texels.SITES * count, rng);
+        float[] barycentrics = new float[2 * triangles.length];
+        long shift = rng.nextLong();
+        for (int site = 0; site < triangles.length; site++) {
+            float root = (float) Math.sqrt(Lattice.first(shift, site));
+            barycentrics[2 * site + 1] = root * Lattice.second(shift, site);
+            barycentrics[2 * site] = root - barycentrics[2 * site + 1];
+        }
+        return new Texels(
+                new Coverage(0, new int[count]), triangles, barycentrics, List.of(new Receiver.Opaque(0, count)));
+    }
+}
