@@ -50,7 +50,6 @@ public final class Results {
         sections.put("frames", FrameBenchmark::measure);
         sections.put("shadow-maps", ShadowMapBenchmark::measure);
         sections.put("agreement", BakeBenchmark::agreement);
-        sections.put("pictures", CyclesPictures::compare);
         sections.put("levels", LevelBenchmark::levels);
         sections.put("rooms", LevelBenchmark::rooms);
         sections.put("probes", ProbeBenchmark::measure);
@@ -71,17 +70,22 @@ public final class Results {
         sections.put("at-work", StudioBenchmark::atWork);
         sections.put("time-left", TimeLeftBenchmark::measure);
         sections.put("leaks", StudioBenchmark::leaks);
+        write(PAGE, sections, names);
+    }
+
+    /** Puts each named section's table under its marker in a page, and exits. */
+    static void write(Path page, Map<String, Section> sections, String[] names) throws Throwable {
         for (String name : names.length == 0 ? List.copyOf(sections.keySet()) : List.of(names)) {
             String marker = "<!-- " + name + " -->\n";
-            if (!Files.readString(PAGE).contains(marker)) {
+            if (!Files.readString(page).contains(marker)) {
                 throw new IllegalArgumentException(
-                        PAGE + " has no section " + name + ". There are " + sections.keySet() + ".");
+                        page + " has no section " + name + ". There are " + sections.keySet() + ".");
             }
             var table = new Table();
             sections.get(name).measure(table);
             Files.writeString(
-                    PAGE,
-                    Files.readString(PAGE)
+                    page,
+                    Files.readString(page)
                             .replaceFirst(
                                     marker + "(\\|.*\n)*",
                                     Matcher.quoteReplacement(marker + String.join("\n", table.lines) + "\n")));
