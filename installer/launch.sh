@@ -3,6 +3,8 @@
 
 MAIN_CLASS=afterglow.cli.Main
 HEAP_OPTION=-XX:MaxRAMPercentage=60
+# A bake minds no pauses. The default collector would touch twice the memory, which takes the system seconds to clear.
+BATCH_OPTIONS=(-XX:+UseParallelGC -XX:NewSize=128m -XX:MaxNewSize=128m -XX:InitialRAMPercentage=15 -XX:MetaspaceSize=256m)
 # The JVM archives the classes that it loaded, and starts faster from that archive next time.
 ARCHIVE_OPTIONS=(-XX:+AutoCreateSharedArchive -Xlog:disable)
 
@@ -38,6 +40,9 @@ launch() {
   [ "$(uname)" != Linux ] || options+=(-XX:+UseTransparentHugePages)
   # In the plain C locale Java cannot open a path with an accent in it.
   case "${LC_ALL:-${LC_CTYPE:-${LANG:-C}}}" in C | POSIX) [ "$(uname)" != Linux ] || export LC_ALL=C.UTF-8 ;; esac
+  if [[ $kind == bake || $kind == none ]] && [[ ${AFTERGLOW_JAVA_OPTIONS:-} != *Use*GC* ]]; then
+    options+=("${BATCH_OPTIONS[@]}")
+  fi
   read -r -d '' -a own <<<"${AFTERGLOW_JAVA_OPTIONS:-}" || true
   # The JVM has no switch for its notice about the incubating Vector API, so it is filtered out.
   exec "$java" "${options[@]}" ${own[@]+"${own[@]}"} -cp "$jars/*" "$MAIN_CLASS" "$@" \

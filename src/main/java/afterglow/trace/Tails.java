@@ -1,5 +1,7 @@
 package afterglow.trace;
 
+import java.util.function.IntConsumer;
+
 /**
  * Lets a path go on without rays. A diffuse bounce forgets where the light came from, so once a path has landed on a side, the
  * rest of any of the {@link Walks} that landed there is as good as its own (path reuse: Bekaert, Sbert and Halton 2002). In a
@@ -39,7 +41,7 @@ public final class Tails {
         int[][] walks = traffic.walks().pieces();
         int[] firsts = new int[traffic.cells().sideCount() + 1];
         for (int[] piece : walks) {
-            count(piece, firsts);
+            forEachVisit(piece, vertex -> firsts[piece[vertex]]++);
         }
         boolean[] served = new boolean[firsts.length];
         for (int side = 0, total = 0; side < firsts.length; side++) {
@@ -48,24 +50,27 @@ public final class Tails {
             firsts[side] = total;
         }
         int[] visits = new int[firsts[firsts.length - 1]];
-        for (int piece = 0; piece < walks.length; piece++) {
-            enter(walks[piece], piece, served, firsts, visits);
+        // Each side's visits are filled from their end, which leaves it with their start.
+        for (int number = 0; number < walks.length; number++) {
+            int[] piece = walks[number];
+            int high = number << VERTEX_BITS;
+            forEachVisit(piece, vertex -> {
+                if (served[piece[vertex]]) {
+                    visits[--firsts[piece[vertex]]] = high | vertex / Walks.VERTEX;
+                }
+            });
         }
         return new Tails(walks, firsts, visits);
     }
 
-    private static void count(int[] piece, int[] counts) {
-        for (int vertex = 0; vertex < piece.length; vertex += Walks.VERTEX) {
-            counts[piece[vertex]]++;
-        }
-    }
-
-    /** Fills each side's visits from their end, which leaves {@code ends} at their start. */
-    private static void enter(int[] piece, int number, boolean[] served, int[] ends, int[] visits) {
-        for (int vertex = 0; vertex < piece.length; vertex += Walks.VERTEX) {
-            if (served[piece[vertex]]) {
-                visits[--ends[piece[vertex]]] = number << VERTEX_BITS | vertex / Walks.VERTEX;
+    /** The vertices that a tail may follow are those with their own weight: the first few of each path. */
+    private static void forEachVisit(int[] piece, IntConsumer action) {
+        int end = Math.min(piece.length, Walks.VERTEX << VERTEX_BITS);
+        for (int vertex = 0, depth = 1; vertex < end; vertex += Walks.VERTEX) {
+            if (depth <= Walks.KEPT_WHOLE) {
+                action.accept(vertex);
             }
+            depth = Walks.endsPath(piece, vertex) ? 1 : depth + 1;
         }
     }
 

@@ -27,8 +27,14 @@ public record Walks(int[][] pieces) {
     private static final int MAX_STARTS = 1 << 20;
     private static final int PATHS_PER_START = 32;
 
-    /** A start with long paths has fewer, so that a white room takes no more time and memory than a grey one. */
-    private static final int VERTICES_PER_START = 80;
+    /**
+     * So many vertices of a path are all kept. Of the later ones ever fewer are, with more weight, so that a white room takes
+     * little more memory than a grey one.
+     */
+    static final int KEPT_WHOLE = 3;
+
+    /** At least one vertex in so many is kept. */
+    private static final float SPARSEST = 12;
 
     private static final int STARTS_PER_PIECE = 256;
 
@@ -74,7 +80,6 @@ public record Walks(int[][] pieces) {
 
     private static final class Recorder {
         private final IntList vertices = new IntList();
-        private final IntList firsts = new IntList();
         private final CellGrid.Place place = new CellGrid.Place();
         private final Cells cells;
         private final LightPath path;
@@ -88,23 +93,8 @@ public record Walks(int[][] pieces) {
 
         void record(int start) {
             path.moveTo(start);
-            firsts.truncate(0);
-            int paths = 0;
-            for (int full = vertices.size() + VERTEX * VERTICES_PER_START;
-                    paths < PATHS_PER_START && vertices.size() < full;
-                    paths++) {
+            for (int i = 0; i < PATHS_PER_START; i++) {
                 recordPath();
-            }
-            // Every start counts alike, however many paths it had.
-            float scale = PATHS_PER_START / (float) paths;
-            for (int i = 0; i < firsts.size(); i++) {
-                int colour = vertices.get(firsts.get(i) + 1);
-                vertices.set(
-                        firsts.get(i) + 1,
-                        Rgb9e5.pack(
-                                scale * Rgb9e5.channel(colour, 0),
-                                scale * Rgb9e5.channel(colour, 1),
-                                scale * Rgb9e5.channel(colour, 2)));
             }
         }
 
@@ -116,11 +106,16 @@ public record Walks(int[][] pieces) {
                 endPath(first);
             }
             int first = vertices.size();
-            for (float before = 1; path.advance(); ) {
-                addVertex(1 / before);
-                // The path turns grey, so that the rest of it serves a path of any colour.
-                before = Math.max(Float.MIN_NORMAL, Math.max(path.red, Math.max(path.green, path.blue)));
-                path.red = path.green = path.blue = before;
+            float before = 1;
+            for (int depth = 1; path.advance(); depth++) {
+                float boost = Math.min(SPARSEST, depth / (float) KEPT_WHOLE);
+                if (boost <= 1 || boost * path.rng.nextFloat() < 1) {
+                    addVertex(Math.max(1, boost) / before);
+                    // The path turns grey, so that the rest of it serves a path of any colour.
+                    float grey = Math.max(Float.MIN_NORMAL, Math.max(path.red, Math.max(path.green, path.blue)));
+                    path.red = path.green = path.blue = grey;
+                    before = Math.max(1, boost) * grey;
+                }
             }
             endPath(first);
         }
@@ -139,7 +134,6 @@ public record Walks(int[][] pieces) {
 
         private void endPath(int first) {
             if (vertices.size() > first) {
-                firsts.add(first);
                 vertices.set(vertices.size() - 1, vertices.get(vertices.size() - 1) | Integer.MIN_VALUE);
             }
         }
