@@ -6,7 +6,7 @@ import { basename, join } from "node:path";
 import { after, test } from "node:test";
 import { Vector3 } from "three";
 import { startGodot } from "./godot-engine.js";
-import { assertClose, FIXTURES, launchBrowser, readExr, readJson, RELEASED } from "./harness.js";
+import { assertClose, FIXTURES, launchBrowser, playing, readExr, readJson, RELEASED } from "./harness.js";
 import { FLAT_ROLES, HALF_TURN, imageOf, PLACES, SHIFT, SQUARE, stage, STRIP, SUN, UNINDEXED } from "./stage.js";
 
 /** A shadow map misjudges some samples at the edges of shadows, and a picture has eight bits. */
@@ -15,6 +15,8 @@ const LIMIT = 0.02;
 const EXACT = 0.002;
 /** Of the things in things.gd. */
 const BASE_COLOUR = [0.8, 0.6, 0.4];
+
+const CLIP_SETTINGS = ["clip", "clip_time", "blend_clip", "blend_clip_time", "blend"];
 
 const packageOf = (name) => join(FIXTURES, name, "package");
 const vectorOf = (name) => readJson(packageOf(name), "test-vector.json");
@@ -29,7 +31,7 @@ const godot = await startGodot(browser, packageOf("paper"));
 
 async function openFixture(name, properties = {}) {
   const vector = vectorOf(name);
-  await godot.open(packageOf(name), vector.lighting.lights, { emission: 0, clip_time: vector.lighting.time, ...properties });
+  await godot.open(packageOf(name), vector.lighting.lights, { emission: 0, ...playing(vector.lighting, CLIP_SETTINGS), ...properties });
   return vector;
 }
 
@@ -61,7 +63,7 @@ function changed(t, name, change) {
 }
 
 const STILL = ["local", "local-2", "multi-channel", "8-bit", "directional-2", "hair-2", "scene", "room", "wrapped"];
-for (const name of [...STILL, "animated-2", "subsurface-keyframes", "scene-animated"]) {
+for (const name of [...STILL, "animated-2", "subsurface-keyframes", "scene-animated", "clips"]) {
   test(`${name}: Godot gives the test vector`, async (t) => {
     const vector = await openFixture(name);
     await godot.screenshot(join(FIXTURES, name, "godot.png"));
@@ -73,7 +75,8 @@ for (const name of [...STILL, "animated-2", "subsurface-keyframes", "scene-anima
 
 for (const folder of RELEASED) {
   test(`Godot lights the released ${basename(folder)}`, async (t) => {
-    await godot.open(join(folder, "package"), readJson(folder, "lighting.json").lights, { emission: 0, samples_per_frame: 1 });
+    const lighting = readJson(folder, "lighting.json");
+    await godot.open(join(folder, "package"), lighting.lights, { emission: 0, samples_per_frame: 1, ...playing(lighting, CLIP_SETTINGS) });
     const { rgba, size } = readExr(folder, "lighting.exr");
     const covered = Array.from({ length: size * size }, (_, texel) => texel).filter((texel) => rgba[4 * texel + 3] > 0.5);
     const [light] = await godot.call("texels", 0, covered.map((texel) => ({ column: texel % size, row: Math.floor(texel / size) })));
@@ -316,7 +319,7 @@ async function assertDirectLightAlone(t, game) {
 
 const cutShort = (folder, file) => writeFileSync(join(folder, file), readFileSync(join(folder, file)).subarray(4));
 const FAULTS = [
-  [/has version 4, and this addon reads up to version 3/, () => JSON.stringify({ format: "afterglow-package", version: 4, model: "asset.glb" })],
+  [/has version 5, and this addon reads up to version 4/, () => JSON.stringify({ format: "afterglow-package", version: 5, model: "asset.glb" })],
   [/has no manifest.json of an Afterglow package/, () => "{"],
   [/links.bin does not match its checksum/, (_, folder) => cutShort(folder, "links.bin")],
   [/points.bin does not have the \d+ bytes/, (manifest) => void manifest.points.count++],

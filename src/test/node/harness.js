@@ -10,11 +10,19 @@ export { findProgram, launchBrowser, newPage } from "./browser.js";
 
 export const HERE = fileURLToPath(new URL(".", import.meta.url));
 export const FIXTURES = process.env.FIXTURES ?? join(HERE, "../../../target/runtime-check");
-export const RELEASED = ["version-1", "version-2", "version-3", "version-3-scene", "version-3-probes"].map((version) => join(HERE, "../resources/released", version));
+export const RELEASED = ["version-1", "version-2", "version-3", "version-3-scene", "version-3-probes", "version-4"].map((version) => join(HERE, "../resources/released", version));
 export const NAMES = readdirSync(FIXTURES).filter((name) => existsSync(join(FIXTURES, name, "package")));
 assert.ok(NAMES.length > 0, `${FIXTURES} has no packages`);
 
 export const readJson = (...path) => JSON.parse(readFileSync(join(...path), "utf8"));
+
+/** The settings of Godot's node or Unity's component for a lighting's time, under the given names. */
+export function playing({ time = 0, clips }, [clip, clipTime, blendClip, blendClipTime, blend]) {
+  const [own, other] = clips ?? [];
+  return clips
+    ? { [clip]: own.clip, [clipTime]: own.time, [blendClip]: other.clip, [blendClipTime]: other.time, [blend]: other.weight / (own.weight + other.weight) }
+    : { [clipTime]: time };
+}
 
 export const versionOf = (name) => readJson(FIXTURES, name, "package/manifest.json").version;
 

@@ -51,6 +51,19 @@ test("the schema refuses a faulty list of meshes", () => {
   assert.equal(isValid({ ...manifestOf("8-bit-2"), meshes: manifestOf("scene").meshes }), false);
 });
 
+test("the schema allows several clips in version 4 alone", () => {
+  const faults = [
+    (manifest) => (manifest.version = 3),
+    (manifest) => delete manifest.animation.clips,
+    (manifest) => delete manifest.animation.clips[1].keyframes,
+  ];
+  for (const fault of faults) {
+    const manifest = manifestOf("clips");
+    fault(manifest);
+    assert.equal(isValid(manifest), false, String(fault));
+  }
+});
+
 test("the schema refuses a version 3 that lacks its tables", () => {
   const faults = [
     (manifest) => (manifest.version = 2),

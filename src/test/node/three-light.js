@@ -12,7 +12,7 @@ const FRONT = [0.13, 0.17, 1];
 const FOR_STRANDS_OVER_A_FLOOR = { shadowMapSize: 6000 };
 
 /** Between them these take nearly every path through the passes. */
-const CHECKS = { glass: checkOnAll, "8-bit-2": checkOnBoth, wrapped: checkOnBoth };
+const CHECKS = { glass: checkOnAll, "8-bit-2": checkOnBoth, wrapped: checkOnBoth, clips: checkOnBoth };
 
 const rgb = (rgba, pixel) => rgba.slice(4 * pixel, 4 * pixel + 3);
 const everyNth = (count, stride = 1) => Array.from({ length: Math.ceil(count / stride) }, (_, i) => i * stride);
@@ -73,6 +73,19 @@ for (const name of ["local", "scene", "scene-animated", "glass"]) {
     await assertMatchesRelight(t, await open(t, folder, { rayTriangles: 100_000 }), folder);
   });
 }
+
+check("a list of clips gives the light of the mixer, another list does not, and an unknown clip is refused", async (t) => {
+  const folder = join(FIXTURES, "clips");
+  const call = await open(t, folder);
+  const lighting = readJson(folder, "lighting.json");
+  const light = async (asList) => (await call("relight", { ...lighting, asList })).parts[0].maps[0].filter((_, i) => i % 4 < 3);
+
+  const mixed = await light(undefined);
+  assertClose(t, "list", await light(lighting.clips), mixed, 1e-4);
+  const ofOneClip = await light(lighting.clips.slice(0, 1));
+  assert.throws(() => assertClose(t, "one clip", ofOneClip, mixed, 2 * LIMIT));
+  await assert.rejects(light([{ clip: "Fly", time: 0 }]), /Fly.*baked clips: Idle, Move/);
+});
 
 check("hidden meshes cast no shadow, and cast it again when shown", async (t) => {
   const call = await open(t, join(FIXTURES, "paper"));

@@ -119,17 +119,21 @@ export async function draw(camera, size) {
   return rgba;
 }
 
-/** Leaves the scene with the baked light alone. */
-export function shine({ lights, time = 0 }, emission = 0) {
-  if (asset.clip) {
-    const mixer = new THREE.AnimationMixer(asset.object);
-    mixer.clipAction(asset.clip).play();
-    mixer.setTime(time);
+let mixer;
+
+/** Leaves the scene with the baked light alone. `asList` is what `update` is told in place of the truth. */
+export function shine({ lights, time = 0, clips, asList }, emission = 0) {
+  mixer?.stopAllAction();
+  mixer = new THREE.AnimationMixer(asset.object);
+  for (const play of clips ?? (asset.clip ? [{ clip: asset.clip.name, time, weight: 1 }] : [])) {
+    const action = mixer.clipAction(asset.clips.find(({ name }) => name === play.clip));
+    Object.assign(action.play(), { time: play.time, weight: play.weight });
   }
+  mixer.update(0);
   const shining = lights.map(toLight);
   shining.forEach((light) => mount.add(light));
   asset.emission = emission;
-  asset.update(scene, time);
+  asset.update(scene, asList ?? (clips ? mixer : time));
   shining.forEach((light) => mount.remove(light));
 }
 

@@ -18,7 +18,7 @@ const withInt = (at, value) => (bytes) => Buffer.concat([bytes.subarray(0, at), 
 const unsigned = (damage) => (folder) => [damage, inManifest((manifest) => ({ ...manifest, files: undefined }))].forEach((step) => step(folder));
 
 const DAMAGES = [
-  [inManifest((manifest) => ({ ...manifest, version: 4 })), /version 4.*up to 3/],
+  [inManifest((manifest) => ({ ...manifest, version: 5 })), /version 5.*up to 4/],
   [inManifest((manifest) => ({ ...manifest, basis: { ...manifest.basis, elements: 64 } })), /too few textures/],
   [(folder) => rmSync(join(folder, "points.bin")), /points.bin is missing/],
   [changed("links.bin", withInt(400, 7)), /links.bin is not the file that was exported/],
@@ -74,7 +74,7 @@ export function testFailures({ call, open }) {
     }
     await open(INTACT);
     await call("Import", damaged(t, DAMAGES[0][0]), source);
-    await assertOneMessage(/version 4/);
+    await assertOneMessage(/version 5/);
     assert.equal((await call("Frame")).LinkedBlend, 1);
   });
 
@@ -107,7 +107,7 @@ export function testFailures({ call, open }) {
       [["Spoil", "links"], /links.bin is shorter/],
       [["Spoil", "points"], /points.bin has \d+ bytes/],
       [["Spoil", "layers"], /Light.asset has lost its textures/],
-      [["SetVersion", 4], /version 4/],
+      [["SetVersion", 5], /version 5/],
       [["Set", "model", "AfterglowAsset", { data: null }], /has no data/],
     ]) {
       await open(INTACT);

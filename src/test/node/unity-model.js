@@ -9,6 +9,9 @@ const SIZES = { SCALAR: 1, VEC2: 2, VEC3: 3, VEC4: 4, MAT4: 16 };
 const MIRROR = new Matrix4().makeScale(-1, 1, 1);
 
 /** @param {number[]} vector */
+const between = (path, a, b, share) =>
+  path === "rotation" ? new Quaternion(...a).slerp(new Quaternion(...b), share).toArray() : a.map((value, i) => value + share * (b[i] - value));
+
 export const mirrored = ([x, ...others]) => [-x, ...others];
 
 /** @param {number[]} linear a colour, which Unity's fields hold in sRGB */
@@ -74,6 +77,26 @@ export class UnityModel {
    * @param {number} time
    */
   poses(clip, time) {
+    return this.#posesOf(this.#nodesAt(clip, time));
+  }
+
+  /** The same for two clips, each as its number, time and weight. */
+  blendedPoses([clip, time, weight], [otherClip, otherTime, otherWeight]) {
+    const share = otherWeight / (weight + otherWeight);
+    const [own, other] = [this.#nodesAt(clip, time), this.#nodesAt(otherClip, otherTime)];
+    const mixed = own.map((node, number) => {
+      const rest = { translation: [0, 0, 0], rotation: [0, 0, 0, 1], scale: [1, 1, 1], weights: this.#json.meshes[node.mesh]?.weights };
+      const moved = Object.keys(rest).filter((path) => node[path] ?? other[number][path]);
+      return { ...node, ...Object.fromEntries(moved.map((path) => [path, between(path, node[path] ?? rest[path], other[number][path] ?? rest[path], share)])) };
+    });
+    return this.#posesOf(mixed);
+  }
+
+  #posesOf(nodes) {
+    return this.#nodes.map((node) => (node === undefined ? null : this.#pose(nodes[node])));
+  }
+
+  #nodesAt(clip, time) {
     const nodes = structuredClone(this.#json.nodes);
     const { channels, samplers } = this.#json.animations[clip];
     for (const { sampler, target } of channels) {
@@ -84,10 +107,9 @@ export class UnityModel {
       const after = Math.min(before + 1, times.length - 1);
       const share = after === before || samplers[sampler].interpolation === "STEP" ? 0 : Math.max(0, (time - times[before]) / (times[after] - times[before]));
       const [a, b] = [before, after].map((key) => values.slice(size * key, size * (key + 1)));
-      nodes[target.node][target.path] =
-        target.path === "rotation" ? new Quaternion(...a).slerp(new Quaternion(...b), share).toArray() : a.map((value, i) => value + share * (b[i] - value));
+      nodes[target.node][target.path] = between(target.path, a, b, share);
     }
-    return this.#nodes.map((node) => (node === undefined ? null : this.#pose(nodes[node])));
+    return nodes;
   }
 
   #add(object, node) {

@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { basename, join } from "node:path";
 import { test } from "node:test";
-import { assertClose, readExr, readJson } from "./harness.js";
+import { assertClose, playing, readExr, readJson } from "./harness.js";
 import { toUnityLight } from "./unity-harness.js";
 import { mirrored } from "./unity-model.js";
 
@@ -12,6 +12,7 @@ const MAP_LIMIT = 0.02;
 /** Strands are about as wide as a texel, so their shadows are all edge. */
 const STRAND_LIMIT = 0.05;
 const ROW = 4096;
+const CLIP_FIELDS = ["clip", "clipTime", "blendClip", "blendClipTime", "blend"];
 
 /** Every stride-th of a table's first entries, without alpha. */
 const thinned = (table, count, stride = 1) =>
@@ -30,10 +31,12 @@ function listed(coefficients, { elements, channels }, regions, stride = 1) {
 export async function openLit({ call, open }, folder, options = {}) {
   const { animation } = readJson(folder, "manifest.json");
   const { lighting } = readJson(folder, "test-vector.json");
-  const model = await open(folder, { ...options, fields: { clipTime: lighting.time ?? 0, emission: 0, ...options.fields } });
+  const model = await open(folder, { ...options, fields: { ...playing(lighting, CLIP_FIELDS), emission: 0, ...options.fields } });
   await call("SetLights", lighting.lights.map(toUnityLight));
   if (animation) {
-    await call("Move", "model", model.poses(animation.index ?? 0, lighting.time));
+    const indexOf = (name) => animation.clips.find(({ clip }) => clip === name).index;
+    const [own, other] = lighting.clips?.map(({ clip, time, weight }) => [indexOf(clip), time, weight]) ?? [[animation.index ?? 0, lighting.time]];
+    await call("Move", "model", other ? model.blendedPoses(own, other) : model.poses(...own));
   }
   return model;
 }

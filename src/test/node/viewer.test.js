@@ -84,6 +84,12 @@ for (const name of ["animated", "scene-animated"]) {
   });
 }
 
+slowTest("clips: another baked clip can be chosen", async (t) => {
+  const page = await open(t, "clips");
+  await page.fill("#time", "0.7");
+  await assertChangesPicture(page, "the clip", () => page.selectOption("#played", { label: "Move" }));
+});
+
 for (const name of ["hair", "directional", "directional-2", "scene", "glass", "glass-2"]) {
   slowTest(`${name}: the picture has baked light`, async (t) => {
     const page = await open(t, name);

@@ -27,7 +27,7 @@ import java.util.List;
 import java.util.function.Supplier;
 
 /** {@link Method.Paper} and {@link Method.Learned}, which both fit a dataset: every texel under every training lighting. */
-record DatasetPipeline(Plan plan, Store store, Schedule schedule) implements Pipeline {
+record DatasetPipeline(Plan plan, Store store, Schedule schedule) implements Pipeline.InShares {
     static List<Step.Planned> steps(Plan plan, Store store, int texels) {
         boolean fitted = plan.method() instanceof Method.Learned learned && store.has(basisOf(plan, learned));
         double traced = fitted ? 1 : store.keptShare(LIGHT, StoredDataset.pieceCount(plan, texels));

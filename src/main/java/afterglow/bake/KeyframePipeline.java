@@ -24,7 +24,7 @@ import java.util.List;
 import java.util.Objects;
 
 /** {@link Method.Traced} for a model that moves: an operator for each keyframe, and one basis for all. docs/animation.md explains it. */
-record KeyframePipeline(Plan plan, Method.Traced method, Store store, Schedule schedule) implements Pipeline {
+record KeyframePipeline(Plan plan, Method.Traced method, Store store, Schedule schedule) implements Pipeline.InShares {
     /** A keyframe gets this share of the samples. The basis sees the paths of all keyframes, and a link those of a whole region. */
     private static final int SAMPLES_DIVISOR = 3;
 

@@ -5,8 +5,8 @@ import afterglow.fit.Method;
 import afterglow.store.Store;
 import java.util.List;
 
-/** The steps of one {@link Method}, from a plan to a transfer. A farm can do the first two for it, a share at a time. */
-sealed interface Pipeline permits TracedPipeline, KeyframePipeline, DatasetPipeline {
+/** The steps of one {@link Method}, from a plan to a transfer. */
+sealed interface Pipeline permits TracedPipeline, Pipeline.InShares {
     /** The names of the traced pieces start with this. */
     String LIGHT = "light-";
 
@@ -28,12 +28,15 @@ sealed interface Pipeline permits TracedPipeline, KeyframePipeline, DatasetPipel
         };
     }
 
-    /** Leaves the store's share of the cells' direct light in its folder. */
-    void shade();
-
-    /** Leaves the store's share of the traced light in its folder. */
-    void trace();
-
     /** Does all that is not in the store yet. */
     Fitted fit();
+
+    /** One whose first steps a farm can do for it, a fixed share at a time. */
+    sealed interface InShares extends Pipeline permits KeyframePipeline, DatasetPipeline {
+        /** Leaves the store's share of the cells' direct light in its folder. */
+        void shade();
+
+        /** Leaves the store's share of the traced light in its folder. */
+        void trace();
+    }
 }

@@ -17,6 +17,7 @@ import afterglow.scene.Moment;
 import afterglow.scene.Motion;
 import afterglow.store.Store;
 import afterglow.store.Task;
+import afterglow.trace.OperatorTracer;
 import afterglow.transfer.Timeline;
 import java.util.ArrayList;
 import java.util.List;
@@ -118,6 +119,7 @@ record Plan(Asset asset, Recipe recipe, Method method, List<Lighting> lightings,
                         .addValues(
                                 DATASET_VERSION,
                                 REPAIR_VERSION,
+                                OperatorTracer.VERSION,
                                 asset.key(),
                                 atlas().resolution(),
                                 PointTasks.cellBudget(atlas().resolution()),

@@ -111,7 +111,9 @@ public final class SplitBake {
 
     /** Works out the direct light on one task's share of the surfaces and strands. */
     public void shade(int task, int tasks, BakeListener listener) {
-        pipeline(new Share(task, tasks), listener).shade();
+        if (!isForATeam(plan)) {
+            pipeline(new Share(task, tasks), listener).shade();
+        }
     }
 
     /** Does one task's share of the tracing, or its part in the team. It shades whatever has not been shaded. */
@@ -140,9 +142,9 @@ public final class SplitBake {
                 .forEach(prefix -> cache.adopt(pieces, prefix));
     }
 
-    private Pipeline pipeline(Share share, BakeListener listener) {
+    private Pipeline.InShares pipeline(Share share, BakeListener listener) {
         Store store = withAtlas(new Store(workers).keptIn(pieces).limitedTo(share));
-        return Pipeline.of(plan, store, new Schedule(plan, store, listener));
+        return (Pipeline.InShares) Pipeline.of(plan, store, new Schedule(plan, store, listener));
     }
 
     private Store withAtlas(Store store) {

@@ -104,17 +104,6 @@ record TracedPipeline(Plan plan, Method.Traced method, Store store, Schedule sch
         return new PatchLighter(plan.asset().scene(), plan.lightings());
     }
 
-    @Override
-    public void shade() {
-        store.get(PointTasks.patches(plan).survey(), schedule.listener().of(Stage.DIRECT));
-    }
-
-    @Override
-    public void trace() {
-        trace(basisOf(plan, method).operator);
-        new ProbeTasks(plan, method, store).trace(schedule);
-    }
-
     static int basisPatches(int resolution) {
         return Math.clamp((long) (PATCHES_PER_PIXEL * resolution * resolution), MIN_PATCHES, Setting.POINTS.max());
     }

@@ -1,6 +1,7 @@
 // Runs the steps of the runtime for one package, each only when its inputs have changed.
 import { MathUtils, Matrix3, Matrix4, MeshBasicMaterial } from "three";
 import { DirectVector } from "./direct-vector.js";
+import { keyframeWeights } from "./keyframes.js";
 import { toPunctual, visibleLights } from "./lights.js";
 import { copyOf } from "./materials.js";
 import { loadModelAlone, loadPackage } from "./package.js";
@@ -70,13 +71,13 @@ export class LitAsset extends PlainAsset {
   /**
    * Call it before rendering a frame. It computes only what has changed since the last call.
    * @param {Object3D | Light[]} lights a scene, whose visible lights count, or the lights themselves
-   * @param {number} [time] seconds into the clip, in which the asset is already posed
+   * @param {import("./keyframes.js").Playing} [playing] what the asset is already posed by
    */
-  update(lights, time = 0) {
-    const { basis, animation } = this.#data.manifest;
+  update(lights, playing = 0) {
+    const { manifest } = this.#data;
     const state = {
-      clipShare: animation?.duration ? MathUtils.clamp(time / animation.duration, 0, 1) : 0,
-      elements: MathUtils.clamp(Math.floor(this.elements), 0, basis.elements),
+      weights: keyframeWeights(manifest, this.bakedClips, playing),
+      elements: MathUtils.clamp(Math.floor(this.elements), 0, manifest.basis.elements),
       intensity: this.intensity,
       emission: this.emission,
     };

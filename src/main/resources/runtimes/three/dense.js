@@ -26,13 +26,14 @@ export class DenseCoefficients {
   }
 
   /** @param {import("./part.js").Inputs} inputs */
-  update({ clipShare, directVector, normWeights }) {
-    const keyframe = clipShare * (this.#matrices.length - 1);
+  update({ weights, directVector, normWeights }) {
+    // These versions have one clip, so the keyframes that count are neighbours.
+    const keyframe = weights.findIndex((weight) => weight > 0);
     this.#pass.run(this.target, {
       ...this.#constants,
-      before: this.#matrices[Math.floor(keyframe)],
-      after: this.#matrices[Math.ceil(keyframe)],
-      between: keyframe % 1,
+      before: this.#matrices[keyframe],
+      after: this.#matrices[keyframe + 1] ?? this.#matrices[keyframe],
+      between: weights[keyframe + 1] ?? 0,
       normWeights,
       directVector,
     });

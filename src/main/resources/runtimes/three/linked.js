@@ -40,7 +40,7 @@ export class LinkedCoefficients {
   }
 
   /** @param {import("./part.js").Inputs} inputs */
-  update({ clipShare, directVector, normWeights, planeCount }) {
+  update({ weights, directVector, normWeights, planeCount }) {
     const { gamma, regions, elements, channels, pointCount, sourceCount } = this.#constants;
     const blocks = this.#blocks.texture;
     this.#passes.blocks.run(this.#blocks, { directVector, gamma, pointCount });
@@ -48,7 +48,7 @@ export class LinkedCoefficients {
 
     const { keyframes } = this.#tables;
     const runs = keyframes.flatMap(({ table, mostInARegion }, keyframe) => {
-      const keyframeWeight = 1 - Math.abs(clipShare * (keyframes.length - 1) - keyframe);
+      const keyframeWeight = weights[keyframe];
       const length = keyframeWeight > 0 ? 1 + Math.floor(mostInARegion / LINKS_PER_RUN) : 0;
       return Array.from({ length }, (_, run) => ({ links: table, keyframeWeight, firstLink: run * LINKS_PER_RUN }));
     });

@@ -25,15 +25,16 @@ import { dataTexture, padded, typeOf, wordTable, wordTexture } from "./tables.js
  * @property {{file: string, storage?: Storage, keyframes: number, parts: PartEntry[]}} transfer
  * @property {string} [emission]
  * @property {import("./probe-file.js").ProbeEntry} [probes]
- * @property {{clip: string, index?: number, duration: number, anchors: string}} [animation]
+ * @property {ClipEntry & {anchors: string, clips?: (ClipEntry & {keyframes: number})[]}} [animation]
  * @property {Record<string, string>} [files]
  */
+/** @typedef {{clip: string, index?: number, duration: number}} ClipEntry */
 /** @typedef {(name: string) => Promise<ArrayBuffer>} Reader */
 /** @typedef {string | URL | Reader} Source the URL of a package's folder, or a function that gives its files by name */
 /** @typedef {Awaited<ReturnType<typeof readPackage>>} Package */
 /** @typedef {Awaited<ReturnType<typeof loadModel>> & {manifest?: Manifest}} Model */
 
-const NEWEST_VERSION = 3;
+const NEWEST_VERSION = 4;
 /** The first with links in place of matrices. */
 const LINKED_VERSION = 3;
 
@@ -77,7 +78,7 @@ async function readManifest(read) {
  * Nothing checks the manifest's own bytes, and a number that it lacks would silently give no light.
  * @param {Manifest} manifest
  */
-function requireMembers({ version, model, basis, points, transfer, probes }) {
+function requireMembers({ version, model, basis, points, transfer, animation, probes }) {
   const areCounts = (/** @type {unknown[]} */ ...values) => values.every((value) => Number.isInteger(value) && Number(value) > 0);
   const isPart = (/** @type {PartEntry} */ part) => part?.gamma > 0 && Array.isArray(part.meshes) && part.normWeights?.length === basis?.elements;
   const sound = {
@@ -86,6 +87,11 @@ function requireMembers({ version, model, basis, points, transfer, probes }) {
     basis: areCounts(basis?.elements, basis?.resolution, basis?.channels) && 4 * basis.textures?.length >= basis.elements * basis.channels,
     points: areCounts(points?.count, points?.supersampling) && points.lift >= 0,
     transfer: areCounts(transfer?.keyframes, transfer?.parts?.length) && transfer.parts.every(isPart),
+    animation:
+      !animation?.clips ||
+      (Array.isArray(animation.clips) &&
+        animation.clips.every((clip) => areCounts(clip?.keyframes) && clip.duration >= 0) &&
+        animation.clips.reduce((sum, clip) => sum + clip.keyframes, 0) === transfer?.keyframes),
     probes: !probes || (probes.grid?.cell > 0 && probes.grid.origin?.length === 3 && probes.grid.size?.length === 3),
   };
   const fault = Object.entries(sound).find(([, isSound]) => !isSound);

@@ -6,7 +6,7 @@ import { Snapshot } from "./snapshot.js";
 import { dataTexture, floatTarget } from "./tables.js";
 
 /** @import { Texture } from "three" */
-/** @typedef {{directVector: Texture, normWeights: Texture, clipShare: number, planeCount: number}} Inputs of step 2 */
+/** @typedef {{directVector: Texture, normWeights: Texture, weights: Float64Array, planeCount: number}} Inputs of step 2 */
 
 export class Part {
   #data;
@@ -48,13 +48,13 @@ export class Part {
   /**
    * @param {Texture} directVector
    * @param {boolean} isNew whether that has changed
-   * @param {{clipShare: number, elements: number, intensity: number, emission: number}} state
+   * @param {{weights: Float64Array, elements: number, intensity: number, emission: number}} state
    */
-  update(directVector, isNew, { clipShare, elements, intensity, emission }) {
+  update(directVector, isNew, { weights, elements, intensity, emission }) {
     const planeCount = elements * this.#data.manifest.basis.channels;
-    const isStale = this.#transferState.changed([clipShare, planeCount]) || isNew;
+    const isStale = this.#transferState.changed(weights, [planeCount]) || isNew;
     if (isStale) {
-      this.#transfer.update({ directVector, normWeights: this.#normWeights, clipShare, planeCount });
+      this.#transfer.update({ directVector, normWeights: this.#normWeights, weights, planeCount });
     }
     if (!this.#blendState.changed([intensity, emission]) && !isStale) {
       return;

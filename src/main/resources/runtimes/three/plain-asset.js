@@ -1,5 +1,6 @@
 // A package's model without its baked light. It has the members of a lit one, so that a game runs on when that cannot be had.
 import { LineSegments } from "three";
+import { clipEntries } from "./keyframes.js";
 import { startsHidden } from "./roles.js";
 import { toRibbons } from "./strands.js";
 
@@ -30,8 +31,10 @@ export class PlainAsset {
     this.object = gltf.scene;
     /** All of the model's clips, for an `AnimationMixer` on `object`. */
     this.clips = gltf.animations;
-    /** The one that was baked, if any. */
-    this.clip = manifest?.animation && this.clips.at(manifest.animation.index ?? 0);
+    /** Those that were baked. */
+    this.bakedClips = clipEntries(manifest).flatMap((entry) => this.clips[entry?.index ?? 0] ?? []);
+    /** The first of those, if any. */
+    this.clip = this.bakedClips.at(0);
     /** By their numbers in the manifest. */
     this.meshes = meshes.map((entry) => takeMesh(device, entry));
     /** Those of the meshes, as the studio shows them. */
@@ -43,7 +46,7 @@ export class PlainAsset {
     this.object.updateMatrixWorld(true);
   }
 
-  /** @type {(lights: Object3D | Light[], time?: number) => void} */
+  /** @type {(lights: Object3D | Light[], playing?: import("./keyframes.js").Playing) => void} */
   update() {}
 
   /** @type {(object: Object3D) => {dispose(): void}} */

@@ -36,18 +36,16 @@ const control = (id) => /** @type {HTMLInputElement} */ (document.getElementById
  * @param {PlainAsset} asset
  * @param {FirstLook} firstLook
  */
-function fillPanel({ elements, clip, names, hasProbes, error }, firstLook) {
+function fillPanel({ elements, bakedClips, names, hasProbes, error }, firstLook) {
   Object.assign(control("elements"), { max: String(elements), value: String(elements) });
   control("basis").hidden = control("view").disabled = error !== null;
   control("torch").hidden = control("torch").disabled = !firstLook.inside;
   control("ball").hidden = !(firstLook.inside && hasProbes);
   control("type").value = firstLook.light.type;
   control("moving").checked = Boolean(firstLook.inside) && !matchMedia("(prefers-reduced-motion: reduce)").matches;
-  if (clip) {
-    control("clip").hidden = false;
-    control("clip-name").textContent = `Clip: ${clip.name}`;
-    control("time").max = String(clip.duration);
-  }
+  control("clip").hidden = bakedClips.length === 0;
+  control("clips").hidden = bakedClips.length < 2;
+  control("played").append(...bakedClips.map(({ name }, index) => new Option(name, String(index))));
   for (const name of names) {
     control("meshes").append(Object.assign(document.createElement("li"), { textContent: name }));
   }
@@ -113,7 +111,6 @@ async function start() {
   const scene = new Scene().add(asset.object);
   scene.background = new Color(0x14161a);
   const mixer = new AnimationMixer(asset.object);
-  const action = asset.clip && mixer.clipAction(asset.clip).setLoop(LoopOnce, 1);
 
   const whole = new Box3().setFromObject(asset.object).getBoundingSphere(new Sphere());
   const { bounds, reach } = asset instanceof AfterglowAsset ? asset.direct.samples : { bounds: whole, reach: whole.radius };
@@ -127,9 +124,12 @@ async function start() {
   const lamp = new Lamp(firstLook.light, bounds, reach, firstLook.inside);
 
   function relight() {
-    const time = control("time").valueAsNumber;
-    if (action) {
-      Object.assign(action.reset().play(), { time, clampWhenFinished: true });
+    const clip = asset.bakedClips.at(Number(control("played").value));
+    if (clip) {
+      control("clip-name").textContent = `Clip: ${clip.name}`;
+      control("time").max = String(clip.duration);
+      const action = mixer.stopAllAction().clipAction(clip).setLoop(LoopOnce, 1);
+      Object.assign(action.play(), { time: control("time").valueAsNumber, clampWhenFinished: true });
       mixer.update(0);
     }
     const light = lamp.shine(/** @type {import("./lamp.js").LightType} */ (control("type").value), camera);
@@ -143,7 +143,7 @@ async function start() {
     renderer.shadowMap.needsUpdate = true;
     asset.elements = control("elements").valueAsNumber;
     asset.intensity = control("view").value === "direct" ? 0 : 1;
-    asset.update([light], time);
+    asset.update([light], mixer);
     control("count").textContent = `${asset.elements} of ${control("elements").max}`;
     control("light").hidden = control("moving").disabled = holdsTorch();
     const advice = holdsTorch() ? `Drag to ${help}.` : `Drag the bright dot to move the light. Drag elsewhere to ${help}.`;

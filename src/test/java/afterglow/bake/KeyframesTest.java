@@ -12,6 +12,7 @@ import afterglow.base.InputException;
 import afterglow.base.Progress;
 import afterglow.base.Workers;
 import afterglow.formats.FileAccess;
+import afterglow.formats.gltf.GlbWriter;
 import afterglow.judge.BlockError;
 import afterglow.judge.Evaluator;
 import afterglow.judge.Quality;
@@ -24,12 +25,14 @@ import afterglow.project.Settings;
 import afterglow.scene.Clip;
 import afterglow.scene.Light;
 import afterglow.scene.Lighting;
+import afterglow.scene.Mesh;
 import afterglow.scene.Model;
 import afterglow.scene.Moment;
 import afterglow.scene.Motion;
 import afterglow.scene.Vec3;
 import afterglow.testing.ArtistScenes;
 import afterglow.testing.Scenes;
+import afterglow.testing.Shapes;
 import afterglow.testing.SharedModels;
 import afterglow.trace.ReferenceTracer;
 import afterglow.transfer.Timeline;
@@ -150,6 +153,28 @@ class KeyframesTest {
             double gain = moment.plays().size() == 1 ? 0.7 : 1;
             assertThat(error).as(moment.toString()).isLessThan(0.2).isLessThan(gain * ofFirstKeyframe);
         }
+    }
+
+    @Test
+    void aFaceUnderTightClothesStaysDark() {
+        Mesh floor = Scenes.floor(Vec3.ONE.times(0.8));
+        Mesh skin = Shapes.quad("Skin", new Vec3(-1, 0, -1), Vec3.X.times(2), Vec3.Y, Vec3.ONE.times(0.8));
+        Mesh cloth = Shapes.quad("Cloth", new Vec3(-1, 0, -0.999), Vec3.X.times(2), Vec3.Y, Vec3.ONE.times(0.8));
+        float[][] poses = new float[2][Clip.MATRIX_SIZE];
+        new Matrix4x3f().get(poses[0]);
+        new Matrix4x3f().translate(0.1f, 0, 0).get(poses[1]);
+        Model dressed = Model.of(List.of(floor, skin, cloth)).animated(Motion.of(new Clip("Slide", 1, 1, poses)));
+        FileAccess.write(folder.resolve("dressed.glb"), GlbWriter.encode(dressed));
+        ModelSource source = ModelSource.of(folder.resolve("dressed.glb")).withClip("Slide");
+        Asset loaded = Scenes.load(source);
+
+        Bake bake = Scenes.bake(loaded, defaults(source, loaded).withSettings(small().settings()));
+
+        Lightmap reference =
+                ReferenceTracer.of(bake.model(), 64, Scenes.WORKERS).trace(LAMP, 64, 1, Progress.NONE);
+        assertThat(new BlockError(bake.coverage(), BlockError.DEFAULT_BLOCK)
+                        .between(bake.transfer().relight(LAMP, loaded.scene(), 16), reference))
+                .isLessThan(0.15);
     }
 
     @Test

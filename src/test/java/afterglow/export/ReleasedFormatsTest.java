@@ -30,7 +30,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** Files as released versions wrote them. They are never written again: every later version has to open them. */
 class ReleasedFormatsTest {
     @ParameterizedTest
-    @ValueSource(strings = {"version-1", "version-2", "version-3", "version-3-scene", "version-3-probes"})
+    @ValueSource(strings = {"version-1", "version-2", "version-3", "version-3-scene", "version-3-probes", "version-4"})
     void aProjectItsBakeAndItsPackageStillGiveTheSameLight(String version, @TempDir Path scratch) {
         Path folder = Path.of("src/test/resources/released", version);
         Project project = ProjectFile.read(folder.resolve("box.afterglow"));

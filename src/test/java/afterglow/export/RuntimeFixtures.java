@@ -82,8 +82,10 @@ public final class RuntimeFixtures {
         writeBoth("directional", box.withModel(bumpyGlowingBox()), LOCAL.with(Setting.DIRECTIONAL, 1));
 
         Project cactus = ProjectFile.read(Path.of("sample-scenes", "dancing-cactus.afterglow"));
-        Settings animated =
-                LOCAL.with(Setting.RESOLUTION, 128).with(Setting.KEYFRAMES, 3).with(Setting.POSES, 6);
+        Settings animated = LOCAL.with(Setting.RESOLUTION, 128)
+                .with(Setting.POINTS, 384)
+                .with(Setting.KEYFRAMES, 3)
+                .with(Setting.POSES, 6);
         writeBoth("animated", cactus.withPreview(cactus.preview().at(0.7)), animated);
 
         FileAccess.write(root.resolve("tuft.hair"), HairFile.encode(Hairball.grow(800, 1)));

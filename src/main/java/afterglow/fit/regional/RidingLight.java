@@ -10,6 +10,7 @@ import afterglow.scene.Light;
 import afterglow.scene.Lighting;
 import afterglow.scene.SurfacePoint;
 import afterglow.scene.Vec3;
+import afterglow.trace.RayQuery;
 import afterglow.trace.TraceScene;
 import afterglow.transfer.Part;
 import java.util.Arrays;
@@ -18,19 +19,13 @@ import java.util.stream.IntStream;
 
 /** Measures the {@link PatchLight} of patches that ride on a moving model, with each lighting in its own pose. */
 public final class RidingLight {
-    /**
-     * In model radii, and about what a still prop gets. Slits open and close, so no sample can be sunk into one. A sample
-     * stays on its face instead, and all are lifted little.
-     */
-    private static final double LIFT = 5e-4;
-
     private RidingLight() {}
 
     /** Each patch's first sample stands for it. */
     public static PatchLight of(
             Patches drawn, TraceScene scene, List<Lighting> lightings, Workers workers, Progress progress) {
-        MeasurementPoints points = drawn.points();
-        double lift = LIFT * scene.model().bounds().radius();
+        MeasurementPoints points = onFaces(drawn, scene);
+        double lift = points.lift();
         var anchors = new Anchors(
                 new MeasurementPoints(
                         IntStream.range(0, points.count())
@@ -53,7 +48,8 @@ public final class RidingLight {
                     float brightness = (float) light.color().dot(Vec3.ONE);
                     float[] irradiance = posed.irradiance(light, places, lift, true);
                     for (int patch = 0; patch < values.length; patch++) {
-                        values[patch][first + lighting] += brightness * irradiance[patch];
+                        boolean dark = places.get(patch).albedo().equals(Vec3.ZERO);
+                        values[patch][first + lighting] += dark ? 0 : brightness * irradiance[patch];
                     }
                 }
             });
@@ -61,8 +57,25 @@ public final class RidingLight {
         if (Arrays.stream(values).allMatch(row -> Part.norm(row, 0, 1) == 0)) {
             throw Training.unlit();
         }
-        var lowered = new MeasurementPoints(points.samples(), points.supersampling(), lift, true);
         return new PatchLight(
-                new Patches(lowered, drawn.tree(), drawn.patchOf(), drawn.traffic(), drawn.kept()), values);
+                new Patches(points, drawn.tree(), drawn.patchOf(), drawn.traffic(), drawn.kept()), values);
+    }
+
+    /**
+     * Samples are lifted as those of a still model are. One that rides cannot be sunk into a slit, such as that under clothes.
+     * If its lift takes it through the face above, it counts as dark instead of measuring the light outside.
+     */
+    private static MeasurementPoints onFaces(Patches drawn, TraceScene scene) {
+        double lift = drawn.closeToSurfaces(scene).points().lift();
+        double offset = TraceScene.RAY_OFFSET * scene.model().bounds().radius();
+        var query = new RayQuery(scene);
+        List<SurfacePoint> samples = drawn.points().samples().stream()
+                .map(sample -> query.isBlocked(
+                                sample.position().plus(sample.normal().times(offset)),
+                                sample.position().plus(sample.normal().times(offset + lift)))
+                        ? new SurfacePoint(sample.position(), sample.normal(), Vec3.ZERO)
+                        : sample)
+                .toList();
+        return new MeasurementPoints(samples, drawn.points().supersampling(), lift, true);
     }
 }

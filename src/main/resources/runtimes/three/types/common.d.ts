@@ -1,5 +1,5 @@
 // What both renderers' modules offer to TypeScript.
-import type { AnimationClip, BufferGeometry, Group, Light, Mesh, MeshStandardMaterial, Object3D } from "three";
+import type { AnimationClip, AnimationMixer, BufferGeometry, Group, Light, Mesh, MeshStandardMaterial, Object3D } from "three";
 
 /** The URL of a package's folder, or a function that gives its files by name. */
 export type Source = string | URL | ((name: string) => Promise<ArrayBuffer>);
@@ -21,6 +21,16 @@ export interface Options {
   rayTriangles?: number;
 }
 
+/** One of the clips that pose an asset. */
+export interface Play {
+  /** A baked clip, or its name. */
+  clip: AnimationClip | string;
+  /** Seconds into it. */
+  time: number;
+  /** Only its share of all weights counts. 1 if absent. */
+  weight?: number;
+}
+
 /** A package's model with its indirect light. */
 export declare class Asset {
   /** Add it to a scene. It may be moved, turned and evenly scaled as a whole. */
@@ -33,7 +43,9 @@ export declare class Asset {
   readonly roles: Role[];
   /** All of the model's clips, for an `AnimationMixer` on `object`. */
   readonly clips: AnimationClip[];
-  /** The one that was baked, if any. */
+  /** Those that were baked. */
+  readonly bakedClips: AnimationClip[];
+  /** The first of those, if any. */
   readonly clip: AnimationClip | undefined;
   /** Why there is no baked light, or null. */
   readonly error: Error | null;
@@ -51,9 +63,9 @@ export declare class Asset {
   /**
    * Call it before rendering a frame. It computes only what has changed since the last call.
    * @param lights a scene, whose visible lights count, or the lights themselves
-   * @param time seconds into the clip, in which the asset is already posed
+   * @param playing what the asset is already posed by: its mixer, a list of clips, or seconds into `clip`
    */
-  update(lights: Object3D | Light[], time?: number): void;
+  update(lights: Object3D | Light[], playing?: AnimationMixer | Play[] | number): void;
 
   /**
    * From the next `update` on, the probes light an object wherever it moves. Its meshes get copies of their materials.

@@ -27,8 +27,16 @@ namespace Afterglow
         [Min(0)] public int elements;
         [Tooltip("A factor on the baked light of the model's own glow.")]
         [Min(0)] public float emission = 1;
-        [Tooltip("Seconds into the baked clip. Only a bake with several keyframes needs it.")]
+        [Tooltip("The name of the baked clip that poses the model. Empty is the first.")]
+        public string clip = "";
+        [Tooltip("Seconds into that clip. Only a bake with several keyframes needs it.")]
         public float clipTime;
+        [Tooltip("A second baked clip that is mixed into the pose.")]
+        public string blendClip = "";
+        [Tooltip("Seconds into the second clip.")]
+        public float blendClipTime;
+        [Tooltip("How much the second clip counts.")]
+        [Range(0, 1)] public float blend;
         [Tooltip("Of the map that shadows the samples from a sun or a spot. The six of a point light are half as wide.")]
         [Range(256, 8192)] public int shadowMapSize = 2048;
 

@@ -1,4 +1,3 @@
-using System;
 using System.Linq;
 using Afterglow.Core;
 using UnityEngine;
@@ -34,7 +33,7 @@ namespace Afterglow
         /// <summary>Map 0 is a part's lightmap, and 1 to 3 are its slopes, which are black if it has none.</summary>
         public Texture Map(int part, int map) => map < maps[part].Length ? (Texture)maps[part][map] : black;
 
-        public void Run(Kernels kernels, Texture directVector, float keyframe, int elements, float emission)
+        public void Run(Kernels kernels, Texture directVector, Keyframes keyframes, int elements, float emission)
         {
             BasisEntry basis = data.manifest.basis;
             kernels.Set("PointCount", data.manifest.points.count);
@@ -42,13 +41,15 @@ namespace Afterglow
             kernels.Set("Channels", basis.channels);
             kernels.Set("Resolution", basis.resolution);
             kernels.Set("PlaneCount", elements * basis.channels);
-            kernels.Set("Between", keyframe % 1);
+            kernels.Set("Between", keyframes.Own % 1);
+            kernels.Set("OtherBetween", keyframes.Other % 1);
+            kernels.Set("OtherShare", keyframes.OtherShare);
             kernels.Set("Emission", emission);
             for (int part = 0; part < Transfers.Length; part++)
             {
                 kernels.Set("Gamma", data.manifest.transfer.parts[part].gamma);
                 kernels.Set("Regions", data.manifest.transfer.parts[part].RegionCount);
-                Transfers[part].Run(kernels, directVector, (int)keyframe, (int)Math.Ceiling(keyframe), elements * basis.channels);
+                Transfers[part].Run(kernels, directVector, keyframes, elements * basis.channels);
                 for (int map = 0; map < maps[part].Length; map++)
                 {
                     kernels.Set("IsSlope", map > 0);

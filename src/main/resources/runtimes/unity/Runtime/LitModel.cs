@@ -21,9 +21,10 @@ namespace Afterglow
         readonly Receivers receivers;
         readonly ProbeLight probes;
         readonly List<Lamp> lamps = new List<Lamp>();
+        readonly HashSet<string> unknownClips = new HashSet<string>();
         Matrix4x4 assetToWorld;
         int meshRevision = -1;
-        (float, int, float) blendedWith;
+        (Keyframes, int, float) blendedWith;
 
         /// <summary>Throws if the package or the device will not do, and leaves nothing behind then.</summary>
         public LitModel(AfterglowAsset asset)
@@ -86,15 +87,24 @@ namespace Afterglow
             FindLamps();
             Manifest manifest = asset.data.manifest;
             int elements = asset.elements <= 0 ? manifest.basis.elements : Math.Min(asset.elements, manifest.basis.elements);
-            float keyframe = Layout.Keyframe(manifest, asset.clipTime);
-            if (shading.Shade(lamps, assetToWorld, moved) || moved || !blendedWith.Equals((keyframe, elements, asset.emission)))
+            float blend = manifest.animation.clips.Length > 0 ? Math.Min(1, Math.Max(0, asset.blend)) : 0;
+            var keyframes = new Keyframes(KeyframeOf(asset.clip, asset.clipTime), blend > 0 ? KeyframeOf(asset.blendClip, asset.blendClipTime) : 0, blend);
+            if (shading.Shade(lamps, assetToWorld, moved) || moved || !blendedWith.Equals((keyframes, elements, asset.emission)))
             {
-                blendedWith = (keyframe, elements, asset.emission);
-                Lightmaps.Run(kernels, Direct.Table, keyframe, elements, asset.emission);
+                blendedWith = (keyframes, elements, asset.emission);
+                Lightmaps.Run(kernels, Direct.Table, keyframes, elements, asset.emission);
                 kernels.Submit();
                 Revision++;
             }
             overlay?.Follow(true, !Application.isPlaying);
+        }
+
+        float KeyframeOf(string clip, float seconds)
+        {
+            float? keyframe = Layout.Keyframe(asset.data.manifest, clip, seconds);
+            if (keyframe == null && unknownClips.Add(clip))
+                Debug.LogError($"{asset.name} has no baked clip {clip}, so it gets the light of its first pose. Name a baked clip.", asset);
+            return keyframe ?? 0;
         }
 
         public bool ChooseProbes(Vector3 place, Probes.Choice choice) => probes.Probes.Choose(WorldToPackage.MultiplyPoint3x4(place).Plain(), choice);

@@ -5,6 +5,21 @@ using UnityEngine;
 
 namespace Afterglow
 {
+    /// <summary>Where two clips are among the keyframes, each with a fraction, and how much the second counts.</summary>
+    struct Keyframes : IEquatable<Keyframes>
+    {
+        public readonly float Own, Other, OtherShare;
+
+        public Keyframes(float own, float other, float otherShare)
+        {
+            Own = own;
+            Other = other;
+            OtherShare = otherShare;
+        }
+
+        public bool Equals(Keyframes that) => Own == that.Own && Other == that.Other && OtherShare == that.OtherShare;
+    }
+
     /// <summary>Step 2 of the runtime for one part: from the direct vector to its coefficients.</summary>
     abstract class Transfer
     {
@@ -35,8 +50,8 @@ namespace Afterglow
                 .ToArray();
         }
 
-        /// <summary>Between two keyframes. The caller sets the numbers that step 3 reads too.</summary>
-        public abstract void Run(Kernels kernels, Texture directVector, int before, int after, int planeCount);
+        /// <summary>The caller sets the numbers that step 3 reads too.</summary>
+        public abstract void Run(Kernels kernels, Texture directVector, Keyframes at, int planeCount);
 
         /// <summary>Chooses the kernel of step 3 that reads these coefficients.</summary>
         public abstract Kernels UseBlend(Kernels kernels);
@@ -57,8 +72,8 @@ namespace Afterglow
                 .ToArray();
         }
 
-        public override void Run(Kernels kernels, Texture directVector, int before, int after, int planeCount) =>
-            kernels.Use("Coefficients").With("MatrixBefore", matrices[before]).With("MatrixAfter", matrices[after])
+        public override void Run(Kernels kernels, Texture directVector, Keyframes at, int planeCount) =>
+            kernels.Use("Coefficients").With("MatrixBefore", matrices[(int)at.Own]).With("MatrixAfter", matrices[(int)Math.Ceiling(at.Own)])
                 .With("NormWeights", NormWeights).With("DirectVector", directVector).With("Result", Coefficients)
                 .RunOverImage(Coefficients);
 
@@ -88,14 +103,16 @@ namespace Afterglow
 
         public RenderTexture SourceLights { get; }
 
-        public override void Run(Kernels kernels, Texture directVector, int before, int after, int planeCount)
+        public override void Run(Kernels kernels, Texture directVector, Keyframes at, int planeCount)
         {
             kernels.Set("EntryCount", blockEntries);
             kernels.Use("SumBlocks").With("DirectVector", directVector).With("Result", blocks).RunOverList(blockEntries);
             kernels.Set("EntryCount", Part.sources);
             kernels.Use("SumSources").With("Sources", sources).With("DirectVector", directVector).With("Blocks", blocks)
                 .With("Result", SourceLights).RunOverList(Part.sources);
-            kernels.Use("LinkedCoefficients").With("LinksBefore", keyframes[before]).With("LinksAfter", keyframes[after])
+            kernels.Use("LinkedCoefficients")
+                .With("LinksBefore", keyframes[(int)at.Own]).With("LinksAfter", keyframes[(int)Math.Ceiling(at.Own)])
+                .With("OtherLinksBefore", keyframes[(int)at.Other]).With("OtherLinksAfter", keyframes[(int)Math.Ceiling(at.Other)])
                 .With("SourceLights", SourceLights).With("Blocks", blocks).With("NormWeights", NormWeights).With("Result", Coefficients)
                 .RunGroups(Coefficients.width, Owner.Rows(Part.RegionCount), (planeCount + 7) / 8);
         }

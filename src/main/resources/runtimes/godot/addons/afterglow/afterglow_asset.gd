@@ -9,6 +9,7 @@ signal rebuilt
 signal _following(to_asset: Transform3D)
 
 const Casters := preload("casters.gd")
+const Clips := preload("clips.gd")
 const Data := preload("afterglow_data.gd")
 const DeviceCheck := preload("device_check.gd")
 const Materials := preload("materials.gd")
@@ -46,12 +47,33 @@ const BOUNDING_POSES := 16
 @export_range(0, 256) var elements := 0
 ## A factor on the baked light of the model's own glow.
 @export var emission := 1.0
-## Seconds into the baked clip, in which this node poses the model.
+## The baked clip by which this node poses the model. Empty is the first.
+@export var clip := "":
+	set(value):
+		clip = value
+		_check_name(clip)
+		_pose()
+## Seconds into that clip.
 @export var clip_time := 0.0:
 	set(value):
 		clip_time = value
-		if model != null:
-			_model.pose(clip_time)
+		_pose()
+## A second baked clip to mix in.
+@export var blend_clip := "":
+	set(value):
+		blend_clip = value
+		_check_name(blend_clip)
+		_pose()
+## Seconds into the second clip.
+@export var blend_clip_time := 0.0:
+	set(value):
+		blend_clip_time = value
+		_pose()
+## How much the second clip counts.
+@export_range(0.0, 1.0) var blend := 0.0:
+	set(value):
+		blend = clampf(value, 0.0, 1.0)
+		_pose()
 ## The side of a spot's shadow map on the samples. A sun's has twice that, and an omni light has six of half that.
 @export_range(64, 4096) var shadow_size := 1024
 ## @deprecated: It has no effect, since every sample is shaded in the frame in which a light changes.
@@ -65,6 +87,8 @@ var samples: Samples
 var passes: Passes
 
 var _model: Model
+## Null if the manifest cannot be read.
+var _clips: Clips
 var _casters: Casters
 var _riders: Riders
 var _probes: ProbeRows
@@ -101,7 +125,7 @@ func _follow() -> void:
 	var to_asset := global_transform.affine_inverse()
 	_following.emit(to_asset)
 	var has_changed := samples.follow(lights + _model.lights if model_lights else lights, to_asset, shadow_size)
-	var choice := [clip_time, elements, emission, samples.gain]
+	var choice := [clip, clip_time, blend_clip, blend_clip_time, blend, elements, emission, samples.gain]
 	if choice != _choice:
 		has_changed = true
 		_choice = choice
@@ -121,15 +145,29 @@ func _follow() -> void:
 
 func _choose() -> void:
 	var all := int(data.manifest.basis.elements)
-	var duration := _duration()
-	var share := clampf(clip_time / duration, 0.0, 1.0) if duration > 0.0 else 0.0
-	passes.choose(share, all if elements <= 0 else mini(elements, all), emission, samples.gain)
+	passes.choose(_clips.keyframe_weights(_plays()), all if elements <= 0 else mini(elements, all), emission, samples.gain)
 	if _probes != null:
 		_probes.choose(emission, samples.gain)
 
 
-func _duration() -> float:
-	return data.manifest.get("animation", {}).get("duration", 0.0)
+func _plays() -> Array[Clips.Play]:
+	var share := blend if _clips.names().size() > 1 else 0.0
+	var plays: Array[Clips.Play] = []
+	if share < 1.0:
+		plays.append(Clips.Play.new(_clips.number_of(clip), clip_time, 1.0 - share))
+	if share > 0.0:
+		plays.append(Clips.Play.new(_clips.number_of(blend_clip), blend_clip_time, share))
+	return plays
+
+
+func _pose() -> void:
+	if model != null and _clips != null:
+		_model.pose(_plays())
+
+
+func _check_name(played: String) -> void:
+	if _clips != null and not played.is_empty() and not played in _clips.names():
+		push_error("%s has no baked clip %s, so its first plays. The baked clips are %s." % [name, played, _clips.names()])
 
 
 func _build() -> void:
@@ -143,6 +181,7 @@ func _build() -> void:
 		remove_child(model)
 		model.queue_free()
 	model = null
+	_clips = null
 	var fault := "" if data == null else _add_model()
 	# A server draws nothing.
 	if model != null and fault.is_empty() and DisplayServer.get_name() != "headless":
@@ -168,7 +207,10 @@ func _add_model() -> String:
 	if PackageCheck.manifest_problem(data.manifest).is_empty():
 		var mismatch := _model.match_manifest(data.manifest)
 		fault = mismatch if fault.is_empty() else fault
-	_model.pose(clip_time)
+		_clips = Clips.new(data.manifest)
+	_check_name(clip)
+	_check_name(blend_clip)
+	_pose()
 	return fault
 
 
@@ -230,10 +272,11 @@ func _bounds() -> AABB:
 	var boxes := (_model.pieces if inner.is_empty() else inner).map(_box_of)
 	var bounds: AABB = boxes.reduce(func(all: AABB, box: AABB) -> AABB: return all.merge(box)) if boxes else AABB()
 	if _riders != null:
-		for step in BOUNDING_POSES:
-			_model.pose(_duration() * step / (BOUNDING_POSES - 1))
-			bounds = _riders.enclose(bounds, global_transform.affine_inverse())
-		_model.pose(clip_time)
+		for number in _clips.names().size():
+			for step in BOUNDING_POSES:
+				_model.pose([Clips.Play.new(number, _clips.duration(number) * step / (BOUNDING_POSES - 1), 1.0)])
+				bounds = _riders.enclose(bounds, global_transform.affine_inverse())
+		_pose()
 	return bounds
 
 

@@ -34,7 +34,11 @@ func _init(manifest: Dictionary, part: Dictionary, file: StreamPeerBuffer, direc
 	})
 
 
-func choose(keyframe: float, _elements: int) -> void:
-	_layer.set_shader_parameter("before", _matrices[floori(keyframe)])
-	_layer.set_shader_parameter("after", _matrices[ceili(keyframe)])
-	_layer.set_shader_parameter("between", fmod(keyframe, 1.0))
+## These versions have one clip, so the keyframes that count are neighbours.
+func choose(keyframe_weights: PackedFloat32Array, _elements: int) -> void:
+	var before := 0
+	while keyframe_weights[before] == 0.0:
+		before += 1
+	_layer.set_shader_parameter("before", _matrices[before])
+	_layer.set_shader_parameter("after", _matrices[mini(before + 1, _matrices.size() - 1)])
+	_layer.set_shader_parameter("between", 1.0 - keyframe_weights[before])

@@ -52,9 +52,9 @@ func _init(manifest: Dictionary, part: Dictionary, file: StreamPeerBuffer, direc
 		_layers.append(layers)
 
 
-func choose(keyframe: float, elements: int) -> void:
+func choose(keyframe_weights: PackedFloat32Array, elements: int) -> void:
 	for number in _layers.size():
-		var weight := 1.0 - absf(keyframe - number)
+		var weight := keyframe_weights[number]
 		for layer: ShaderMaterial in _layers[number]:
 			show_layer(layer, weight > 0.0)
 			if weight > 0.0:

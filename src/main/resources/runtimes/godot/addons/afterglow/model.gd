@@ -4,6 +4,8 @@ extends RefCounted
 
 const Lamp := preload("lamp.gd")
 const Materials := preload("materials.gd")
+const Clips := preload("clips.gd")
+const Mixer := preload("mixer.gd")
 const PackageCheck := preload("package_check.gd")
 
 ## EditorSceneFormatImporter has these flags, but only in the editor. Compression would round positions and lightmap UVs.
@@ -20,7 +22,9 @@ var lights: Array[Light3D] = []
 var _state := GLTFState.new()
 var _instances_of_mesh := {}
 var _player: AnimationPlayer
-var _clip := ""
+var _clips: Array[String] = []
+## Only where several clips were baked.
+var _mixer: Mixer
 
 
 ## What the manifest calls a mesh: one primitive on one node.
@@ -73,7 +77,7 @@ func _init(glb: PackedByteArray) -> void:
 		_adapt_lights()
 
 
-## Finds the manifest's meshes and its clip, and applies the roles. Returns what is wrong, or an empty text.
+## Finds the manifest's meshes and its clips, and applies the roles. Returns what is wrong, or an empty text.
 func match_manifest(manifest: Dictionary) -> String:
 	for entry: Dictionary in manifest.meshes if manifest.has("meshes") else _flat_layout():
 		var piece := _piece_of(entry)
@@ -84,16 +88,19 @@ func match_manifest(manifest: Dictionary) -> String:
 	for part: Dictionary in manifest.transfer.parts:
 		if not part.meshes.is_empty() and part.meshes.max() >= pieces.size():
 			return PackageCheck.damaged("its model has no mesh %d" % part.meshes.max())
-	if manifest.has("animation") and not _find_clip(manifest.animation.get("index", 0)):
+	if not Clips.new(manifest).indices().all(_find_clip):
 		return PackageCheck.damaged("its model lacks the baked clip")
+	_mixer = Mixer.new(_player, _clips) if _clips.size() > 1 else null
 	return ""
 
 
-func pose(clip_time: float) -> void:
-	if _player != null:
-		_player.assigned_animation = _clip
+func pose(plays: Array[Clips.Play]) -> void:
+	if _mixer != null:
+		_mixer.pose(plays)
+	elif _player != null:
+		_player.assigned_animation = _clips[0]
 		# At its very end, a clip that Godot takes for a loop would be back at its start.
-		_player.seek(clampf(clip_time, 0.0, 0.999999 * _player.current_animation_length), true)
+		_player.seek(clampf(plays[0].time, 0.0, 0.999999 * _player.current_animation_length), true)
 
 
 func _adapt_meshes() -> void:
@@ -199,6 +206,6 @@ func _find_clip(index: int) -> bool:
 	var players := root.find_children("*", "AnimationPlayer", true, false)
 	if players.is_empty() or index >= _state.get_animations().size():
 		return false
-	_clip = _state.get_animations()[index].resource_name
-	_player = players[0] if players[0].has_animation(_clip) else null
+	_clips.append(_state.get_animations()[index].resource_name)
+	_player = players[0] if players[0].has_animation(_clips[-1]) else null
 	return _player != null

@@ -3,7 +3,7 @@ extends RefCounted
 ## Finds what would make a package give wrong light, so that the other scripts can trust it.
 
 const FORMAT := "afterglow-package"
-const NEWEST_VERSION := 3
+const NEWEST_VERSION := 4
 
 enum Kind { TEXT, FLAG, NUMBER, INDEX, COUNT }
 
@@ -23,7 +23,10 @@ const MANIFEST := {
 	},
 	"meshes?": [{"node": Kind.INDEX, "primitive": Kind.INDEX, "role": Kind.TEXT}],
 	"emission?": Kind.TEXT,
-	"animation?": {"duration": Kind.NUMBER, "anchors": Kind.TEXT, "index?": Kind.INDEX},
+	"animation?": {
+		"duration": Kind.NUMBER, "anchors": Kind.TEXT, "index?": Kind.INDEX,
+		"clips?": [{"clip": Kind.TEXT, "index": Kind.INDEX, "duration": Kind.NUMBER, "keyframes": Kind.COUNT}],
+	},
 	"probes?": {
 		"file": Kind.TEXT, "count": Kind.INDEX, "planes": Kind.INDEX, "links": Kind.INDEX, "emission?": Kind.FLAG,
 		"grid": {"origin": [Kind.NUMBER], "cell": Kind.NUMBER, "size": [Kind.COUNT], "entries": Kind.INDEX},
@@ -106,6 +109,10 @@ static func _wrong_length(manifest: Dictionary) -> String:
 		return "manifest.transfer.parts"
 	if manifest.version >= 3 and manifest.basis.has("regionMap") != manifest.basis.has("regionTriples"):
 		return "manifest.basis.regionTriples"
+	if manifest.get("animation", {}).has("clips"):
+		var keyframes: float = manifest.animation.clips.reduce(func(sum: float, clip: Dictionary) -> float: return sum + clip.keyframes, 0.0)
+		if keyframes != manifest.transfer.keyframes:
+			return "manifest.animation.clips"
 	if manifest.has("probes"):
 		var grid: Dictionary = manifest.probes.grid
 		if manifest.version < 3 or grid.origin.size() != 3 or grid["size"].size() != 3 or grid.cell <= 0.0:

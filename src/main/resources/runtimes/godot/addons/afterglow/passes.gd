@@ -43,9 +43,9 @@ func _init(data: Data, direct_vector: Pass) -> void:
 		source_lights = _coefficients[0].sources.get_texture()
 
 
-func choose(clip_share: float, elements: int, emission: float, gain: float) -> void:
+func choose(keyframe_weights: PackedFloat32Array, elements: int, emission: float, gain: float) -> void:
 	for coefficients in _coefficients:
-		coefficients.choose(clip_share * (_manifest.transfer.keyframes - 1), elements)
+		coefficients.choose(keyframe_weights, elements)
 	for layer in _blend_layers:
 		layer.set_shader_parameter("plane_count", elements * int(_manifest.basis.channels))
 		layer.set_shader_parameter("emission", emission)

@@ -35,6 +35,10 @@ namespace Afterglow.Core
                 Require(planes >= basis.elements * basis.channels, "the manifest has too few textures for its elements");
                 Require(Math.Max(layers.scale.Length, layers.bias.Length) <= planes, "the manifest has more scales than planes");
             }
+            ClipEntry[] clips = manifest.animation.clips;
+            Require(
+                clips.Length == 0 || (clips.All(clip => clip.keyframes > 0) && clips.Sum(clip => (long)clip.keyframes) == transfer.keyframes),
+                "the manifest's clips do not share out its keyframes");
             foreach (PartEntry part in transfer.parts)
             {
                 Require(part.gamma > 0 && part.normWeights.Length == basis.elements, "a part lacks its gamma or its norm weights");

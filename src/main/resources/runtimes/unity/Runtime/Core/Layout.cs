@@ -55,11 +55,23 @@ namespace Afterglow.Core
             return flipped;
         }
 
-        /// <summary>Where a time falls among the keyframes, from 0 to their count less one.</summary>
-        public static float Keyframe(Manifest manifest, float seconds)
+        /// <summary>Where a time of a clip falls among all keyframes. An empty name is the first clip's. Null if it was not baked.</summary>
+        public static float? Keyframe(Manifest manifest, string clip, float seconds)
         {
-            float duration = manifest.animation.duration;
-            return duration > 0 ? Math.Min(1, Math.Max(0, seconds / duration)) * (manifest.transfer.keyframes - 1) : 0;
+            AnimationEntry animation = manifest.animation;
+            if (animation.clips.Length == 0)
+                return string.IsNullOrEmpty(clip) || clip == animation.clip ? Along(seconds, animation.duration, manifest.transfer.keyframes) : (float?)null;
+            int first = 0;
+            foreach (ClipEntry entry in animation.clips)
+            {
+                if (string.IsNullOrEmpty(clip) || clip == entry.clip)
+                    return first + Along(seconds, entry.duration, entry.keyframes);
+                first += entry.keyframes;
+            }
+            return null;
         }
+
+        static float Along(float seconds, float duration, int keyframes) =>
+            duration > 0 ? Math.Min(1, Math.Max(0, seconds / duration)) * (keyframes - 1) : 0;
     }
 }

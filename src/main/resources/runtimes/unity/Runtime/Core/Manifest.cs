@@ -8,7 +8,7 @@ namespace Afterglow.Core
     [Serializable]
     public class Manifest
     {
-        public const int NewestVersion = 3;
+        public const int NewestVersion = 4;
 
         public string format = "";
         public int version;
@@ -37,7 +37,7 @@ namespace Afterglow.Core
             if (version > NewestVersion)
                 throw new FormatException(
                     $"The package has version {version}, and this Unity runtime reads versions up to {NewestVersion}. "
-                    + $"Use the runtime that came with it, or export it with --package-version {NewestVersion}.");
+                    + "Use the runtime that came with it.");
         }
     }
 
@@ -107,6 +107,15 @@ namespace Afterglow.Core
         public string clip = "";
         public float duration;
         public string anchors = "";
+        public ClipEntry[] clips = { };
+    }
+
+    [Serializable]
+    public class ClipEntry
+    {
+        public string clip = "";
+        public float duration;
+        public int keyframes;
     }
 
     [Serializable]

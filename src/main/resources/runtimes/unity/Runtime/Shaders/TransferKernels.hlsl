@@ -9,6 +9,8 @@ Texture2D<float4> SourceLights;
 StructuredBuffer<int> Sources;
 StructuredBuffer<int> LinksBefore;
 StructuredBuffer<int> LinksAfter;
+StructuredBuffer<int> OtherLinksBefore;
+StructuredBuffer<int> OtherLinksAfter;
 StructuredBuffer<int> Triples;
 Texture2D<float4> PartCoefficients;
 Texture2DArray<float4> Basis;
@@ -18,6 +20,9 @@ Texture2D<float4> EmissionLight;
 
 // How far the clip is from one keyframe to the next.
 float Between;
+// The same for a second clip, and how much that counts.
+float OtherBetween;
+float OtherShare;
 float Gamma;
 int EntryCount;
 int Regions;
@@ -94,6 +99,11 @@ void LinkedCoefficients(uint3 group : SV_GroupID, uint3 inGroup : SV_GroupThread
         linked = ShareOfLinks(LinksBefore, element, region, inGroup.x);
         if (Between > 0.0) {
             linked = lerp(linked, ShareOfLinks(LinksAfter, element, region, inGroup.x), Between);
+        }
+        if (OtherShare > 0.0) {
+            float3 before = ShareOfLinks(OtherLinksBefore, element, region, inGroup.x);
+            float3 after = ShareOfLinks(OtherLinksAfter, element, region, inGroup.x);
+            linked = lerp(linked, lerp(before, after, OtherBetween), OtherShare);
         }
     }
     Shares[LANES * inGroup.y + inGroup.x] = linked;
