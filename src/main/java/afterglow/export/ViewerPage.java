@@ -35,7 +35,7 @@ final class ViewerPage implements FileAccess.Content {
     ViewerPage(PackageData data, Scenario scenario, TraceScene scene) {
         files = new TreeMap<>(data.files());
         files.put(Manifest.FILE, Json.bytes(data.manifest().toJson()));
-        files.put("first-look.json", Json.bytes(FirstLook.of(scenario, scene)));
+        files.put("first-look.json", Json.bytes(ViewerStart.of(scenario, scene)));
         addModule("afterglow/viewer/viewer.js");
     }
 

@@ -49,6 +49,36 @@ final class ExportDialog {
     }
 
     private void open(Dialogs dialogs, FilePicker picker) {
+        var dialog = new Dialog<ButtonType>();
+        dialog.setHeaderText("Export " + workspace.document.name());
+        dialog.getDialogPane().setContent(form(picker).node());
+        dialog.getDialogPane().setPrefWidth(560);
+        Runnable stopListening = workspace.hub.onChange(live::refresh);
+        dialog.showingProperty().addListener((_, _, showing) -> {
+            if (!showing) {
+                stopListening.run();
+            }
+        });
+        live.refresh();
+        dialogs.show(
+                dialog,
+                "Export",
+                new Dialogs.Answer(
+                        "Export",
+                        ButtonBar.ButtonData.OK_DONE,
+                        () -> target().ifPresent(
+                                        path -> workspace.exporter.export(bake(), count(), storage, version, path))),
+                Dialogs.cancel());
+        Node confirm = dialog.getDialogPane()
+                .lookupButton(dialog.getDialogPane().getButtonTypes().getFirst());
+        confirm.setId("confirm-export");
+        live.always(() ->
+                confirm.setDisable(target().isEmpty() || writer().obstacle().isPresent()));
+        folder.textProperty().addListener((_, _, _) -> live.refresh());
+        live.refresh();
+    }
+
+    private Form form(FilePicker picker) {
         folder.setText(workspace.exporter.suggestedFolder(workspace.document).toString());
         Action browse = Action.of(
                 "Browse",
@@ -90,7 +120,7 @@ final class ExportDialog {
                                         2,
                                         "2",
                                         "Dense matrices, for older runtimes. It holds a prop or a room, and no probes."),
-                                Option.of(3, "3", "Sparse links, for three.js and the viewer. It holds a level.")),
+                                Option.of(3, "3", "Sparse links. It holds a level, and probes.")),
                         () -> version,
                         chosen -> {
                             version = chosen;
@@ -108,34 +138,7 @@ final class ExportDialog {
                         ? "The bake is stale: the package will not have your latest changes."
                         : "",
                 "warning-note");
-
-        var dialog = new Dialog<ButtonType>();
-        dialog.setHeaderText("Export " + workspace.document.name());
-        dialog.getDialogPane().setContent(form.node());
-        dialog.getDialogPane().setPrefWidth(560);
-        Runnable stopListening = workspace.hub.onChange(live::refresh);
-        dialog.showingProperty().addListener((_, _, showing) -> {
-            if (!showing) {
-                stopListening.run();
-            }
-        });
-        live.refresh();
-        dialogs.show(
-                dialog,
-                "Export",
-                new Dialogs.Answer(
-                        "Export",
-                        ButtonBar.ButtonData.OK_DONE,
-                        () -> target().ifPresent(
-                                        path -> workspace.exporter.export(bake(), count(), storage, version, path))),
-                Dialogs.cancel());
-        Node confirm = dialog.getDialogPane()
-                .lookupButton(dialog.getDialogPane().getButtonTypes().getFirst());
-        confirm.setId("confirm-export");
-        live.always(() ->
-                confirm.setDisable(target().isEmpty() || writer().obstacle().isPresent()));
-        folder.textProperty().addListener((_, _, _) -> live.refresh());
-        live.refresh();
+        return form;
     }
 
     private static void figure(Form form, String name, String help, Supplier<String> text) {

@@ -100,6 +100,11 @@ public final class Form {
         return add(row);
     }
 
+    /** A row that only shows a text. */
+    public Form figure(String name, String help, Supplier<String> text) {
+        return row(name, help, Controls.described(live.label(text), name, help));
+    }
+
     public Form number(Quantity quantity, DoubleSupplier get, DoubleConsumer set) {
         return number(() -> quantity, get, set);
     }

@@ -3,7 +3,6 @@ package afterglow.studio.panels;
 import afterglow.measure.PointLayout;
 import afterglow.project.Setting;
 import afterglow.studio.controls.Action;
-import afterglow.studio.controls.Controls;
 import afterglow.studio.controls.Form;
 import afterglow.studio.controls.Option;
 import afterglow.studio.controls.Quantity;
@@ -115,16 +114,15 @@ public final class PointsPage {
     }
 
     private static void optimising(Form form, Workspace workspace) {
-        figure(
-                form,
+        form.figure(
                 "Light missed",
                 "The share of the direct light's detail that the points miss, before and after your last edit.",
                 workspace.pointEffect::missed);
-        figure(
-                form.when(() -> workspace.baking.bake().isPresent()),
-                "Bake's error",
-                "The median on unseen lightings, before and after your last edit.",
-                workspace.pointEffect::error);
+        form.when(() -> workspace.baking.bake().isPresent())
+                .figure(
+                        "Bake's error",
+                        "The median on unseen lightings, before and after your last edit.",
+                        workspace.pointEffect::error);
         Supplier<Side> side = () -> workspace.comparison.sides().getLast();
         form.check(
                 "Show under-measured places",
@@ -147,10 +145,6 @@ public final class PointsPage {
                         "Adds an eighth more points, and moves unpinned ones, to where the bake misses light.",
                         workspace.advice::optimise));
         form.note(workspace.advice::outcome);
-    }
-
-    private static void figure(Form form, String name, String help, Supplier<String> text) {
-        form.row(name, help, Controls.described(form.live().label(text), name, help));
     }
 
     private static Action pin(PointEditor editor) {

@@ -22,6 +22,11 @@ final class ProgressTab {
     private ProgressTab() {}
 
     static Node create(Baking baking, Live live) {
+        return Controls.styled(
+                new HBox(stages(baking, live), figures(baking, live), lightmaps(baking, live)), "monitor-content");
+    }
+
+    private static Node stages(Baking baking, Live live) {
         VBox stages = Controls.styled(new VBox(), "stages");
         for (Stage stage : Stage.values()) {
             var label = new Label(stage.label());
@@ -40,7 +45,10 @@ final class ProgressTab {
                     });
             stages.getChildren().add(label);
         }
+        return stages;
+    }
 
+    private static Node figures(Baking baking, Live live) {
         var figures = new Form(live);
         figure(
                 figures,
@@ -69,7 +77,10 @@ final class ProgressTab {
                 baking,
                 status -> Words.bytes(status.memoryBytes()));
         figures.node().setMinWidth(210);
+        return figures.node();
+    }
 
+    private static Node lightmaps(Baking baking, Live live) {
         HBox lightmaps = Controls.row();
         lightmaps.setId("lightmaps");
         lightmaps.setMinWidth(0);
@@ -83,15 +94,11 @@ final class ProgressTab {
                                 .toList()));
         lightmaps.setFillHeight(false);
         lightmaps.setAlignment(Pos.TOP_LEFT);
-        return Controls.styled(new HBox(stages, figures.node(), lightmaps), "monitor-content");
+        return lightmaps;
     }
 
     private static void figure(Form form, String name, String help, Baking baking, Function<BakeStatus, String> value) {
-        form.row(
-                name,
-                help,
-                Controls.described(
-                        form.live().label(() -> baking.status().map(value).orElse("–")), name, help));
+        form.figure(name, help, () -> baking.status().map(value).orElse("–"));
     }
 
     private static String time(double seconds) {

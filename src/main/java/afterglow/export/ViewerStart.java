@@ -19,7 +19,7 @@ import java.util.Set;
 import java.util.stream.IntStream;
 
 /** Where the viewer's camera and its light start. viewer.js has the type of this JSON. */
-final class FirstLook {
+final class ViewerStart {
     private static final Set<Light.Type> OFFERED = Set.of(Light.Type.SPOT, Light.Type.POINT, Light.Type.DIRECTIONAL);
     private static final int HEADINGS = 48;
 
@@ -33,7 +33,7 @@ final class FirstLook {
     /** Lux between the floor under the lamp and the walls around it, which looks right without changing the exposure. */
     private static final double ILLUMINANCE = 2;
 
-    private FirstLook() {}
+    private ViewerStart() {}
 
     /** Inside if the bake was trained for lights there. Else from the front, with a light that it was trained for if it can be. */
     static ObjectNode of(Scenario scenario, TraceScene scene) {
