@@ -5,7 +5,7 @@ import afterglow.scene.Extent;
 import afterglow.scene.Light;
 
 /** A source of light in the tracer's coordinates, without the colour that the light was given. */
-sealed interface Emitter permits LampEmitter, SkyEmitter, MeshEmitter {
+sealed interface Emitter permits LampEmitter, SkyEmitter, MeshEmitter, MeshEmitter.ByPower, MeshEmitter.ByRay {
     /** {@code tinted} says whether glass may colour its light. */
     static Emitter of(Light light, Bounds model, boolean tinted) {
         return light.extent() instanceof Extent.Surroundings around

@@ -60,10 +60,10 @@ final class RayCaster {
     private int blocker = -1;
     private boolean shadowRay;
 
-    /** How far along the ray the face lies that it has just crossed, and which that is. */
+    /** How far along the ray the face lies that it has just crossed, and whether that is opaque. */
     private float crossedAt;
 
-    private int crossed;
+    private boolean crossedOpaque;
     private boolean boundariesOnly;
     /** A ray from a strand starts on its axis, and so has to pass through it. */
     private int ownStrand;
@@ -108,7 +108,14 @@ final class RayCaster {
         int triangle = hitTriangle;
         aim(directionX, directionY, directionZ, Float.MAX_VALUE);
         crossedAt = distance;
-        crossed = triangle;
+        crossedOpaque = !surfaces.isClear(triangle);
+        return traverse(hit);
+    }
+
+    /** The first surface that stops a shadow ray, past any glass and decals. */
+    boolean findBlocker(float x, float y, float z, SurfaceHit hit) {
+        aim(x, y, z, Float.MAX_VALUE);
+        shadowRay = true;
         return traverse(hit);
     }
 
@@ -209,6 +216,7 @@ final class RayCaster {
         boundariesOnly = false;
         shadowRay = false;
         crossedAt = 0;
+        crossedOpaque = false;
     }
 
     private static float finiteInverse(float value) {
@@ -275,8 +283,9 @@ final class RayCaster {
         if (primitive < 0) {
             return !boundariesOnly && distance >= crossedAt && curves.strandOf(~primitive) != ownStrand;
         }
+        // At the distance of a crossed face, only an opaque one behind a clear one counts. So a ray always gets on.
         boolean behind =
-                distance <= crossedAt && (distance < crossedAt || primitive == crossed || surfaces.isClear(primitive));
+                distance <= crossedAt && (distance < crossedAt || surfaces.isClear(primitive) || crossedOpaque);
         return !behind
                 && (!boundariesOnly || surfaces.mediumOf(primitive) != null)
                 && (surfaces.isPlain() || stops(primitive, u, v));

@@ -88,7 +88,10 @@ public final class ReferenceTracer {
         var emitter = new MeshEmitter(scene);
         return run(
                         scene,
-                        () -> new Source[] {new Source(new MeshEmitter(emitter), Vec3.ONE, 0)},
+                        () -> new MeshEmitter(emitter)
+                                .withRays(scene).stream()
+                                        .map(way -> new Source(way, Vec3.ONE, 0))
+                                        .toArray(Source[]::new),
                         1,
                         true,
                         samples,
@@ -125,7 +128,9 @@ public final class ReferenceTracer {
                         for (int sample = 0; sample < samples; sample++) {
                             path.start();
                             if (withDirect && (path.hit.strand >= 0 || path.isOnOpaqueSurface())) {
-                                gather(path, sources, light, sums);
+                                // Direct light is most of the glow, so its samples are spread evenly.
+                                float u = Lattice.first(path.shift, sample);
+                                gather(path, u, Lattice.second(path.shift, sample), sources, light, sums);
                             }
                             while (path.advance()) {
                                 gather(path, sources, light, sums);
@@ -141,8 +146,10 @@ public final class ReferenceTracer {
 
     /** Adds the light at the path's hit to the RGB of each source's lighting. */
     static void gather(LightPath path, Source[] sources, LightSample light, double[] sums) {
-        float u = path.rng.nextFloat();
-        float v = path.rng.nextFloat();
+        gather(path, path.rng.nextFloat(), path.rng.nextFloat(), sources, light, sums);
+    }
+
+    private static void gather(LightPath path, float u, float v, Source[] sources, LightSample light, double[] sums) {
         float luck = path.hit.strand < 0 ? 0 : path.rng.nextFloat();
         for (Source source : sources) {
             float cosine = source.emitter.sample(path.hit, u, v, light) ? response(path, light, luck) : 0;

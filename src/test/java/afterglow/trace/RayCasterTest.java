@@ -67,6 +67,17 @@ class RayCasterTest {
     }
 
     @Test
+    void aRayGetsPastTwoFacesInOnePlace() {
+        RayCaster caster =
+                Scenes.traceable(Scenes.floor(Vec3.ONE), Scenes.floor(Vec3.ONE)).newCaster();
+        var hit = new SurfaceHit();
+        caster.startAt(0.2f, 1, 0.1f);
+
+        assertThat(caster.findClosest(0, -1, 0, hit)).isTrue();
+        assertThat(caster.findNext(hit)).isFalse();
+    }
+
+    @Test
     void manyTrianglesInOnePlaceStillBuild() {
         Mesh[] copies =
                 Stream.generate(() -> Scenes.floor(Vec3.ONE)).limit(2000).toArray(Mesh[]::new);
