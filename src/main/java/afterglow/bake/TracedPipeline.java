@@ -25,7 +25,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
 
-/** {@link Method.Traced}, step by step. docs/architecture.md explains each. */
+/** {@link Method.Traced}, step by step. docs/method.md explains each. */
 record TracedPipeline(Plan plan, Method.Traced method, Store store, Schedule schedule) implements Pipeline {
     /** The basis is fitted to the light on so many patches, whatever the points are. */
     private static final double PATCHES_PER_PIXEL = 1 / 32.0;

@@ -16,8 +16,8 @@ public final class InputLimits {
     /** Nodes are walked recursively, here and in Assimp. */
     static final int MAX_NODE_DEPTH = 256;
 
-    /** Below what a loaded model keeps of each, so that nothing is refused that could have worked. */
-    private static final int BYTES_PER_TRIANGLE = 200;
+    /** No bake needs less, so a model that could never be baked is refused before it is read. */
+    private static final int BYTES_PER_TRIANGLE = 700;
 
     private static final int BYTES_PER_STRAND_POINT = 64;
 
