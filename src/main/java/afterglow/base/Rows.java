@@ -1,8 +1,11 @@
 package afterglow.base;
 
+import java.util.List;
+import java.util.stream.IntStream;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.VectorOperators;
+import jdk.incubator.vector.VectorShuffle;
 import jdk.incubator.vector.VectorSpecies;
 
 /** Vector arithmetic on scattered rows of floats, which BLAS would first have to copy into a matrix. */
@@ -15,6 +18,15 @@ public final class Rows {
             FloatVector.SPECIES_PREFERRED.length() >= 8 ? FloatVector.SPECIES_256 : FloatVector.SPECIES_128;
 
     private static final VectorSpecies<Integer> INT_LANES = LANES.withLanes(int.class);
+
+    /**
+     * Adding a vector to each of these rearrangements in turn sums its lanes. The Vector API's own reduction adds in an order that
+     * changes when the JIT takes over, and with it the last bits.
+     */
+    private static final List<VectorShuffle<Float>> FOLDS = IntStream.iterate(
+                    LANES.length() / 2, step -> step > 0, step -> step / 2)
+            .mapToObj(step -> VectorShuffle.fromOp(LANES, lane -> lane ^ step))
+            .toList();
 
     private Rows() {}
 
@@ -75,9 +87,10 @@ public final class Rows {
         for (; i < LANES.loopBound(length); i += LANES.length()) {
             sums = FloatVector.fromArray(LANES, a, aAt + i).fma(FloatVector.fromArray(LANES, b, bAt + i), sums);
         }
-        float[] lanes = new float[LANES.length()];
-        sums.intoArray(lanes, 0);
-        return total(lanes, 0) + tail(a, aAt, b, bAt, i, length);
+        for (int fold = 0; fold < FOLDS.size(); fold++) {
+            sums = sums.add(sums.rearrange(FOLDS.get(fold)));
+        }
+        return sums.lane(0) + tail(a, aAt, b, bAt, i, length);
     }
 
     public static float distanceSquared(float[] a, int aAt, float[] b, int length) {
@@ -87,9 +100,10 @@ public final class Rows {
             FloatVector difference = FloatVector.fromArray(LANES, a, aAt + i).sub(FloatVector.fromArray(LANES, b, i));
             sums = difference.fma(difference, sums);
         }
-        float[] lanes = new float[LANES.length()];
-        sums.intoArray(lanes, 0);
-        float sum = total(lanes, 0);
+        for (int fold = 0; fold < FOLDS.size(); fold++) {
+            sums = sums.add(sums.rearrange(FOLDS.get(fold)));
+        }
+        float sum = sums.lane(0);
         for (; i < length; i++) {
             sum += (a[aAt + i] - b[i]) * (a[aAt + i] - b[i]);
         }
@@ -100,7 +114,6 @@ public final class Rows {
         return dot(a, 0, b, 0, a.length);
     }
 
-    /** The Vector API's own reduction adds in an order that changes when the JIT takes over, and with it the last bits. */
     static float total(float[] lanes, int from) {
         float sum = 0;
         for (int i = 0; i < LANES.length(); i++) {
@@ -200,11 +213,9 @@ public final class Rows {
                 squares = difference.fma(difference, squares);
             }
         }
-        // The Vector API's own reduction adds in an order that changes when the JIT takes over.
-        float total = 0;
-        for (float lane : squares.toArray()) {
-            total += lane;
+        for (int fold = 0; fold < FOLDS.size(); fold++) {
+            squares = squares.add(squares.rearrange(FOLDS.get(fold)));
         }
-        return total;
+        return squares.lane(0);
     }
 }
