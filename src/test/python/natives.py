@@ -23,7 +23,7 @@ FORMATS = {
 NATIVE = re.compile(r"\.(so(\.\d+)?|dll|dylib)$")
 
 # What LinearAlgebra.java reaches through ND4J. JavaCPP binds these at the first call, so only a bake would miss one.
-OPENBLAS_CALLS = {"cblas_sgemm", "cblas_dgemm", "LAPACKE_dsyev"}
+OPENBLAS_CALLS = {"cblas_sgemm", "cblas_ssyrk", "cblas_dgemm", "LAPACKE_dsyev"}
 OPENBLAS_NAMES = re.compile(r"cblas_|LAPACKE_|openblas_")
 # The functions that Java binds, but for those that belong to one system.
 BOUND = re.compile(

@@ -7,14 +7,13 @@ import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import org.bytedeco.javacpp.DoublePointer;
-import org.bytedeco.javacpp.FloatPointer;
 import org.nd4j.linalg.api.buffer.DataType;
 import org.nd4j.linalg.api.ndarray.INDArray;
 import org.nd4j.linalg.eigen.Eigen;
 import org.nd4j.linalg.factory.Nd4j;
 
 /**
- * All use of ND4J, on one thread. Only gemm and the one-matrix symmetric eigensolver are used, on fresh column-major
+ * Dense products and eigenvectors. ND4J is used on one thread, and of it only gemm and the one-matrix symmetric eigensolver, on fresh column-major
  * arrays: ND4J's SVD, PCA and solvers on views give wrong results without saying so.
  */
 public final class LinearAlgebra {
@@ -23,8 +22,17 @@ public final class LinearAlgebra {
 
     private static final int MIN_BLOCK_TEXELS = 1024;
 
+    /** OpenBLAS has buffers for a limited number of threads. */
+    private static final int MAX_CALLERS = 16;
+
+    /** The most values that the parts of a Gram matrix hold while they wait to be summed in order. */
+    private static final int PARTS_VALUES = 1 << 24;
+
     private static final ExecutorService THREAD = Executors.newSingleThreadExecutor(
             Thread.ofPlatform().daemon().name("afterglow-nd4j").factory());
+
+    /** Only {@link #THREAD} uses it. */
+    private static boolean started;
 
     /** Eigenvalues from largest to smallest, and their unit eigenvectors as rows. */
     public record Spectrum(double[] values, Matrix vectors) {}
@@ -38,7 +46,7 @@ public final class LinearAlgebra {
 
     /** ND4J takes seconds to start. This starts it in the background; a failure shows on first use. */
     public static void warmUp() {
-        var _ = THREAD.submit(() -> Nd4j.getBlasWrapper());
+        var _ = THREAD.submit(LinearAlgebra::start);
     }
 
     public static Matrix multiply(Matrix a, Matrix b) {
@@ -68,64 +76,52 @@ public final class LinearAlgebra {
     }
 
     /** The dot products of all pairs of the dataset's columns. Blocks are multiplied as floats and summed as doubles. */
-    public static Matrix gram(Dataset dataset, Progress progress) {
+    public static Matrix gram(Dataset dataset, Workers workers, Progress progress) {
         int n = dataset.columns();
-        return onThread(() -> {
-            double[] sum = new double[n * n];
-            float[] part = new float[n * n];
-            try (INDArray product = allocate(DataType.FLOAT, n, n)) {
-                forEachBlock(dataset, progress, (block, _, _) -> {
-                    Nd4j.gemm(block, block, product, false, true, 1, 0);
-                    floats(product).get(part);
-                    for (int i = 0; i < sum.length; i++) {
-                        sum[i] += part[i];
-                    }
-                });
+        int size = blockTexels(dataset);
+        int blocks = Math.ceilDiv(dataset.texelCount(), size);
+        Workers callers = blasCallers(workers);
+        float[][] parts = new float[Math.clamp(PARTS_VALUES / ((long) n * n), 1, MAX_CALLERS)][n * n];
+        double[] sum = new double[n * n];
+        for (int done = 0; done < blocks; done += parts.length) {
+            int first = done;
+            int count = Math.min(parts.length, blocks - first);
+            callers.forEach(count, progress.part(first / (double) blocks, (first + count) / (double) blocks), i -> {
+                int from = (first + i) * size;
+                int to = Math.min(dataset.texelCount(), from + size);
+                Blas.gram(read(dataset, from, to), to - from, n, parts[i]);
+            });
+            for (float[] part : Arrays.copyOf(parts, count)) {
+                Arrays.setAll(sum, i -> sum[i] + part[i]);
             }
-            return new Matrix(n, n, sum);
-        });
+        }
+        return Matrix.of(n, n, (row, column) -> sum[Math.min(row, column) * n + Math.max(row, column)]);
     }
 
     /** For each row of weights, the weighted sum of the dataset's columns, written into an image from {@code first} on. */
-    public static void combine(Dataset dataset, Matrix weights, float[][] images, int first, Progress progress) {
-        onThread(() -> {
-            int blockTexels = blockTexels(dataset);
-            try (INDArray precise = upload(weights);
-                    INDArray factors = allocate(DataType.FLOAT, weights.columns(), weights.rows())
-                            .assign(precise);
-                    INDArray product = allocate(DataType.FLOAT, blockTexels, weights.rows())) {
-                forEachBlock(dataset, progress, (block, from, to) -> {
-                    Nd4j.gemm(block, factors, product, true, false, 1, 0);
-                    for (int image = 0; image < images.length; image++) {
-                        floats(product)
-                                .position((long) image * blockTexels)
-                                .get(images[image], first + from, to - from);
-                    }
-                });
+    public static void combine(
+            Dataset dataset, Matrix weights, float[][] images, int first, Workers workers, Progress progress) {
+        float[] factors = new float[weights.values().length];
+        for (int i = 0; i < factors.length; i++) {
+            factors[i] = (float) weights.values()[i];
+        }
+        blasCallers(workers).forRanges(dataset.texelCount(), blockTexels(dataset), progress, (from, to) -> {
+            float[] sums = Blas.dots(factors, read(dataset, from, to), dataset.columns());
+            for (int image = 0; image < images.length; image++) {
+                System.arraycopy(sums, image * (to - from), images[image], first + from, to - from);
             }
-            return images;
         });
     }
 
-    private interface BlockTask {
-        /** The block has a column for each texel, padded with zeros. */
-        void run(INDArray block, int from, int to);
+    /** Waits until OpenBLAS is ready for them. */
+    private static Workers blasCallers(Workers workers) {
+        return onThread(() -> new Workers(Math.min(MAX_CALLERS, workers.threads())));
     }
 
-    private static void forEachBlock(Dataset dataset, Progress progress, BlockTask task) {
-        int texels = dataset.texelCount();
-        int blockTexels = blockTexels(dataset);
-        float[] values = new float[blockTexels * dataset.columns()];
-        try (INDArray block = allocate(DataType.FLOAT, dataset.columns(), blockTexels)) {
-            for (int from = 0; from < texels; from += blockTexels) {
-                int to = Math.min(texels, from + blockTexels);
-                dataset.read(from, to, values);
-                Arrays.fill(values, (to - from) * dataset.columns(), values.length, 0);
-                floats(block).put(values);
-                task.run(block, from, to);
-                progress.report(to / (double) texels);
-            }
-        }
+    private static float[] read(Dataset dataset, int from, int to) {
+        float[] values = new float[(to - from) * dataset.columns()];
+        dataset.read(from, to, values);
+        return values;
     }
 
     private static int blockTexels(Dataset dataset) {
@@ -149,11 +145,18 @@ public final class LinearAlgebra {
         return values;
     }
 
-    private static FloatPointer floats(INDArray array) {
-        return new FloatPointer(array.data().addressPointer());
+    private static <T> T onThread(Callable<T> work) {
+        return Workers.await(THREAD.submit(() -> {
+            start();
+            return work.call();
+        }));
     }
 
-    private static <T> T onThread(Callable<T> work) {
-        return Workers.await(THREAD.submit(work));
+    private static void start() {
+        if (!started) {
+            var _ = Nd4j.getBlasWrapper();
+            Blas.useCallingThreadOnly();
+            started = true;
+        }
     }
 }

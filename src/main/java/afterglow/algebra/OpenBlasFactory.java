@@ -20,7 +20,7 @@ public final class OpenBlasFactory extends CpuNDArrayFactory {
     @Override
     public void createBlas() {
         blas = new CpuBlas() {
-            /** OpenBLAS then takes a thread for each processor that it may use, or OMP_NUM_THREADS. */
+            /** {@link Blas} does this instead. */
             @Override
             public void setMaxThreads(int threads) {}
         };

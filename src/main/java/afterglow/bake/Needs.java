@@ -12,6 +12,7 @@ import afterglow.project.Settings;
 import afterglow.receiver.Harmonics;
 import afterglow.scene.Light;
 import afterglow.trace.AirStarts;
+import afterglow.trace.Cells;
 import afterglow.trace.ManyLightTracer;
 import afterglow.trace.Operator;
 import afterglow.trace.OperatorTracer;
@@ -45,8 +46,11 @@ record Needs(Map<Remedy, Long> memory, long disk) {
     /** Frames, seams, tiles and region mixes. */
     private static final long BYTES_PER_REGIONAL_TEXEL = 160;
 
-    /** Both sides' signatures, traffic and patches. */
-    private static final long BYTES_PER_SURVEYED_CELL = 2 * (Float.BYTES * Survey.DIMENSIONS + 64L);
+    /** Both sides' traffic, spaces, plots and patches. */
+    private static final long BYTES_PER_CELL = 140;
+
+    /** What only so many cells have as are worth knowing: their walks, and the signatures of about a plot and a half. */
+    private static final long BYTES_PER_SURVEYED_CELL = 420 + 3 * Float.BYTES * Survey.DIMENSIONS / 2;
 
     /** With its stratum, which is kept for the next edit. */
     private static final long BYTES_PER_SAMPLE = 700;
@@ -133,7 +137,7 @@ record Needs(Map<Remedy, Long> memory, long disk) {
             long fine = TracedPipeline.basisPatches(plan.atlas().resolution());
             int columns = RegionalBasis.sketchColumns(method.basis().elements());
             add(Remedy.LIGHTS, Float.BYTES * lightings * (fine + points));
-            add(Remedy.RESOLUTION, fine * (BYTES_PER_SAMPLE + 2L * Float.BYTES * columns));
+            add(Remedy.RESOLUTION, fine * (BYTES_PER_SAMPLE + (long) Short.BYTES * columns));
             long links = method.basis().regions() * Math.min(method.links(), 3 * points);
             if (plan.tracesKeyframes()) {
                 // One keyframe's operator is in memory at a time, beside the sketch of all. Disk holds them all.
@@ -195,12 +199,12 @@ record Needs(Map<Remedy, Long> memory, long disk) {
         /** Every triangle has a cell, however small it is. */
         private long ofSurvey() {
             long budget = PointTasks.cellBudget(plan.atlas().resolution());
-            add(Remedy.RESOLUTION, budget * BYTES_PER_SURVEYED_CELL);
-            add(Remedy.TRIANGLES, triangles * BYTES_PER_SURVEYED_CELL);
-            return Float.BYTES
-                    * requireArray(
-                            2 * (budget + triangles) * Survey.DIMENSIONS,
-                            triangles > budget ? Remedy.TRIANGLES : Remedy.RESOLUTION);
+            long cells = budget + triangles;
+            long surveyed = Math.min(cells, Cells.DENSEST * budget);
+            add(Remedy.RESOLUTION, budget * BYTES_PER_CELL + surveyed * BYTES_PER_SURVEYED_CELL);
+            add(Remedy.TRIANGLES, triangles * BYTES_PER_CELL);
+            requireArray(2 * cells * Survey.DIMENSIONS, triangles > budget ? Remedy.TRIANGLES : Remedy.RESOLUTION);
+            return 2 * Float.BYTES * surveyed * Survey.DIMENSIONS;
         }
 
         /** The planes, each texel's dot products with its regions, and the tiles' sketches. */

@@ -30,33 +30,33 @@ record Workload(Plan plan, int texels, Pilot pilot) {
                         + (double) texels * KeyframePipeline.pathsInAll(plan) * path();
             case KEYFRAME_LINKS -> 80.0 * texels * KeyframePipeline.pathsInAll(plan);
             case UNWRAP -> 2e8 + 9e3 * triangles();
-            case TRAFFIC -> 8 * PointTasks.cellBudget(resolution) * pathPastStrands() + 2e3 * cells();
+            case TRAFFIC -> 8 * PointTasks.cellBudget(resolution) * pathPastStrands() + 1e3 * cells();
             case SURVEY ->
                 cells()
-                        * (7e3
-                                + 48
+                        * (3e3
+                                + 20
                                         * PointTasks.patches(plan)
                                                 .survey()
                                                 .lightings()
                                                 .size());
             case PATCHES -> PointTasks.hasPatches(plan) ? patches(points()) : 0;
             case TRAINING -> 100 * pointSamples() * lights();
-            case ORIGINS -> 7e3 * texels;
+            case ORIGINS -> 4e3 * texels;
             case SHADE -> shade();
-            case PATHS -> plan.method() instanceof Method.Traced ? paths() * path() : dataset();
-            case GRAPH -> 3e3 * texels + 2e3 * triangles();
+            case PATHS -> plan.method() instanceof Method.Traced ? paths() * pathWithTail() : dataset();
+            case GRAPH -> 1.7e3 * texels + 2e3 * triangles();
             case FINE_PATCHES ->
                 patches(TracedPipeline.basisPatches(resolution))
-                        + 70.0 * TracedPipeline.basisPatches(resolution) * lights();
+                        + 45.0 * TracedPipeline.basisPatches(resolution) * lights();
             case BASIS -> texels * basisPerTexel();
-            case PATCH_LIGHT -> 20 * pointSamples() * lights();
+            case PATCH_LIGHT -> 14 * pointSamples() * lights();
             case LINKS ->
-                plan.method() instanceof Method.Traced ? 8e3 * texels : (2e6 + 3e3 * lightings()) * lightings();
+                plan.method() instanceof Method.Traced ? 5e3 * texels : (2e6 + 3e3 * lightings()) * lightings();
             case PROBE_PLACES ->
                 5e5 * (plan.method() instanceof Method.Traced traced ? ProbeTasks.usualCount(traced) : 0);
-            case PROBE_PATHS -> ProbeTasks.pathsOf(plan) * path();
+            case PROBE_PATHS -> ProbeTasks.pathsOf(plan) * pathWithTail();
             case PROBE_LINKS ->
-                ProbeTasks.pathsOf(plan) * (500 + (plan.asset().model().glows() ? path() : 0));
+                ProbeTasks.pathsOf(plan) * (200 + (plan.asset().model().glows() ? path() : 0));
             case GLOW -> paths() * path();
         };
     }
@@ -75,12 +75,17 @@ record Workload(Plan plan, int texels, Pilot pilot) {
         return pathPastStrands() + 1200 * pilot.strandHits();
     }
 
+    /** About a third of the later bounces still need a ray. */
+    private double pathWithTail() {
+        return ray() * (1 + (pilot.rays() - 1) / 3);
+    }
+
     private double paths() {
         return (double) texels * plan.samples();
     }
 
     private double patches(int count) {
-        return 400 * cells() * log2(count);
+        return 160 * cells() * log2(count);
     }
 
     /** Of one pose. */
@@ -102,7 +107,7 @@ record Workload(Plan plan, int texels, Pilot pilot) {
         return switch (plan.method()) {
             case Method.Paper _ -> 70 * lightings();
             case Method.Learned _ -> 25e3 + 30 * lightings();
-            case Method.Traced traced -> 1400 * traced.basis().elements() + 200 * plan.samples();
+            case Method.Traced traced -> 700 * traced.basis().elements() + 80 * plan.samples();
         };
     }
 

@@ -17,6 +17,9 @@ public final class Cells {
     /** The grid gets this share of the budget, and dividing its cells at most the rest. */
     private static final double GRID_SHARE = 0.3;
 
+    /** Of the budget. */
+    public static final int DENSEST = 2;
+
     private static final int MAX_DIVISIONS = 8;
     private static final int PROBES = 8;
     /** In grid cells: another surface counts as close within this distance. */
@@ -24,6 +27,7 @@ public final class Cells {
 
     private final TraceScene scene;
     private final CellGrid grid;
+    private final int budget;
     /** A grid cell is divided into this many parts each way. */
     private final byte[] divisions;
 
@@ -32,6 +36,7 @@ public final class Cells {
     /** Makes up to about {@code budget} cells, and at least one a triangle. */
     public Cells(TraceScene scene, int budget, Workers workers, Progress progress) {
         this.scene = scene;
+        this.budget = budget;
         grid = new CellGrid(scene.surfaces(), (int) Math.ceil(GRID_SHARE * budget));
         double[] needs = new double[grid.count()];
         workers.forRanges(needs.length, 2048, progress, (from, to) -> {
@@ -55,6 +60,7 @@ public final class Cells {
     private Cells(Cells cut, TraceScene posed) {
         scene = posed;
         grid = cut.grid;
+        budget = cut.budget;
         divisions = cut.divisions;
         firstParts = cut.firstParts;
     }
@@ -86,6 +92,11 @@ public final class Cells {
 
     int count() {
         return firstParts[firstParts.length - 1];
+    }
+
+    /** How many cells the light is worth knowing at. A dense mesh has many more, since every triangle has one. */
+    int worthKnowing() {
+        return (int) Math.min(count(), (long) DENSEST * budget);
     }
 
     /** The side of a cell that is not divided. */

@@ -35,7 +35,7 @@ public record Plots(int[] plotOf, int[] sides) {
         int count = traffic.cells().sideCount();
         float limit = (float) (MAX_IMPORTANCE
                 * Rows.sum(traffic.importance())
-                / traffic.cells().count());
+                / traffic.cells().worthKnowing());
         int[] plotOf = new int[count];
         int[][] sides = new int[Math.ceilDiv(count, SIDES_PER_TASK)][];
         workers.forRanges(count, SIDES_PER_TASK, progress, (from, to) -> {

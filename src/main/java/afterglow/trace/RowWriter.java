@@ -54,7 +54,7 @@ final class RowWriter {
     }
 
     private int slotOf(int side) {
-        int slot = side * SCATTER >>> Integer.numberOfLeadingZeros(slots.length - 1);
+        int slot = (side * SCATTER) >>> Integer.numberOfLeadingZeros(slots.length - 1);
         while (slots[slot] != 0 && sides[slots[slot] - 1] != side) {
             slot = (slot + 1) & (slots.length - 1);
         }

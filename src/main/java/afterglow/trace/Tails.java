@@ -56,7 +56,7 @@ public final class Tails {
             int high = number << VERTEX_BITS;
             forEachVisit(piece, vertex -> {
                 if (served[piece[vertex]]) {
-                    visits[--firsts[piece[vertex]]] = high | vertex / Walks.VERTEX;
+                    visits[--firsts[piece[vertex]]] = high | (vertex / Walks.VERTEX);
                 }
             });
         }
@@ -96,8 +96,8 @@ public final class Tails {
             if (visits.length == 0 || path.caster.reach < MIN_STEP * cellSize || firsts[side + 1] == firsts[side]) {
                 return false;
             }
-            chosen[count] =
-                    firsts[side] + (int) ((path.rng.nextLong() >>> 32) * (firsts[side + 1] - firsts[side]) >>> 32);
+            int visited = firsts[side + 1] - firsts[side];
+            chosen[count] = firsts[side] + (int) (((path.rng.nextLong() >>> 32) * visited) >>> 32);
             values[VALUES * count] = path.red;
             values[VALUES * count + 1] = path.green;
             values[VALUES * count + 2] = path.blue;

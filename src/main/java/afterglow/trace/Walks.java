@@ -49,7 +49,8 @@ public record Walks(int[][] pieces) {
 
     /** The meshes from {@code firstHull} on only stand in for something, and count by their area besides. */
     static Walks of(Cells cells, int firstHull, long seed, Workers workers, Progress progress) {
-        int count = (int) Math.min(MAX_STARTS, Math.ceilDiv((long) PATHS_PER_CELL * cells.count(), PATHS_PER_START));
+        int count =
+                (int) Math.min(MAX_STARTS, Math.ceilDiv((long) PATHS_PER_CELL * cells.worthKnowing(), PATHS_PER_START));
         Origins starts = Origins.of(starts(cells.scene(), firstHull, count, new Rng(seed)));
         int[][] pieces = new int[Math.ceilDiv(count, STARTS_PER_PIECE)][];
         workers.shareEach("walks", pieces.length, progress, Outputs.asRows(pieces), piece -> {
@@ -125,7 +126,7 @@ public record Walks(int[][] pieces) {
             float nearness = 1 / (1 + distance * distance);
             vertices.add(cells.sideAt(path.hit, place));
             vertices.add(Rgb9e5.pack(scale * path.red, scale * path.green, scale * path.blue));
-            vertices.add(steps(place.across) | steps(place.up) << PLACE_BITS | steps(nearness) << 2 * PLACE_BITS);
+            vertices.add(steps(place.across) | steps(place.up) << PLACE_BITS | steps(nearness) << (2 * PLACE_BITS));
         }
 
         private static int steps(float share) {

@@ -23,6 +23,7 @@ import afterglow.testing.SharedModels;
 import afterglow.trace.ReferenceTracer;
 import afterglow.trace.TraceScene;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
@@ -79,14 +80,8 @@ final class LevelBenchmark {
                 "Shadow error");
     }
 
-    private static Path newProject(String name, Path model) {
-        Path file = Shell.FOLDER.resolve(name.replace(' ', '-') + ".afterglow");
-        Shell.afterglow("new", model.toAbsolutePath(), "--force -o", file);
-        return file;
-    }
-
     private static void underLamps(Results.Table table, String name, Path model, int texels) {
-        Path file = newProject(name, model);
+        Path file = Shell.newProject(name, model);
         Project project = ProjectFile.read(file);
         List<Lighting> lamps = new Scenario(project.recipe().scenario().groups().subList(0, 1))
                 .draw(Scenes.load(project.model()).scene(), LAMPS, 1, Scenario.Purpose.EVALUATION);
@@ -149,51 +144,41 @@ final class LevelBenchmark {
         }
     }
 
-    /** Square grids of like rooms, with all settings in line with the area. */
+    /** Grids of like rooms. Texels, points and regions are in line with the area, and in the proportions of {@code production}. */
     static void area(Results.Table table) {
-        table.row("Rooms", "Lightmap", "Time", "Memory", "Cache", "On the GPU", "Links", "Bounce light in a frame");
-        for (int side : List.of(2, 4, 6)) {
-            List<Mesh> meshes = IntStream.range(0, side * side)
+        table.row("Rooms", "Lightmap", "Time", "Memory", "On the GPU", "Bounce light in a frame");
+        List<double[]> costs = new ArrayList<>();
+        for (int rooms : List.of(6, 18, 60)) {
+            List<Mesh> meshes = IntStream.range(0, rooms)
                     .boxed()
                     .flatMap(i -> Buildings.room(
-                            "Room " + i, new Vec3(6.2 * (i % side), 0, 6.2 * Math.floorDiv(i, side)), new Vec3(6, 3, 6))
+                            "Room " + i, new Vec3(6.2 * (i % 6), 0, 6.2 * Math.floorDiv(i, 6)), new Vec3(6, 3, 6))
                             .stream())
                     .toList();
             Path model = Shell.FOLDER.resolve("grid.glb");
             FileAccess.write(model, GlbWriter.encode(Model.of(meshes)));
-            Path project = newProject("grid", model);
-            BakeFolder folder = BakeFolder.beside(project);
-            Shell.forget(folder.path());
+            Path project = Shell.newProject("grid", model);
+            long resolution = Math.round(128 * Math.sqrt(rooms));
             Shell.Run run = Shell.afterglow(
                     "bake",
                     project,
-                    "--resolution",
-                    128 * side,
+                    "--no-cache --resolution",
+                    resolution,
                     "--points",
-                    512 * side * side,
+                    768 * rooms,
                     "--regions",
-                    24 * side * side);
-            Bake bake = folder.read();
-            table.row(
-                    side * side,
-                    128 * side,
-                    run.time(),
-                    run.memory(),
-                    Words.bytes(folder.cache().bytes()),
-                    Words.bytes(bake.runtimeBytes(ELEMENTS)),
-                    Words.format(
-                            "%,d",
-                            bake.transfer()
-                                    .parts()
-                                    .getFirst()
-                                    .keyframes()
-                                    .getFirst()
-                                    .count()),
-                    Words.format(
-                            "%.0f ms",
-                            FrameBenchmark.ofBounceLight(
-                                    bake,
-                                    ProjectFile.read(project).preview().lights().getFirst())));
+                    24 * rooms);
+            Bake bake = BakeFolder.beside(project).read();
+            long bytes = bake.runtimeBytes(ELEMENTS);
+            double frame = FrameBenchmark.ofBounceLight(
+                    bake, ProjectFile.read(project).preview().lights().getFirst());
+            costs.add(new double[] {run.seconds(), run.megabytes(), (double) bytes, frame});
+            table.row(rooms, resolution, run.time(), run.memory(), Words.bytes(bytes), Words.format("%.0f ms", frame));
         }
+        table.row(Stream.concat(
+                        Stream.of("Ten times the area", ""),
+                        IntStream.range(0, 4)
+                                .mapToObj(i -> Words.format("%.1f times", costs.getLast()[i] / costs.getFirst()[i])))
+                .toArray());
     }
 }

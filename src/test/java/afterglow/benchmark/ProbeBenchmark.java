@@ -1,7 +1,6 @@
 package afterglow.benchmark;
 
 import afterglow.asset.Asset;
-import afterglow.bake.Baker;
 import afterglow.bake.file.Bake;
 import afterglow.bake.file.BakeFolder;
 import afterglow.base.Progress;
@@ -12,7 +11,6 @@ import afterglow.judge.ProbeQuality;
 import afterglow.project.Project;
 import afterglow.project.ProjectFile;
 import afterglow.project.Recipe;
-import afterglow.project.Setting;
 import afterglow.receiver.AirPoint;
 import afterglow.scenario.Scenario;
 import afterglow.scenario.Sight;
@@ -36,34 +34,23 @@ final class ProbeBenchmark {
     private ProbeBenchmark() {}
 
     static void measure(Results.Table table) {
-        table.row(
-                "Model",
-                "Probes",
-                "More time",
-                "Larger package",
-                "Error where lamps can be",
-                "Error anywhere up to 2.5 m");
-        measure(table, "zdm2", "../interiors/zdm2/zdm2.glb");
+        table.row("Model", "Probes", "Larger package", "Error where lamps can be", "Error anywhere up to 2.5 m");
+        measure(table, "zdm2", Zdm2.project());
         measure(table, "Apartment", "../interiors/apartment/apartment.glb");
         measure(table, "Living room", "../interiors/godot_living_room/living_room.glb");
     }
 
     private static void measure(Results.Table table, String name, String model) {
-        Path file = Shell.FOLDER.resolve("probes.afterglow");
-        Shell.afterglow("new", SharedModels.path(model).toAbsolutePath(), "--force -o", file);
+        measure(table, name, Shell.newProject(name, SharedModels.path(model)));
+    }
+
+    private static void measure(Results.Table table, String name, Path file) {
         Project project = ProjectFile.read(file);
         Asset asset = Scenes.load(project.model());
         Recipe recipe = project.recipe();
-        BakeFolder folder = BakeFolder.beside(file);
-        Shell.forget(folder.path());
-        // One baker makes both, so the second bake does just what the probes add.
-        var baker = new Baker(Workers.allCores());
-        long start = System.nanoTime();
-        baker.bake(asset, recipe.with(Setting.PROBES, 0), folder, true, (_, _) -> {});
-        long middle = System.nanoTime();
-        Bake bake = baker.bake(asset, recipe, folder, true, (_, _) -> {});
-        double time = (System.nanoTime() - middle) / (double) (middle - start);
-        folder.write(bake);
+        Shell.afterglow("bake", file);
+        Bake bake = BakeFolder.beside(file).read();
+
         Path exported = Shell.FOLDER.resolve("probes-package");
         Shell.afterglow("export", file, "-o", exported);
         long probes = exported.resolve("probes.bin").toFile().length();
@@ -87,7 +74,6 @@ final class ProbeBenchmark {
         table.row(
                 name,
                 Words.format("%,d", bake.transfer().probes().field().count()),
-                Words.percent(time),
                 Words.percent(probes / (double) (data - probes)),
                 error.apply(Sight.allAround(PLACES).stream()
                         .map(normal -> new AirPoint(freeSpace.apply(rng), normal))

@@ -2,7 +2,6 @@ package afterglow.benchmark;
 
 import afterglow.atlas.Lightmap;
 import afterglow.atlas.Texels;
-import afterglow.bake.PointAdvisor;
 import afterglow.bake.file.Bake;
 import afterglow.base.Progress;
 import afterglow.base.Words;
@@ -33,26 +32,28 @@ final class ProductionResults {
 
     private ProductionResults() {}
 
-    static void quality(Results.Table table, Function<Trial, Recipe> preset) {
-        table.row("Scene", "4 elements", "16", "Flicker", "16 elements take");
-        measure(table, "Viking room", Trial.viking(), preset);
-        for (Sample sample :
-                List.of(Sample.CORNELL_BOX, Sample.CONNECTED_ROOMS, Sample.JADE_RABBIT, Sample.DANCING_CACTUS)) {
-            measure(table, sample.title(), Trial.sample(sample), preset);
+    static void quality(Results.Table table) {
+        table.row("Scene", "Preset", "4 elements", "16 elements", "90th percentile", "Flicker", "On the GPU");
+        measure(table, "Viking room", Trial.viking());
+        for (Sample sample : List.of(Sample.CORNELL_BOX, Sample.CONNECTED_ROOMS)) {
+            measure(table, sample.title(), Trial.sample(sample));
         }
-        measure(table, "Hairball of 5,000 strands", Trial.thinnedHairball(), preset);
     }
 
-    private static void measure(Results.Table table, String name, Trial trial, Function<Trial, Recipe> preset) {
-        Bake bake = trial.bake(preset.apply(trial));
-        List<String> errors = trial.evaluate(bake, bake.recipe().scenario()).rows().stream()
-                .map(row -> Words.format(
-                        "%.1f / %.0f / %.0f %%", 100 * row.median(), 100 * row.p90(), 100 * row.projection()))
-                .toList();
+    private static void measure(Results.Table table, String name, Trial trial) {
+        measure(table, name, "`production`", trial, trial.project().recipe());
+        measure(table, "", "`paper`", trial, trial.paper());
+    }
+
+    private static void measure(Results.Table table, String name, String preset, Trial trial, Recipe recipe) {
+        Bake bake = trial.bake(recipe);
+        Quality quality = trial.evaluate(bake, recipe.scenario());
         table.row(
-                name + ", " + bake.coverage().resolution(),
-                errors.get(0),
-                errors.get(1),
+                name,
+                preset,
+                Words.percent(quality.row(4).median()),
+                Words.percent(quality.row(ELEMENTS).median()),
+                Words.percent(quality.row(ELEMENTS).p90()),
                 Words.percent(Flicker.of(
                         bake,
                         trial.asset().scene(),
@@ -64,13 +65,7 @@ final class ProductionResults {
 
     /** Each row adds to the one above. */
     static void ingredients(Results.Table table) {
-        table.row(
-                "Viking room, 16 elements",
-                "Median",
-                "90th percentile",
-                "Projection",
-                "Texel by texel",
-                "Without buried texels");
+        table.row("Viking room, 16 elements", "Median", "90th percentile", "Without buried texels");
         Trial room = Trial.viking();
         Map<String, UnaryOperator<Recipe>> steps = new LinkedHashMap<>();
         steps.put("Production without the next two rows", recipe -> recipe);
@@ -80,12 +75,6 @@ final class ProductionResults {
         steps.put("Repaired texels: **production**", recipe -> recipe.with(Setting.REPAIR_TEXELS, 1));
         steps.put(
                 "8-bit storage", recipe -> recipe.withSettings(recipe.settings().withStorage(TexelFormat.BYTE)));
-        steps.put(
-                "Optimise",
-                recipe -> new PointAdvisor(room.baker(), room.asset(), recipe, Progress.NONE)
-                        .optimise(PointAdvisor.usualExtra(recipe), Progress.NONE)
-                        .recipe());
-
         Recipe recipe = room.project()
                 .recipe()
                 .with(Setting.DENOISE, 0)
@@ -93,9 +82,6 @@ final class ProductionResults {
                 .with(Setting.REPAIR_TEXELS, 0);
         Bake first = room.bake(recipe);
         List<Lighting> lightings = room.unseen(Trial.LIGHTINGS);
-        int[] singles = new BlockError(first.coverage(), 1)
-                .sampleTexels(4000.0 / first.coverage().texelCount());
-        List<Lightmap> converged = room.references(first, singles, lightings, 1024, 1);
         int[] exposed = exposedTexels(first, room.asset().scene());
         List<Lightmap> exposedLight = room.references(first, exposed, lightings, 128, 1);
         for (Map.Entry<String, UnaryOperator<Recipe>> step : steps.entrySet()) {
@@ -110,8 +96,6 @@ final class ProductionResults {
                     step.getKey(),
                     Words.percent(row.median()),
                     Words.percent(row.p90()),
-                    Words.percent(row.projection()),
-                    Words.percent(median(converged, lightOf.apply(singles), 1)),
                     Words.percent(median(exposedLight, lightOf.apply(exposed), 4)));
         }
         int[] blocks = new BlockError(first.coverage(), 4).sampleTexels(0.05);
@@ -119,14 +103,7 @@ final class ProductionResults {
                 room.references(first, blocks, lightings, 128, 1),
                 room.references(first, blocks, lightings, 128, 2)::get,
                 4);
-        table.row(
-                "The references' own noise",
-                Words.percent(twice / Math.sqrt(2)),
-                "",
-                "",
-                Words.percent(
-                        median(converged, room.references(first, singles, lightings, 1024, 2)::get, 1) / Math.sqrt(2)),
-                "");
+        table.row("The references' own noise", Words.percent(twice / Math.sqrt(2)), "", "");
     }
 
     /** Those of a third of the blocks that the repair moves no site of. */

@@ -41,35 +41,21 @@ public final class Results {
 
     public static void main(String[] names) throws Throwable {
         Map<String, Section> sections = new LinkedHashMap<>();
-        sections.put("speed", BakeBenchmark::speed);
-        sections.put("presets", BakeBenchmark::presets);
+        sections.put("speed", SpeedBenchmark::production);
+        sections.put("paper-speed", SpeedBenchmark::paper);
         sections.put("rays", ScaleBenchmark::rays);
-        sections.put("reference", BakeBenchmark::reference);
-        sections.put("curves", ScaleBenchmark::curves);
-        sections.put("large", ScaleBenchmark::large);
-        sections.put("frames", FrameBenchmark::measure);
-        sections.put("shadow-maps", ShadowMapBenchmark::measure);
-        sections.put("agreement", BakeBenchmark::agreement);
         sections.put("levels", LevelBenchmark::levels);
         sections.put("rooms", LevelBenchmark::rooms);
         sections.put("probes", ProbeBenchmark::measure);
-        sections.put("area", LevelBenchmark::area);
-        sections.put(
-                "quality",
-                table -> ProductionResults.quality(
-                        table, trial -> trial.project().recipe()));
-        sections.put("paper", table -> ProductionResults.quality(table, Trial::paper));
-        sections.put("ingredients", ProductionResults::ingredients);
+        sections.put("props", ProductionResults::quality);
+        sections.put("finishing", ProductionResults::ingredients);
         sections.put("gamma", PaperResults::gamma);
-        sections.put("scenario", PaperResults::scenario);
-        sections.put("classical", PaperResults::classical);
+        sections.put("area", LevelBenchmark::area);
+        sections.put("large", ScaleBenchmark::large);
         sections.put("farm", FarmBenchmark::measure);
-        sections.put("growth", GrowthBenchmark::measure);
-        sections.put("studio", StudioBenchmark::measure);
+        sections.put("frames", FrameBenchmark::measure);
         sections.put("first-light", StudioBenchmark::firstLight);
-        sections.put("at-work", StudioBenchmark::atWork);
-        sections.put("time-left", TimeLeftBenchmark::measure);
-        sections.put("leaks", StudioBenchmark::leaks);
+        sections.put("agreement", SpeedBenchmark::agreement);
         write(PAGE, sections, names);
     }
 

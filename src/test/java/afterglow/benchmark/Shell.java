@@ -40,8 +40,8 @@ final class Shell {
     }
 
     /** The median error of a project's last bake with up to 16 elements, on the same few texels and lightings every time. */
-    static String errorOf(String project) {
-        Bake bake = BakeFolder.beside(FOLDER.resolve(project)).read();
+    static String errorOf(Path project) {
+        Bake bake = BakeFolder.beside(project).read();
         int elements = Math.min(16, bake.basisSize());
         return Words.percent(new Evaluator(Workers.allCores(), 32, 128, 12_000, 1)
                 .evaluate(
@@ -99,6 +99,13 @@ final class Shell {
         ModelSource room = Scenes.vikingRoom();
         afterglow("new", room.file(), "--texture", room.texture(), "--up z --force -o viking.afterglow");
         return FOLDER.resolve("viking.afterglow");
+    }
+
+    /** A project with the settings that {@code new} chooses. The bake of an earlier section may still be beside it. */
+    static Path newProject(String name, Path model) {
+        Path file = FOLDER.resolve(name.replace(' ', '-') + ".afterglow");
+        afterglow("new", model.toAbsolutePath(), "--force -o", file);
+        return file;
     }
 
     /** Empties a bake folder, so that the next bake starts from nothing. */

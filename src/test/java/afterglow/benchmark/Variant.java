@@ -1,27 +1,32 @@
 package afterglow.benchmark;
 
+import afterglow.bake.file.BakeFolder;
 import afterglow.base.Digest;
 import afterglow.base.Words;
 import afterglow.formats.FileAccess;
+import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 
-/** One way to bake the Viking room, which is run several times. */
+/** One way to bake a project, which may be run several times. */
 final class Variant {
     /** By the hash of a bake, since most variants give the same bytes. */
     private static final Map<String, String> ERRORS = new HashMap<>();
 
     private final String name;
+    private final Path project;
     private final Supplier<Shell.Run> bake;
     private final List<Shell.Run> runs = new ArrayList<>();
     private String error = "";
 
-    Variant(String name, Supplier<Shell.Run> bake) {
+    Variant(String name, Path project, Supplier<Shell.Run> bake) {
         this.name = name;
+        this.project = project;
         this.bake = bake;
     }
 
@@ -29,9 +34,9 @@ final class Variant {
         runs.add(bake.get());
         runs.sort(Comparator.comparingDouble(Shell.Run::seconds));
         String hash = new Digest()
-                .add(FileAccess.read(Shell.FOLDER.resolve("viking.bake/bake.zip")))
+                .add(FileAccess.read(BakeFolder.beside(project).bakeFile()))
                 .finish();
-        error = ERRORS.computeIfAbsent(hash, _ -> Shell.errorOf("viking.afterglow"));
+        error = ERRORS.computeIfAbsent(hash, _ -> Shell.errorOf(project));
     }
 
     Shell.Run median() {
@@ -40,14 +45,18 @@ final class Variant {
 
     void report(Results.Table table, String ratio) {
         table.row(
+                "",
                 name,
-                Words.format(
-                        "%s (%.1f to %.1f)",
-                        median().time(),
-                        runs.getFirst().seconds(),
-                        runs.getLast().seconds()),
+                spread(runs.stream().mapToDouble(Shell.Run::seconds).toArray()),
                 median().memory(),
                 error,
                 ratio);
+    }
+
+    /** The median of some seconds, and their range if there are several. */
+    static String spread(double[] seconds) {
+        double[] sorted = Arrays.stream(seconds).sorted().toArray();
+        return Words.format("%.1f s", Shell.median(Arrays.stream(sorted)))
+                + (sorted.length == 1 ? "" : Words.format(" (%.1f to %.1f)", sorted[0], sorted[sorted.length - 1]));
     }
 }

@@ -62,6 +62,7 @@ public final class PaperFit {
                     basis,
                     new PartFit.Input(receiver, dataset, gram, set, training.keyframes()),
                     method.lambda(),
+                    store.workers(),
                     steps.next()));
             polisher.polish(basis.planes(), receiver);
         }
@@ -80,7 +81,8 @@ public final class PaperFit {
         store.keep(
                 name,
                 MemorySegment.ofArray(values),
-                () -> System.arraycopy(LinearAlgebra.gram(dataset, progress).values(), 0, values, 0, values.length));
+                () -> System.arraycopy(
+                        LinearAlgebra.gram(dataset, store.workers(), progress).values(), 0, values, 0, values.length));
         return new Matrix(dataset.columns(), dataset.columns(), values);
     }
 }

@@ -5,6 +5,7 @@ import afterglow.algebra.LinearAlgebra;
 import afterglow.algebra.Matrix;
 import afterglow.algebra.Ridge;
 import afterglow.base.Progress;
+import afterglow.base.Workers;
 import afterglow.fit.Keyframes;
 import afterglow.receiver.Receiver;
 import afterglow.transfer.Basis;
@@ -31,7 +32,7 @@ public record PartFit(Part part, double[] spectrum) {
     public record Input(Receiver receiver, Dataset dataset, Matrix gram, TrainingSet training, Keyframes keyframes) {}
 
     /** Fills the part's texels of a basis with the mean and the principal components, each with a root mean square of one. */
-    public static PartFit into(Basis basis, Input input, double lambda, Progress progress) {
+    public static PartFit into(Basis basis, Input input, double lambda, Workers workers, Progress progress) {
         TrainingSet training = input.training;
         int m = training.size();
         int values = input.dataset.texelCount() * basis.channels();
@@ -73,6 +74,7 @@ public record PartFit(Part part, double[] spectrum) {
                 training.toDatasetWeights(weights),
                 basis.planes(),
                 input.receiver.from(),
+                workers,
                 progress.part(0.4, 1));
         float[] normWeights = new float[sizes.length];
         normWeights[0] = (float) sizes[0];

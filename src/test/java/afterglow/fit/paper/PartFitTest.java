@@ -101,10 +101,11 @@ class PartFitTest {
                 new PartFit.Input(
                         Receiver.of(Scattering.Kind.SURFACE, 0, TEXELS),
                         dataset,
-                        LinearAlgebra.gram(dataset, Progress.NONE),
+                        LinearAlgebra.gram(dataset, Scenes.WORKERS, Progress.NONE),
                         training,
                         new Keyframes(1, new double[direct.size()])),
                 lambda,
+                Scenes.WORKERS,
                 Progress.NONE);
         return new Result(
                 new Transfer(points, basis, List.of(fit.part())), fit.spectrum(), training.skippedLightings());
