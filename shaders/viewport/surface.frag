@@ -50,11 +50,13 @@ out vec4 pixel;
 #ifdef HAIR
 #define IS_FRONT true
 #define DIRECT strandLight(position, normal, uv.x, toEye)
-#define TINT vec3(1.0)
+#define TINT strandGain(position, normal, toEye)
+#define GLOW_TINT vec3(1.0)
 #else
 #define IS_FRONT gl_FrontFacing
 #define DIRECT (base.rgb * directLight(normal, faceNormal))
 #define TINT (translucent ? vec3(1.0) : base.rgb)
+#define GLOW_TINT tint
 #endif
 
 vec3 directLight(vec3 normal, vec3 faceNormal) {
@@ -175,13 +177,13 @@ void main() {
     vec3 fill = workLight ? (0.02 + 0.1 * base.rgb) * headlight * headlight / exposure : vec3(0.0);
     vec3 shown;
 #if defined(VIEW_FINAL)
-    shown = display(fill + glow(tint) + tint * bakedLight(normal) + (translucent && hasBake ? vec3(0.0) : DIRECT));
+    shown = display(fill + glow(GLOW_TINT) + tint * bakedLight(normal) + (translucent && hasBake ? vec3(0.0) : DIRECT));
 #elif defined(VIEW_DIRECT)
     shown = display(fill + DIRECT);
 #elif defined(VIEW_INDIRECT)
     shown = display(fill + tint * bakedLight(normal));
 #elif defined(VIEW_REFERENCE) || defined(VIEW_CLASSICAL)
-    shown = display(fill + glow(tint) + tint * referenceLight() + (translucent && hasReference ? vec3(0.0) : DIRECT));
+    shown = display(fill + glow(GLOW_TINT) + tint * referenceLight() + (translucent && hasReference ? vec3(0.0) : DIRECT));
 #elif defined(VIEW_REFERENCE_INDIRECT)
     shown = display(fill + tint * referenceLight());
 #elif defined(VIEW_ERROR)

@@ -3,3 +3,4 @@ import "./three-light.js";
 import "./three-shadows.js";
 import "./three-faults.js";
 import "./three-probes.js";
+import "./three-hair.js";

@@ -27,6 +27,7 @@ record Manifest(
         @Nullable String emission,
         @Nullable AnimationEntry animation,
         @Nullable ProbeFile probes,
+        @Nullable String hair,
         List<Blueprint.Place> meshes) {
     static final String FILE = "manifest.json";
     static final String FORMAT = "afterglow-package";
@@ -164,6 +165,7 @@ record Manifest(
                                         Stream.ofNullable(basis.regionMap),
                                         Stream.ofNullable(basis.regionTriples).map(Triples::file),
                                         Stream.ofNullable(emission),
+                                        Stream.ofNullable(hair),
                                         Stream.ofNullable(probes).map(ProbeFile::file),
                                         Stream.ofNullable(animation).map(AnimationEntry::anchors))
                                 .flatMap(names -> names))
@@ -182,6 +184,9 @@ record Manifest(
         }
         if (probes != null) {
             json.putObject("probes").put("file", probes.file).setAll(probes.layout.toJson());
+        }
+        if (hair != null) {
+            json.put("hair", hair);
         }
         if (!meshes.isEmpty()) {
             json.set(
@@ -214,6 +219,7 @@ record Manifest(
                 linked && probes.isPresent()
                         ? new ProbeFile(FileList.name(probes.get("file")), ProbeWords.Layout.read(probes))
                         : null,
+                optionalName(json.get("hair")),
                 json.get("meshes")
                         .list(mesh -> new Blueprint.Place(
                                 mesh.get("name").text(),

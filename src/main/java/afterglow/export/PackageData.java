@@ -96,6 +96,7 @@ final class PackageData {
                                                 ? new Anchors(points, scene).toBytes(model, written.places())
                                                 : new Anchors(points, scene).toBytes())),
                 addProbes(),
+                model.strands().isEmpty() ? null : add("hair.bin", HairLooks.encode(model, workers)),
                 written.places());
     }
 

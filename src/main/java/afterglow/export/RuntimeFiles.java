@@ -15,7 +15,7 @@ final class RuntimeFiles {
 
     /** The shaders need nothing of their host. Each runtime gets a copy of those that it runs, so that it can be moved alone. */
     private static final List<String> MODULE_SHADERS =
-            List.of("punctual", "transfer", "links", "link_passes", "blend", "probes");
+            List.of("punctual", "transfer", "links", "link_passes", "blend", "probes", "hair");
 
     private RuntimeFiles() {}
 

@@ -1,6 +1,7 @@
 package afterglow.scene;
 
 import afterglow.base.IntList;
+import afterglow.base.Rng;
 import java.io.Serializable;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -47,6 +48,24 @@ public record Strands(String name, float[] points, int[] firstPoints, float[] ra
         Stream.of(scaled.points, scaled.radii)
                 .forEach(values -> IntStream.range(0, values.length).forEach(i -> values[i] *= (float) factor));
         return scaled;
+    }
+
+    /** At most so many of the strands, evenly chosen, and so much thicker that they stop as much light. */
+    public Strands thinnedTo(int most) {
+        if (count() <= most) {
+            return this;
+        }
+        var builder = new Builder();
+        var rng = new Rng(0);
+        for (int i = 0; i < most; i++) {
+            int from = (int) ((long) i * count() / most);
+            int strand = from + (int) (rng.nextDouble() * (Math.floorDiv((i + 1L) * count(), most) - from));
+            for (int point = firstPoints[strand]; point < firstPoints[strand + 1]; point++) {
+                builder.add(Vec3.at(points, point), (double) radii[point] * count() / most);
+            }
+            builder.endStrand();
+        }
+        return builder.build(name, material);
     }
 
     public Strands withMaterial(Material other) {

@@ -6,7 +6,7 @@ import java.util.Arrays;
 /**
  * Random walks from a texel or from the air. Summed over a walk's hits, weight x irradiance at the hit estimates the texel's value: its indirect irradiance divided by pi, or on a translucent mesh the radiance that leaves it. On a strand, pi x what {@link #fibreEvent} scatters takes the irradiance's place. Each thread needs its own.
  */
-abstract sealed class LightPath permits TexelPath, AirPath {
+abstract sealed class LightPath permits TexelPath, AirPath, SightPath {
 
     private static final float ONE_OVER_PI = (float) (1 / Math.PI);
     /** Russian roulette holds the weight of surviving paths at this. */
@@ -73,6 +73,16 @@ abstract sealed class LightPath permits TexelPath, AirPath {
     /** A ray is as likely to pass anywhere across a fibre, so that place is drawn rather than worked out. */
     final void prepareFibre() {
         fibreEvent.prepare(fibre(), hit, 2 * rng.nextFloat() - 1);
+    }
+
+    /** For a viewer on any side, and at each inclination as often as the fibre looks large from it. The three are uniform numbers. */
+    final void prepareFibreFromAnySide(float radial, float across, float turns) {
+        float sine = (float) Math.sqrt(radial) * UnitCircle.cos(across);
+        direction.setAround(hit.normalX, hit.normalY, hit.normalZ, sine, turns);
+        hit.faceX = direction.x;
+        hit.faceY = direction.y;
+        hit.faceZ = direction.z;
+        prepareFibre();
     }
 
     Fibre fibre() {

@@ -46,18 +46,13 @@ final class TexelPath extends LightPath {
         }
     }
 
-    /** Anywhere along the texel, seen from any side, and from each inclination as often as the fibre looks large from it. */
+    /** Anywhere along the texel, and seen from any side. */
     private void startOnStrand(int piece) {
         curves.locateOnStrand(
                 piece / HairRows.TEXELS_PER_STRAND,
                 (piece % HairRows.TEXELS_PER_STRAND + rng.nextFloat()) / HairRows.TEXELS_PER_STRAND,
                 hit);
-        float sine = (float) Math.sqrt(rng.nextFloat()) * UnitCircle.cos(rng.nextFloat());
-        direction.setAround(hit.normalX, hit.normalY, hit.normalZ, sine, Lattice.second(shift, sample));
-        hit.faceX = direction.x;
-        hit.faceY = direction.y;
-        hit.faceZ = direction.z;
-        prepareFibre();
+        prepareFibreFromAnySide(rng.nextFloat(), rng.nextFloat(), Lattice.second(shift, sample));
     }
 
     @Override

@@ -188,6 +188,11 @@ final class GpuModel implements GlResource {
         glDisable(GL_BLEND);
     }
 
+    /** From now on the strands' bounced light changes with the view. */
+    void traceBounce() {
+        strands.forEach(GpuStrands::traceBounce);
+    }
+
     /** Draws the strands and the chosen opaque meshes with a variant of a fragment shader. */
     void drawOpaque(
             Programs programs,

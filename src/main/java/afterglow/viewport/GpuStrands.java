@@ -23,8 +23,10 @@ import static org.lwjgl.opengl.GL43C.glPrimitiveRestartIndex;
 import static org.lwjgl.opengl.GL43C.glVertexAttribPointer;
 
 import afterglow.base.IntList;
+import afterglow.base.Workers;
 import afterglow.scene.Strands;
 import afterglow.scene.Vec3;
+import afterglow.trace.BounceLobe;
 import afterglow.trace.FibreTable;
 import java.nio.FloatBuffer;
 
@@ -39,6 +41,8 @@ final class GpuStrands implements GlResource {
     private final int[] buffers = {glGenBuffers(), glGenBuffers()};
     private final int indexCount;
     private final GlTexture scattering;
+    private BounceLobe bounce = BounceLobe.EVEN;
+    private boolean isBounceTraced;
 
     GpuStrands(Strands strands, float[] lightmapUvs, Vec3 center) {
         this.strands = strands;
@@ -94,8 +98,19 @@ final class GpuStrands implements GlResource {
         return strands;
     }
 
+    /** It takes a second, so it waits until there is bounced light to show. */
+    void traceBounce() {
+        if (!isBounceTraced) {
+            bounce = BounceLobe.of(strands, Workers.allCores());
+            isBounceTraced = true;
+        }
+    }
+
     void draw(Program program) {
         scattering.bind(Sampler.FIBRE);
+        for (int term = 0; term < BounceLobe.TERMS; term++) {
+            program.set("bounceWeights[" + term + "]", bounce.weights().get(term));
+        }
         program.set("hasTexture", false)
                 .set(
                         "baseColor",

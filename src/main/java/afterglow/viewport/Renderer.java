@@ -185,6 +185,9 @@ final class Renderer implements GlResource {
         // The picture is drawn upside down, which mirrors the winding.
         glFrontFace(GL_CW);
         GpuModel model = models.get(pane.model(), own -> new GpuModel(own, pane.resolution()));
+        if (pane.transfer() != null || pane.reference() != null) {
+            model.traceBounce();
+        }
         List<String> defines = surfaceDefines(pane);
         // A lower level of detail would cut through the finest, so it shows only while it is selected.
         GpuModel.Choice shown = (name, role) -> !frame.cutaway().hidden().contains(name)

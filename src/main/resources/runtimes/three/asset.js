@@ -1,6 +1,7 @@
 // Runs the steps of the runtime for one package, each only when its inputs have changed.
 import { MathUtils, Matrix3, Matrix4, MeshBasicMaterial } from "three";
 import { DirectVector } from "./direct-vector.js";
+import { HairLights } from "./hair.js";
 import { keyframeWeights } from "./keyframes.js";
 import { toPunctual, visibleLights } from "./lights.js";
 import { copyOf } from "./materials.js";
@@ -27,6 +28,7 @@ export class LitAsset extends PlainAsset {
   #data;
   #probes;
   #stopListening;
+  #hairLights = new HairLights();
   #toAsset = new Matrix4();
   #worldToAsset = new Matrix3();
 
@@ -45,7 +47,7 @@ export class LitAsset extends PlainAsset {
     this.elements = data.manifest.basis.elements;
     this.direct = new DirectVector(device, data, this.meshes, { shadowMapSize, glassLayers, rayTriangles });
     this.parts = data.manifest.transfer.parts.map((_, index) => new Part(device, data, index));
-    this.parts.forEach((part) => part.entry.meshes.forEach((mesh) => this.#addLightmap(this.meshes[mesh], part)));
+    this.parts.forEach((part) => part.entry.meshes.forEach((mesh) => this.#addLightmap(mesh, part)));
     this.#probes = data.probes && new Probes(device, data.probes, this.#worldToAsset);
     this.hasProbes = this.#probes !== null;
     this.#stopListening = device.onRestored(() => this.direct.forget());
@@ -53,10 +55,11 @@ export class LitAsset extends PlainAsset {
 
   /**
    * Gives the mesh a copy of its material, since meshes of different parts may share one. An unlit one stays as it is.
-   * @param {import("./device.js").StandardMesh} mesh
+   * @param {number} number
    * @param {Part} part
    */
-  #addLightmap(mesh, { entry: { kind }, maps }) {
+  #addLightmap(number, { entry: { kind }, maps }) {
+    const mesh = this.meshes[number];
     if (mesh.material instanceof MeshBasicMaterial) {
       return;
     }
@@ -65,7 +68,12 @@ export class LitAsset extends PlainAsset {
     material.lightMap = lightmap;
     // three.js takes a light map for irradiance. Scattered radiance must bypass the base colour instead.
     material.lightMapIntensity = kind === "surface" ? Math.PI : 0;
-    this.#device.showLightmap(material, kind, material.normalMap ? slopes : [], this.#worldToAsset);
+    const look = this.#data.hair.find((set) => set.mesh === number);
+    if (look) {
+      this.#device.showHair(material, look, this.#hairLights);
+    } else {
+      this.#device.showLightmap(material, kind, material.normalMap ? slopes : [], this.#worldToAsset);
+    }
   }
 
   /**
@@ -85,9 +93,11 @@ export class LitAsset extends PlainAsset {
     this.object.updateMatrixWorld(true);
     const toAsset = this.#toAsset.copy(this.object.matrixWorld).invert();
     this.#worldToAsset.setFromMatrix4(toAsset);
-    const punctual = (Array.isArray(lights) ? lights : visibleLights(lights))
-      .filter((light) => light.intensity > 0)
-      .flatMap((light) => toPunctual(light, toAsset));
+    const shining = (Array.isArray(lights) ? lights : visibleLights(lights)).filter((light) => light.intensity > 0);
+    const punctual = shining.flatMap((light) => toPunctual(light, toAsset));
+    if (this.#data.hair.length > 0) {
+      this.#hairLights.follow(shining, this.direct.samples.bounds.clone().applyMatrix4(this.object.matrixWorld));
+    }
     this.#device.borrow(() => {
       const isNew = this.direct.measure(punctual, this.occluders, toAsset);
       this.parts.forEach((part) => part.update(this.direct.target.texture, isNew, state));
@@ -112,6 +122,7 @@ export class LitAsset extends PlainAsset {
     const { layers, regionMap, regionTriples, emission } = this.#data;
     const basis = layers.flatMap(({ planes, ranges }) => [planes, ranges]);
     [this.direct, ...this.parts, this.#probes, regionMap, regionTriples, emission, ...basis].forEach((resource) => resource?.dispose());
+    this.#data.hair.forEach(({ table }) => table.dispose());
     this.#stopListening();
   }
 }

@@ -27,6 +27,8 @@
  * @property {(ribbons: StandardMesh) => void} widenRibbons
  * @property {(material: MeshStandardMaterial, kind: import("./package.js").Kind, slopes: Texture[], worldToAsset: Matrix3) => void}
  *   showLightmap makes a material show its `lightMap` as that kind of part needs, tilted by the slopes if there are any
+ * @property {(material: MeshStandardMaterial, look: import("./hair.js").HairLook, lights: import("./hair.js").HairLights) => void}
+ *   showHair does that for ribbons whose package says how they scatter, and lights them as fibres
  * @property {(material: Material, coefficients: Texture, row: number, worldToAsset: Matrix3) => void} showProbes
  */
 

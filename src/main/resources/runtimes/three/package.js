@@ -1,4 +1,5 @@
 // Reads a package's files into a model and textures.
+import { splitHair } from "./hair.js";
 import { DataArrayTexture } from "three";
 import { decodeImage } from "./images.js";
 import { linkFileBytes, splitLinks } from "./link-file.js";
@@ -23,6 +24,7 @@ import { dataTexture, padded, typeOf, wordTable, wordTexture } from "./tables.js
  *   regionMap?: string, regionTriples?: {file: string, count: number}, slopes?: LayerFiles[]}} basis
  * @property {{file: string, count: number, supersampling: number, lift: number, shadowed: boolean}} points
  * @property {{file: string, storage?: Storage, keyframes: number, parts: PartEntry[]}} transfer
+ * @property {string} [hair]
  * @property {string} [emission]
  * @property {import("./probe-file.js").ProbeEntry} [probes]
  * @property {ClipEntry & {anchors: string, clips?: (ClipEntry & {keyframes: number})[]}} [animation]
@@ -146,6 +148,7 @@ async function readPackage(manifest, read) {
     regionMap: linked ? wordTexture(new Int32Array(regionMap), mapSize) : dataTexture(new Uint8Array(regionMap), mapSize),
     regionTriples: wordTable(new Int32Array(triples)),
     emission: emission ? dataTexture(await readImage(emission, "half", size, read), size) : dataTexture(new Uint8Array(4), 1),
+    hair: manifest.hair ? splitHair(await read(manifest.hair), transfer.parts.find(({ kind }) => kind === "hair")?.meshes ?? []) : [],
     samples: new Float32Array(await readSized(points.file, 36 * sampleCount)),
     anchors: animation ? await readSized(animation.anchors, 16 * sampleCount) : null,
     /** In versions 1 and 2: for each part, a texture for each keyframe. */

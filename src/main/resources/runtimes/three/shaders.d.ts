@@ -5,3 +5,4 @@ export const links: string;
 export const link_passes: string;
 export const blend: string;
 export const probes: string;
+export const hair: string;

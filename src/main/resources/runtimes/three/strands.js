@@ -1,8 +1,11 @@
 // Turns the lines of a package's strands into ribbons that face whoever looks at them.
 import { BufferAttribute, BufferGeometry, DoubleSide, Mesh, MeshStandardMaterial, Vector3 } from "three";
 
-/** three.js has no fibre model. This share of the hair's colour, lit as a surface, stands in for single scattering. */
+/** This share of the hair's colour, lit as a surface, stands in for the fibre under ambient and area lights, and in a package without hair.bin. */
 const SINGLE_SCATTERING = 0.2;
+
+/** In radii. A ribbon's shadow is cast from this far behind its axis, so that it never falls on the ribbon that the camera sees. */
+export const SHADOW_SETBACK = 1.5;
 
 /**
  * @param {import("three").LineSegments<BufferGeometry, import("three").LineBasicMaterial>} lines

@@ -2,20 +2,18 @@ package afterglow.benchmark;
 
 import afterglow.atlas.Coverage;
 import afterglow.atlas.Lightmap;
-import afterglow.atlas.Unwrapper;
+import afterglow.bake.file.Bake;
+import afterglow.base.Digest;
+import afterglow.base.LittleEndian;
 import afterglow.base.Progress;
 import afterglow.base.Words;
 import afterglow.base.Workers;
 import afterglow.formats.Exr;
 import afterglow.formats.FileAccess;
 import afterglow.formats.Json;
-import afterglow.formats.UpAxis;
-import afterglow.formats.model.ModelImporter;
 import afterglow.judge.BlockError;
-import afterglow.samples.Hairball;
 import afterglow.scene.Light;
 import afterglow.scene.Lighting;
-import afterglow.scene.Material;
 import afterglow.scene.Mesh;
 import afterglow.scene.Model;
 import afterglow.scene.Scattering;
@@ -30,66 +28,124 @@ import afterglow.viewport.ToneMapper;
 import afterglow.viewport.View;
 import afterglow.viewport.Viewport;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Locale;
 import java.util.stream.IntStream;
 
-/** The viewport's reference view of subsurface and hair beside Cycles' picture of the same scene. */
-final class CyclesPictures {
-    private static final Path SCRIPT =
+/** Pictures of one translucent mesh or one set of strands under a sun: by Cycles, by the viewport and by three.js. */
+record CyclesPictures(Model model, int resolution, Light sun) {
+    private static final Path CYCLES =
             Path.of("src/test/python/cycles_picture.py").toAbsolutePath();
+    private static final Path THREE = Path.of("src/test/node/three-pictures.js").toAbsolutePath();
     private static final int SIZE = 256;
     private static final int SUPERSAMPLING = 4;
+    private static final int SAMPLES = 64;
     private static final int BLOCK = 16;
+    private static final Coverage PIXELS =
+            new Coverage(SIZE, IntStream.range(0, SIZE * SIZE).toArray());
 
-    private CyclesPictures() {}
+    static Camera cameraFor(Model model) {
+        Camera overview = Camera.overview(model);
+        return overview.atDistance(0.75 * overview.distance());
+    }
 
-    static void compare(Results.Table table) {
-        table.row("Scene", "Difference over 16 x 16 pixels", "Brightness against Cycles");
-        Mesh rabbit = ModelImporter.read(Path.of("sample-scenes/jade-rabbit.glb"), UpAxis.Y, _ -> {})
-                .meshes()
-                .getFirst();
-        // Cycles' boundary does not refract.
-        var jade = new Scattering.Subsurface(new Vec3(0.03, 0.05, 0.04), 0, 1);
-        Vec3 green = new Vec3(0.2, 0.7, 0.35);
-        ObjectNode spec = describe(rabbit.positions(), green).set("distance", Json.vector(jade.distance()));
-        spec.set(
-                "faces",
-                Json.array(
-                        IntStream.range(0, rabbit.triangleCount()).boxed().toList(),
-                        t -> Json.numbers(
-                                rabbit.indices()[3 * t], rabbit.indices()[3 * t + 1], rabbit.indices()[3 * t + 2])));
-        compare(
-                "Subsurface",
-                Model.of(List.of(
-                        rabbit.withMaterial(Material.plain("Jade", green).withScattering(jade)))),
-                spec,
-                new Vec3(1, -0.5, 0.1),
-                table);
+    /** It is rendered once for each scene, and then kept in the benchmarks' folder. */
+    Lightmap cycles() {
+        ObjectNode spec = view().put("samples", SAMPLES)
+                .setAll(
+                        model.strands().isEmpty()
+                                ? describe(model.meshes().getFirst())
+                                : describe(model.strands().getFirst()));
+        Path file = Shell.FOLDER.resolve(
+                "cycles-" + new Digest().addValues(Json.text(spec)).finish() + ".exr");
+        if (!Files.exists(file)) {
+            FileAccess.write(Shell.FOLDER.resolve("picture.json"), Json.bytes(spec));
+            Shell.run("blender", "-b --factory-startup --python-exit-code 1 -P", CYCLES, "-- picture.json", file);
+        }
+        float[] rgba = Exr.read(file).rgba();
+        Lightmap picture = Lightmap.black(PIXELS);
+        IntStream.range(0, picture.rgb().length).forEach(i -> picture.rgb()[i] = rgba[i / 3 * 4 + i % 3]);
+        return picture;
+    }
 
-        Strands hair = Hairball.grow(3000, 1);
-        spec = describe(hair.points(), hair.material().baseColor())
+    Lightmap referenceView() {
+        Lightmap traced = ReferenceTracer.of(model, resolution, Workers.allCores())
+                .trace(Lighting.of(sun), SAMPLES, 1, Progress.NONE);
+        return viewport(new Pane(View.REFERENCE, model, null, 1, traced, resolution, null));
+    }
+
+    Lightmap finalView(Bake bake) {
+        return viewport(Pane.of(View.FINAL, model, bake.transfer(), bake.basisSize()));
+    }
+
+    /** Of the package in {@code folder/package}. */
+    Lightmap three(Path folder, String renderer) {
+        FileAccess.write(Shell.FOLDER.resolve("view.json"), Json.bytes(view().put("supersampling", SUPERSAMPLING)));
+        Shell.run(
+                "env",
+                List.of("FIXTURES=" + folder.getParent(), "node", THREE, folder.getFileName(), renderer),
+                "view.json three.bin");
+        return new Lightmap(PIXELS, LittleEndian.floats(FileAccess.read(Shell.FOLDER.resolve("three.bin"))));
+    }
+
+    /** Its brightness as a share of Cycles', and its difference over blocks of pixels. */
+    static String against(Lightmap ours, Lightmap cycles) {
+        return Words.format(
+                "%.0f %% (%.0f %%)",
+                100 * sum(ours) / sum(cycles), 100 * new BlockError(PIXELS, BLOCK).between(ours, cycles));
+    }
+
+    /** A picture's own difference from a converged one, estimated from the black squares of a chessboard of its pixels. */
+    static double noise(Lightmap picture) {
+        Lightmap half = Lightmap.black(PIXELS);
+        IntStream.range(0, half.rgb().length)
+                .forEach(i -> half.rgb()[i] = (i / 3 + i / 3 / SIZE) % 2 == 0 ? 2 * picture.rgb()[i] : 0);
+        return new BlockError(PIXELS, BLOCK).between(half, picture);
+    }
+
+    static void writeStrip(String name, List<Lightmap> pictures) {
+        Results.writeStrip(name, pictures.stream().map(CyclesPictures::toArgb).toList());
+    }
+
+    private ObjectNode view() {
+        Camera camera = cameraFor(model);
+        return Json.object()
+                .put("lux", sun.intensity())
+                .put("size", SIZE)
+                .put("field", 2 * Math.atan(camera.pixelSize(1, 2, 2)))
+                .<ObjectNode>set("sun", Json.vector(sun.direction()))
+                .<ObjectNode>set("eye", Json.vector(camera.eye()))
+                .set("forward", Json.vector(camera.forward()));
+    }
+
+    private static ObjectNode describe(Mesh mesh) {
+        int[] corners = mesh.indices();
+        return describe(mesh.positions(), mesh.material().baseColor())
+                .<ObjectNode>set(
+                        "distance",
+                        Json.vector(((Scattering.Subsurface) mesh.material().scattering()).distance()))
+                .set(
+                        "faces",
+                        Json.array(
+                                IntStream.range(0, mesh.triangleCount()).boxed().toList(),
+                                t -> Json.numbers(corners[3 * t], corners[3 * t + 1], corners[3 * t + 2])));
+    }
+
+    private static ObjectNode describe(Strands hair) {
+        List<Integer> segments = IntStream.range(0, hair.count())
+                .flatMap(s -> IntStream.range(hair.firstPoints()[s], hair.firstPoints()[s + 1] - 1))
+                .boxed()
+                .toList();
+        return describe(hair.points(), hair.material().baseColor())
                 .put("roughness", hair.hair().roughness())
-                .put("radialRoughness", hair.hair().radialRoughness());
-        spec.set(
-                "radii",
-                Json.numbers(IntStream.range(0, hair.radii().length)
-                        .mapToDouble(hair::radius)
-                        .toArray()));
-        spec.set(
-                "edges",
-                Json.array(
-                        IntStream.range(0, hair.count())
-                                .flatMap(s -> IntStream.range(hair.firstPoints()[s], hair.firstPoints()[s + 1] - 1))
-                                .boxed()
-                                .toList(),
-                        p -> Json.numbers(p, p + 1)));
-        Model hairball = Model.of(List.of(), List.of(hair));
-        Vec3 sideways = Camera.overview(hairball).forward().cross(new Vec3(0, 1, 0));
-        compare("Hair", hairball, spec, new Vec3(0.3, -0.7, -0.8), table);
-        compare("Hair from the side", hairball, spec, sideways, table);
-        compare("Hair from behind", hairball, spec, new Vec3(-0.3, 0.7, 0.8), table);
+                .put("radialRoughness", hair.hair().radialRoughness())
+                .<ObjectNode>set(
+                        "radii",
+                        Json.numbers(IntStream.range(0, hair.radii().length)
+                                .mapToDouble(hair::radius)
+                                .toArray()))
+                .set("edges", Json.array(segments, p -> Json.numbers(p, p + 1)));
     }
 
     private static ObjectNode describe(float[] points, Vec3 color) {
@@ -102,45 +158,19 @@ final class CyclesPictures {
                                 i -> Json.vector(Vec3.at(points, i))));
     }
 
-    private static void compare(String name, Model plain, ObjectNode spec, Vec3 towards, Results.Table table) {
-        Model model = Unwrapper.unwrap(plain, 256, _ -> {}, Progress.NONE);
-        Camera camera = Camera.overview(model);
-        camera = camera.atDistance(0.75 * camera.distance());
-        Light sun = Light.directional(towards, 3);
-        spec.put("lux", sun.intensity())
-                .put("size", SIZE)
-                .put("samples", 64)
-                .put("field", 2 * Math.atan(camera.pixelSize(1, 2, 2)));
-        spec.<ObjectNode>set("sun", Json.vector(sun.direction()))
-                .<ObjectNode>set("eye", Json.vector(camera.eye()))
-                .set("forward", Json.vector(camera.forward()));
-        FileAccess.write(Shell.FOLDER.resolve("picture.json"), Json.bytes(spec));
-        Shell.run("blender", "-b --factory-startup --python-exit-code 1 -P", SCRIPT, "-- picture.json picture.exr");
-        float[] rgba = Exr.read(Shell.FOLDER.resolve("picture.exr")).rgba();
-        var coverage = new Coverage(SIZE, IntStream.range(0, SIZE * SIZE).toArray());
-        Lightmap theirs = Lightmap.black(coverage);
-        IntStream.range(0, theirs.rgb().length).forEach(i -> theirs.rgb()[i] = rgba[i / 3 * 4 + i % 3]);
-
-        Lightmap traced =
-                ReferenceTracer.of(model, 256, Workers.allCores()).trace(Lighting.of(sun), 64, 1, Progress.NONE);
-        Lightmap ours = Lightmap.black(coverage);
-        addView(ours, 1, camera, Lighting.of(sun), new Pane(View.REFERENCE, model, null, 1, traced, 256, null));
+    private Lightmap viewport(Pane pane) {
+        Lightmap picture = Lightmap.black(PIXELS);
+        addView(picture, 1, Lighting.of(sun), pane);
         // Takes the background away.
-        addView(ours, -1, camera, Lighting.of(), new Pane(View.DIRECT, model, null, 1, null, 256, null));
-
-        table.row(
-                name,
-                Words.percent(new BlockError(coverage, BLOCK).between(ours, theirs)),
-                Words.percent(sum(ours) / sum(theirs)));
-        Results.writeStrip(
-                "cycles-" + name.toLowerCase(Locale.ROOT).replace(' ', '-'), List.of(toArgb(ours), toArgb(theirs)));
+        addView(picture, -1, Lighting.of(), new Pane(View.DIRECT, model, null, 1, null, resolution, null));
+        return picture;
     }
 
-    /** Two stops dark, so that nothing clips, and averaged in linear light. */
-    private static void addView(Lightmap picture, int sign, Camera camera, Lighting lighting, Pane pane) {
+    /** Two stops dark, so that little clips, and averaged in linear light. */
+    private void addView(Lightmap picture, int sign, Lighting lighting, Pane pane) {
         int size = SIZE * SUPERSAMPLING;
-        int[] argb = Viewport.renderOnce(
-                        Frame.of(size, size, camera, lighting, pane, new Frame.Look(-2, ToneMapper.CLIP, false, 1)))
+        var look = new Frame.Look(-2, ToneMapper.CLIP, false, 1);
+        int[] argb = Viewport.renderOnce(Frame.of(size, size, cameraFor(model), lighting, pane, look))
                 .argb();
         for (int i = 0; i < 3 * argb.length; i++) {
             int pixel = i / 3 / size / SUPERSAMPLING * SIZE + i / 3 % size / SUPERSAMPLING;

@@ -9,6 +9,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -21,7 +22,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 class ProductionErrorsTest {
     private static final int BASIS = 16;
 
-    /** Another seed moves the figures of the box and of the hairball by up to 4 % of themselves. */
+    /** Another seed moves the figures of the box by up to 4 % of themselves. */
     private static final double MARGIN = 1.05;
 
     @TempDir
@@ -33,8 +34,7 @@ class ProductionErrorsTest {
         "CONNECTED_ROOMS, 160, 24.29, 55.61",
         "JADE_RABBIT,      80,  8.48, 10.80",
         "DANCING_CACTUS,   64, 12.36, 16.65",
-        "NEW_CACTUS,       64,  9.45, 19.90",
-        "NEW_HAIRBALL,    128, 47.70, 64.82"
+        "NEW_CACTUS,       64,  9.45, 19.90"
     })
     void thePresetIsNoWorse(PinnedProject pinned, int resolution, double median, double p90) throws IOException {
         Path project = pinned.writeInto(folder);
@@ -52,6 +52,22 @@ class ProductionErrorsTest {
         CommandRun.succeed("bake", project);
 
         assertNoWorse(project, median, p90);
+    }
+
+    /** The first release had 47.7 %. */
+    @Test
+    void hairIsWithinAQuarterAndGetsNoWorseWithMoreElements() throws IOException {
+        Path project = PinnedProject.NEW_HAIRBALL.writeInto(folder);
+
+        CommandRun.succeed("bake", project, "--preset production --resolution 128");
+
+        JsonNode result = new ObjectMapper()
+                .readTree(CommandRun.succeed("evaluate", project, "--samples 64 --json")
+                        .out());
+        double withFour = result.at("/errors/0/median").asDouble();
+        assertThat(result.at("/errors/1/median").asDouble()).isBetween(0.01, Math.min(0.25, withFour));
+        assertThat(result.at("/errors/1/p90").asDouble()).isBetween(0.01, 0.4);
+        assertThat(result.get("referenceNoise").asDouble()).isBetween(0.02, 0.15);
     }
 
     private static void assertNoWorse(Path project, double median, double p90) throws IOException {

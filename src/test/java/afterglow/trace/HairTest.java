@@ -32,6 +32,7 @@ import afterglow.testing.Tracer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -126,6 +127,25 @@ class HairTest {
 
         assertThat(new BlockError(plain.coverage(), 16).between(Tracer.MANY_LIGHT.trace(model, 64, spot, 256), plain))
                 .isLessThan(0.05);
+    }
+
+    /** So many lights are dealt into four groups, and 18 paths do not divide by four. */
+    @Test
+    void lightsThatShareOutThePathsEachGetTheWholeLight() {
+        Model model = Model.of(List.of(), List.of(Hairball.grow(200, 1)));
+        Lighting sun = Lighting.of(Light.directional(new Vec3(-1, -2, 0), 3));
+        double whole = sum(Tracer.REFERENCE.trace(model, 64, sun, 128));
+
+        List<Lightmap> each = Tracer.MANY_LIGHT.trace(model, 64, Collections.nCopies(512, sun), 18, Scenes.WORKERS);
+
+        assertThat(each.get(0).rgb()).isNotEqualTo(each.get(64).rgb());
+        assertThat(each).allSatisfy(light -> assertThat(sum(light) / whole).isCloseTo(1, within(0.15)));
+    }
+
+    private static double sum(Lightmap light) {
+        return IntStream.range(0, light.rgb().length)
+                .mapToDouble(i -> light.rgb()[i])
+                .sum();
     }
 
     @Test

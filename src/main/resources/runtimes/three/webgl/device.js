@@ -2,7 +2,7 @@
 import { Color, GLSL3, OrthographicCamera, RawShaderMaterial } from "three";
 import { coverMesh } from "../cover.js";
 import { casterMaterial } from "./casters.js";
-import { showLightmap, showProbes, widenRibbons } from "./materials.js";
+import { showHair, showLightmap, showProbes, widenRibbons } from "./materials.js";
 import { PASSES } from "./passes.js";
 
 /** @import { Device } from "../device.js" */
@@ -16,6 +16,7 @@ export class WebGLDevice {
   casterMaterial = casterMaterial;
   widenRibbons = widenRibbons;
   showLightmap = showLightmap;
+  showHair = showHair;
   showProbes = showProbes;
 
   #renderer;

@@ -1,6 +1,8 @@
 // Adds the baked light to the shaders of WebGLRenderer's own materials.
-import { MeshDepthMaterial } from "three";
-import { blend, probes } from "../shaders.js";
+import { MeshDepthMaterial, MeshDistanceMaterial, RGBADepthPacking } from "three";
+import { MAX_HAIR_LIGHTS } from "../hair.js";
+import { blend, hair, probes } from "../shaders.js";
+import { SHADOW_SETBACK } from "../strands.js";
 
 /** @import { Material, WebGLProgramParametersWithUniforms } from "three" */
 /** @import { Device } from "../device.js" */
@@ -35,6 +37,49 @@ const ACROSS_STRAND = `
     return across / max(length(across), 1e-6);
   }`;
 
+/** Goes where three.js has declared its lights. The columns of a light are those of `pack`. webgpu/hair.js is its twin. */
+const FIBRE = `
+  ${hair}
+  uniform highp sampler3D fibreTable;
+  uniform vec3 bounceWeights[10];
+  uniform mat4 hairLights[${MAX_HAIR_LIGHTS}];
+  uniform int hairLightCount;
+  varying vec3 tangentInView;
+
+  vec3 scatteredOnce(IncidentLight light, vec3 toEye) {
+    return light.color * textureLod(fibreTable, fibreCoordinates(toEye, light.direction, normalize(tangentInView)), 0.0).rgb;
+  }
+  #undef RE_Direct
+  #define RE_Direct(light, position, normal, toEye, clearcoat, material, sums) sums.directSpecular += scatteredOnce(light, toEye)
+
+  vec3 strandGain(vec3 toEye) {
+    vec3 position = cameraPosition - vViewPosition * mat3(viewMatrix);
+    vec3 sum = vec3(NO_SHARE), shares = sum;
+    for (int i = 0; i < hairLightCount; i++) {
+      mat4 light = hairLights[i];
+      bool isSun = light[0].w > 0.5;
+      vec3 away = isSun ? -light[1].xyz : light[0].xyz - position;
+      float cone = saturate(light[2].w - light[1].w * dot(normalize(away), light[1].xyz));
+      vec3 share = light[2].xyz * (cone * (light[0].w < -0.5 ? 1.0 : cone) + SHARE_BEYOND_CONE) / (isSun ? 1.0 : max(dot(away, away), light[3].x));
+      sum += share * bounceGain(bounceWeights, toEye, normalize(mat3(viewMatrix) * away), normalize(tangentInView));
+      shares += share;
+    }
+    return sum / shares;
+  }`;
+
+/** @type {Device["showHair"]} */
+export function showHair(material, { weights, table }, { packed, count }) {
+  patch(material, "fibre", (shader) => {
+    Object.assign(shader.uniforms, { fibreTable: { value: table }, bounceWeights: { value: weights }, hairLights: { value: packed }, hairLightCount: count });
+    // A light's normalBias then moves along the strand. Across it, a light from behind would be lost.
+    const tangent = "tangentInView = transformedNormal = normalize(mat3(modelViewMatrix) * strandTangent);";
+    shader.vertexShader = `varying vec3 tangentInView;\n${shader.vertexShader}`.replace("#include <shadowmap_vertex>", `${tangent}\n$&`);
+    shader.fragmentShader = shader.fragmentShader
+      .replace("#include <lights_physical_pars_fragment>", `$&\n${FIBRE}`)
+      .replace("#include <opaque_fragment>", "outgoingLight += strandGain(geometryViewDir) * texture2D(lightMap, vLightMapUv).rgb;\n$&");
+  });
+}
+
 /** @type {Device["showLightmap"]} */
 export function showLightmap(material, kind, slopes, worldToAsset) {
   if (kind !== "surface") {
@@ -65,12 +110,15 @@ export function showProbes(material, coefficients, row, worldToAsset) {
 
 /** @type {Device["widenRibbons"]} */
 export function widenRibbons(ribbons) {
-  ribbons.customDepthMaterial = new MeshDepthMaterial();
-  for (const material of [ribbons.material, ribbons.customDepthMaterial]) {
+  const casters = { customDepthMaterial: new MeshDepthMaterial({ depthPacking: RGBADepthPacking }), customDistanceMaterial: new MeshDistanceMaterial() };
+  Object.assign(ribbons, casters);
+  for (const material of [ribbons.material, ...Object.values(casters)]) {
+    const setback = material === ribbons.material ? 0 : SHADOW_SETBACK;
+    const facing = "cross(normalize(strandTangent), acrossStrand())";
     patch(material, "ribbons", (shader) => {
       shader.vertexShader = `${ACROSS_STRAND}\n${shader.vertexShader}`
-        .replace("#include <beginnormal_vertex>", "vec3 objectNormal = cross(normalize(strandTangent), acrossStrand());")
-        .replace("#include <begin_vertex>", "$&\ntransformed += strandRadius * acrossStrand();");
+        .replace("#include <beginnormal_vertex>", `vec3 objectNormal = ${facing};`)
+        .replace("#include <begin_vertex>", `$&\ntransformed += strandRadius * acrossStrand() - float(${setback}) * abs(strandRadius) * ${facing};`);
     });
   }
 }

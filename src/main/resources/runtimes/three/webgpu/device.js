@@ -3,6 +3,7 @@ import { Fn, ivec2, positionGeometry, screenCoordinate, uniform, vec4 } from "th
 import { Color, NoBlending, NodeMaterial, OrthographicCamera } from "three/webgpu";
 import { coverMesh } from "../cover.js";
 import { casterMaterial } from "./casters.js";
+import { showHair } from "./hair.js";
 import { showLightmap, showProbes, widenRibbons } from "./materials.js";
 import { textureSlot } from "./nodes.js";
 import { PASSES } from "./passes.js";
@@ -19,6 +20,7 @@ export class NodeDevice {
   casterMaterial = casterMaterial;
   widenRibbons = widenRibbons;
   showLightmap = showLightmap;
+  showHair = showHair;
   showProbes = showProbes;
 
   #renderer;

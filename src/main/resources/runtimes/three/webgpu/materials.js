@@ -25,6 +25,7 @@ import {
   vec4,
 } from "three/tsl";
 import { IrradianceNode } from "three/webgpu";
+import { SHADOW_SETBACK } from "../strands.js";
 import { textureSlot } from "./nodes.js";
 
 /** @import { Material, Matrix3 } from "three" */
@@ -60,16 +61,18 @@ export function showProbes(material, coefficients, row, worldToAsset) {
 
 /** @type {Device["widenRibbons"]} */
 export function widenRibbons({ material }) {
-  const position = Fn(() => {
+  const position = (/** @type {number} */ setback) => Fn(() => {
     const isParallel = /** @type {Value} */ (cameraProjectionMatrix).element(2).w.equal(0);
     const eye = select(isParallel, vec4(vec4(0, 0, 1, 0).mul(cameraViewMatrix).xyz, 0), vec4(cameraPosition, 1)).toVar();
     const tangent = attribute("strandTangent", "vec3").normalize();
     const crossed = cross(modelWorldMatrixInverse.mul(eye).xyz.sub(positionLocal.mul(eye.w)).normalize(), tangent);
     const across = crossed.div(crossed.length().max(1e-6)).toVar();
-    normalLocal.assign(cross(tangent, across));
-    return positionLocal.add(across.mul(attribute("strandRadius", "float")));
-  });
-  addNode(material, "positionNode", position());
+    const [facing, radius] = [cross(tangent, across).toVar(), attribute("strandRadius", "float")];
+    normalLocal.assign(facing);
+    return positionLocal.add(across.mul(radius)).sub(facing.mul(radius.abs().mul(setback)));
+  })();
+  addNode(material, "positionNode", position(0));
+  addNode(material, "castShadowPositionNode", position(SHADOW_SETBACK));
 }
 
 /** @type {(normal: Value, worldToAsset: Matrix3) => Value} */
@@ -82,7 +85,7 @@ const setIrradiance = (material, irradiance) => addNode(material, "irradianceNod
  * A node among its members makes the renderer update a material's uniforms for every object. The key keeps its textures apart.
  * @type {(material: Material, name: string, node: Value, methods?: object) => void}
  */
-function addNode(material, name, node, methods) {
+export function addNode(material, name, node, methods) {
   const earlier = material.customProgramCacheKey;
   Object.assign(material, { [name]: node, ...methods, customProgramCacheKey: () => `${earlier.call(material)} afterglow ${node.id}` });
 }
