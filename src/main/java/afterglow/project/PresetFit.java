@@ -72,7 +72,10 @@ final class PresetFit {
         if (!settings.isOn(Setting.LINKS) || !(needed || better)) {
             return settings;
         }
+        // Such a model may have had traced keyframes before it got its strands or its material.
+        boolean automatic = settings.get(Setting.KEYFRAMES) == Setting.AUTO;
         return (needed ? settings : settings.with(Setting.LINKS, 0))
+                .with(Setting.KEYFRAMES, automatic ? 1 : settings.get(Setting.KEYFRAMES))
                 .with(Setting.POINTS, Math.min(settings.whole(Setting.POINTS), Method.Learned.MAX_SOURCES))
                 .with(Setting.SUPERSAMPLING, LEARNED_SAMPLES_FACTOR * settings.get(Setting.SUPERSAMPLING));
     }

@@ -16,6 +16,8 @@ import afterglow.formats.gltf.GlbWriter;
 import afterglow.judge.BlockError;
 import afterglow.judge.Evaluator;
 import afterglow.judge.Quality;
+import afterglow.project.MeshEdit;
+import afterglow.project.ModelSize;
 import afterglow.project.ModelSource;
 import afterglow.project.Preset;
 import afterglow.project.Project;
@@ -29,6 +31,7 @@ import afterglow.scene.Mesh;
 import afterglow.scene.Model;
 import afterglow.scene.Moment;
 import afterglow.scene.Motion;
+import afterglow.scene.Scattering;
 import afterglow.scene.Vec3;
 import afterglow.testing.ArtistScenes;
 import afterglow.testing.Scenes;
@@ -130,6 +133,18 @@ class KeyframesTest {
 
         assertThat(moving).isEqualTo(defaults(rig, asset).settings()).isNotEqualTo(still);
         assertThat(moving.forMotion(false, asset.model())).isEqualTo(still);
+    }
+
+    @Test
+    void aPresetLearnsTheLinksOfACharacterThatHasBecomeTranslucent() {
+        Model jade = Scenes.load(
+                        rig.withEdit("Body", MeshEdit.NONE.withScattering(new Scattering.Subsurface(Vec3.ONE, 0, 1.3))))
+                .model();
+
+        Settings settings =
+                Preset.PRODUCTION.applyTo(defaults(rig, asset).settings()).fittedTo(ModelSize.ofProp(jade));
+
+        assertThat(settings.get(Setting.KEYFRAMES)).isOne();
     }
 
     @Test
