@@ -33,7 +33,7 @@ public final class Names {
             Supplier<List<String>> all,
             Supplier<List<String>> get,
             Consumer<List<String>> set) {
-        MenuButton button = Controls.described(new MenuButton(), name, help);
+        MenuButton button = Controls.styled(Controls.described(new MenuButton(), name, help), "names");
         button.setMnemonicParsing(false);
         live.whenChanged(
                 all,
