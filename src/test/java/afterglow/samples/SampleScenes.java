@@ -163,7 +163,7 @@ public final class SampleScenes {
                         new Scattering.Hair(Scattering.Hair.Pigment.COLOR, 0, 0, 0.4, 0.6, 2));
                 yield project(
                         write(model, file).withEdit(Mage.SKIN, skin).withEdit(Mage.BEARD, beard),
-                        production.with(Setting.RESOLUTION, 320).fittedTo(ModelSize.ofProp(model)),
+                        production.fittedTo(ModelSize.ofProp(model)),
                         spots(model),
                         Light.spot(v(-0.6, 1.3, 1.6), v(0.6, -0.7, -1.55), 16, 0.36, 0.6));
             }

@@ -5,6 +5,7 @@ import afterglow.base.Words;
 import afterglow.samples.Sample;
 import afterglow.studio.model.LiveReference;
 import afterglow.studio.model.Workspace;
+import afterglow.testing.CommandRun;
 import afterglow.viewport.View;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -59,11 +60,13 @@ public final class GuidePictures {
     }
 
     static void takeMaterials(Path home, Path folder) {
-        try (var robot = new StudioRobot(home, Sample.MAGE.install(home), 1366, 768)) {
+        // The bake takes longer than the robot waits.
+        Path mage = Sample.MAGE.install(home);
+        CommandRun.succeed("bake", mage);
+        try (var robot = new StudioRobot(home, mage, 1366, 768)) {
             robot.clickOn("#one-view").clickOn("#scene-page");
-            robot.bake();
-            robot.enter("#left-basis", "64");
-            robot.clickOn("#monitor").interact(() -> robot.workspace.selection.select("Skin"));
+            robot.until(() -> robot.workspace.comparison.left().bake().isPresent());
+            robot.interact(() -> robot.workspace.selection.select("Skin"));
             new GuidePictures(robot, folder).take("materials");
         }
     }
