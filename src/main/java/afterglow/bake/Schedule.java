@@ -14,7 +14,7 @@ import java.util.stream.Collectors;
 /** The steps that a bake has yet to do. It tells the listener their {@link Forecast}, and turns their progress into that of stages. */
 final class Schedule {
     /** What a step takes whose result is there. */
-    private static final double MIN_SECONDS = 1e-3;
+    private static final double MIN_SECONDS = 1e-4;
 
     private final Plan plan;
     private final Store store;
