@@ -134,7 +134,7 @@ record Needs(Map<Remedy, Long> memory, long disk) {
                     * OperatorTracer.rowEntries(plan.samples())
                     * Operator.stride(method.basis().withSlopes());
             add(Remedy.SAMPLES, operator);
-            long fine = TracedPipeline.basisPatches(plan.atlas().resolution());
+            long fine = TracedPipeline.basisPatches(plan);
             int columns = RegionalBasis.sketchColumns(method.basis().elements());
             add(Remedy.LIGHTS, Float.BYTES * lightings * (fine + points));
             add(Remedy.RESOLUTION, fine * (BYTES_PER_SAMPLE + (long) Short.BYTES * columns));

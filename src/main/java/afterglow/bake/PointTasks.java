@@ -212,7 +212,7 @@ final class PointTasks {
         }
     }
 
-    private record StartDrawing(SurveyCells survey) implements Task<PatchDrawer> {
+    record StartDrawing(SurveyCells survey) implements Task<PatchDrawer> {
         @Override
         public PatchDrawer compute(Store store, Progress progress) {
             return new PatchDrawer(store.get(survey, progress));

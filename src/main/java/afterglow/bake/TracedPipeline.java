@@ -27,10 +27,13 @@ import java.util.Optional;
 
 /** {@link Method.Traced}, step by step. docs/method.md explains each. */
 record TracedPipeline(Plan plan, Method.Traced method, Store store, Schedule schedule) implements Pipeline {
-    /** The basis is fitted to the light on so many patches, whatever the points are. */
+    /** The basis is fitted to the light on at least so many patches, however few the points are. */
     private static final double PATCHES_PER_PIXEL = 1 / 32.0;
 
     private static final int MIN_PATCHES = 2048;
+
+    /** As in {@code production}. */
+    private static final int SUPERSAMPLING = 4;
 
     static List<Step.Planned> steps(Plan plan, Method.Traced method, Store store, int texels) {
         FitBasis basis = basisOf(plan, method);
@@ -73,7 +76,7 @@ record TracedPipeline(Plan plan, Method.Traced method, Store store, Schedule sch
         Progress lighting = schedule.start(Step.PATCH_LIGHT);
         PatchLight light = store.get(
                 regions.light,
-                () -> store.get(new StartLighting(plan.asset(), plan.lightings()), this::newLighter)
+                () -> lighter()
                         .light(drawn, store.workers(), lighting));
         // The lighter moves the samples, and the bake must hold them where they were lit.
         Patches patches = light.patches();
@@ -100,12 +103,17 @@ record TracedPipeline(Plan plan, Method.Traced method, Store store, Schedule sch
 
     private record StartLighting(Asset asset, List<Lighting> lightings) {}
 
-    private PatchLighter newLighter() {
-        return new PatchLighter(plan.asset().scene(), plan.lightings());
+    private PatchLighter lighter() {
+        return store.get(new StartLighting(plan.asset(), plan.lightings()), () -> new PatchLighter(plan.asset().scene(), plan.lightings()));
     }
 
-    static int basisPatches(int resolution) {
-        return Math.clamp((long) (PATCHES_PER_PIXEL * resolution * resolution), MIN_PATCHES, Setting.POINTS.max());
+    /**
+     * They do not follow an artist's edits, so those leave the basis alone. Without edits they are nearly the points' own patches,
+     * and the two share the work of drawing and lighting them.
+     */
+    static int basisPatches(Plan plan) {
+        long least = Math.max(MIN_PATCHES, (long) (PATCHES_PER_PIXEL * Math.pow(plan.atlas().resolution(), 2)));
+        return (int) Math.min(Setting.POINTS.max(), Math.max(least, Patches.roughly(plan.settings().whole(Setting.POINTS))));
     }
 
     private record TraceOperator(
@@ -116,7 +124,7 @@ record TracedPipeline(Plan plan, Method.Traced method, Store store, Schedule sch
             long seed) {}
 
     private record FitBasis(
-            TraceOperator operator, PointTasks.SurveyCells survey, List<Lighting> lightings, Method.Regional options) {}
+            TraceOperator operator, PointTasks.SurveyCells survey, int patches, List<Lighting> lightings, Method.Regional options) {}
 
     private static FitBasis basisOf(Plan plan, Method.Traced method) {
         var operator = new TraceOperator(
@@ -125,7 +133,7 @@ record TracedPipeline(Plan plan, Method.Traced method, Store store, Schedule sch
                 plan.samples(),
                 method.basis().withSlopes(),
                 plan.pathSeed());
-        return new FitBasis(operator, PointTasks.patches(plan).survey(), plan.lightings(), method.basis());
+        return new FitBasis(operator, PointTasks.patches(plan).survey(), basisPatches(plan), plan.lightings(), method.basis());
     }
 
     private Operator trace(TraceOperator task) {
@@ -149,11 +157,12 @@ record TracedPipeline(Plan plan, Method.Traced method, Store store, Schedule sch
     private TracedFit fitBasis(FitBasis task, Operator operator) {
         Workers workers = store.workers();
         TexelGraph graph = store.get(plan.graph(), schedule.start(Step.GRAPH));
-        Iterator<Progress> steps = schedule.start(Step.FINE_PATCHES).steps(1, 1);
-        Survey survey = store.get(task.survey, schedule.of(Step.FINE_PATCHES).still());
-        Patches fine = new PatchDrawer(survey)
-                .draw(PointLayout.AUTOMATIC, basisPatches(plan.atlas().resolution()), 1, workers, steps.next());
-        PatchLight light = newLighter().light(fine, workers, steps.next());
+        Progress progress = schedule.start(Step.FINE_PATCHES);
+        Iterator<Progress> steps = progress.steps(1, 4);
+        Survey survey = store.get(task.survey, progress.still());
+        Patches fine = store.get(new PointTasks.StartDrawing(task.survey), progress.still())
+                .draw(PointLayout.AUTOMATIC, task.patches, SUPERSAMPLING, workers, steps.next());
+        PatchLight light = lighter().light(fine, workers, steps.next());
         return new TracedFit(
                 task.options,
                 operator,

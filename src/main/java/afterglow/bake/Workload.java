@@ -45,11 +45,9 @@ record Workload(Plan plan, int texels, Pilot pilot) {
             case SHADE -> shade();
             case PATHS -> plan.method() instanceof Method.Traced ? paths() * pathWithTail() : dataset();
             case GRAPH -> 1.7e3 * texels + 2e3 * triangles();
-            case FINE_PATCHES ->
-                patches(TracedPipeline.basisPatches(resolution))
-                        + 45.0 * TracedPipeline.basisPatches(resolution) * lights();
+            case FINE_PATCHES -> TracedPipeline.basisPatches(plan) * (2e4 + 60.0 * lights());
             case BASIS -> texels * basisPerTexel();
-            case PATCH_LIGHT -> 14 * pointSamples() * lights();
+            case PATCH_LIGHT -> 4 * pointSamples() * lights();
             case LINKS ->
                 plan.method() instanceof Method.Traced ? 5e3 * texels : (2e6 + 3e3 * lightings()) * lightings();
             case PROBE_PLACES ->

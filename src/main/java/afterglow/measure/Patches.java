@@ -40,9 +40,7 @@ public record Patches(MeasurementPoints points, PointTree tree, int[] patchOf, f
      * it stays in the slit: above the opposite face it would measure light that its patch never gets.
      */
     public Patches closeToSurfaces(TraceScene scene) {
-        int step = Math.max(1, Integer.highestOneBit(count()) >> (COUNT_BITS - 1));
-        double roughCount = step * Math.rint(count() / (double) step);
-        double lift = Math.min(points.lift(), MAX_LIFT * Math.sqrt(new SurfaceSampler(scene).area() / roughCount));
+        double lift = Math.min(points.lift(), MAX_LIFT * Math.sqrt(new SurfaceSampler(scene).area() / roughly(count())));
         var query = new RayQuery(scene);
         double offset = TraceScene.RAY_OFFSET * scene.model().bounds().radius();
         List<SurfacePoint> samples = points.samples().stream()
@@ -58,6 +56,12 @@ public record Patches(MeasurementPoints points, PointTree tree, int[] patchOf, f
                 .toList();
         return new Patches(
                 MeasurementPoints.rounded(samples, points.supersampling(), lift), tree, patchOf, traffic, kept);
+    }
+
+    /** A number of points, rounded so that adding or removing a few seldom changes it. */
+    public static int roughly(int count) {
+        int step = Math.max(1, Integer.highestOneBit(count) >> (COUNT_BITS - 1));
+        return step * (int) Math.rint(count / (double) step);
     }
 
     public int count() {
