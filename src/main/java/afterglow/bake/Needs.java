@@ -50,7 +50,7 @@ record Needs(Map<Remedy, Long> memory, long disk) {
     private static final long BYTES_PER_CELL = 140;
 
     /** What only so many cells have as are worth knowing: their walks, and the signatures of about a plot and a half. */
-    private static final long BYTES_PER_SURVEYED_CELL = 420 + 3 * Float.BYTES * Survey.DIMENSIONS / 2;
+    private static final long BYTES_PER_SURVEYED_CELL = 600 + 3 * Float.BYTES * Survey.DIMENSIONS / 2;
 
     /** With its stratum, which is kept for the next edit. */
     private static final long BYTES_PER_SAMPLE = 700;

@@ -9,7 +9,6 @@ import afterglow.fit.regional.ExpectedLight;
 import afterglow.fit.regional.PatchLight;
 import afterglow.fit.regional.PatchLighter;
 import afterglow.fit.regional.TracedFit;
-import afterglow.measure.PatchDrawer;
 import afterglow.measure.Patches;
 import afterglow.measure.PointLayout;
 import afterglow.measure.Survey;
@@ -74,10 +73,7 @@ record TracedPipeline(Plan plan, Method.Traced method, Store store, Schedule sch
         // 5. Link each region and probe to the patches, finely where that matters to it and coarsely elsewhere.
         var regions = new LinkRegions(new LightPatches(basis, PointTasks.patches(plan)), method.links());
         Progress lighting = schedule.start(Step.PATCH_LIGHT);
-        PatchLight light = store.get(
-                regions.light,
-                () -> lighter()
-                        .light(drawn, store.workers(), lighting));
+        PatchLight light = store.get(regions.light, () -> lighter().light(drawn, store.workers(), lighting));
         // The lighter moves the samples, and the bake must hold them where they were lit.
         Patches patches = light.patches();
         ExpectedLight expected = store.get(
@@ -104,7 +100,9 @@ record TracedPipeline(Plan plan, Method.Traced method, Store store, Schedule sch
     private record StartLighting(Asset asset, List<Lighting> lightings) {}
 
     private PatchLighter lighter() {
-        return store.get(new StartLighting(plan.asset(), plan.lightings()), () -> new PatchLighter(plan.asset().scene(), plan.lightings()));
+        return store.get(
+                new StartLighting(plan.asset(), plan.lightings()),
+                () -> new PatchLighter(plan.asset().scene(), plan.lightings()));
     }
 
     /**
@@ -112,8 +110,11 @@ record TracedPipeline(Plan plan, Method.Traced method, Store store, Schedule sch
      * and the two share the work of drawing and lighting them.
      */
     static int basisPatches(Plan plan) {
-        long least = Math.max(MIN_PATCHES, (long) (PATCHES_PER_PIXEL * Math.pow(plan.atlas().resolution(), 2)));
-        return (int) Math.min(Setting.POINTS.max(), Math.max(least, Patches.roughly(plan.settings().whole(Setting.POINTS))));
+        long least = Math.max(
+                MIN_PATCHES, (long) (PATCHES_PER_PIXEL * Math.pow(plan.atlas().resolution(), 2)));
+        return (int) Math.min(
+                Setting.POINTS.max(),
+                Math.max(least, Patches.roughly(plan.settings().whole(Setting.POINTS))));
     }
 
     private record TraceOperator(
@@ -124,7 +125,11 @@ record TracedPipeline(Plan plan, Method.Traced method, Store store, Schedule sch
             long seed) {}
 
     private record FitBasis(
-            TraceOperator operator, PointTasks.SurveyCells survey, int patches, List<Lighting> lightings, Method.Regional options) {}
+            TraceOperator operator,
+            PointTasks.SurveyCells survey,
+            int patches,
+            List<Lighting> lightings,
+            Method.Regional options) {}
 
     private static FitBasis basisOf(Plan plan, Method.Traced method) {
         var operator = new TraceOperator(
@@ -133,7 +138,8 @@ record TracedPipeline(Plan plan, Method.Traced method, Store store, Schedule sch
                 plan.samples(),
                 method.basis().withSlopes(),
                 plan.pathSeed());
-        return new FitBasis(operator, PointTasks.patches(plan).survey(), basisPatches(plan), plan.lightings(), method.basis());
+        return new FitBasis(
+                operator, PointTasks.patches(plan).survey(), basisPatches(plan), plan.lightings(), method.basis());
     }
 
     private Operator trace(TraceOperator task) {

@@ -30,7 +30,7 @@ record Workload(Plan plan, int texels, Pilot pilot) {
                         + (double) texels * KeyframePipeline.pathsInAll(plan) * path();
             case KEYFRAME_LINKS -> 80.0 * texels * KeyframePipeline.pathsInAll(plan);
             case UNWRAP -> 2e8 + 9e3 * triangles();
-            case TRAFFIC -> 8 * PointTasks.cellBudget(resolution) * pathPastStrands() + 1e3 * cells();
+            case TRAFFIC -> 12 * PointTasks.cellBudget(resolution) * pathPastStrands() + 1e3 * cells();
             case SURVEY ->
                 cells()
                         * (3e3

@@ -40,7 +40,8 @@ public record Patches(MeasurementPoints points, PointTree tree, int[] patchOf, f
      * it stays in the slit: above the opposite face it would measure light that its patch never gets.
      */
     public Patches closeToSurfaces(TraceScene scene) {
-        double lift = Math.min(points.lift(), MAX_LIFT * Math.sqrt(new SurfaceSampler(scene).area() / roughly(count())));
+        double lift =
+                Math.min(points.lift(), MAX_LIFT * Math.sqrt(new SurfaceSampler(scene).area() / roughly(count())));
         var query = new RayQuery(scene);
         double offset = TraceScene.RAY_OFFSET * scene.model().bounds().radius();
         List<SurfacePoint> samples = points.samples().stream()

@@ -12,7 +12,7 @@ public final class Tails {
     public static final Tails NONE = new Tails(new int[0][], new int[0], new int[0]);
 
     /** With fewer, the texels that see a side would all share the same few tails. */
-    private static final int MIN_VISITS = 4;
+    private static final int MIN_VISITS = 8;
 
     /**
      * In widths of a cell. After a shorter step the paths of a texel land on a few cells only, and would share too few tails. It

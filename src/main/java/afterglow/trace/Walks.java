@@ -23,7 +23,7 @@ import java.util.List;
 public record Walks(int[][] pieces) {
     static final int VERTEX = 3;
 
-    private static final int PATHS_PER_CELL = 8;
+    private static final int PATHS_PER_CELL = 12;
     private static final int MAX_STARTS = 1 << 20;
     private static final int PATHS_PER_START = 32;
 
