@@ -53,7 +53,9 @@ class FarmTest {
     }
 
     private Set<String> pieces(String prefix) {
-        return Stream.of(job().resolve("pieces").toFile().list())
+        // Traced keyframes leave nothing to shade, and so no folder until they are traced.
+        return Stream.ofNullable(job().resolve("pieces").toFile().list())
+                .flatMap(Stream::of)
                 .filter(name -> name.startsWith(prefix))
                 .collect(Collectors.toSet());
     }
@@ -90,12 +92,13 @@ class FarmTest {
         assertFarmGives(local, project, 2);
     }
 
-    @Test
+    @ParameterizedTest
+    @ValueSource(strings = {"--keyframes 3", "--keyframes 1"})
     @Tag("slow")
-    void soHasAnAnimatedOne() {
+    void soHasAnAnimatedOne(String keyframes) {
         Path project = folder.resolve("cactus.afterglow");
         ProjectFile.write(project, ProjectFile.read(Path.of("sample-scenes", "dancing-cactus.afterglow")));
-        String flags = "--preset draft --poses 2 " + TINY.replace("48", "96");
+        String flags = "--preset draft --poses 2 " + keyframes + " " + TINY.replace("48", "96");
         byte[] local = localBytes(project, flags);
         succeed("farm plan", project, flags, "--tasks 3 -o", job());
 
