@@ -42,6 +42,7 @@ import afterglow.transfer.TexelFormat;
 import afterglow.transfer.Transfer;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
@@ -251,10 +252,11 @@ class ProductionTest {
     @Test
     void optimisingKeepsPinnedPointsAndLowersTheErrorOnUnseenLightings() {
         var pinned = new PointLayout.Placed(new Vec3(0.9, 0, 0.9), Vec3.Y, true);
+        // With less paint, the seed would decide which of the two layouts wins.
         Recipe sparse = RECIPE.with(Setting.POINTS, 32)
                 .withPoints(PointLayout.AUTOMATIC
                         .withPlaced(List.of(pinned))
-                        .withDensity(List.of(new PointLayout.Dab(new Vec3(-1, 1, 0), 2, -3))));
+                        .withDensity(Collections.nCopies(4, new PointLayout.Dab(new Vec3(-1, 1, 0), 2, -3))));
         var advisor = new PointAdvisor(new Baker(Scenes.WORKERS), ASSET, sparse, Progress.NONE);
         PointAdvisor.Result result = advisor.optimise(4, Progress.NONE);
         assertThat(result.recipe().points().placed())
@@ -267,7 +269,7 @@ class ProductionTest {
                 .row(16)
                 .median();
         assertThat(error.applyAsDouble(result.recipe()))
-                .isLessThan(error.applyAsDouble(sparse.with(Setting.POINTS, 32 + result.added())));
+                .isLessThan(0.95 * error.applyAsDouble(sparse.with(Setting.POINTS, 32 + result.added())));
 
         float[] heat = advisor.heat(Progress.NONE).rgb();
         TexelFrames frames = TexelFrames.of(
