@@ -67,10 +67,7 @@ public final class SampleScenes {
                 Project project = write(sample, FOLDER.resolve(Words.key(sample) + ".glb"));
                 ProjectFile.write(FOLDER.resolve(Words.key(sample) + ".afterglow"), project);
                 if (!List.of(names).contains(PROJECTS_ONLY)) {
-                    writeThumbnail(
-                            sample,
-                            sample == Sample.HAIRBALL ? thinned(project) : project,
-                            FOLDER.resolve(Words.key(sample) + ".png"));
+                    writeThumbnail(sample, project, FOLDER.resolve(Words.key(sample) + ".png"));
                 }
             }
         }
@@ -223,14 +220,6 @@ public final class SampleScenes {
                         Light.area(v(2.4, 1.7, 0.9), v(-1, -0.5, -0.3), 9, window)
                                 .withColor(v(0.4, 0.6, 1)),
                         Light.environment(Environment.DAYLIGHT, 0, 0.06)));
-    }
-
-    /** Fewer, thicker strands look the same in a thumbnail, and bake in a minute. */
-    private static Project thinned(Project hairball) {
-        Path file = Path.of("target", "thinned.hair");
-        FileAccess.write(file, HairFile.encode(Hairball.grow(14_000, 1)));
-        return hairball.withModel(ModelSource.of(file))
-                .withRecipe(hairball.recipe().with(Setting.RESOLUTION, 384));
     }
 
     private static LightGroup spots(Model model) {

@@ -22,6 +22,9 @@ final class Regression {
     /** A band of weaker elements gets at most so many times the lambda of the band before, and then all but vanishes. */
     private static final double[] RAISES = {1, 3, 10, 30, 100, 1e3, 1e4};
 
+    /** A band of which the points explain less gets no links. Elements are drawn from the same light, so even their noise is explained a little. */
+    private static final double MIN_EXPLAINED = 0.04;
+
     /** Cross-validation looks at the elements that hold nearly all of the light. */
     private static final int JUDGED_ELEMENTS = 4;
 
@@ -160,7 +163,9 @@ final class Regression {
                     .min(Map.Entry.comparingByValue())
                     .orElseThrow()
                     .getKey();
-            bands.add(new Band(from, to, lambda));
+            boolean isNoise =
+                    judged.leftOutError(lambda) > (1 - MIN_EXPLAINED) * judged.leftOutError(Double.POSITIVE_INFINITY);
+            bands.add(new Band(from, to, isNoise ? Double.POSITIVE_INFINITY : lambda));
         }
         return bands;
     }
