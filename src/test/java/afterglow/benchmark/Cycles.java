@@ -19,8 +19,6 @@ import java.util.List;
 record Cycles(Bake bake, Path lighting, double seconds, Exr lightmap) {
     private static final Path SCRIPT =
             Path.of("../shared/tools/cycles_reference.py").toAbsolutePath();
-    private static final int REFERENCE_PATHS = 1024;
-    private static final double REFERENCE_TEXELS = 4000;
 
     /** Under the numbered lighting of the project's scenario. The time leaves out Blender's start and its import. */
     static Cycles bake(Path project, int number, int samples) {
@@ -43,12 +41,8 @@ record Cycles(Bake bake, Path lighting, double seconds, Exr lightmap) {
                 Exr.read(Shell.FOLDER.resolve("cycles/" + name + ".exr")));
     }
 
-    /** Against the reference tracer, over some of the blocks of so many texels squared, on the texels that Cycles covers too. */
-    double error(int block) {
-        double share = REFERENCE_TEXELS
-                * block
-                / BlockError.DEFAULT_BLOCK
-                / bake.coverage().texelCount();
+    /** Against the reference tracer, over a share of the blocks of so many texels squared, where Cycles covers them too. */
+    double error(int block, double share, int paths) {
         int[] texels = Arrays.stream(new BlockError(bake.coverage(), block).sampleTexels(share))
                 .filter(texel -> lightmap.rgba()[4 * bake.coverage().pixels()[texel] + 3] > 0.5)
                 .toArray();
@@ -62,7 +56,7 @@ record Cycles(Bake bake, Path lighting, double seconds, Exr lightmap) {
                 new TraceScene(bake.model(), Progress.NONE),
                 texels,
                 List.of(LightingFile.read(lighting)),
-                REFERENCE_PATHS,
+                paths,
                 1);
         return new BlockError(coverage, block).between(own, truth.getFirst());
     }

@@ -57,7 +57,7 @@ final class SpeedBenchmark {
                 "Cycles, one lighting",
                 Variant.spread(seconds),
                 "",
-                Words.percent(Shell.median(cycles.stream().mapToDouble(own -> own.error(4)))),
+                Words.percent(Shell.median(cycles.stream().mapToDouble(own -> own.error(4, 0.03, 1024)))),
                 "");
         return Shell.median(Arrays.stream(seconds));
     }
@@ -91,7 +91,7 @@ final class SpeedBenchmark {
                 "`reference` against Cycles with 128 samples",
                 IntStream.range(0, ROUNDS)
                         .mapToObj(lighting -> Words.percent(
-                                Cycles.bake(project, lighting, 128).error(16)))
+                                Cycles.bake(project, lighting, 128).error(16, 1, 256)))
                         .collect(Collectors.joining(", ")));
     }
 }
