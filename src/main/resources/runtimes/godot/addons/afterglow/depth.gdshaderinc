@@ -2,11 +2,13 @@
 // asset's bounds and where there is nothing, 1 at their near side and before it. Five bits of each channel come through
 // every renderer's way to the screen, which rounds to 10 linear bits on Mobile and to 8 bits of sRGB.
 
+const float NEAREST = 32767.0;
+
 uniform vec3 bounds_centre;
 uniform float bounds_radius;
 
 float nearness_of(vec3 position, vec3 forward) {
-	return 32767.0 * clamp(0.5 - 0.5 * dot(position - bounds_centre, forward) / bounds_radius, 0.0, 1.0);
+	return NEAREST * clamp(0.5 - 0.5 * dot(position - bounds_centre, forward) / bounds_radius, 0.0, 1.0);
 }
 
 vec3 nearness_to_linear(float nearness) {

@@ -33,6 +33,9 @@ uniform sampler2D map_3 : filter_nearest;
 uniform sampler2D map_4 : filter_nearest;
 uniform sampler2D map_5 : filter_nearest;
 
+// Four texels whose depths span more than this many of their widths are taken to lie across an edge.
+const float STEEPEST = 4.0;
+
 vec3 map_texel(int view, ivec2 at) {
 	if (view < 2) {
 		return view == 0 ? texelFetch(map_0, at, 0).rgb : texelFetch(map_1, at, 0).rgb;
@@ -43,11 +46,19 @@ vec3 map_texel(int view, ivec2 at) {
 	return view == 4 ? texelFetch(map_4, at, 0).rgb : texelFetch(map_5, at, 0).rgb;
 }
 
-bool is_reached(vec3 position, vec3 normal, vec3 to_light) {
-	// On a level the lift can be too little for a shadow map. The nearest texel's centre is up to 0.71 texels away.
-	float across = 2.0 * shadow_view.w / float(map_side) * length(cross(normal, to_light));
-	vec3 raised = position + max(0.0, 0.71 * across - lift) * normal;
-	vec3 away = raised - (directional ? bounds_centre : light_position.xyz);
+float nearness_at(int view, ivec2 at) {
+	return nearness_from_srgb(map_texel(view, at));
+}
+
+float bilinear(vec4 values, vec2 share) {
+	vec2 rows = mix(values.xz, values.yw, share.x);
+	return mix(rows.x, rows.y, share.y);
+}
+
+// What the shadows leave of the light, as in the package's shaders/direct_vector.glsl. On a face the interpolated depth tells
+// exactly, also for a sample that is nearer to a wall than a texel is wide. At an edge the comparisons are interpolated.
+float reaching_share(vec3 position, vec3 normal, vec3 to_light) {
+	vec3 away = position - (directional ? bounds_centre : light_position.xyz);
 	vec3 forward = shadow_view.xyz;
 	int view = 0;
 	if (view_count > 1) {
@@ -61,10 +72,24 @@ bool is_reached(vec3 position, vec3 normal, vec3 to_light) {
 	vec2 in_view = vec2(dot(away, right), dot(away, cross(forward, right))) / half_width;
 	// A sample on a backdrop can lie outside the view.
 	if (max(abs(in_view.x), abs(in_view.y)) > 1.001) {
-		return true;
+		return 1.0;
 	}
-	ivec2 at = clamp(ivec2((0.5 + 0.5 * in_view) * float(map_side)), 0, map_side - 1);
-	return nearness_from_srgb(map_texel(view, at)) <= nearness_of(raised, forward);
+	float side = float(map_side);
+	vec2 place = clamp((0.5 + 0.5 * in_view) * side - 0.5, 0.0, side - 1.001);
+	ivec2 at = ivec2(place);
+	vec4 stored = vec4(
+			nearness_at(view, at), nearness_at(view, at + ivec2(1, 0)),
+			nearness_at(view, at + ivec2(0, 1)), nearness_at(view, at + ivec2(1, 1)));
+	vec2 most = max(stored.xy, stored.zw);
+	vec2 least = min(stored.xy, stored.zw);
+	float texel = 2.0 * half_width / side;
+	if (max(most.x, most.y) - min(least.x, least.y) < STEEPEST * texel * NEAREST / (2.0 * bounds_radius)) {
+		return step(bilinear(stored, fract(place)), nearness_of(position, forward));
+	}
+	// On a level the lift can be less than a texel. The rest is made up along the ray, so that the shadow's edge stays where it is.
+	float missing_lift = max(0.0, texel * length(cross(normal, to_light)) - lift);
+	vec3 nearer = position + missing_lift / max(dot(normal, to_light), 0.05) * to_light;
+	return bilinear(step(stored, vec4(nearness_of(nearer, forward))), fract(place));
 }
 
 // The share of the light's intensity that falls on a sample, as in the package's shaders/punctual.glsl.
@@ -74,7 +99,10 @@ float share_at(vec3 position, vec3 normal) {
 	vec3 toward = normalize(to_light);
 	float cone = clamp(light_direction.w - light_position.w * dot(toward, light_direction.xyz), 0.0, 1.0);
 	float share = cone * cone * falloff * dot(normal, toward);
-	return share > 0.0 && (view_count == 0 || is_reached(position, normal, to_light)) ? share : 0.0;
+	if (share <= 0.0) {
+		return 0.0;
+	}
+	return view_count == 0 ? share : share * reaching_share(position, normal, toward);
 }
 
 void fragment() {
