@@ -6,7 +6,7 @@ import afterglow.base.InputException;
 import afterglow.base.Words;
 import afterglow.farm.FarmJob;
 import afterglow.farm.ShellWords;
-import afterglow.farm.Step;
+import afterglow.farm.FarmStep;
 import afterglow.project.Project;
 import java.nio.file.Path;
 import java.util.List;
@@ -56,7 +56,7 @@ final class FarmCommand {
                     tasks,
                     workers(),
                     terminal);
-            for (Step step : Step.values()) {
+            for (FarmStep step : FarmStep.values()) {
                 for (int task = 0; task < job.tasksOf(step); task++) {
                     List<String> words = List.of(job.folder().toString(), Words.key(step), String.valueOf(task));
                     spec.commandLine().getOut().println("afterglow farm run " + ShellWords.join(words));
@@ -91,8 +91,8 @@ final class FarmCommand {
 
         @Override
         void run(FarmJob planned, Terminal terminal) {
-            Step chosen = Choices.parse("step", step, Step.class);
-            if (task == null && chosen != Step.MERGE) {
+            FarmStep chosen = Choices.parse("step", step, FarmStep.class);
+            if (task == null && chosen != FarmStep.MERGE) {
                 throw new InputException("Name the " + step + " task, from 0 to " + (planned.tasks() - 1) + ".");
             }
             FarmJob job = into == null ? planned : planned.mergingInto(new BakeFolder(into));
@@ -100,7 +100,7 @@ final class FarmCommand {
             job.run(chosen, task == null ? 0 : task, threads.workers(), terminal);
             terminal.say(Words.format(
                     "%s in %.1f s.",
-                    chosen == Step.MERGE ? "Merged into " + job.target().path() : "Ran " + step + " task " + task,
+                    chosen == FarmStep.MERGE ? "Merged into " + job.target().path() : "Ran " + step + " task " + task,
                     (System.nanoTime() - start) / 1e9));
         }
     }

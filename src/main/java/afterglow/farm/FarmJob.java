@@ -52,7 +52,7 @@ public record FarmJob(Path folder, String key, int tasks, BakeFolder target) {
         SplitBake.freeze(job.folder, asset, recipe, workers, listener);
         FrozenRecipe.write(job.folder, absolute, recipe);
         for (int task = 0; task < tasks && !SplitBake.needsShading(job.folder); task++) {
-            job.markDone(Step.SHADE, task);
+            job.markDone(FarmStep.SHADE, task);
         }
         ObjectNode json = Json.document(FORMAT, VERSION)
                 .put("key", job.key)
@@ -81,31 +81,31 @@ public record FarmJob(Path folder, String key, int tasks, BakeFolder target) {
         return new FarmJob(folder, key, tasks, other);
     }
 
-    public int tasksOf(Step step) {
-        return step == Step.MERGE ? 1 : tasks;
+    public int tasksOf(FarmStep step) {
+        return step == FarmStep.MERGE ? 1 : tasks;
     }
 
     /** The tasks of a step that have not ended well. */
-    public List<Integer> unfinished(Step step) {
+    public List<Integer> unfinished(FarmStep step) {
         return IntStream.range(0, tasksOf(step))
                 .filter(task -> !Files.exists(mark(step, task)))
                 .boxed()
                 .toList();
     }
 
-    private Path mark(Step step, int task) {
+    private Path mark(FarmStep step, int task) {
         return folder.resolve("done").resolve(Words.key(step) + "-" + task);
     }
 
     /** A task that is run again checks its pieces and makes only those that are not whole. */
-    public void run(Step step, int task, Workers workers, BakeListener listener) {
+    public void run(FarmStep step, int task, Workers workers, BakeListener listener) {
         if (task < 0 || task >= tasksOf(step)) {
             throw new InputException("There is no " + Words.key(step) + " task " + task + " in " + folder
                     + ". They are numbered from 0 to " + (tasksOf(step) - 1) + ".");
         }
-        if (step == Step.MERGE && !unfinished(Step.TRACE).isEmpty()) {
+        if (step == FarmStep.MERGE && !unfinished(FarmStep.TRACE).isEmpty()) {
             throw new InputException("Cannot merge " + folder + ": these trace tasks are not done: "
-                    + ranges(unfinished(Step.TRACE)) + ". Run or submit them first.");
+                    + ranges(unfinished(FarmStep.TRACE)) + ". Run or submit them first.");
         }
         BakeFolder finished = SplitBake.finishedIn(folder);
         switch (step) {
@@ -145,7 +145,7 @@ public record FarmJob(Path folder, String key, int tasks, BakeFolder target) {
         }
     }
 
-    private void markDone(Step step, int task) {
+    private void markDone(FarmStep step, int task) {
         FileAccess.write(mark(step, task), new byte[0]);
     }
 

@@ -39,7 +39,7 @@ public final class Slurm {
     }
 
     /** A task that Slurm has not finished with. */
-    public record Queued(String id, Step step, int task, boolean running) {}
+    public record Queued(String id, FarmStep step, int task, boolean running) {}
 
     public Slurm(FarmJob job) {
         this(job, Slurm::runProcess);
@@ -60,7 +60,7 @@ public final class Slurm {
      * @param afterglow the words that start Afterglow on a node
      * @param options for sbatch
      */
-    public Map<Step, String> submit(List<String> afterglow, List<String> options) {
+    public Map<FarmStep, String> submit(List<String> afterglow, List<String> options) {
         if (!queued().isEmpty()) {
             throw new InputException(
                     job.folder() + " is still in Slurm's queue. Wait for it, or use \"afterglow farm cancel\" first.");
@@ -72,10 +72,10 @@ public final class Slurm {
                 + new Digest().addValues(job.folder(), job.key()).finish().substring(0, 8);
         FileAccess.write(job.folder().resolve(NAME), name.getBytes(StandardCharsets.UTF_8));
         FileAccess.write(job.folder().resolve(CLUSTER), new byte[0]);
-        Map<Step, String> arrays = new EnumMap<>(Step.class);
+        Map<FarmStep, String> arrays = new EnumMap<>(FarmStep.class);
         try {
             List<String> after = List.of();
-            for (Step step : Step.values()) {
+            for (FarmStep step : FarmStep.values()) {
                 if (!job.unfinished(step).isEmpty()) {
                     String id = submit(
                             step,
@@ -93,7 +93,7 @@ public final class Slurm {
         return arrays;
     }
 
-    private String submit(Step step, List<String> afterglow, List<String> options) {
+    private String submit(FarmStep step, List<String> afterglow, List<String> options) {
         List<String> command = new ArrayList<>(List.of("sbatch", "--requeue"));
         command.addAll(options);
         // A step can only wait for one on its own cluster.
@@ -130,7 +130,7 @@ public final class Slurm {
                 "");
     }
 
-    private String name(Step step) {
+    private String name(FarmStep step) {
         return FileAccess.decodeText(FileAccess.read(job.folder().resolve(NAME))) + "-" + Words.key(step);
     }
 
@@ -139,7 +139,7 @@ public final class Slurm {
         if (!Files.exists(job.folder().resolve(NAME))) {
             return List.of();
         }
-        Map<String, Step> steps = Arrays.stream(Step.values()).collect(Collectors.toMap(this::name, step -> step));
+        Map<String, FarmStep> steps = Arrays.stream(FarmStep.values()).collect(Collectors.toMap(this::name, step -> step));
         String names = "--name=" + String.join(",", steps.keySet());
         return callOnItsCluster("squeue", List.of("--noheader", "--all", "--array", names, "--format=%F %j %K %T"))
                 .lines()
@@ -147,7 +147,7 @@ public final class Slurm {
                 .filter(words -> words.length == 4 && words[2].matches("\\d+"))
                 .map(words -> new Queued(
                         words[0],
-                        steps.getOrDefault(words[1], Step.MERGE),
+                        steps.getOrDefault(words[1], FarmStep.MERGE),
                         Integer.parseInt(words[2]),
                         !words[3].equals("PENDING")))
                 .toList();

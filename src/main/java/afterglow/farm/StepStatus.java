@@ -8,13 +8,13 @@ import java.util.List;
  *
  * @param left the tasks that are neither done nor queued: failed, cancelled or never submitted
  */
-public record StepStatus(Step step, int done, int running, int waiting, List<Integer> left) {
+public record StepStatus(FarmStep step, int done, int running, int waiting, List<Integer> left) {
     /** Ask the queue first, so that a task which ends meanwhile is not taken for failed. */
     public static List<StepStatus> of(FarmJob job, List<Slurm.Queued> queue) {
-        return Arrays.stream(Step.values()).map(step -> of(job, step, queue)).toList();
+        return Arrays.stream(FarmStep.values()).map(step -> of(job, step, queue)).toList();
     }
 
-    private static StepStatus of(FarmJob job, Step step, List<Slurm.Queued> queue) {
+    private static StepStatus of(FarmJob job, FarmStep step, List<Slurm.Queued> queue) {
         List<Integer> unfinished = job.unfinished(step);
         List<Slurm.Queued> own =
                 queue.stream().filter(task -> task.step() == step).toList();

@@ -65,7 +65,7 @@ class SlurmTest {
                         .values())
                 .containsExactly("0", "1", "2");
         assertThat(queue).extracting(Array::cluster).containsExactly("north", "north", "north");
-        assertThat(slurm().queued()).extracting(Slurm.Queued::step).containsExactly(Step.values());
+        assertThat(slurm().queued()).extracting(Slurm.Queued::step).containsExactly(FarmStep.values());
         assertThat(slurm().cancel()).isEqualTo(3);
         assertThat(queue).isEmpty();
 

@@ -57,8 +57,8 @@ public final class PointsPage {
                         () ->
                                 "The game measures direct light at these points and works out the bounce light from it. Light that falls between them is missed.")
                 .number(Quantity.of(Setting.POINTS), editor::count, count -> editor.setCount((int) count));
-        BakePage.setting(form, workspace.document, Setting.SUPERSAMPLING);
-        BakePage.setting(form, workspace.document, Setting.GUIDED_POINTS)
+        QualityPage.setting(form, workspace.document, Setting.SUPERSAMPLING);
+        QualityPage.setting(form, workspace.document, Setting.GUIDED_POINTS)
                 .choice(
                         "Place on",
                         "What the points lie on.",

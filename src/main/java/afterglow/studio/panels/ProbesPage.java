@@ -29,7 +29,7 @@ final class ProbesPage {
         ProbeEditor editor = workspace.probes;
         form.heading("Probes")
                 .note(() -> "Probes hold the bounce light in the air, for characters and other things that move.");
-        BakePage.setting(form, document, Setting.PROBES).note(editor::summary);
+        QualityPage.setting(form, document, Setting.PROBES).note(editor::summary);
         Form on = form.when(() -> document.recipe().settings().isOn(Setting.PROBES));
         on.number(
                         () -> Quantity.of("Spacing", "", Setting.PROBE_SPACING.help(), 0, Quantity.FAR)

@@ -81,7 +81,7 @@ public final class SidePanel {
             case SCENARIO -> ScenarioPage.fill(form, workspace, picker);
             case POINTS -> PointsPage.fill(form, workspace);
             case PROBES -> ProbesPage.fill(form, workspace, picker);
-            case BAKE -> BakePage.fill(form, workspace);
+            case BAKE -> QualityPage.fill(form, workspace);
             case PREVIEW -> PreviewPage.fill(form, workspace, picker);
             case CHECK -> CheckPage.fill(form, workspace, picker);
         }

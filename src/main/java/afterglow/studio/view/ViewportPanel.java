@@ -57,7 +57,7 @@ public final class ViewportPanel {
         // So that the arrow keys walk on after a click.
         tools.addEventHandler(ActionEvent.ACTION, _ -> surface.focus());
         StackPane.setAlignment(tools, Pos.TOP_RIGHT);
-        var sides = new VBox(headers, stack, Timeline.create(workspace, live));
+        var sides = new VBox(headers, stack, PlaybackBar.create(workspace, live));
         sides.setMinWidth(MIN_WIDTH);
         root = new SplitPane(sides);
         root.setMinHeight(160);

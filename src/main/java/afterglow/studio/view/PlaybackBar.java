@@ -14,10 +14,10 @@ import javafx.scene.Node;
 import javafx.scene.layout.HBox;
 
 /** The bar under the viewport of an animated model. */
-final class Timeline {
+final class PlaybackBar {
     private static final String NO_BLEND = "No blend";
 
-    private Timeline() {}
+    private PlaybackBar() {}
 
     static HBox create(Workspace workspace, Live live) {
         Playback playback = workspace.preview.playback;

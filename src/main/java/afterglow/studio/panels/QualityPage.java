@@ -22,10 +22,10 @@ import java.util.function.DoubleSupplier;
 import java.util.stream.Stream;
 
 /** The bake's settings. */
-final class BakePage {
+final class QualityPage {
     private static final int USUAL_KEYFRAMES = 16;
 
-    private BakePage() {}
+    private QualityPage() {}
 
     static void fill(Form form, Workspace workspace) {
         Document document = workspace.document;
@@ -93,7 +93,7 @@ final class BakePage {
                 .when(() -> !workspace.baking.isBusy()));
         form.when(() -> workspace.baking.bake().isPresent())
                 .heading("Last bake")
-                .note(() -> workspace.baking.bake().map(BakePage::summary).orElse(""))
+                .note(() -> workspace.baking.bake().map(QualityPage::summary).orElse(""))
                 .note(
                         () -> workspace
                                 .baking
