@@ -6,8 +6,7 @@ public enum Page {
     SCENE,
     SCENARIO,
     POINTS,
-
-    BAKE,
+    QUALITY,
     PROBES,
     PREVIEW,
     CHECK

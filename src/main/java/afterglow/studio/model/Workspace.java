@@ -144,7 +144,7 @@ public final class Workspace {
         scene.update();
         viewing.update();
         scenario.update(page == Page.SCENARIO);
-        if (page == Page.BAKE) {
+        if (page == Page.QUALITY) {
             sizing.update();
         }
         outliner.update();

@@ -22,7 +22,7 @@ public final class SidePanel {
             new Option<>(Page.SCENE, "Scene", "cube-outline", "Meshes, materials and textures."),
             new Option<>(Page.SCENARIO, "Scenario", "spotlight-beam", "The lights that the bake learns from."),
             new Option<>(Page.POINTS, "Points", "dots-hexagon", "Where direct light is measured."),
-            new Option<>(Page.BAKE, "Quality", "tune-variant", "The bake's resolution, samples and damping."),
+            new Option<>(Page.QUALITY, "Quality", "tune-variant", "The bake's resolution, samples and damping."),
             new Option<>(Page.PROBES, "Probes", "circle-opacity", "Bounce light for things that move."),
             new Option<>(Page.PREVIEW, "Preview", "lightbulb-on-outline", "The lights in the viewport."),
             new Option<>(Page.CHECK, "Check", "stethoscope", "What is wrong with the model, and what was mended."));
@@ -81,7 +81,7 @@ public final class SidePanel {
             case SCENARIO -> ScenarioPage.fill(form, workspace, picker);
             case POINTS -> PointsPage.fill(form, workspace);
             case PROBES -> ProbesPage.fill(form, workspace, picker);
-            case BAKE -> QualityPage.fill(form, workspace);
+            case QUALITY -> QualityPage.fill(form, workspace);
             case PREVIEW -> PreviewPage.fill(form, workspace, picker);
             case CHECK -> CheckPage.fill(form, workspace, picker);
         }
