@@ -36,14 +36,6 @@ public record Matrix(int rows, int columns, double[] values) {
         return sum / columns;
     }
 
-    public double rowEnergy(int row) {
-        double sum = 0;
-        for (int column = 0; column < columns; column++) {
-            sum += get(row, column) * get(row, column);
-        }
-        return sum;
-    }
-
     /** Each column's sum of squares, with a weight for each row. */
     public double[] columnEnergies(IntToDoubleFunction weights) {
         double[] sums = new double[columns];

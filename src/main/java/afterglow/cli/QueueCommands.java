@@ -2,8 +2,8 @@ package afterglow.cli;
 
 import afterglow.base.Words;
 import afterglow.farm.FarmJob;
-import afterglow.farm.Slurm;
 import afterglow.farm.FarmStep;
+import afterglow.farm.Slurm;
 import afterglow.farm.StepStatus;
 import afterglow.formats.Json;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -43,7 +43,8 @@ final class QueueCommands {
         @Override
         void run(FarmJob job, Terminal terminal) {
             var slurm = new Slurm(job);
-            Map<FarmStep, String> arrays = slurm.submit(afterglow == null ? thisProgram() : List.of(afterglow), options);
+            Map<FarmStep, String> arrays =
+                    slurm.submit(afterglow == null ? thisProgram() : List.of(afterglow), options);
             arrays.forEach((step, id) -> spec.commandLine().getOut().println(Words.key(step) + " " + id));
             terminal.say(arrays.isEmpty() ? "Every task is done." : "Submitted. The logs go to " + slurm.logs() + ".");
         }

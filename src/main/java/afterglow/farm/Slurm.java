@@ -139,7 +139,8 @@ public final class Slurm {
         if (!Files.exists(job.folder().resolve(NAME))) {
             return List.of();
         }
-        Map<String, FarmStep> steps = Arrays.stream(FarmStep.values()).collect(Collectors.toMap(this::name, step -> step));
+        Map<String, FarmStep> steps =
+                Arrays.stream(FarmStep.values()).collect(Collectors.toMap(this::name, step -> step));
         String names = "--name=" + String.join(",", steps.keySet());
         return callOnItsCluster("squeue", List.of("--noheader", "--all", "--array", names, "--format=%F %j %K %T"))
                 .lines()

@@ -11,7 +11,9 @@ import java.util.List;
 public record StepStatus(FarmStep step, int done, int running, int waiting, List<Integer> left) {
     /** Ask the queue first, so that a task which ends meanwhile is not taken for failed. */
     public static List<StepStatus> of(FarmJob job, List<Slurm.Queued> queue) {
-        return Arrays.stream(FarmStep.values()).map(step -> of(job, step, queue)).toList();
+        return Arrays.stream(FarmStep.values())
+                .map(step -> of(job, step, queue))
+                .toList();
     }
 
     private static StepStatus of(FarmJob job, FarmStep step, List<Slurm.Queued> queue) {

@@ -2,11 +2,13 @@ package afterglow.polish;
 
 import afterglow.atlas.Coverage;
 import afterglow.atlas.HairRows;
+import afterglow.base.Outputs;
 import afterglow.base.Progress;
 import afterglow.base.Workers;
 import afterglow.receiver.Receiver;
 import afterglow.trace.RayQuery;
 import afterglow.trace.TraceScene;
+import java.lang.foreign.MemorySegment;
 
 /** For each texel, which of the eight around it lie on the same smooth surface and can be seen from it. */
 public final class Neighbours {
@@ -24,15 +26,15 @@ public final class Neighbours {
     Neighbours(TraceScene scene, TexelFrames frames, Workers workers, Progress progress) {
         coverage = frames.texels().coverage();
         // A texel that a wall cuts would bring the light of one room into the other.
-        boolean[] cut = new boolean[coverage.texelCount()];
-        workers.forRanges(cut.length, 4096, progress.slice(0, 2), (from, to) -> {
+        byte[] cut = new byte[coverage.texelCount()];
+        workers.shareRanges("cuts", cut.length, 4096, progress.slice(0, 2), outputsIn(cut), (from, to) -> {
             var query = new RayQuery(scene);
             for (int texel = from; texel < to; texel++) {
-                cut[texel] = frames.isCut(texel, query);
+                cut[texel] = (byte) (frames.isCut(texel, query) ? 1 : 0);
             }
         });
         byte[] forwards = new byte[coverage.texelCount()];
-        workers.forRanges(forwards.length, 4096, progress.slice(1, 2), (from, to) -> {
+        workers.shareRanges("joins", forwards.length, 4096, progress.slice(1, 2), outputsIn(forwards), (from, to) -> {
             var query = new RayQuery(scene);
             for (int texel = from; texel < to; texel++) {
                 for (int way = 0; way < WAYS / 2; way++) {
@@ -52,6 +54,10 @@ public final class Neighbours {
                 }
             }
         }
+    }
+
+    private static Outputs outputsIn(byte[] values) {
+        return Outputs.inArrays(values.length, MemorySegment.ofArray(values));
     }
 
     private static boolean areJoined(TexelFrames frames, int first, int second, RayQuery query) {

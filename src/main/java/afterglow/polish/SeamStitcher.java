@@ -6,6 +6,7 @@ import afterglow.base.IntList;
 import afterglow.base.Progress;
 import afterglow.base.Rows;
 import afterglow.base.Sorted;
+import afterglow.base.Workers;
 import afterglow.scene.Mesh;
 import afterglow.scene.Model;
 import afterglow.scene.SurfacePoint;
@@ -19,6 +20,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Makes bilinear lookups agree on both sides of each seam, by least squares (Iwanicki 2013). The other side is found
@@ -35,9 +37,13 @@ final class SeamStitcher {
 
     private static final double STITCHES_PER_TEXEL = 1.6;
     private static final int SWEEPS = 16;
+    private static final int EDGES_PER_TASK = 2048;
 
     /** The taps of one side and, negated, those of the other, with repeated texels merged. */
     private record Stitch(int[] texels, float[] weights, float normSquared, float stiffness) {}
+
+    /** With the texel that lies nearest on each side. */
+    private record Crossing(Stitch stitch, int[] facing) {}
 
     private final List<Stitch> stitches = new ArrayList<>();
     private final Model atlas;
@@ -54,7 +60,7 @@ final class SeamStitcher {
 
     private final Groups pairsByTexel;
 
-    SeamStitcher(TraceScene scene, Model atlas, TexelFrames frames, Progress progress) {
+    SeamStitcher(TraceScene scene, Model atlas, TexelFrames frames, Workers workers, Progress progress) {
         this.atlas = atlas;
         this.frames = frames;
         coverage = frames.texels().coverage();
@@ -65,20 +71,27 @@ final class SeamStitcher {
                 i -> i == 0
                         ? 0
                         : firstTriangles[i - 1] + atlas.meshes().get(i - 1).triangleCount());
-        var query = new RayQuery(scene);
-        for (int index = 0; index < atlas.meshes().size(); index++) {
-            Mesh mesh = atlas.meshes().get(index);
-            int[] indices = mesh.indices();
-            long[] edges = IntStream.range(0, mesh.lightmapUvs() == null ? 0 : indices.length)
-                    .mapToLong(corner -> (long) indices[corner] << 32 | indices[Mesh.following(corner)])
-                    .sorted()
-                    .toArray();
-            for (int corner = 0; corner < edges.length; corner++) {
-                if (Arrays.binarySearch(edges, (long) indices[Mesh.following(corner)] << 32 | indices[corner]) < 0) {
-                    followEdge(index, corner / 3, corner % 3, query);
-                    progress.report((firstTriangles[index] + corner / 3.0) / sizes.length);
-                }
+        int[] edges = IntStream.range(0, atlas.meshes().size())
+                .flatMap(this::openEdges)
+                .toArray();
+        List<List<Crossing>> found = Stream.<List<Crossing>>generate(ArrayList::new)
+                .limit(Math.ceilDiv(edges.length, EDGES_PER_TASK))
+                .toList();
+        workers.forRanges(edges.length, EDGES_PER_TASK, progress, (from, to) -> {
+            var query = new RayQuery(scene);
+            for (int i = from; i < to; i++) {
+                int index = Sorted.lastAtMost(firstTriangles, edges[i] / 3);
+                followEdge(
+                        index,
+                        edges[i] / 3 - firstTriangles[index],
+                        edges[i] % 3,
+                        query,
+                        found.get(from / EDGES_PER_TASK));
             }
+        });
+        for (Crossing crossing : found.stream().flatMap(List::stream).toList()) {
+            stitches.add(crossing.stitch);
+            Arrays.stream(crossing.facing).forEach(pairs::add);
         }
         byTexel =
                 Groups.of(stitches.stream().mapToInt(stitch -> stitch.texels[0]).toArray(), coverage.texelCount());
@@ -92,7 +105,21 @@ final class SeamStitcher {
         }
     }
 
-    private void followEdge(int index, int triangle, int corner, RayQuery query) {
+    /** The corners at which an edge starts that no triangle shares: item {@code 3 triangle + corner} of the whole model. */
+    private IntStream openEdges(int index) {
+        Mesh mesh = atlas.meshes().get(index);
+        int[] indices = mesh.indices();
+        long[] edges = IntStream.range(0, mesh.lightmapUvs() == null ? 0 : indices.length)
+                .mapToLong(corner -> (long) indices[corner] << 32 | indices[Mesh.following(corner)])
+                .sorted()
+                .toArray();
+        return IntStream.range(0, edges.length)
+                .filter(corner ->
+                        Arrays.binarySearch(edges, (long) indices[Mesh.following(corner)] << 32 | indices[corner]) < 0)
+                .map(corner -> 3 * firstTriangles[index] + corner);
+    }
+
+    private void followEdge(int index, int triangle, int corner, RayQuery query, List<Crossing> found) {
         Mesh mesh = atlas.meshes().get(index);
         double size = sizes[firstTriangles[index] + triangle];
         Vec3 edge = mesh.corner(triangle, Mesh.following(corner)).minus(mesh.corner(triangle, corner));
@@ -126,12 +153,13 @@ final class SeamStitcher {
                         TexelFrames.uv(mesh, triangle, u, v),
                         TexelFrames.uv(other, hit.triangle() - firstTriangles[otherIndex], hit.u(), hit.v()),
                         (float) (edge.length() / size / steps),
-                        query);
+                        query,
+                        found);
             }
         }
     }
 
-    private void add(Vec3 here, Vec3 there, float length, RayQuery query) {
+    private void add(Vec3 here, Vec3 there, float length, RayQuery query, List<Crossing> found) {
         if (here.distance(there) * coverage.resolution() < 0.5) {
             return;
         }
@@ -153,13 +181,12 @@ final class SeamStitcher {
                 || frames.isCovered(facing[1], query)) {
             return;
         }
-        Arrays.stream(facing).forEach(pairs::add);
         int[] texels = merged.keySet().stream().mapToInt(texel -> texel).toArray();
         float[] weights = new float[texels.length];
         for (int i = 0; i < texels.length; i++) {
             weights[i] = merged.getOrDefault(texels[i], 0f);
         }
-        stitches.add(new Stitch(texels, weights, Rows.dot(weights, weights), STIFFNESS * length));
+        found.add(new Crossing(new Stitch(texels, weights, Rows.dot(weights, weights), STIFFNESS * length), facing));
     }
 
     /** Coordinate ascent on the dual problem, which touches the seams' texels only. */

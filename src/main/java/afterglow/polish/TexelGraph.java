@@ -16,7 +16,7 @@ public final class TexelGraph {
     public TexelGraph(TraceScene scene, Model atlas, TexelFrames frames, Workers workers, Progress progress) {
         this.frames = frames;
         neighbours = new Neighbours(scene, frames, workers, progress.slice(0, 2));
-        seams = new SeamStitcher(scene, atlas, frames, progress.slice(1, 2));
+        seams = new SeamStitcher(scene, atlas, frames, workers, progress.slice(1, 2));
     }
 
     public TexelFrames frames() {

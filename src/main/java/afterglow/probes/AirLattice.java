@@ -83,6 +83,10 @@ final class AirLattice {
         return step;
     }
 
+    int stride(int axis) {
+        return strides[axis];
+    }
+
     int indexOf(int node, int axis) {
         return node / strides[axis] % size[axis];
     }

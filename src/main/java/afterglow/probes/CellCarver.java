@@ -73,9 +73,17 @@ final class CellCarver {
         states[start] = 2;
         for (int next = 0; next < queue.size(); next++) {
             int node = queue.get(next);
-            for (int way = 0; way < 6 && states[node] - 2 - stepsBetween(start, node) < detour; way++) {
-                int other = lattice.neighbour(node, way / 2, way % 2 * 2 - 1);
-                if (other >= 0 && states[other] == UNREACHED) {
+            if (states[node] - 2 - stepsBetween(start, node) >= detour) {
+                continue;
+            }
+            for (int way = 0; way < 6; way++) {
+                int sign = way % 2 * 2 - 1;
+                int other = node + sign * lattice.stride(way / 2);
+                // Most have been reached already, and asking whether the way is free costs far more.
+                if (other >= 0
+                        && other < states.length
+                        && states[other] == UNREACHED
+                        && lattice.neighbour(node, way / 2, sign) >= 0) {
                     states[other] = (byte) (states[node] + 1);
                     queue.add(other);
                 }

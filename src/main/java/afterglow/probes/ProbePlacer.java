@@ -114,7 +114,6 @@ public final class ProbePlacer {
 
     /** With a spacing that {@link #spacingFor} gave or {@link #countAt} took. Empty if no air wants probes. */
     public static Optional<ProbeField> place(Air.Site site, double spacing, Workers workers, Progress progress) {
-
         var placer = new ProbePlacer(new AirLattice(site, STEP * spacing, workers, progress.part(0, 0.6)), spacing);
         placer.cover(progress.part(0.6, 1));
         return placer.cells.isEmpty() ? Optional.empty() : Optional.of(ProbeField.of(placer.cells));
@@ -153,7 +152,7 @@ public final class ProbePlacer {
                     covered.set(node);
                 }
                 for (int axis = 0; axis < 3; axis++) {
-                    int next = lattice.neighbour(node, axis, 1);
+                    int next = carried.get(3 * node + axis) ? -1 : lattice.neighbour(node, axis, 1);
                     if (next >= 0 && carries(cell, lattice.positionOf(next))) {
                         carried.set(3 * node + axis);
                     }

@@ -1,11 +1,13 @@
 package afterglow.trace;
 
+import afterglow.base.Outputs;
 import afterglow.base.Progress;
 import afterglow.base.Workers;
 import afterglow.receiver.AirPoint;
 import afterglow.receiver.Harmonics;
 import afterglow.scene.Lighting;
 import afterglow.scene.Vec3;
+import java.lang.foreign.MemorySegment;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
@@ -60,7 +62,8 @@ public record AirTracer(TraceScene scene, long seed, Workers workers) {
             Progress progress) {
         AirStarts starts = AirStarts.allAround(positions, 1);
         float[] coefficients = new float[3 * Harmonics.COUNT * positions.size()];
-        workers.forEach(positions.size(), progress, place -> {
+        Outputs outputs = Outputs.inArrays(positions.size(), MemorySegment.ofArray(coefficients));
+        workers.shareEach("air-light", positions.size(), progress, outputs, place -> {
             var path = new AirPath(scene, starts, seed);
             ReferenceTracer.Source[] sources = sourcesOfTask.get();
             var light = new LightSample();

@@ -1,11 +1,13 @@
 package afterglow.trace;
 
+import afterglow.base.Outputs;
 import afterglow.base.Progress;
 import afterglow.base.Sorted;
 import afterglow.base.Workers;
 import afterglow.scene.Bounds;
 import afterglow.scene.SurfacePoint;
 import afterglow.scene.Vec3;
+import java.lang.foreign.MemorySegment;
 import java.util.Arrays;
 import java.util.List;
 
@@ -39,7 +41,8 @@ public final class Cells {
         this.budget = budget;
         grid = new CellGrid(scene.surfaces(), (int) Math.ceil(GRID_SHARE * budget));
         double[] needs = new double[grid.count()];
-        workers.forRanges(needs.length, 2048, progress, (from, to) -> {
+        Outputs outputs = Outputs.inArrays(needs.length, MemorySegment.ofArray(needs));
+        workers.shareRanges("cells", needs.length, 2048, progress, outputs, (from, to) -> {
             RayCaster caster = scene.newCaster();
             var hit = new SurfaceHit();
             for (int cell = from; cell < to; cell++) {

@@ -3,11 +3,13 @@ package afterglow.trace;
 import afterglow.atlas.Coverage;
 import afterglow.atlas.Lightmap;
 import afterglow.atlas.Texels;
+import afterglow.base.Outputs;
 import afterglow.base.Progress;
 import afterglow.base.Workers;
 import afterglow.scene.Lighting;
 import afterglow.scene.Model;
 import afterglow.scene.Vec3;
+import java.lang.foreign.MemorySegment;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ObjIntConsumer;
@@ -116,31 +118,35 @@ public final class ReferenceTracer {
             Progress progress) {
         List<Lightmap> lightmaps =
                 Stream.generate(() -> Lightmap.black(coverage)).limit(count).toList();
-        workers.forRanges(
-                selection.length, Math.max(1, PATHS_PER_TASK / samples / scene.pathCost()), progress, (from, to) -> {
-                    var path = new TexelPath(posed, Origins.of(texels), seed);
-                    Source[] sources = sourcesOfTask.get();
-                    var light = new LightSample();
-                    double[] sums = new double[3 * count];
-                    for (int texel = from; texel < to; texel++) {
-                        path.moveTo(selection[texel]);
-                        Arrays.fill(sums, 0);
-                        for (int sample = 0; sample < samples; sample++) {
-                            path.start();
-                            if (withDirect && (path.hit.strand >= 0 || path.isOnOpaqueSurface())) {
-                                // Direct light is most of the glow, so its samples are spread evenly.
-                                float u = Lattice.first(path.shift, sample);
-                                gather(path, u, Lattice.second(path.shift, sample), sources, light, sums);
-                            }
-                            while (path.advance()) {
-                                gather(path, sources, light, sums);
-                            }
-                        }
-                        for (int i = 0; i < sums.length; i++) {
-                            lightmaps.get(i / 3).rgb()[3 * texel + i % 3] = (float) (sums[i] / samples);
-                        }
+        Outputs outputs = Outputs.in((from, to) -> lightmaps.stream()
+                .map(lightmap -> MemorySegment.ofArray(lightmap.rgb())
+                        .asSlice(3L * Float.BYTES * from, 3L * Float.BYTES * (to - from)))
+                .toList());
+        int grain = Math.max(1, PATHS_PER_TASK / samples / scene.pathCost());
+        workers.shareRanges("lightmaps", selection.length, grain, progress, outputs, (from, to) -> {
+            var path = new TexelPath(posed, Origins.of(texels), seed);
+            Source[] sources = sourcesOfTask.get();
+            var light = new LightSample();
+            double[] sums = new double[3 * count];
+            for (int texel = from; texel < to; texel++) {
+                path.moveTo(selection[texel]);
+                Arrays.fill(sums, 0);
+                for (int sample = 0; sample < samples; sample++) {
+                    path.start();
+                    if (withDirect && (path.hit.strand >= 0 || path.isOnOpaqueSurface())) {
+                        // Direct light is most of the glow, so its samples are spread evenly.
+                        float u = Lattice.first(path.shift, sample);
+                        gather(path, u, Lattice.second(path.shift, sample), sources, light, sums);
                     }
-                });
+                    while (path.advance()) {
+                        gather(path, sources, light, sums);
+                    }
+                }
+                for (int i = 0; i < sums.length; i++) {
+                    lightmaps.get(i / 3).rgb()[3 * texel + i % 3] = (float) (sums[i] / samples);
+                }
+            }
+        });
         return lightmaps;
     }
 

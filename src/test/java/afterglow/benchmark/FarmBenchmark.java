@@ -1,7 +1,10 @@
 package afterglow.benchmark;
 
+import afterglow.bake.SplitBake;
 import afterglow.bake.file.BakeFolder;
 import afterglow.base.Words;
+import afterglow.project.Preset;
+import afterglow.project.Setting;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -16,28 +19,43 @@ final class FarmBenchmark {
     private FarmBenchmark() {}
 
     static void measure(Results.Table table) throws IOException {
+        table.row(
+                "Samples on zdm2",
+                "Plan",
+                "What the tasks share out",
+                "What every task repeats",
+                "Merge",
+                "Serial share");
+        measure(table, Preset.PRODUCTION.settings().whole(Setting.SAMPLES));
+        measure(table, 1024);
+    }
+
+    private static void measure(Results.Table table, int samples) throws IOException {
         Path project = Zdm2.project();
-        Shell.afterglow("bake", project);
-        Path baked = BakeFolder.beside(project).bakeFile();
-        byte[] expected = Files.readAllBytes(baked);
         deleteTree(JOB);
-        double plan = Shell.afterglow("farm plan", project, "--tasks 2 -o", JOB).seconds();
+        double plan = Shell.afterglow("farm plan", project, "--samples", samples, "--tasks 2 -o", JOB)
+                .seconds();
         double alone = run("trace 0");
+        Path finished = SplitBake.finishedIn(JOB).bakeFile();
+        byte[] expected = Files.readAllBytes(finished);
         // A task that finds every piece made does just what all tasks repeat.
-        deleteTree(JOB.resolve("finished"));
+        deleteTree(finished.getParent());
         Files.delete(JOB.resolve("claims/finished"));
         double repeated = run("trace 1");
-        Files.delete(baked);
         double merge = run("merge");
-        if (!Arrays.equals(expected, Files.readAllBytes(baked))) {
-            throw new IllegalStateException("The merged bake differs from the local one.");
+        BakeFolder merged = BakeFolder.beside(project);
+        if (!Arrays.equals(expected, Files.readAllBytes(merged.bakeFile()))) {
+            throw new IllegalStateException("The bake from the pieces differs from the first task's.");
         }
-        table.row("Part of zdm2's bake", "Time");
-        table.row("Plan", seconds(plan));
-        table.row("What the tasks share out", seconds(alone - repeated));
-        table.row("What every task repeats", seconds(repeated));
-        table.row("Merge", seconds(merge));
-        table.row("Serial share", Words.percent((plan + repeated + merge) / (plan + alone + merge)));
+        Shell.forget(merged.path());
+        deleteTree(JOB);
+        table.row(
+                samples,
+                seconds(plan),
+                seconds(alone - repeated),
+                seconds(repeated),
+                seconds(merge),
+                Words.percent((plan + repeated + merge) / (plan + alone + merge)));
     }
 
     private static double run(String task) {

@@ -3,6 +3,7 @@ package afterglow.benchmark;
 import afterglow.base.Progress;
 import afterglow.base.Words;
 import afterglow.formats.FileAccess;
+import afterglow.formats.Json;
 import afterglow.formats.gltf.GlbWriter;
 import afterglow.project.ModelSource;
 import afterglow.samples.Hairball;
@@ -15,15 +16,13 @@ import afterglow.testing.Shapes;
 import afterglow.testing.SharedModels;
 import afterglow.trace.RayRace;
 import afterglow.trace.TraceScene;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.DoubleFunction;
 
 /** A very large model, and how the ray caster compares with Embree. */
 final class ScaleBenchmark {
-    private static final int TRIANGLES = 5_000_000;
-    private static final String HEAP = "-Xmx6g";
-
     private ScaleBenchmark() {}
 
     static void rays(Results.Table table) throws Throwable {
@@ -67,6 +66,12 @@ final class ScaleBenchmark {
     /** A lumpy ball on a floor, with the settings that {@code new} chooses. */
     static void large(Results.Table table) {
         table.row("Triangles", "Java's heap", "Time", "Memory", "Error");
+        large(table, 5_000_000, "-Xmx5g");
+        // The ball has a few more than it is asked for, and must stay within the limit.
+        large(table, 19_980_000, "-Xmx18g");
+    }
+
+    private static void large(Results.Table table, int triangles, String heap) {
         Path ball = Shell.FOLDER.resolve("ball.glb");
         Mesh floor = Shapes.quad(
                         "Floor", new Vec3(-2, -1, 2), new Vec3(4, 0, 0), new Vec3(0, 0, -4), Vec3.ONE.times(0.7))
@@ -74,10 +79,19 @@ final class ScaleBenchmark {
         FileAccess.write(
                 ball,
                 GlbWriter.encode(
-                        Model.of(List.of(GrowthBenchmark.lumpyBall(TRIANGLES).withMaterial(Material.NEUTRAL), floor))));
-        Path project = Shell.newProject("ball", ball);
-        Shell.Run run =
-                Shell.run("env", "AFTERGLOW_JAVA_OPTIONS=" + HEAP, Shell.AFTERGLOW, "bake", project, "--no-cache");
-        table.row(Words.format("%,d", TRIANGLES), "`" + HEAP + "`", run.time(), run.memory(), Shell.errorOf(project));
+                        Model.of(List.of(GrowthBenchmark.lumpyBall(triangles).withMaterial(Material.NEUTRAL), floor))));
+        // The bake needs the machine's memory.
+        System.gc();
+        String options = "AFTERGLOW_JAVA_OPTIONS=" + heap;
+        Path project = Shell.FOLDER.resolve("ball.afterglow");
+        Shell.run("env", options, Shell.AFTERGLOW, "new", ball, "--force -o", project);
+        Shell.Run run = Shell.run("env", options, Shell.AFTERGLOW, "bake", project, "--no-cache");
+        String report = Shell.run("env", options, Shell.AFTERGLOW, "evaluate", project, "--count 8 --json")
+                .output();
+        double error = Json.parse(report.getBytes(StandardCharsets.UTF_8), "evaluate")
+                .get("errors")
+                .list(row -> row.get("median").number())
+                .getLast();
+        table.row(Words.format("%,d", triangles), "`" + heap + "`", run.time(), run.memory(), Words.percent(error));
     }
 }

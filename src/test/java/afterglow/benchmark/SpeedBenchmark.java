@@ -1,8 +1,10 @@
 package afterglow.benchmark;
 
 import afterglow.base.Words;
+import afterglow.formats.FileAccess;
 import afterglow.project.Preset;
 import afterglow.project.Setting;
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -29,10 +31,8 @@ final class SpeedBenchmark {
         var usual = new Variant("`production`", project, () -> Shell.afterglow("bake", project, "--no-cache"));
         List<Variant> slower = List.of(
                 new Variant("`--threads 1`", project, () -> Shell.afterglow("bake", project, "--no-cache --threads 1")),
-                new Variant(
-                        "On one core",
-                        project,
-                        () -> Shell.run("taskset", "-c 0", Shell.AFTERGLOW, "bake", project, "--no-cache")));
+                new Variant("On one core", project, () -> onOneCore(project)),
+                new Variant("The same, beside another bake", project, () -> besideAnother(project)));
         List<Cycles> cycles = new ArrayList<>();
         for (int round = 0; round < rounds; round++) {
             usual.run();
@@ -47,6 +47,29 @@ final class SpeedBenchmark {
         usual.report(table, Words.format("**%.2f** Cycles bakes", ours / theirs));
         slower.forEach(variant -> variant.report(
                 table, Words.format("%.2f times as long", variant.median().seconds() / ours)));
+    }
+
+    private static Shell.Run onOneCore(Path project) {
+        return Shell.run("taskset", "-c 0", Shell.AFTERGLOW, "bake", project, "--no-cache");
+    }
+
+    /** What the machine's cores cost each other, with no serial part at all. */
+    private static Shell.Run besideAnother(Path project) {
+        Path twin = project.resolveSibling("twin.afterglow");
+        FileAccess.write(twin, FileAccess.read(project));
+        try {
+            Process other = Shell.builder(
+                            List.of("taskset", "-c", "1", Shell.AFTERGLOW, "bake", twin.toString(), "--no-cache"))
+                    .redirectOutput(ProcessBuilder.Redirect.DISCARD)
+                    .start();
+            Shell.Run run = onOneCore(project);
+            if (other.waitFor() != 0) {
+                throw new IllegalStateException("The bake on the other core failed.");
+            }
+            return run;
+        } catch (IOException | InterruptedException e) {
+            throw new IllegalStateException(e);
+        }
     }
 
     /** Returns their median time. */

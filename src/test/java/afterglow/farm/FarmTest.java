@@ -6,9 +6,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import afterglow.bake.file.BakeFolder;
 import afterglow.formats.Exr;
 import afterglow.formats.FileAccess;
+import afterglow.formats.gltf.GlbWriter;
 import afterglow.project.MeshEdit;
+import afterglow.project.ModelSource;
 import afterglow.project.Project;
 import afterglow.project.ProjectFile;
+import afterglow.scene.Emission;
+import afterglow.scene.Model;
+import afterglow.scene.Vec3;
 import afterglow.testing.CommandRun;
 import afterglow.testing.Scenes;
 import java.io.File;
@@ -155,6 +160,16 @@ class FarmTest {
     @Tag("slow")
     void tasksThatRunAtOnceShareTheFitAndOutliveOneThatWasKilled() throws Exception {
         Path project = Scenes.writeCornell(folder);
+        Project box = ProjectFile.read(project);
+        Path glowing = folder.resolve("glowing.glb");
+        FileAccess.write(
+                glowing,
+                GlbWriter.encode(Model.of(Scenes.load(box.model()).model().meshes().stream()
+                        .map(mesh -> mesh.name().equals("Short block")
+                                ? mesh.withMaterial(mesh.material().withEmission(new Emission(Vec3.ONE, null)))
+                                : mesh)
+                        .toList())));
+        ProjectFile.write(project, box.withModel(ModelSource.of(glowing)));
         String flags = "--preset production --package-version 3 --links 64 --probes --regions 4 --directional " + TINY;
         byte[] local = localBytes(project, flags);
         succeed("farm plan", project, flags, "--tasks 2 -o", job());

@@ -1,6 +1,7 @@
 package afterglow.fit.regional;
 
 import afterglow.base.Draws;
+import afterglow.base.Outputs;
 import afterglow.base.Progress;
 import afterglow.base.Rng;
 import afterglow.base.Rows;
@@ -8,6 +9,7 @@ import afterglow.base.Workers;
 import afterglow.measure.Patches;
 import afterglow.scene.Vec3;
 import afterglow.trace.Operator;
+import java.lang.foreign.MemorySegment;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
@@ -27,9 +29,11 @@ public record PatchLight(Patches patches, float[][] values) {
         int spacing = Math.ceilDiv(texels, NORM_TEXELS);
         int count = Math.ceilDiv(texels, spacing);
         double[][] squares = new double[Math.ceilDiv(count, TEXELS_PER_TASK)][lightings];
-        workers.forRanges(count, TEXELS_PER_TASK, progress, (from, to) -> {
+        Outputs outputs = Outputs.in((from, to) ->
+                Arrays.stream(squares, from, to).map(MemorySegment::ofArray).toList());
+        workers.shareEach("norms", squares.length, progress, outputs, task -> {
             Operator.Row row = operator.new Row();
-            for (int i = from; i < to; i++) {
+            for (int i = task * TEXELS_PER_TASK; i < Math.min(count, (task + 1) * TEXELS_PER_TASK); i++) {
                 // The product of two halves of a row leaves the square of their noise out.
                 float[][] halves = new float[2][lightings];
                 int entry = 0;
@@ -41,8 +45,7 @@ public record PatchLight(Patches patches, float[][] values) {
                 }
                 for (int lighting = 0; lighting < lightings; lighting++) {
                     double both = (double) halves[0][lighting] + halves[1][lighting];
-                    squares[from / TEXELS_PER_TASK][lighting] +=
-                            4.0 * halves[0][lighting] * halves[1][lighting] + 0.05 * both * both;
+                    squares[task][lighting] += 4.0 * halves[0][lighting] * halves[1][lighting] + 0.05 * both * both;
                 }
             }
         });

@@ -2,6 +2,7 @@ package afterglow.fit.regional;
 
 import afterglow.base.Groups;
 import afterglow.base.IntList;
+import afterglow.base.Outputs;
 import afterglow.base.Progress;
 import afterglow.base.Workers;
 import afterglow.polish.TexelGraph;
@@ -34,8 +35,6 @@ final class RegionBlend {
     private static final double REACH = 2.2;
     private static final int KEPT = RegionMix.SLOTS + 1;
 
-    private record Spread(int[] texels, float[] strengths) {}
-
     private RegionBlend() {}
 
     /** A {@link RegionMix} for each of the receiver's texels. */
@@ -46,19 +45,21 @@ final class RegionBlend {
         Groups members = Groups.of(regionOf, regions);
         double deviation =
                 Math.clamp(SOFTNESS * Math.sqrt(regionOf.length / (double) regions), MIN_DEVIATION, MAX_DEVIATION);
-        Spread[] spreads = new Spread[regions];
-        workers.forEach(
+        int[][] spreads = new int[regions][];
+        workers.shareEach(
+                "spreads",
                 regions,
                 progress,
+                Outputs.asRows(spreads),
                 region -> spreads[region] = spread(members.get(region), tiles.receiver(), graph, deviation));
 
         // A strength in the upper half and a region in the lower, the strongest first.
         long[] strongest = new long[KEPT * regionOf.length];
         for (int region = 0; region < regions; region++) {
-            Spread spread = spreads[region];
-            for (int i = 0; i < spread.texels.length; i++) {
-                long offer = (long) Float.floatToRawIntBits(Math.max(0, spread.strengths[i] - CUT_OFF)) << 32 | region;
-                for (int at = KEPT * spread.texels[i]; at < KEPT * (spread.texels[i] + 1); at++) {
+            int[] spread = spreads[region];
+            for (int i = 0; i < spread.length; i += 2) {
+                long offer = (long) spread[i + 1] << 32 | region;
+                for (int at = KEPT * spread[i]; at < KEPT * (spread[i] + 1); at++) {
                     long weaker = Math.min(offer, strongest[at]);
                     strongest[at] = Math.max(offer, strongest[at]);
                     offer = weaker;
@@ -83,7 +84,8 @@ final class RegionBlend {
         return sum > 0 ? RegionMix.of(regions, weights) : RegionMix.of(own, 0, 0, 0);
     }
 
-    private static Spread spread(int[] own, Receiver receiver, TexelGraph graph, double deviation) {
+    /** The texels that a region reaches, each followed by the bits of its strength there. */
+    private static int[] spread(int[] own, Receiver receiver, TexelGraph graph, double deviation) {
         var texels = new IntList();
         Map<Integer, Integer> places = new HashMap<>();
         IntUnaryOperator placeOf = texel -> places.computeIfAbsent(texel, _ -> {
@@ -120,6 +122,11 @@ final class RegionBlend {
                 strengths[i] /= 1 + firstEdges.get(i + 1) - firstEdges.get(i);
             }
         }
-        return new Spread(texels.toArray(), strengths);
+        int[] spread = new int[2 * strengths.length];
+        for (int i = 0; i < strengths.length; i++) {
+            spread[2 * i] = texels.get(i);
+            spread[2 * i + 1] = Float.floatToRawIntBits(Math.max(0, strengths[i] - CUT_OFF));
+        }
+        return spread;
     }
 }

@@ -1,6 +1,7 @@
 package afterglow.fit.regional;
 
 import afterglow.base.Groups;
+import afterglow.base.Outputs;
 import afterglow.base.Progress;
 import afterglow.base.Rng;
 import afterglow.base.RowBlocks;
@@ -10,6 +11,7 @@ import afterglow.transfer.Basis;
 import afterglow.transfer.RegionMix;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntFunction;
 
 /**
  * Principal components of the light in each region, turned so that overlapping regions agree on what an element means.
@@ -24,6 +26,8 @@ final class SharedComponents {
     /** The first rounds take the elements one by one, which orders them. The rest may turn those of one texture. */
     private static final int ORDERING_ROUNDS = 4;
 
+    private static final int REGIONS_PER_TASK = 4;
+
     /** Of a row's length before the earlier rows were taken out of it. What is shorter is rounding. */
     private static final float DEPENDENT = 1e-4f;
 
@@ -31,11 +35,11 @@ final class SharedComponents {
     private final int elements;
     private final Workers workers;
 
-    /** For each region: its tiles, their summed texels' weights, and its components. */
+    /** For each region: its tiles, their summed texels' weights, and their light along its components. */
     private final int[][] tiles;
 
     private final float[][] weights;
-    private final float[][][] components;
+    private final float[][] dots;
     private final float[][] values;
     private final float[] masses;
 
@@ -46,6 +50,7 @@ final class SharedComponents {
         this.workers = workers;
         tiles = new int[slots.count() - 1][];
         weights = new float[tiles.length][];
+        dots = new float[tiles.length][];
         masses = new float[all.count()];
         for (int region = 0; region < tiles.length; region++) {
             int[] own = slots.get(region);
@@ -55,6 +60,7 @@ final class SharedComponents {
                     .distinct()
                     .toArray();
             weights[region] = new float[tiles[region].length];
+            dots[region] = new float[tiles[region].length * elements];
             for (int slot : own) {
                 int tile = all.tileOf()[slot / RegionMix.SLOTS];
                 float weight = RegionMix.weight(mixes[slot / RegionMix.SLOTS], slot % RegionMix.SLOTS);
@@ -63,7 +69,10 @@ final class SharedComponents {
             }
         }
         values = new float[all.count()][elements];
-        // One random start for all, so that neighbours agree from the first round on.
+    }
+
+    /** One start for all regions, so that neighbours agree from the first round on. */
+    private float[][] randomComponents() {
         float[][] start = new float[elements][light[0].length];
         var rng = new Rng(0);
         for (float[] row : start) {
@@ -71,17 +80,15 @@ final class SharedComponents {
                 row[column] = rng.nextFloat() - 0.5f;
             }
         }
-        components = new float[tiles.length][][];
-        Arrays.fill(components, start);
+        return start;
     }
 
     List<Window> fit(Progress progress) {
-        solveValues(progress.still());
+        float[][] start = randomComponents();
+        solveValues(_ -> start, progress.still());
         for (int round = 0; round < ROUNDS; round++) {
             boolean ordering = round < ORDERING_ROUNDS;
-            workers.forEach(
-                    tiles.length, progress.slice(2 * round, 2 * ROUNDS), region -> solveComponents(region, ordering));
-            solveValues(progress.slice(2 * round + 1, 2 * ROUNDS));
+            solveValues(region -> solveComponents(region, ordering), progress.slice(round, ROUNDS));
         }
         Window[] windows = new Window[tiles.length];
         workers.forEach(
@@ -107,16 +114,19 @@ final class SharedComponents {
         return shares;
     }
 
-    private void solveValues(Progress progress) {
-        float[][] dots = new float[tiles.length][];
-        workers.forEach(tiles.length, progress, region -> {
-            float[][] rows =
-                    Arrays.stream(tiles[region]).mapToObj(tile -> light[tile]).toArray(float[][]::new);
-            dots[region] = new float[rows.length * elements];
-            for (int first = 0; first < elements; first += RowBlocks.OTHERS) {
-                RowBlocks.dots(rows, components[region], first, dots[region], first, elements);
-            }
-        });
+    private void solveValues(IntFunction<float[][]> componentsOf, Progress progress) {
+        workers.shareRanges(
+                "components", tiles.length, REGIONS_PER_TASK, progress, Outputs.inRows(dots), (from, to) -> {
+                    for (int region = from; region < to; region++) {
+                        float[][] components = componentsOf.apply(region);
+                        float[][] rows = Arrays.stream(tiles[region])
+                                .mapToObj(tile -> light[tile])
+                                .toArray(float[][]::new);
+                        for (int first = 0; first < elements; first += RowBlocks.OTHERS) {
+                            RowBlocks.dots(rows, components, first, dots[region], first, elements);
+                        }
+                    }
+                });
         Arrays.stream(values).forEach(row -> Arrays.fill(row, 0));
         for (int region = 0; region < tiles.length; region++) {
             for (int i = 0; i < tiles[region].length; i++) {
@@ -126,7 +136,7 @@ final class SharedComponents {
         }
     }
 
-    private void solveComponents(int region, boolean ordering) {
+    private float[][] solveComponents(int region, boolean ordering) {
         float[][] factors = new float[tiles[region].length][elements];
         for (int i = 0; i < factors.length; i++) {
             Rows.add(factors[i], weights[region][i], values[tiles[region][i]]);
@@ -153,7 +163,7 @@ final class SharedComponents {
             }
             turnToNearest(rows, first, count, triangle);
         }
-        components[region] = rows;
+        return rows;
     }
 
     /**
@@ -161,7 +171,6 @@ final class SharedComponents {
      * rotations raise the trace of those to its most: the orthogonal Procrustes problem.
      */
     private static void turnToNearest(float[][] rows, int first, int count, double[] dots) {
-
         for (int sweep = 0; sweep < 2; sweep++) {
             for (int a = 0; a < count; a++) {
                 for (int b = a + 1; b < count; b++) {
