@@ -66,9 +66,9 @@ final class ScaleBenchmark {
     /** A lumpy ball on a floor, with the settings that {@code new} chooses. */
     static void large(Results.Table table) {
         table.row("Triangles", "Java's heap", "Time", "Memory", "Error");
-        large(table, 5_000_000, "-Xmx5g");
+        large(table, 5_000_000, "-Xmx6g");
         // The ball has a few more than it is asked for, and must stay within the limit.
-        large(table, 19_980_000, "-Xmx18g");
+        large(table, 19_980_000, "-Xmx19g");
     }
 
     private static void large(Results.Table table, int triangles, String heap) {
