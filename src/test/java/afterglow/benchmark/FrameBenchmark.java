@@ -58,8 +58,10 @@ final class FrameBenchmark {
                         Stream.of("Frame", "Against no GI", "The same in CPU time"))
                 .flatMap(cells -> cells)
                 .toArray());
-        vikingRoom(table);
+        // The level comes first, so that the heap has grown. Fresh pages would make reading the small frames back look
+        // slow.
         level(table);
+        vikingRoom(table);
     }
 
     private static void vikingRoom(Results.Table table) {
